@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+add_library(epaper_panels STATIC panels.cpp table.cpp)
+target_include_directories(epaper_panels PUBLIC include)
