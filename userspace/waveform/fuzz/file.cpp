@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Whatever decodes must encode to the same bytes, and must be describable.
+#include <cstdlib>
+
+#include "epaper/waveform/describe.h"
+#include "epaper/waveform/file.h"
+#include "epaper/waveform/sample.h"
+
+namespace {
+
+using namespace epaper::waveform;
+
+void try_file(const Bytes& bytes) {
+    try {
+        const auto file = decode(bytes);
+        if (encode_unchecked(file) != bytes || describe(file).empty())
+            std::abort();
+    } catch (const Refused&) {
+        return;
+    }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    try_file({data, data + size});
+    if (size == 0)
+        return 0;
+
+    // Chance never hits the checksum, so also take the input as edits to a valid file.
+    const auto controller = epaper::all_controllers.at(data[0] % epaper::all_controllers.size());
+    auto bytes = encode(
+        {controller,
+         {sample(controller, epaper::Mode::partial), sample(controller, epaper::Mode::grey)}});
+    for (std::size_t i = 1; i + 2 < size; i += 3)
+        bytes[(data[i] * 256U + data[i + 1]) % bytes.size()] = data[i + 2];
+    seal(bytes);
+    try_file(bytes);
+    return 0;
+}

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Any text is either refused, or gives a file that decodes to what was built.
+#include <cstdlib>
+
+#include "epaper/waveform/assemble.h"
+#include "epaper/waveform/file.h"
+
+namespace {
+
+using namespace epaper::waveform;
+
+void try_tables(epaper::Controller controller, const std::vector<Table>& tables) {
+    std::vector<std::string> all;
+    for (std::size_t i = 1; i <= std::min(tables.size(), uc8179_tables); ++i)
+        all.push_back(std::to_string(i));
+
+    File file{controller};
+    Bytes bytes;
+    try {
+        file.records.push_back(assemble(controller, epaper::Mode::grey, tables, all));
+        bytes = encode(file);
+    } catch (const Refused&) {
+        return;
+    }
+    if (decode(bytes) != file)
+        std::abort();
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::vector<Table> tables;
+    try {
+        tables = read_tables(std::string(data, data + size));
+    } catch (const Refused&) {
+        return 0;
+    }
+    if (tables.empty() || list_tables(tables).empty())
+        std::abort();
+    for (const auto controller : epaper::all_controllers)
+        try_tables(controller, tables);
+    return 0;
+}

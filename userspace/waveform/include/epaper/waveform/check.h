@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The reasons for which the driver refuses a well-formed file.
+#pragma once
+
+#include "epaper/waveform/record.h"
+
+namespace epaper::waveform {
+
+/// A minute at 50 Hz, which bounds the time under high voltage.
+inline constexpr int max_frames = 3000;
+
+/// Throws Refused if no panel would take the waveform.
+void check(const File& waveform);
+
+/// Throws Refused if the waveform does not suit this controller and glass.
+void check_panel(const File& waveform, Controller controller, bool has_red);
+
+}  // namespace epaper::waveform

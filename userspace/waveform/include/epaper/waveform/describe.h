@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// A waveform in words.
+#pragma once
+
+#include "epaper/waveform/record.h"
+
+#include <string>
+
+namespace epaper::waveform {
+
+/// Gives each mode's voltages, duration, phases and DC balance. The waveform must pass check().
+std::string describe(const File& waveform);
+
+}  // namespace epaper::waveform

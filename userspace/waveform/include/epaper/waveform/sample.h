@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Waveforms for tests. They are valid, but made up: never send one to real glass.
+#pragma once
+
+#include "epaper/waveform/record.h"
+
+namespace epaper::waveform {
+
+/// Drives a pixel that turns white low, and one that turns black high, for this many frames.
+inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20) {
+    constexpr std::uint8_t high = 0x40;
+    constexpr std::uint8_t low = 0x80;
+    Record record{.mode = mode, .lut = Bytes(format_of(controller).lut_size)};
+    auto& lut = record.lut;
+
+    if (controller == Controller::uc8179) {
+        for (std::size_t table = 0; table < lut.size(); table += uc8179_table_size) {
+            lut[table + 1] = frames;
+            lut[table + 5] = 1;
+        }
+        lut[2 * uc8179_table_size] = low;
+        lut[3 * uc8179_table_size] = high;
+        record.voltages = {0x07, 0x3f, 0x3f, 0x1c, 0x06};
+    } else {
+        const bool ssd1677 = controller == Controller::ssd1677;
+        const std::size_t groups = ssd1677 ? 10 : 12;
+        lut[1 * groups] = low;
+        lut[2 * groups] = high;
+        lut[5 * groups] = frames;
+        lut[ssd1677 ? 100 : 144] = 0x22;
+        record.voltages = {0x17, 0x41, 0xa8, 0x32, 0x3c};
+        if (!ssd1677)
+            record.voltages.insert(record.voltages.begin(), 0x22);
+    }
+    if (mode == Mode::grey)
+        record.grey_map = {0, 1, 2, 3};
+    return record;
+}
+
+}  // namespace epaper::waveform

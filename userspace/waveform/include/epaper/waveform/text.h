@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Tables as vendors hand them out: arrays in a source file, or a plain list of bytes.
+#pragma once
+
+#include "epaper/waveform/record.h"
+
+#include <string>
+
+namespace epaper::waveform {
+
+struct Table {
+    /// Empty for a plain list.
+    std::string name{};
+    int line = 1;
+    Bytes bytes{};
+    /// Why the array is not a table of bytes. A source file may hold such arrays beside the
+    /// wanted one, so this is an error only once the array is chosen.
+    std::string problem{};
+};
+
+/// Returns at least one table, or throws Refused.
+std::vector<Table> read_tables(std::string_view file);
+
+/// One line for each table: its number, name, size and line.
+std::string list_tables(const std::vector<Table>& tables);
+
+/// Picks tables by name or by number, counted from 1, in the order given.
+/// Throws Refused if one is missing, ambiguous or has a problem.
+std::vector<Table> pick_tables(const std::vector<Table>& tables,
+                               const std::vector<std::string>& wanted);
+
+}  // namespace epaper::waveform

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "epaper/waveform/file.h"
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <fstream>
+#include <map>
+
+#include "epaper/waveform/check.h"
+#include "epaper/waveform/describe.h"
+#include "epaper/waveform/lut.h"
+#include "epaper/waveform/sample.h"
+#include "epaper/waveform/text.h"
+#include "epaper/waveform/voltages.h"
+#include "refusal.h"
+
+namespace epaper::waveform {
+namespace {
+
+using enum Controller;
+using testing::HasSubstr;
+
+Bytes hex(std::string_view digits) {
+    return read_tables(digits).front().bytes;
+}
+
+std::string verdict(Controller controller, const Record& record) {
+    return refusal([&] { decode(encode_unchecked({controller, {record}})); });
+}
+
+// Users keep their files, so these bytes must never change.
+TEST(WaveformFile, ReadsAndWritesFrozenVersion1) {
+    const auto frozen =
+        hex("4550574601027716f3000000"
+            "020000006900"
+            "00000000000000000000800000000000000000004000000000000000000000000000000000000000"
+            "00000000000000000000140000000000000000000000000000000000000000000000000000000000"
+            "00000000000000000000000000000000000000002200000000"
+            "03011b006e00"
+            "00000000000000000000800000000000000000004000000000000000000000000000000000000000"
+            "00000000000000000000140000000000000000000000000000000000000000000000000000000000"
+            "00000000000000000000000000000000000000002200000000"
+            "1741a8323c"
+            "cd19933e");
+    File expected{ssd1677, {sample(ssd1677, Mode::partial), sample(ssd1677, Mode::grey)}};
+    expected.records[0].voltages.clear();
+    expected.records[1].grey_map = {3, 2, 1, 0};
+    expected.records[1].display_mode_2 = true;
+
+    EXPECT_EQ(decode(frozen), expected);
+    EXPECT_EQ(encode(expected), frozen);
+}
+
+TEST(WaveformFile, HoldsEveryModeOfEveryController) {
+    for (const auto controller : all_controllers) {
+        File file{controller};
+        for (const auto mode : all_modes)
+            file.records.push_back(sample(controller, mode));
+        EXPECT_EQ(decode(encode(file)), file) << to_string(controller);
+    }
+}
+
+TEST(WaveformFile, RefusesEveryTruncationAndEveryFlippedBit) {
+    const auto good = encode({ssd1680, {sample(ssd1680, Mode::partial)}});
+    for (std::size_t i = 0; i < good.size(); ++i) {
+        EXPECT_THAT(refusal([&] { decode(std::span(good).first(i)); }), HasSubstr("truncated"));
+        for (int bit = 0; bit < 8; ++bit) {
+            auto bad = good;
+            bad[i] ^= 1 << bit;
+            EXPECT_THROW(decode(bad), Refused) << "byte " << i << " bit " << bit;
+        }
+    }
+}
+
+TEST(WaveformFile, NamesTheFaultBehindAGoodChecksum) {
+    constexpr std::size_t second = 12 + 6 + 159;
+    const struct {
+        std::size_t offset;
+        std::uint8_t value;
+        const char* reason;
+    } cases[] = {
+        {0, 'X', "not a waveform file"},
+        {4, 2, "format version 2"},
+        {5, 0, "follow the last record"},
+        {5, 3, "past the end"},
+        {6, 0x75, "unknown controller 1675"},
+        {8, 0, "too long"},
+        {12, 4, "unknown mode 4"},
+        {13, 1, "only grey on a Solomon"},
+        {13, 2, "reserved bits"},
+        {14, 0xe4, "only a grey waveform has a grey map"},
+        {15, 1, "reserved bits"},
+        {17, 2, "past the end"},
+        {second, 2, "more than one partial"},
+        {second + 2, 0xe5, "each of 0, 1, 2 and 3"},
+    };
+    for (const auto& [offset, value, reason] : cases) {
+        auto bytes =
+            encode({ssd1680, {sample(ssd1680, Mode::partial), sample(ssd1680, Mode::grey)}});
+        bytes[offset] = value;
+        seal(bytes);
+        EXPECT_THAT(refusal([&] { decode(bytes); }), HasSubstr(reason)) << "offset " << offset;
+    }
+    EXPECT_THAT(refusal([] { decode(encode_unchecked({})); }), HasSubstr("no mode"));
+}
+
+TEST(WaveformCheck, RefusesWrongSizes) {
+    auto record = sample(ssd1680, Mode::full);
+    record.voltages.pop_back();
+    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("5 bytes of voltages"));
+    EXPECT_THAT(verdict(ssd1680, sample(ssd1677, Mode::full)), HasSubstr("a LUT of 110 bytes"));
+    record = sample(uc8179, Mode::full);
+    record.voltages.clear();
+    EXPECT_THAT(verdict(uc8179, record), HasSubstr("0 bytes of voltages"));
+}
+
+TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
+    using Rule = bool (*)(int);
+    const Rule source = [](int c) { return (c >= 0x23 && c <= 0x4b) || (c >= 0x8e && c <= 0xce); };
+    const Rule vcom = [](int c) { return c >= 0x08 && c <= 0x78; };
+    const Rule second = [](int c) {
+        return c == 0 || (c >= 0x23 && c <= 0x4b) || (c >= 0x8e && c <= 0xce);
+    };
+    const struct {
+        Controller controller;
+        const char* others;
+        std::vector<Rule> rules;
+    } cases[] = {
+        {ssd1680,
+         "22 17 4b 00 32 3c",
+         {[](int c) { return c == 0x02 || c == 0x07 || c == 0x22; },
+          [](int c) { return c == 0 || (c >= 0x03 && c <= 0x17); }, source, second,
+          [](int c) { return c % 2 == 0 && c >= 0x0a && c <= 0x3a; }, vcom}},
+        {ssd1677,
+         "17 4b 00 32 3c",
+         {[](int c) { return c == 0 || (c >= 0x07 && c <= 0x17); },
+          [](int c) { return c >= 0x23 && c <= 0x4b; }, second,
+          [](int c) { return c % 2 == 0 && c >= 0x1a && c <= 0x3a; }, vcom}},
+        {uc8179,
+         "07 3f 3f 1c 06",
+         {[](int c) { return c <= 7; }, [](int c) { return c <= 0x3f; },
+          [](int c) { return c <= 0x3f; }, [](int c) { return c <= 0x4f; },
+          [](int c) { return c <= 0xf; }}},
+    };
+    for (const auto& [controller, others, rules] : cases) {
+        for (std::size_t i = 0; i < rules.size(); ++i) {
+            auto record = sample(controller, Mode::fast);
+            record.voltages = hex(others);
+            for (int code = 0; code < 256; ++code) {
+                record.voltages[i] = static_cast<std::uint8_t>(code);
+                EXPECT_EQ(verdict(controller, record) == "accepted", rules[i](code))
+                    << to_string(controller) << " byte " << i << " code " << code;
+            }
+        }
+    }
+}
+
+TEST(WaveformCheck, ComparesTheSourceLevelsInVolts) {
+    auto record = sample(ssd1680, Mode::full);
+    record.voltages = hex("22 17 ce 23 32 3c");
+    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("VSH1 (8.8 V) is below VSH2 (9 V)"));
+    record.voltages = hex("22 17 23 ce 32 3c");
+    EXPECT_EQ(verdict(ssd1680, record), "accepted");
+}
+
+TEST(WaveformCheck, AllowsAnUnsetVsh2OnlyIfNoPhaseUsesIt) {
+    auto record = sample(ssd1680, Mode::full);
+    record.voltages[3] = 0;
+    record.lut[0] = 0x30;  // Phase B has no frames.
+    EXPECT_EQ(verdict(ssd1680, record), "accepted");
+    record.lut[0] = 0xc0;
+    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("uses VSH2"));
+}
+
+TEST(WaveformCheck, BoundsTheDuration) {
+    for (const auto controller : {ssd1680, ssd1681, ssd1677, uc8179})
+        EXPECT_THAT(verdict(controller, sample(controller, Mode::full, 0)), HasSubstr("0 frames"));
+    EXPECT_EQ(verdict(ssd1683, sample(ssd1683, Mode::full, 0)), "accepted");
+
+    auto record = sample(ssd1677, Mode::full, 250);
+    record.lut[54] = 11;
+    EXPECT_EQ(verdict(ssd1677, record), "accepted");
+    record.lut[55] = 1;
+    EXPECT_THAT(verdict(ssd1677, record), HasSubstr("3001 frames"));
+}
+
+TEST(WaveformCheck, MatchesThePanel) {
+    const auto on = [](Controller made_for, Mode mode, Controller controller, bool red) {
+        return refusal([&] { check_panel({made_for, {sample(made_for, mode)}}, controller, red); });
+    };
+    EXPECT_EQ(on(ssd1680, Mode::partial, ssd1680, false), "accepted");
+    EXPECT_EQ(on(ssd1680, Mode::fast, ssd1680, true), "accepted");
+    EXPECT_THAT(on(ssd1681, Mode::full, ssd1680, false), HasSubstr("made for the ssd1681"));
+    EXPECT_THAT(on(ssd1680, Mode::partial, ssd1680, true), HasSubstr("no partial"));
+    EXPECT_THAT(on(ssd1677, Mode::grey, ssd1677, true), HasSubstr("no grey"));
+    EXPECT_THAT(on(uc8179, Mode::full, uc8179, true), HasSubstr("black/white glass only"));
+}
+
+/// Checks the LUTs and voltages in force at each refresh of a recording; returns how many.
+int check_recorded_waveforms(const std::filesystem::path& wire) {
+    std::ifstream lines(wire);
+    std::map<std::string, std::string> sent;
+    int checked = 0;
+    for (std::string line; std::getline(lines, line);) {
+        if (line.starts_with("cmd ") && line.size() > 7)
+            sent[line.substr(4, 2)] = line.substr(7);
+        if (!line.starts_with("expect"))
+            continue;
+        auto lut = sent["32"];
+        auto voltages = sent["3f"] + sent["03"] + sent["04"] + sent["2c"];
+        if (sent.contains("25")) {
+            lut = sent["20"] + sent["21"] + sent["22"] + sent["23"] + sent["24"] + sent["25"];
+            voltages = sent["01"].substr(2) + sent["82"] + "06";
+        }
+        if (lut.empty())
+            continue;
+        const Record record{.lut = hex(lut),
+                            .voltages = voltages.empty() ? Bytes{} : hex(voltages)};
+        const auto* format = std::ranges::find(all_formats, record.lut.size(), &Format::lut_size);
+        EXPECT_EQ(verdict(format->controller, record), "accepted") << wire;
+        ++checked;
+    }
+    return checked;
+}
+
+TEST(WaveformCheck, AcceptsWhatProvenDriversSend) {
+    const char* data = std::getenv("EPAPER_TEST_DATA");
+    if (data == nullptr)
+        GTEST_SKIP() << "EPAPER_TEST_DATA is not set";
+    int checked = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(std::string(data) + "/recordings"))
+        checked += check_recorded_waveforms(entry.path() / "wire.txt");
+    EXPECT_GE(checked, 10);
+}
+
+TEST(WaveformLut, CountsEveryKindOfRepeat) {
+    Bytes lut(153);
+    std::ranges::copy(hex("02 03 01 05 07 02 03"), lut.begin() + 60 + 11 * 7);
+    EXPECT_EQ(total_frames(unpack(ssd1680, lut)), 4 * ((2 + 3) * 2 + (5 + 7) * 3));
+
+    lut = Bytes(105);
+    std::ranges::copy(hex("02 03 05 07 01"), lut.begin() + 50 + 9 * 5);
+    EXPECT_EQ(total_frames(unpack(ssd1677, lut)), 2 * 17);
+
+    lut = Bytes(252);
+    std::ranges::copy(hex("00 09 09 09 09 00  00 02 03 05 07 03"), lut.end() - 12);
+    EXPECT_EQ(total_frames(unpack(uc8179, lut)), 3 * 17);
+}
+
+TEST(WaveformVoltages, EncodesTheUc8179sSettings) {
+    Voltages wanted{.gate = 17000, .high = 14000, .low = -2400, .vcom = -4050, .frame_rate = 130};
+    EXPECT_EQ(encode_uc8179_voltages(wanted), hex("04 3a 00 4f 0d"));
+    wanted.gate = 15000;
+    EXPECT_THAT(refusal([&] { encode_uc8179_voltages(wanted); }),
+                HasSubstr("no gate voltage of 15 (it offers 9 to 12 in steps of 1, 17 to 20"));
+}
+
+TEST(WaveformDescribe, GivesVoltagesDurationPhasesAndBalance) {
+    auto record = sample(ssd1680, Mode::partial);
+    record.lut[24] = 0x70;
+    record.lut[61] = 4;
+    record.lut[66] = 1;
+    EXPECT_EQ(describe({ssd1680, {record}}), R"(controller: ssd1680
+
+partial
+  voltages: VGH 20 V, VSH1 15 V, VSH2 5 V, VSL -15 V, VCOM -1.5 V
+  duration: 48 frames, 0.96 s at 50 Hz
+  phase frames  runs   LUT0   LUT1   LUT2   LUT3   VCOM
+     0A     20     2      0    VSL   VSH1      0      0
+     0B      4     2      0      0   VSH2      0      0
+  DC balance, in volts x frames:
+    LUT0: balanced
+    LUT1: -600
+    LUT2: +640
+    LUT3: balanced
+    black to white and back: +40
+)");
+}
+
+TEST(WaveformDescribe, SubtractsVcomAndKeepsEachTablesTiming) {
+    auto record = sample(uc8179, Mode::partial);
+    record.lut[0] = 0x40;
+    record.lut[1] = 30;
+    record.voltages.back() = 0x0b;
+    const auto text = describe({uc8179, {record}});
+    for (const auto* part : {"VGH 20 V, VDH 15 V, VDL -15 V, VCOM -1.5 V", "0.30 s at 100 Hz",
+                             "runs   VCOM\n     0A     30     1    VDH\n", "WW: -450", "KW: -750",
+                             "WK: -150", "and back: -900"})
+        EXPECT_THAT(text, HasSubstr(part));
+}
+
+TEST(WaveformDescribe, SaysWhatItDoesNotKnow) {
+    auto record = sample(ssd1677, Mode::full);
+    record.voltages.clear();
+    record.lut[100] = 0x42;
+    const auto text = describe({ssd1677, {record}});
+    EXPECT_THAT(text, HasSubstr("rate code 4 is undocumented"));
+    EXPECT_THAT(text, HasSubstr("assuming the reset voltages"));
+    EXPECT_THAT(describe({ssd1683, {sample(ssd1683, Mode::grey)}}), HasSubstr("unknown for this"));
+}
+
+}  // namespace
+}  // namespace epaper::waveform

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <string>
+
+#include "epaper/waveform/record.h"
+
+namespace epaper::waveform {
+
+/// Why the action was refused, or "accepted".
+template <typename Action>
+std::string refusal(Action action) {
+    try {
+        action();
+    } catch (const Refused& error) {
+        return error.what();
+    }
+    return "accepted";
+}
+
+}  // namespace epaper::waveform

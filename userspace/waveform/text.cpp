@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "epaper/waveform/text.h"
+
+#include "tokens.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <optional>
+#include <span>
+
+namespace epaper::waveform {
+namespace {
+
+using Tokens = std::span<const Token>;
+/// Macros that stand for one word. The word is empty if the macro is anything else, or has
+/// several meanings.
+using Macros = std::map<std::string, std::string, std::less<>>;
+
+constexpr std::string_view openers = "{[(";
+constexpr std::string_view closers = "}])";
+
+[[noreturn]] void refuse(const Token& token, std::string_view why) {
+    throw Refused(fmt::format("line {}: '{:.40}' {}", token.line, token.text, why));
+}
+
+std::optional<unsigned> number(std::string_view digits, int base) {
+    unsigned value = 0;
+    const auto* const last = std::to_address(digits.end());
+    const auto [end, error] = std::from_chars(std::to_address(digits.begin()), last, value, base);
+    if (error != std::errc{} || end != last)
+        return std::nullopt;
+    return value;
+}
+
+bool has_prefix(std::string_view word, std::string_view letters) {
+    return word.size() > 2 && word[0] == '0' && letters.find(word[1]) != std::string_view::npos;
+}
+
+std::uint8_t c_byte(const Token& token, const Macros& macros) {
+    std::string_view word = token.text;
+    if (word.starts_with('#'))
+        refuse(token, "stands inside the table; keep only the lines that apply");
+    if (const auto macro = macros.find(word); macro != macros.end()) {
+        if (macro->second.empty())
+            refuse(token, "is not defined as one number; write its value here");
+        word = macro->second;
+    }
+    word = word.substr(0, word.find_last_not_of("uUlL") + 1);
+
+    auto value = number(word, 10);
+    if (has_prefix(word, "xX"))
+        value = number(word.substr(2), 16);
+    else if (has_prefix(word, "bB"))
+        value = number(word.substr(2), 2);
+    else if (value.value_or(0) > 7 && word.starts_with('0'))
+        refuse(token, "could be octal, decimal or hexadecimal; write it with 0x");
+
+    if (!value)
+        refuse(token, "is not a number such as 0x4A or 74");
+    if (*value > UINT8_MAX)
+        refuse(token, "does not fit in a byte");
+    return static_cast<std::uint8_t>(*value);
+}
+
+/// Reads 4A, 4Ah, \x4A or a run such as 4A00FF. Insisting on pairs keeps decimal lists out.
+void append_hex(Bytes& bytes, const Token& token) {
+    std::string_view digits = token.text;
+    if (digits.size() == 3 && digits.starts_with('x'))
+        digits.remove_prefix(1);
+    else if (digits.size() == 3 && (digits.ends_with('h') || digits.ends_with('H')))
+        digits.remove_suffix(1);
+
+    for (; !digits.empty(); digits.remove_prefix(2)) {
+        const auto value = number(digits.substr(0, 2), 16);
+        if (!value || digits.size() < 2) {
+            refuse(token,
+                   "is not hexadecimal with two digits a byte; "
+                   "put decimal numbers in an array, as in lut = { 128, 64 }");
+        }
+        bytes.push_back(static_cast<std::uint8_t>(*value));
+    }
+}
+
+Table read_list(Tokens tokens) {
+    // With a 0x anywhere this is the body of an array, in which 10 means ten.
+    const bool c_numbers =
+        std::ranges::any_of(tokens, [](const Token& t) { return has_prefix(t.text, "xX"); });
+    Table table;
+    for (const auto& token : tokens) {
+        if (token.is_any_of(",;\\{}[]"))
+            continue;
+        if (table.bytes.empty())
+            table.line = token.line;
+        if (c_numbers)
+            table.bytes.push_back(c_byte(token, {}));
+        else
+            append_hex(table.bytes, token);
+    }
+    if (table.bytes.empty())
+        throw Refused("no array and no bytes found");
+    return table;
+}
+
+/// Takes the tokens that follow "#define" on its line.
+void define(Macros& macros, Tokens line) {
+    if (line.empty())
+        return;
+    auto body = line.subspan(1);
+    if (body.size() == 3 && body.front().is_any_of("(") && body.back().is_any_of(")"))
+        body = body.subspan(1, 1);
+    const auto word = body.size() == 1 ? body.front().text : "";
+    if (const auto [macro, added] = macros.emplace(line.front().text, word); macro->second != word)
+        macro->second.clear();
+}
+
+/// Finds the name in "NAME =", "NAME[153] PROGMEM =" or "NAME: [u8; 153] =", given what stands
+/// before the equals sign.
+std::string array_name(Tokens before) {
+    constexpr std::size_t longest_declaration = 32;
+    before = before.last(std::min(before.size(), longest_declaration));
+    std::string name;
+    bool in_brackets = false;
+    bool before_brackets = false;
+    for (auto token = before.rbegin(); token != before.rend(); ++token) {
+        if (token->line != before.back().line || (!in_brackets && token->is_any_of(";{}=")))
+            break;
+        if (token->is_any_of("[]")) {
+            in_brackets = token->is_any_of("]");
+            before_brackets = true;
+        } else if (token->is_word() && !in_brackets) {
+            if (before_brackets)
+                return token->text;
+            if (name.empty())
+                name = token->text;
+        }
+    }
+    return name;
+}
+
+/// Removes what may stand between the equals sign and an array; false if no array follows.
+bool skip_to_array(Tokens& rest) {
+    if (!rest.empty() &&
+        (rest[0].text == "&" || rest[0].text == "bytes" || rest[0].text == "bytearray"))
+        rest = rest.subspan(1);
+    if (rest.size() < 3 || !rest[0].is_any_of(openers))
+        return false;
+    // A parenthesis opens a Python tuple, but far more often an expression.
+    return !rest[0].is_any_of("(") || rest[1].is_any_of(openers) || rest[2].is_any_of(",");
+}
+
+/// Removes the array at the start of the tokens. Nested rows are joined.
+void read_array(Tokens& rest, const Macros& macros, Table& table) {
+    for (int depth = 0; !rest.empty();) {
+        const auto& token = rest.front();
+        rest = rest.subspan(1);
+        if (token.is_any_of(openers)) {
+            ++depth;
+        } else if (token.is_any_of(closers)) {
+            if (--depth == 0)
+                return;
+        } else if (!token.is_any_of(",\\") && table.problem.empty()) {
+            try {
+                table.bytes.push_back(c_byte(token, macros));
+            } catch (const Refused& error) {
+                table.problem = error.what();
+            }
+        }
+    }
+    table.problem = fmt::format("line {}: the array never ends", table.line);
+}
+
+}  // namespace
+
+std::vector<Table> read_tables(std::string_view file) {
+    const auto all = tokenise(file);
+    std::vector<Table> tables;
+    Macros macros;
+
+    for (Tokens rest = all; !rest.empty();) {
+        const auto before = Tokens(all).first(all.size() - rest.size());
+        const auto& token = rest.front();
+        rest = rest.subspan(1);
+        if (token.text == "#define") {
+            const auto end =
+                std::ranges::find_if(rest, [&](const Token& t) { return t.line != token.line; });
+            define(macros, {rest.begin(), end});
+            rest = {end, rest.end()};
+        } else if (token.text == "=" && skip_to_array(rest)) {
+            tables.push_back({.name = array_name(before), .line = token.line});
+            read_array(rest, macros, tables.back());
+        }
+    }
+    if (tables.empty())
+        tables.push_back(read_list(all));
+    return tables;
+}
+
+std::string list_tables(const std::vector<Table>& tables) {
+    std::string text;
+    for (int position = 1; const auto& table : tables) {
+        text +=
+            fmt::format("{:3}  {}: ", position++, table.name.empty() ? "(no name)" : table.name);
+        if (table.problem.empty())
+            text += fmt::format("{} bytes, line {}\n", table.bytes.size(), table.line);
+        else
+            text += fmt::format("unusable, {}\n", table.problem);
+    }
+    return text;
+}
+
+std::vector<Table> pick_tables(const std::vector<Table>& tables,
+                               const std::vector<std::string>& wanted) {
+    std::vector<Table> picked;
+    for (const auto& name : wanted) {
+        std::vector<const Table*> matches;
+        for (unsigned position = 1; const auto& table : tables) {
+            if (number(name, 10) == position++ || table.name == name)
+                matches.push_back(&table);
+        }
+        if (matches.size() != 1) {
+            auto list = list_tables(tables);
+            list.pop_back();
+            throw Refused(fmt::format("{} is called '{}'; choose by name or number from:\n{}",
+                                      matches.empty() ? "no array" : "more than one array", name,
+                                      list));
+        }
+        if (!matches.front()->problem.empty())
+            throw Refused(matches.front()->problem);
+        picked.push_back(*matches.front());
+    }
+    return picked;
+}
+
+}  // namespace epaper::waveform
