@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Device-tree overlays that connect a panel to a board.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "epaper/panels.h"
+
+namespace epaper::overlay {
+
+/// Line numbers on the GPIO controller: BCM numbers on a Raspberry Pi.
+struct Pins {
+    /// Absent on a panel strapped for 9-bit words.
+    std::optional<int> dc{};
+    std::optional<int> reset{};
+    std::optional<int> busy{};
+    /// High switches the supply on.
+    std::optional<int> power{};
+    /// High switches the light on.
+    std::optional<int> front_light{};
+};
+
+struct Board {
+    std::string_view name;
+    std::string_view description;
+    Pins pins{};
+    std::optional<int> reset_us{};
+};
+
+/// Glass that is not in the panel table.
+struct Glass {
+    Controller controller = Controller::ssd1680;
+    int width = 0;
+    int height = 0;
+    Colors colors = Colors::black_white;
+    bool y_reversed = false;
+};
+
+/// Members that are unset or empty are left out of the overlay.
+struct Spec {
+    /// If null, `glass` describes the panel.
+    const Panel* panel = nullptr;
+    Glass glass{};
+    /// For the comment at the top.
+    std::string board{};
+    Pins pins{};
+
+    /// Labels in the base tree. The defaults are those of Raspberry Pi OS.
+    std::string bus = "spi0";
+    std::string gpio = "gpio";
+    /// The bus's pin group, for base trees that leave it unset.
+    std::string pinctrl{};
+
+    int chip_select = 0;
+    /// The clock that GxEPD2 and Waveshare use, which long leads tolerate.
+    int speed_hz = 4'000'000;
+    int rotation = 0;
+    bool nine_bit = false;
+    bool can_read = false;
+    bool external_sensor = false;
+    std::optional<int> reset_us{};
+    std::optional<int> source_offset{};
+    std::string thermal_zone{};
+    std::string firmware_name{};
+
+    [[nodiscard]] Controller controller() const {
+        return panel != nullptr ? panel->controller : glass.controller;
+    }
+};
+
+std::span<const Board> boards();
+
+/// Takes from the named board whatever the spec leaves unset. Throws Error if there is none.
+void apply_board(Spec& spec, std::string_view name);
+
+/// Throws Error, naming the option to change, if the overlay could not work.
+void check(const Spec& spec);
+
+/// The overlay as source that dtc compiles without a preprocessor. Calls check().
+std::string source(const Spec& spec);
+
+/// Runs dtc and returns the .dtbo. Throws Error if dtc is missing or fails.
+std::string compile(std::string_view source);
+
+}  // namespace epaper::overlay

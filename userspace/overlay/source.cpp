@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fmt/core.h>
+
+#include "epaper/overlay.h"
+
+namespace epaper::overlay {
+namespace {
+
+/// Device-tree source, indented as it is written.
+class Writer {
+public:
+    explicit Writer(std::string gpio_label) : gpio_label_(std::move(gpio_label)) {}
+
+    void line(std::string_view text) { text_ += fmt::format("{:\t>{}}{}\n", "", depth_, text); }
+    void open(std::string_view node) {
+        if (!text_.ends_with("{\n"))
+            text_ += '\n';
+        line(fmt::format("{} {{", node));
+        ++depth_;
+    }
+    void close() {
+        --depth_;
+        line("};");
+    }
+
+    // These write nothing for a value that is unset, empty or false.
+    void number(std::string_view name, std::optional<int> value) {
+        if (value)
+            line(fmt::format("{} = <{}>;", name, *value));
+    }
+    void string(std::string_view name, std::string_view value) {
+        if (!value.empty())
+            line(fmt::format("{} = \"{}\";", name, value));
+    }
+    void flag(std::string_view name, bool set) {
+        if (set)
+            line(fmt::format("{};", name));
+    }
+    void gpio(std::string_view name, std::optional<int> pin, bool active_high) {
+        if (pin) {
+            line(fmt::format("{} = <&{} {} {}>; /* active {} */", name, gpio_label_, *pin,
+                             active_high ? 0 : 1, active_high ? "high" : "low"));
+        }
+    }
+
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+private:
+    std::string gpio_label_;
+    std::string text_;
+    int depth_ = 0;
+};
+
+void write_supply_and_light(Writer& out, const Spec& spec) {
+    // Each panel's overlay adds nodes of its own to the root.
+    const auto place = fmt::format("epaper-{}-{}", spec.bus, spec.chip_select);
+    out.open("&{/}");
+    if (spec.pins.power) {
+        out.open("epaper_supply: regulator-" + place);
+        out.string("compatible", "regulator-fixed");
+        out.string("regulator-name", place);
+        out.gpio("gpio", spec.pins.power, true);
+        out.flag("enable-active-high", true);
+        out.close();
+    }
+    if (spec.pins.front_light) {
+        out.open("epaper_light: backlight-" + place);
+        out.string("compatible", "gpio-backlight");
+        out.gpio("gpios", spec.pins.front_light, true);
+        out.close();
+    }
+    out.close();
+}
+
+void write_display(Writer& out, const Spec& spec) {
+    const auto controller = compatible(spec.controller());
+    out.open(fmt::format("display@{:x}", spec.chip_select));
+    if (spec.panel != nullptr)
+        out.line(fmt::format(R"(compatible = "{}", "{}";)", spec.panel->compatible(), controller));
+    else
+        out.string("compatible", controller);
+    out.number("reg", spec.chip_select);
+    out.number("spi-max-frequency", spec.speed_hz);
+    out.flag("spi-3wire", spec.can_read);
+    out.gpio("dc-gpios", spec.pins.dc, true);
+    out.gpio("reset-gpios", spec.pins.reset, false);
+    out.gpio("busy-gpios", spec.pins.busy, info(spec.controller()).busy_high);
+    out.number("reset-assert-us", spec.reset_us);
+    if (spec.pins.power)
+        out.line("power-supply = <&epaper_supply>;");
+    if (spec.pins.front_light)
+        out.line("backlight = <&epaper_light>;");
+    if (spec.rotation != 0)
+        out.number("rotation", spec.rotation);
+    if (spec.panel == nullptr) {
+        out.number("epaper-width", spec.glass.width);
+        out.number("epaper-height", spec.glass.height);
+        out.string("epaper-colors", to_string(spec.glass.colors));
+        out.flag("epaper-y-reversed", spec.glass.y_reversed);
+    }
+    out.number("epaper-source-offset", spec.source_offset);
+    out.flag("epaper-external-sensor", spec.external_sensor);
+    out.string("epaper-thermal-zone", spec.thermal_zone);
+    out.string("firmware-name", spec.firmware_name);
+    out.close();
+}
+
+void write_bus(Writer& out, const Spec& spec) {
+    out.open("&" + spec.bus);
+    out.number("#address-cells", 1);
+    out.number("#size-cells", 0);
+    if (!spec.pinctrl.empty()) {
+        out.string("pinctrl-names", "default");
+        out.line(fmt::format("pinctrl-0 = <&{}>;", spec.pinctrl));
+    }
+    out.string("status", "okay");
+
+    // By node name, because a reference to its label fails on trees that have no spidev.
+    out.open(fmt::format("spidev@{:x}", spec.chip_select));
+    out.number("reg", spec.chip_select);
+    out.string("status", "disabled");
+    out.close();
+
+    write_display(out, spec);
+    out.close();
+}
+
+}  // namespace
+
+std::string source(const Spec& spec) {
+    check(spec);
+    Writer out(spec.gpio);
+    out.line("// SPDX-License-Identifier: GPL-2.0-only");
+    out.line(fmt::format("// Written by epaperctl overlay. Board: {}", spec.board));
+    out.line("/dts-v1/;");
+    out.line("/plugin/;");
+    if (spec.pins.power || spec.pins.front_light)
+        write_supply_and_light(out, spec);
+    write_bus(out, spec);
+    return out.text();
+}
+
+}  // namespace epaper::overlay

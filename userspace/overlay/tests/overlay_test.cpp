@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "epaper/overlay.h"
+
+#include <gmock/gmock.h>
+
+#include "epaper/error.h"
+
+namespace epaper::overlay {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+Spec on(std::string_view board, std::string_view panel = "gdey029t94", Spec spec = {}) {
+    spec.panel = find_panel(panel);
+    apply_board(spec, board);
+    return spec;
+}
+
+TEST(Overlay, KnowsEachBoardsPins) {
+    const std::vector<const char*> waveshare{
+        "dc-gpios = <&gpio 25 0>", "reset-gpios = <&gpio 17 1>", "busy-gpios = <&gpio 24 0>",
+        "reset-assert-us = <2000>"};
+    const std::vector<const char*> bonnet{"dc-gpios = <&gpio 22 0>", "reset-gpios = <&gpio 27 1>",
+                                          "busy-gpios = <&gpio 17 0>"};
+    for (const auto& [board, lines] : {std::pair{"waveshare-hat-rev2.2", waveshare},
+                                       {"waveshare-hat-rev2.3", waveshare},
+                                       {"waveshare-2.13-hat", waveshare},
+                                       {"adafruit-bonnet", bonnet},
+                                       {"inky-phat", bonnet}}) {
+        const auto text = source(on(board));
+        for (const auto* line : lines)
+            EXPECT_THAT(text, HasSubstr(line)) << board;
+        const bool switched = text.find("gpio = <&gpio 18 0>") != std::string::npos;
+        EXPECT_EQ(switched, std::string_view(board) == "waveshare-hat-rev2.3") << board;
+    }
+}
+
+TEST(Overlay, TakesBusyPolarityFromThePanel) {
+    EXPECT_THAT(source(on("adafruit-bonnet", "gdem075t41wt")),
+                HasSubstr("busy-gpios = <&gpio 17 1>"));
+}
+
+TEST(Overlay, LetsOptionsOverrideTheBoard) {
+    const auto text = source(on("waveshare-hat-rev2.2", "gdey029t94",
+                                {.pins = {.busy = 5}, .nine_bit = true, .reset_us = 500}));
+    EXPECT_THAT(text, HasSubstr("busy-gpios = <&gpio 5 0>"));
+    EXPECT_THAT(text, HasSubstr("reset-assert-us = <500>"));
+    EXPECT_THAT(text, Not(HasSubstr("dc-gpios")));
+}
+
+TEST(Overlay, AllowsAnyLineOnOtherGpioControllers) {
+    const auto spec = on("custom", "gdey029t94", {.pins = {8, 9, 100}, .gpio = "gpio1"});
+    EXPECT_THAT(source(spec), HasSubstr("busy-gpios = <&gpio1 100 0>"));
+}
+
+TEST(Overlay, RefusesWhatCannotWork) {
+    const std::pair<void (*)(Spec&), const char*> cases[] = {
+        {[](Spec& s) { s = on("despi-rpi"); }, "unknown board 'despi-rpi'"},
+        {[](Spec& s) { s = on("custom"); }, "needs --reset, --busy"},
+        {[](Spec& s) { s.pins.dc.reset(); }, "either --dc or --nine-bit"},
+        {[](Spec& s) { s.nine_bit = true; }, "no use for --dc"},
+        {[](Spec& s) { s = on("inky-phat", "gdey029t94", {.nine_bit = true, .can_read = true}); },
+         "--can-read needs"},
+        {[](Spec& s) { s.pins.front_light = 18; }, "GPIO 18 is both --power and --front-light"},
+        {[](Spec& s) { s.pins.dc = 8; }, "belongs to the SPI bus"},
+        {[](Spec& s) { s.pins.dc = 31; }, "BCM number"},
+        {[](Spec& s) { s.pins.dc = -1; }, "negative"},
+        {[](Spec& s) { s.chip_select = -1; }, "negative"},
+        {[](Spec& s) { s.bus = "spi0.0"; }, "--bus takes a label"},
+        {[](Spec& s) { s.gpio = ""; }, "--gpio takes a label"},
+        {[](Spec& s) { s.pinctrl = "0pins"; }, "--pinctrl takes a label"},
+        {[](Spec& s) { s.firmware_name = "/lib/firmware/a.bin"; }, "below /lib/firmware"},
+        {[](Spec& s) { s.firmware_name = "../a.bin"; }, "below /lib/firmware"},
+        {[](Spec& s) { s.thermal_zone = "a\"b"; }, "--thermal-zone takes"},
+        {[](Spec& s) { s.thermal_zone = "cpu", s.external_sensor = true; }, "choose one"},
+        {[](Spec& s) { s.rotation = 45; }, "--rotation"},
+        {[](Spec& s) { s.reset_us = 2; }, "--reset-us is 2, but must be 50 to"},
+        {[](Spec& s) { s.speed_hz = 20'000'001; }, "to 20000000"},
+        {[](Spec& s) { s.panel = find_panel("gdey075t7"), s.speed_hz = 10'000'001; },
+         "to 10000000"},
+        {[](Spec& s) { s.source_offset = 4; }, "0 or 8"},
+        {[](Spec& s) { s.panel = find_panel("gdey075t7"), s.source_offset = 0; },
+         "only the ssd1680"},
+        {[](Spec& s) { s.panel = find_panel("gdey027t91"), s.source_offset = 8; }, "width is 176"},
+        {[](Spec& s) {
+             s.panel = nullptr, s.glass = {Controller::ssd1680, 296, 128};
+         },
+         "width is 296"},
+        {[](Spec& s) {
+             s.panel = nullptr, s.glass = {Controller::ssd1681, 200, 201};
+         },
+         "height is 201"},
+        {[](Spec& s) {
+             s.panel = nullptr, s.glass = {Controller::uc8179, 8, 8, {}, true};
+         },
+         "Solomon"},
+    };
+    for (const auto& [spoil, reason] : cases) {
+        std::string message = "accepted";
+        try {
+            auto spec = on("waveshare-hat-rev2.3");
+            spoil(spec);
+            source(spec);
+        } catch (const Error& error) {
+            message = error.what();
+        }
+        EXPECT_THAT(message, HasSubstr(reason));
+    }
+}
+
+TEST(Overlay, ReportsAFailureOfDtc) {
+    EXPECT_THAT(compile(source(on("inky-phat"))), testing::StartsWith("\xd0\x0d\xfe\xed"));
+    EXPECT_THROW(compile("not a tree"), Error);
+}
+
+}  // namespace
+}  // namespace epaper::overlay
