@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the firmware says about a panel: its properties and its waveform file */
+
+#include <linux/firmware.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+
+#include "epaper_board.h"
+#include "epaper_controller.h"
+
+#define EPAPER_RESET_US		10000
+#define EPAPER_RESET_MIN_US	50
+#define EPAPER_RESET_MAX_US	1000000
+
+#define EPAPER_MIN_PIXELS	8
+#define EPAPER_MAX_MM		1000
+/* Sources that the SSD1680 has left when it starts at S8 */
+#define EPAPER_OFFSET_MAX_WIDTH	160
+
+/* For glass that the table lacks: the slowest of each kind in the table */
+#define EPAPER_BARE_FULL_MS	6200
+#define EPAPER_BARE_RED_FULL_MS	28700
+
+#define EPAPER_MAX_CELSIUS	50
+#define EPAPER_RED_MAX_CELSIUS	40
+
+/* Leaves @value alone if the property is absent. */
+static int epaper_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_read_u32(dev, name, value) || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s must be a number from %u to %u\n",
+				     name, min, max);
+
+	return 0;
+}
+
+static int epaper_read_string(struct device *dev, const char *name, const char **value)
+{
+	if (device_property_present(dev, name) && device_property_read_string(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
+
+	return 0;
+}
+
+static int epaper_read_pixels(struct device *dev, const char *name, u16 max, u16 *pixels)
+{
+	u32 value = 0;
+	int ret;
+
+	ret = epaper_read_u32(dev, name, EPAPER_MIN_PIXELS, max, &value);
+	if (ret)
+		return ret;
+	if (!value)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing, and compatible names no known panel\n", name);
+
+	*pixels = value;
+
+	return 0;
+}
+
+static int epaper_read_bare_glass(struct epaper_panel *panel, struct device *dev)
+{
+	const struct epaper_controller *controller = panel->controller;
+	const char *colors = "";
+	int ret;
+
+	ret = epaper_read_pixels(dev, "epaper-width", controller->max_width, &panel->width);
+	if (ret)
+		return ret;
+
+	ret = epaper_read_pixels(dev, "epaper-height", controller->max_height, &panel->height);
+	if (ret)
+		return ret;
+
+	device_property_read_string(dev, "epaper-colors", &colors);
+	panel->red = !strcmp(colors, "black-white-red");
+	if (!panel->red && strcmp(colors, "black-white"))
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-colors must be \"black-white\" or \"black-white-red\"\n");
+
+	panel->y_reversed = device_property_read_bool(dev, "epaper-y-reversed");
+	if (panel->y_reversed && controller->id == EPAPER_UC8179)
+		return dev_err_probe(dev, -EINVAL, "epaper-y-reversed is not for the uc8179\n");
+
+	panel->full_ms = panel->red ? EPAPER_BARE_RED_FULL_MS : EPAPER_BARE_FULL_MS;
+	if (controller->id == EPAPER_SSD1680 && panel->width <= EPAPER_OFFSET_MAX_WIDTH)
+		panel->source_offset = EPAPER_SOURCE_OFFSET;
+
+	return 0;
+}
+
+static int epaper_read_glass(struct epaper_panel *panel, struct device *dev)
+{
+	static const char * const names[] = {
+		"epaper-width", "epaper-height", "epaper-colors", "epaper-y-reversed",
+	};
+	unsigned int i;
+
+	if (!panel->width)
+		return epaper_read_bare_glass(panel, dev);
+
+	for (i = 0; i < ARRAY_SIZE(names); i++)
+		if (device_property_present(dev, names[i]))
+			return dev_err_probe(dev, -EINVAL, "%s is only for an unlisted panel\n",
+					     names[i]);
+
+	return 0;
+}
+
+static int epaper_read_source_offset(struct epaper_panel *panel, struct device *dev)
+{
+	u32 offset;
+
+	if (!device_property_present(dev, "epaper-source-offset"))
+		return 0;
+
+	if (panel->controller->id != EPAPER_SSD1680)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-source-offset is only for the ssd1680\n");
+
+	if (device_property_read_u32(dev, "epaper-source-offset", &offset) ||
+	    (offset && offset != EPAPER_SOURCE_OFFSET))
+		return dev_err_probe(dev, -EINVAL, "epaper-source-offset must be 0 or 8\n");
+
+	if (offset && panel->width > EPAPER_OFFSET_MAX_WIDTH)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-source-offset must be 0 for glass this wide\n");
+
+	panel->source_offset = offset;
+
+	return 0;
+}
+
+static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
+{
+	u32 width_mm = board->panel.width_mm, height_mm = board->panel.height_mm;
+	int ret;
+
+	ret = epaper_read_u32(dev, "width-mm", 0, EPAPER_MAX_MM, &width_mm) ?:
+	      epaper_read_u32(dev, "height-mm", 0, EPAPER_MAX_MM, &height_mm);
+	if (ret)
+		return ret;
+
+	board->panel.width_mm = width_mm;
+	board->panel.height_mm = height_mm;
+
+	if (device_property_present(dev, "rotation") &&
+	    (device_property_read_u32(dev, "rotation", &board->rotation) ||
+	     board->rotation % 90 || board->rotation >= 360))
+		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
+
+	board->reset_us = EPAPER_RESET_US;
+
+	return epaper_read_u32(dev, "reset-assert-us", EPAPER_RESET_MIN_US, EPAPER_RESET_MAX_US,
+			       &board->reset_us);
+}
+
+static int epaper_read_sensor(struct epaper_board *board, struct device *dev)
+{
+	int ret;
+
+	board->external_sensor = device_property_read_bool(dev, "epaper-external-sensor");
+
+	ret = epaper_read_string(dev, "epaper-thermal-zone", &board->thermal_zone);
+	if (ret || !board->thermal_zone)
+		return ret;
+
+	if (board->external_sensor)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-thermal-zone and epaper-external-sensor exclude each other\n");
+
+	if (IS_ERR(thermal_zone_get_zone_by_name(board->thermal_zone)))
+		return dev_err_probe(dev, -EPROBE_DEFER, "epaper-thermal-zone: no zone \"%s\"\n",
+				     board->thermal_zone);
+
+	return 0;
+}
+
+/* Without a usable file the panel still works, from OTP. */
+static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
+{
+	const char *name = NULL, *reason;
+	char usual[SPI_NAME_SIZE + sizeof("epaper/.bin")];
+	const struct firmware *fw;
+	int ret;
+
+	ret = epaper_read_string(dev, "firmware-name", &name);
+	if (ret)
+		return ret;
+
+	if (name) {
+		ret = request_firmware(&fw, name, dev);
+	} else {
+		snprintf(usual, sizeof(usual), "epaper/%s.bin", board->panel.name);
+		name = usual;
+		ret = request_firmware_direct(&fw, name, dev);
+	}
+
+	if (ret == -ENOENT && name == usual) {
+		board->waveform_status = "otp";
+		return 0;
+	} else if (ret) {
+		reason = ret == -ENOENT ? "the file is missing" : "the file is empty or unreadable";
+	} else {
+		reason = epaper_waveforms_parse(&board->waveforms, &board->panel, fw->data,
+						fw->size);
+		release_firmware(fw);
+	}
+
+	if (reason) {
+		dev_err(dev, "waveform file %s refused: %s; using OTP\n", name, reason);
+		board->waveform_status = devm_kasprintf(dev, GFP_KERNEL, "refused: %s", reason);
+	} else {
+		board->waveform_status = devm_kstrdup(dev, name, GFP_KERNEL);
+	}
+
+	return board->waveform_status ? 0 : -ENOMEM;
+}
+
+/**
+ * epaper_board_init - find out which panel this is, and how the board has it
+ * @board: zeroed
+ * @spi: the SPI device
+ *
+ * Return: 0, or a negative error code once the property at fault is logged.
+ */
+int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
+{
+	struct epaper_panel *panel = &board->panel;
+	struct device *dev = &spi->dev;
+	const struct epaper_panel *row;
+	int ret;
+
+	row = device_get_match_data(dev) ?: epaper_panel_find(spi->modalias);
+	if (!row)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
+
+	*panel = *row;
+
+	ret = epaper_read_glass(panel, dev) ?:
+	      epaper_read_source_offset(panel, dev) ?:
+	      epaper_read_mounting(board, dev) ?:
+	      epaper_read_sensor(board, dev) ?:
+	      epaper_load_waveforms(board, dev);
+	if (ret)
+		return ret;
+
+	panel->modes |= EPAPER_HAS_FULL | board->waveforms.modes;
+	panel->optional_modes &= ~panel->modes;
+	if (!panel->max_celsius)
+		panel->max_celsius = panel->red ? EPAPER_RED_MAX_CELSIUS : EPAPER_MAX_CELSIUS;
+
+	return 0;
+}

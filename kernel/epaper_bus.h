@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_BUS_H
+#define EPAPER_BUS_H
+
+#include <linux/compiler.h>
+#include <linux/types.h>
+
+#include "epaper_busy.h"
+
+struct epaper_controller;
+struct gpio_desc;
+struct spi_device;
+
+#define EPAPER_FAULT_LEN	160
+
+/**
+ * enum epaper_framing - how commands are told from data
+ * @EPAPER_FRAMING_DC: by the D/C line
+ * @EPAPER_FRAMING_WORDS: by the first bit of a 9-bit word
+ * @EPAPER_FRAMING_PACKED: likewise, with the words packed into bytes for a
+ *	host that has no other word size
+ */
+enum epaper_framing {
+	EPAPER_FRAMING_DC,
+	EPAPER_FRAMING_WORDS,
+	EPAPER_FRAMING_PACKED,
+};
+
+/**
+ * struct epaper_bus - the wires to a controller
+ * @spi: the SPI device
+ * @dc: D/C line, or NULL
+ * @reset: reset line
+ * @busy: BUSY line
+ * @framing: how commands are told from data
+ * @nop: the controller's empty command, or 0 if it has none
+ * @read_hz: clock for reads, or 0 if the board cannot read
+ * @buf: DMA-safe buffer for all transfers
+ * @buf_size: size of @buf
+ * @max_words: commands and data bytes that fit one transfer
+ * @words: those now in @buf
+ * @remaining: data bytes that the current command still expects
+ * @delay_us: total of the fixed delays
+ * @phase: what the controller is being asked to do, for @fault
+ * @err: the first error since epaper_bus_clear(). While it is set nothing is
+ *	sent, so a sequence needs no checks of its own, and a frame that was
+ *	not sent whole is never refreshed.
+ * @fault: "phase: likely cause" of @err
+ */
+struct epaper_bus {
+	struct spi_device *spi;
+	struct gpio_desc *dc;
+	struct gpio_desc *reset;
+	struct epaper_busy busy;
+	enum epaper_framing framing;
+	u8 nop;
+	u32 read_hz;
+	u8 *buf;
+	size_t buf_size;
+	size_t max_words;
+	size_t words;
+	size_t remaining;
+	unsigned long delay_us;
+	const char *phase;
+	int err;
+	char fault[EPAPER_FAULT_LEN];
+};
+
+int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi,
+		    const struct epaper_controller *controller, size_t plane_size);
+
+__printf(3, 4) void epaper_bus_fail(struct epaper_bus *bus, int err, const char *fmt, ...);
+void epaper_bus_clear(struct epaper_bus *bus);
+int epaper_bus_check(struct epaper_bus *bus);
+
+void epaper_bus_begin(struct epaper_bus *bus, u8 command, size_t len);
+void epaper_bus_data(struct epaper_bus *bus, const u8 *data, size_t len);
+void epaper_bus_write(struct epaper_bus *bus, u8 command, const u8 *data, size_t len);
+void epaper_bus_read(struct epaper_bus *bus, u8 command, u8 *data, size_t len);
+void epaper_bus_read_result(struct epaper_bus *bus, u8 *data, size_t len);
+
+/* Sends a command with the parameter bytes that follow it. */
+#define epaper_bus_command(bus, command, ...) ({			\
+	const u8 params[] = { __VA_ARGS__ };				\
+	epaper_bus_write(bus, command, params, sizeof(params));		\
+})
+
+void epaper_bus_wait(struct epaper_bus *bus, unsigned int nominal_ms);
+void epaper_bus_run(struct epaper_bus *bus, u8 command, unsigned int nominal_ms);
+void epaper_bus_run_brief(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
+			  unsigned int nominal_ms);
+void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
+void epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
+void epaper_bus_park(struct epaper_bus *bus);
+
+#endif

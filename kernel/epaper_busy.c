@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The BUSY line
+ *
+ * The level is the truth and the interrupt only says when to look at it, so
+ * a lost interrupt costs time and a spurious one nothing.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+
+#include "epaper_busy.h"
+
+#define EPAPER_BUSY_POLL_MS	10
+/* How often to look for a lost interrupt once an operation is overdue */
+#define EPAPER_BUSY_OVERDUE_MS	250
+/* The line must stay idle this long before an operation counts as over. */
+#define EPAPER_BUSY_SETTLE_US	200
+
+static irqreturn_t epaper_busy_irq(int irq, void *data)
+{
+	struct epaper_busy *busy = data;
+
+	/* The level tells a restart from the late end of the last operation. */
+	if (READ_ONCE(busy->watching) && !gpiod_cansleep(busy->gpio) &&
+	    gpiod_get_value(busy->gpio) > 0)
+		epaper_busy_disturb(busy);
+
+	atomic_inc(&busy->edges);
+	wake_up(&busy->wq);
+
+	return IRQ_HANDLED;
+}
+
+int epaper_busy_init(struct epaper_busy *busy, struct device *dev, struct gpio_desc *gpio)
+{
+	int irq = gpiod_to_irq(gpio);
+	int ret = irq ?: -ENXIO;
+
+	busy->gpio = gpio;
+	init_waitqueue_head(&busy->wq);
+
+	if (irq > 0)
+		ret = devm_request_any_context_irq(dev, irq, epaper_busy_irq,
+						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+						   dev_name(dev), busy);
+	if (ret == -EPROBE_DEFER || ret == -ENOMEM)
+		return dev_err_probe(dev, ret, "cannot get the interrupt of busy-gpios\n");
+
+	if (ret < 0) {
+		dev_info(dev, "busy-gpios has no usable interrupt, polling it\n");
+		busy->polling = true;
+	} else {
+		busy->irq = irq;
+	}
+
+	return 0;
+}
+
+/* A line that cannot be read counts as busy, which is the safe side. */
+bool epaper_busy_active(struct epaper_busy *busy)
+{
+	return gpiod_get_value_cansleep(busy->gpio);
+}
+
+static unsigned int epaper_busy_edges_since(struct epaper_busy *busy, unsigned int then)
+{
+	return atomic_read(&busy->edges) - then;
+}
+
+/* An idle wait, since half a minute of waiting for ink is not load. */
+static void epaper_busy_sleep(struct epaper_busy *busy, unsigned int seen, unsigned int ms)
+{
+	wait_event_idle_timeout(busy->wq, epaper_busy_edges_since(busy, seen),
+				msecs_to_jiffies(ms));
+}
+
+/* Call before whatever makes the controller busy. */
+void epaper_busy_arm(struct epaper_busy *busy)
+{
+	WRITE_ONCE(busy->watching, false);
+	busy->armed_at = atomic_read(&busy->edges);
+}
+
+/**
+ * epaper_busy_wait_start - wait for an operation to begin
+ * @busy: the line, armed
+ * @timeout_ms: how late the controller may be
+ *
+ * Return: true if the line is active, or has been since it was armed.
+ */
+bool epaper_busy_wait_start(struct epaper_busy *busy, unsigned int timeout_ms)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
+
+	for (;;) {
+		bool late = time_after(jiffies, deadline);
+
+		if (epaper_busy_active(busy) || epaper_busy_edges_since(busy, busy->armed_at))
+			return true;
+		if (late)
+			return false;
+
+		epaper_busy_sleep(busy, busy->armed_at, busy->polling ? 1 : EPAPER_BUSY_POLL_MS);
+	}
+}
+
+static bool epaper_busy_stays_idle(struct epaper_busy *busy)
+{
+	usleep_range(EPAPER_BUSY_SETTLE_US, EPAPER_BUSY_SETTLE_US + 50);
+	busy->delay_us += EPAPER_BUSY_SETTLE_US;
+
+	return !epaper_busy_active(busy);
+}
+
+/**
+ * epaper_busy_wait_end - wait for an operation to end
+ * @busy: the line
+ * @nominal_ms: how long the operation usually takes. With an interrupt, the
+ *	caller sleeps undisturbed for half as long again.
+ * @timeout_ms: when to give up
+ *
+ * Return: true if the line is idle.
+ */
+bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
+			  unsigned int timeout_ms)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
+	unsigned int first = atomic_read(&busy->edges);
+	unsigned int nap_ms = nominal_ms * 3 / 2;
+	unsigned int calm = first;
+	bool slept = false;
+
+	for (;;) {
+		bool late = time_after(jiffies, deadline);
+		unsigned int seen = atomic_read(&busy->edges);
+
+		if (!epaper_busy_active(busy)) {
+			if (epaper_busy_stays_idle(busy))
+				break;
+			busy->glitches++;
+		} else if (seen - calm >= 2) {
+			busy->glitches++;
+			calm = seen;
+		}
+
+		if (late)
+			return false;
+
+		busy->wakeups += slept;
+		epaper_busy_sleep(busy, seen, busy->polling ? EPAPER_BUSY_POLL_MS : nap_ms);
+		nap_ms = EPAPER_BUSY_OVERDUE_MS;
+		slept = true;
+	}
+
+	if (busy->irq && slept) {
+		busy->polling = !epaper_busy_edges_since(busy, first);
+		busy->lost_interrupts += busy->polling;
+	}
+
+	return true;
+}
+
+/*
+ * A controller that restarts after a dip in its supply has lost its registers
+ * and RAM. On a board that cannot read, the BUSY pulse of that restart is the
+ * only sign of it.
+ */
+void epaper_busy_watch(struct epaper_busy *busy)
+{
+	WRITE_ONCE(busy->watching, true);
+}
+
+/* Forgets any disturbance. The interrupt reports no further one after this. */
+void epaper_busy_unwatch(struct epaper_busy *busy)
+{
+	WRITE_ONCE(busy->watching, false);
+	if (busy->irq)
+		synchronize_irq(busy->irq);
+	WRITE_ONCE(busy->disturbed, false);
+}
+
+void epaper_busy_disturb(struct epaper_busy *busy)
+{
+	WRITE_ONCE(busy->disturbed, true);
+	if (busy->on_disturbed)
+		busy->on_disturbed(busy);
+}
+
+bool epaper_busy_disturbed(struct epaper_busy *busy)
+{
+	return READ_ONCE(busy->disturbed) || (busy->watching && epaper_busy_active(busy));
+}

@@ -1,0 +1,373 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life cycle that all controllers share: wake, refresh, power off, sleep */
+
+#include <linux/delay.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/seq_file.h>
+#include <linux/spi/spi.h>
+#include <linux/units.h>
+
+#include "epaper_chip.h"
+#include "epaper_controller.h"
+#include "epaper_policy.h"
+
+/* The slowest partial refresh from OTP takes 760 ms, with power-on. */
+#define EPAPER_PARTIAL_MS	800
+
+/* A real temperature must not reach the slots that hold other waveforms. */
+#define EPAPER_FORCED_MIN_CELSIUS	(-40)
+#define EPAPER_FORCED_MAX_CELSIUS	70
+
+static const struct epaper_family *epaper_family(const struct epaper_chip *chip)
+{
+	return chip->board->panel.controller->family;
+}
+
+void epaper_chip_forget_ram(struct epaper_chip *chip)
+{
+	chip->stale_new = (struct epaper_window){
+		.x2 = DIV_ROUND_UP(chip->board->panel.width, BITS_PER_BYTE),
+		.y2 = chip->board->panel.height,
+	};
+	chip->stale_old = chip->stale_new;
+}
+
+/* Claims the wires and the supply. Sends nothing. */
+int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
+		     const struct epaper_board *board)
+{
+	const struct epaper_panel *panel = &board->panel;
+	int ret;
+
+	chip->board = board;
+	epaper_chip_forget_ram(chip);
+
+	ret = epaper_bus_init(&chip->bus, spi, panel->controller,
+			      epaper_frame_size(panel->width, panel->height, false));
+	if (ret)
+		return ret;
+
+	ret = epaper_supply_init(&chip->supply, &chip->bus);
+	if (ret)
+		return ret;
+
+	chip->awake = !chip->supply.regulator;
+
+	return 0;
+}
+
+static void epaper_chip_reset(struct epaper_chip *chip)
+{
+	epaper_bus_reset(&chip->bus, chip->board->reset_us);
+
+	chip->awake = true;
+	chip->configured = false;
+	chip->used = false;
+	chip->high_voltage = false;
+	chip->selected = EPAPER_NONE;
+	chip->custom = EPAPER_NONE;
+	chip->window = (struct epaper_window){};
+
+	/* A controller that swaps its planes may forget that it has. */
+	chip->stale_new = epaper_window_union(chip->stale_new, chip->stale_old);
+	chip->stale_old = chip->stale_new;
+}
+
+/* Also the way to ask whether an idle controller is still sound */
+int epaper_chip_power_off(struct epaper_chip *chip)
+{
+	chip->bus.phase = "idle";
+	if (!epaper_bus_check(&chip->bus) && chip->high_voltage) {
+		chip->bus.phase = "power-off";
+		epaper_family(chip)->power_off(chip);
+		chip->high_voltage = false;
+	}
+
+	return chip->bus.err;
+}
+
+/* Leaves the controller set up; with @afresh, as it is straight after a reset. */
+static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
+{
+	struct epaper_bus *bus = &chip->bus;
+
+	bus->phase = "idle";
+	if (epaper_bus_check(bus) || (chip->configured && !(afresh && chip->used)))
+		return bus->err;
+
+	if (epaper_chip_power_off(chip))
+		return bus->err;
+
+	/* BUSY is active all through a sleep that keeps RAM, unless power was lost. */
+	if (!chip->board->panel.controller->keeps_ram || !epaper_busy_active(&bus->busy))
+		epaper_chip_forget_ram(chip);
+
+	bus->phase = "supply";
+	if (epaper_supply_on(&chip->supply))
+		epaper_chip_forget_ram(chip);
+	if (bus->err)
+		return bus->err;
+
+	bus->phase = "reset";
+	epaper_chip_reset(chip);
+	epaper_bus_wait(bus, EPAPER_BRIEF_MS);
+
+	bus->phase = "init";
+	epaper_family(chip)->init(chip);
+	chip->configured = !bus->err;
+
+	return bus->err;
+}
+
+/**
+ * epaper_chip_refresh - put a frame on the glass
+ * @chip: the controller, in any state
+ * @job: the frame, and how to draw it
+ *
+ * Return: 0 once the glass shows the frame, or a negative error code. After a
+ * partial refresh the high voltage is still on.
+ */
+int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	bool other_lut = chip->custom != EPAPER_NONE && chip->custom != job->mode;
+
+	/*
+	 * A full refresh relies on nothing that came before it, so it mends
+	 * whatever went wrong unnoticed. A reset is also the one sure way back
+	 * from a register LUT.
+	 */
+	if (epaper_chip_wake(chip, job->mode == EPAPER_FULL || job->mode == EPAPER_GREY || other_lut))
+		return chip->bus.err;
+
+	if (chip->selected != job->mode && epaper_chip_power_off(chip))
+		return chip->bus.err;
+
+	chip->bus.phase = "load";
+	epaper_family(chip)->load(chip, job);
+	chip->used = true;
+	chip->selected = job->mode;
+	if (epaper_chip_waveform(chip, job->mode))
+		chip->custom = job->mode;
+
+	epaper_family(chip)->drive(chip, job);
+	if (job->mode != EPAPER_PARTIAL)
+		epaper_chip_power_off(chip);
+
+	return chip->bus.err;
+}
+
+/* Return: millidegrees Celsius, or %EPAPER_NO_TEMPERATURE. The board must be able to read. */
+int epaper_chip_temperature(struct epaper_chip *chip)
+{
+	int temperature;
+
+	if (epaper_chip_wake(chip, false) || epaper_chip_power_off(chip))
+		return EPAPER_NO_TEMPERATURE;
+
+	chip->bus.phase = "temperature";
+	temperature = epaper_family(chip)->temperature(chip);
+	chip->selected = EPAPER_NONE;
+
+	return chip->bus.err ? EPAPER_NO_TEMPERATURE : temperature;
+}
+
+/* Runs the self-tests without driving the glass. The board must be able to read. */
+int epaper_chip_diagnose(struct epaper_chip *chip, struct seq_file *m)
+{
+	int temperature;
+
+	if (epaper_chip_wake(chip, true))
+		return chip->bus.err;
+
+	temperature = epaper_chip_temperature(chip);
+	if (temperature != EPAPER_NO_TEMPERATURE)
+		seq_printf(m, "temperature_mc: %d\n", temperature);
+
+	chip->bus.phase = "diagnose";
+	epaper_family(chip)->diagnose(chip, m);
+	epaper_chip_forget_ram(chip);
+
+	return epaper_chip_power_off(chip);
+}
+
+/* Puts the controller into deep sleep, and has its supply cut in due course. */
+int epaper_chip_sleep(struct epaper_chip *chip)
+{
+	struct epaper_bus *bus = &chip->bus;
+
+	if (!chip->awake || epaper_chip_power_off(chip))
+		return bus->err;
+
+	bus->phase = "sleep";
+
+	/*
+	 * A controller that is not set up is as the boot loader or a fault
+	 * left it. If it is busy it is asleep, still drawing, or beyond help.
+	 */
+	if (!chip->configured && !epaper_busy_active(&bus->busy)) {
+		epaper_chip_reset(chip);
+		epaper_bus_wait(bus, EPAPER_BRIEF_MS);
+		chip->configured = true;
+	}
+
+	if (chip->configured && !epaper_bus_check(bus)) {
+		epaper_busy_unwatch(&bus->busy);
+		epaper_family(chip)->sleep(chip);
+	}
+
+	/* The high voltage is off, so the supply can go even after an error. */
+	chip->awake = false;
+	chip->configured = false;
+	epaper_supply_off(&chip->supply);
+
+	return bus->err;
+}
+
+/**
+ * epaper_chip_recover - make the controller safe after an error
+ * @chip: the controller
+ *
+ * Resets it, which needs neither SPI nor BUSY and switches the high voltage
+ * off. A refresh that may be running is given its time first.
+ */
+void epaper_chip_recover(struct epaper_chip *chip)
+{
+	struct epaper_bus *bus = &chip->bus;
+	bool timed_out = bus->err == -ETIMEDOUT;
+
+	epaper_bus_clear(bus);
+
+	if (chip->driving_ms) {
+		unsigned long end = chip->driving_since + msecs_to_jiffies(chip->driving_ms);
+
+		/* BUSY is no guide unless it came, and no use once it is stuck. */
+		if (!epaper_busy_wait_start(&bus->busy, 0))
+			schedule_timeout_idle(max_t(long, end - jiffies, 0));
+		else if (!timed_out || time_before(jiffies, end))
+			epaper_bus_wait(bus, chip->driving_ms);
+
+		epaper_bus_clear(bus);
+		chip->driving_ms = 0;
+	}
+
+	epaper_busy_unwatch(&bus->busy);
+	if (chip->awake)
+		epaper_chip_reset(chip);
+	epaper_chip_forget_ram(chip);
+}
+
+/* Return: the mode's waveform from the waveform file, or NULL for the one in OTP. */
+const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
+						   enum epaper_mode mode)
+{
+	const struct epaper_waveforms *set = &chip->board->waveforms;
+
+	return set->modes & BIT(mode) ? &set->mode[mode] : NULL;
+}
+
+/*
+ * OTP holds the fast and grey waveforms under temperatures that no panel
+ * meets, so one register serves both to select those and to replace the
+ * sensor.
+ *
+ * Return: true if @celsius is set and is to be used in place of the sensor.
+ */
+bool epaper_chip_forced_celsius(const struct epaper_chip *chip, const struct epaper_job *job,
+				s8 *celsius)
+{
+	const struct epaper_panel *panel = &chip->board->panel;
+	bool otp = !epaper_chip_waveform(chip, job->mode);
+
+	if (otp && job->mode == EPAPER_FAST)
+		*celsius = panel->fast_slot;
+	else if (otp && job->mode == EPAPER_GREY)
+		*celsius = panel->grey_slot;
+	else if (job->temperature != EPAPER_NO_TEMPERATURE)
+		*celsius = clamp(DIV_ROUND_CLOSEST(job->temperature, MILLIDEGREE_PER_DEGREE),
+				 EPAPER_FORCED_MIN_CELSIUS, EPAPER_FORCED_MAX_CELSIUS);
+	else
+		return false;
+
+	return true;
+}
+
+/* Return: the truth table of the @old or the new plane under an EPAPER_GREY_MAP(). */
+u8 epaper_grey_plane(u8 grey_map, bool old)
+{
+	unsigned int level;
+	u8 plane = 0;
+
+	for (level = 0; level < EPAPER_GREY_LEVELS; level++)
+		if (EPAPER_GREY_BITS(grey_map, level) & BIT(old))
+			plane |= BIT(level);
+
+	return plane;
+}
+
+static u8 epaper_plane_byte(u8 plane, u8 white, u8 extra)
+{
+	return (plane & BIT(3) ? white & extra : 0) | (plane & BIT(2) ? white & ~extra : 0) |
+	       (plane & BIT(1) ? ~white & extra : 0) | (plane & BIT(0) ? ~white & ~extra : 0);
+}
+
+/**
+ * epaper_chip_write_plane - send a window of a frame, row by row from the top
+ * @chip: the controller, with the same window set
+ * @command: the command that writes the RAM
+ * @frame: the frame
+ * @plane: an EPAPER_PLANE_* value, or one from epaper_grey_plane()
+ * @window: the part to send
+ */
+void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
+			     const struct epaper_frame *frame, u8 plane,
+			     struct epaper_window window)
+{
+	unsigned int x, y;
+
+	epaper_bus_begin(&chip->bus, command, epaper_window_size(window));
+
+	for (y = window.y1; y < window.y2; y++) {
+		const u8 *white = frame->white + y * frame->pitch;
+
+		if (plane == EPAPER_PLANE_WHITE) {
+			epaper_bus_data(&chip->bus, white + window.x1, window.x2 - window.x1);
+			continue;
+		}
+
+		for (x = window.x1; x < window.x2; x++) {
+			u8 extra = frame->extra ? frame->extra[y * frame->pitch + x] : 0;
+			u8 byte = epaper_plane_byte(plane, white[x], extra);
+
+			epaper_bus_data(&chip->bus, &byte, 1);
+		}
+	}
+}
+
+/* Sends the command that starts a refresh, and waits until that is over. */
+void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mode)
+{
+	const struct epaper_waveform *wf = epaper_chip_waveform(chip, mode);
+	struct epaper_bus *bus = &chip->bus;
+
+	bus->phase = "refresh";
+	if (epaper_bus_check(bus))
+		return;
+
+	if (wf && wf->duration_ms)
+		chip->driving_ms = wf->duration_ms + 2 * EPAPER_POWER_MS;
+	else if (!wf && mode == EPAPER_PARTIAL)
+		chip->driving_ms = EPAPER_PARTIAL_MS;
+	else
+		chip->driving_ms = chip->board->panel.full_ms;
+	chip->driving_since = jiffies;
+
+	epaper_bus_run(bus, command, chip->driving_ms);
+	if (!bus->err)
+		chip->driving_ms = 0;
+}
+
+void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok)
+{
+	seq_printf(m, "%s: %s\n", name, ok ? "ok" : "failed");
+}

@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_CHIP_H
+#define EPAPER_CHIP_H
+
+#include <linux/types.h>
+
+#include "epaper_board.h"
+#include "epaper_bus.h"
+#include "epaper_frame.h"
+#include "epaper_mode.h"
+#include "epaper_supply.h"
+
+struct seq_file;
+
+enum epaper_border {
+	EPAPER_BORDER_WHITE,
+	EPAPER_BORDER_BLACK,
+	EPAPER_BORDER_RED,
+	EPAPER_BORDER_FLOATING,
+};
+
+/**
+ * struct epaper_job - one refresh
+ * @mode: a mode that the panel has
+ * @frame: what the glass is to show
+ * @glass: what it shows now, or NULL if that is unknown or grey. A partial
+ *	refresh needs it.
+ * @changed: for a partial refresh, a window that holds every difference
+ * @border: colour of the border; a partial refresh leaves it alone
+ * @temperature: millidegrees Celsius to use in place of the controller's
+ *	sensor, or %EPAPER_NO_TEMPERATURE
+ */
+struct epaper_job {
+	enum epaper_mode mode;
+	const struct epaper_frame *frame;
+	const struct epaper_frame *glass;
+	struct epaper_window changed;
+	enum epaper_border border;
+	int temperature;
+};
+
+/**
+ * struct epaper_chip - what is known of a controller's state
+ * @board: the panel
+ * @bus: the wires
+ * @supply: the optional regulator
+ * @awake: it may be out of deep sleep
+ * @configured: it has been reset and set up, and has not failed or slept since
+ * @used: it has refreshed since it was reset
+ * @high_voltage: the high voltage is on
+ * @selected: the mode that its registers are set for, or %EPAPER_NONE
+ * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
+ * @stale_new: where the new plane (black and white) may differ from the glass
+ * @stale_old: the same for the old plane (which is also the red one)
+ * @window: Solomon: the RAM window that is set; empty if none
+ * @driving_ms: nominal time of a refresh that was started and was not seen to
+ *	end, or 0
+ * @driving_since: when it was started, in jiffies
+ *
+ * The caller serialises all calls. Once one has failed, the next must be
+ * epaper_chip_recover().
+ */
+struct epaper_chip {
+	const struct epaper_board *board;
+	struct epaper_bus bus;
+	struct epaper_supply supply;
+	bool awake;
+	bool configured;
+	bool used;
+	bool high_voltage;
+	enum epaper_mode selected;
+	enum epaper_mode custom;
+	struct epaper_window stale_new;
+	struct epaper_window stale_old;
+	struct epaper_window window;
+	unsigned int driving_ms;
+	unsigned long driving_since;
+};
+
+int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
+		     const struct epaper_board *board);
+int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job);
+int epaper_chip_temperature(struct epaper_chip *chip);
+int epaper_chip_diagnose(struct epaper_chip *chip, struct seq_file *m);
+int epaper_chip_power_off(struct epaper_chip *chip);
+int epaper_chip_sleep(struct epaper_chip *chip);
+void epaper_chip_recover(struct epaper_chip *chip);
+void epaper_chip_forget_ram(struct epaper_chip *chip);
+
+/* For the families */
+
+/* What to send as a plane: a truth table over a pixel's bits, 2 * white + extra */
+#define EPAPER_PLANE_WHITE	0xc
+#define EPAPER_PLANE_EXTRA	0xa
+#define EPAPER_PLANE_ONES	0xf
+
+/* Nominal times of everything but a refresh */
+#define EPAPER_BRIEF_MS		100
+#define EPAPER_POWER_MS		300
+
+const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
+						   enum epaper_mode mode);
+bool epaper_chip_forced_celsius(const struct epaper_chip *chip, const struct epaper_job *job,
+				s8 *celsius);
+u8 epaper_grey_plane(u8 grey_map, bool old);
+void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
+			     const struct epaper_frame *frame, u8 plane,
+			     struct epaper_window window);
+void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mode);
+void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok);
+
+#endif

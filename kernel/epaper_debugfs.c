@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Counters and self-tests in debugfs */
+
+#include <linux/debugfs.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_file.h>
+
+#include "epaper_drv.h"
+
+/* Unlocked, so that it does not wait for a refresh; each counter is one word. */
+static int epaper_counters_show(struct seq_file *m, void *unused)
+{
+	struct epaper_device *epd = m->private;
+	struct epaper_refresh *r = &epd->refresh;
+	const struct epaper_bus *bus = &r->chip.bus;
+	struct epaper_status status;
+
+	epaper_refresh_status(r, &status);
+
+	seq_printf(m, "commits: %lu\n", READ_ONCE(epd->commits));
+	seq_printf(m, "packed_pixels: %lu\n", READ_ONCE(epd->packed_pixels));
+	seq_printf(m, "refreshes: %lu\n", status.refreshes);
+	seq_printf(m, "errors: %lu\n", status.errors);
+	seq_printf(m, "busy_wakeups: %lu\n", READ_ONCE(bus->busy.wakeups));
+	seq_printf(m, "busy_glitches: %lu\n", READ_ONCE(bus->busy.glitches));
+	seq_printf(m, "lost_interrupts: %lu\n", READ_ONCE(bus->busy.lost_interrupts));
+	seq_printf(m, "fixed_delay_us: %lu\n",
+		   READ_ONCE(bus->delay_us) + READ_ONCE(bus->busy.delay_us));
+	seq_printf(m, "frame_memory: %zu\n", epaper_refresh_memory(r));
+	seq_printf(m, "plane_size: %zu\n", epaper_frame_plane_size(&r->pending));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(epaper_counters);
+
+static int epaper_diagnose_show(struct seq_file *m, void *unused)
+{
+	struct epaper_device *epd = m->private;
+
+	return epaper_refresh_diagnose(&epd->refresh, m);
+}
+DEFINE_SHOW_ATTRIBUTE(epaper_diagnose);
+
+void epaper_debugfs_init(struct drm_minor *minor)
+{
+	struct epaper_device *epd = to_epaper_device(minor->dev);
+
+	debugfs_create_file("counters", 0444, minor->debugfs_root, epd, &epaper_counters_fops);
+	/* Reading it switches the high voltage on. */
+	debugfs_create_file("diagnose", 0400, minor->debugfs_root, epd, &epaper_diagnose_fops);
+}

@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_DRV_H
+#define EPAPER_DRV_H
+
+#include <drm/drm_connector.h>
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_plane.h>
+
+#include "epaper_board.h"
+#include "epaper_refresh.h"
+
+struct attribute_group;
+struct backlight_device;
+
+/**
+ * struct epaper_device - one panel
+ * @drm: the DRM device
+ * @plane: its primary plane
+ * @crtc: its CRTC
+ * @encoder: its encoder
+ * @connector: its connector
+ * @mode: its one mode, with the rotation applied
+ * @backlight: the front light, or NULL
+ * @board: the panel and its wiring
+ * @refresh: the worker
+ * @dither: setting: dither the greys of XRGB8888
+ * @console: setting: let the framebuffer console draw
+ * @packed_format: format of the plane that the pending frame mirrors, or 0 if
+ *	it has missed an update; belongs to the commit
+ * @packed_dither: value of @dither for the pending frame; belongs to the commit
+ * @console_explained: the log says why fbdev does not draw
+ * @commits: commits that were packed
+ * @packed_pixels: pixels that they converted
+ */
+struct epaper_device {
+	struct drm_device drm;
+	struct drm_plane plane;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct backlight_device *backlight;
+
+	struct epaper_board board;
+	struct epaper_refresh refresh;
+
+	unsigned int dither;
+	unsigned int console;
+
+	u32 packed_format;
+	bool packed_dither;
+	bool console_explained;
+	unsigned long commits;
+	unsigned long packed_pixels;
+};
+
+#define to_epaper_device(dev)	container_of(dev, struct epaper_device, drm)
+
+int epaper_kms_init(struct epaper_device *epd);
+
+void epaper_fbdev_setup(struct epaper_device *epd);
+bool epaper_fbdev_ignores(struct epaper_device *epd, const struct drm_plane_state *state);
+int epaper_fbdev_redraw(struct epaper_device *epd);
+
+extern const struct attribute_group *epaper_groups[];
+void epaper_debugfs_init(struct drm_minor *minor);
+int epaper_hwmon_init(struct epaper_device *epd);
+
+#endif

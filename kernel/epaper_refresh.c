@@ -1,0 +1,564 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The refresh worker
+ *
+ * A refresh takes up to half a minute and the atomic helpers give up on a flip
+ * after ten seconds. So a commit only packs its pixels into the pending frame,
+ * and this worker draws whatever is newest when the panel is free.
+ */
+
+#include <linux/minmax.h>
+#include <linux/pm_runtime.h>
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+#include <linux/units.h>
+#include <linux/vmalloc.h>
+
+#include "epaper_refresh.h"
+
+#define EPAPER_AUTOSUSPEND_MS	5000
+/* Power-on and power-off would double the time of each in a run of partial refreshes. */
+#define EPAPER_LINGER_MS	500
+/* The timer wheel can be late by an eighth, so a long wait is taken in steps. */
+#define EPAPER_MAX_STEP_MS	(10 * 60 * MSEC_PER_SEC)
+
+/* Winstar's rules for its glass, and the strictest that any datasheet has */
+#define EPAPER_QUICK_LIMIT	5
+#define EPAPER_IDLE_REFRESH_S	(24 * 60 * 60)
+
+#define EPAPER_FRAMES		3
+
+static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
+{
+	lockdep_assert_held(&r->lock);
+
+	if (r->stopped)
+		return EPAPER_NEVER;
+	if (r->stopping)
+		return r->timing.queued ? 0 : EPAPER_NEVER;
+
+	r->timing.elapsed_ms = ktime_ms_delta(ktime_get_boottime(), r->ended);
+	r->timing.min_interval_ms = r->settings.min_interval_ms;
+	r->timing.idle_refresh_s = r->settings.idle_refresh_s;
+
+	return epaper_policy_delay_ms(&r->timing);
+}
+
+/* Publishes the state and times the worker. Call after every change under the lock. */
+static void epaper_refresh_update(struct epaper_refresh *r)
+{
+	s64 delay_ms = epaper_refresh_delay_ms(r);
+	enum epaper_state state;
+
+	if (r->timing.queued || r->drawing)
+		state = EPAPER_STATE_REFRESHING;
+	else if (r->timing.failed)
+		state = EPAPER_STATE_ERROR;
+	else
+		state = READ_ONCE(r->chip.awake) ? EPAPER_STATE_IDLE : EPAPER_STATE_ASLEEP;
+
+	if (state != r->status.state) {
+		r->status.state = state;
+		sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "state");
+	}
+
+	if (delay_ms != EPAPER_NEVER)
+		mod_delayed_work(system_long_wq, &r->work,
+				 msecs_to_jiffies(min_t(s64, delay_ms, EPAPER_MAX_STEP_MS)));
+}
+
+static void epaper_refresh_set_error(struct epaper_refresh *r, const char *error)
+{
+	if (!strcmp(r->status.error, error))
+		return;
+
+	strscpy(r->status.error, error, sizeof(r->status.error));
+	sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "last_error");
+}
+
+/* Reports the controller's error, if it has one, and makes the controller safe. */
+static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
+{
+	struct epaper_bus *bus = &r->chip.bus;
+	int err = bus->err;
+
+	lockdep_assert_held(&r->chip_lock);
+
+	if (!err)
+		return 0;
+
+	mutex_lock(&r->lock);
+	if (!r->timing.failed)
+		dev_err_ratelimited(r->dev, "%s\n", bus->fault);
+	epaper_refresh_set_error(r, bus->fault);
+	r->status.errors++;
+	r->timing.failed = true;
+	r->glass_known = false;
+	r->drawing &= !was_drawing;
+	r->ended = ktime_get_boottime();
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+
+	/* This can take as long as a refresh, so the user hears of the error first. */
+	epaper_chip_recover(&r->chip);
+
+	return err;
+}
+
+static int epaper_refresh_unlock_chip(struct epaper_refresh *r)
+{
+	int err = epaper_refresh_check(r, false);
+
+	mutex_lock(&r->lock);
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+	mutex_unlock(&r->chip_lock);
+
+	return err;
+}
+
+/*
+ * The controller is woken by whoever needs it, not by the resume callback,
+ * where an error would stick. So the reference only holds off deep sleep, and
+ * a failure to resume, as while runtime PM is disabled, does no harm.
+ */
+static void epaper_refresh_get(struct epaper_refresh *r)
+{
+	pm_runtime_get_sync(r->dev);
+}
+
+static void epaper_refresh_put(struct epaper_refresh *r)
+{
+	pm_runtime_mark_last_busy(r->dev);
+	pm_runtime_put_autosuspend(r->dev);
+}
+
+static int epaper_refresh_measure(struct epaper_refresh *r)
+{
+	/* Only under the chip lock does this field change. */
+	int temperature = r->status.temperature;
+
+	/* Measuring would interrupt a run of partial refreshes, and began it. */
+	if (!r->chip.bus.read_hz || r->chip.high_voltage)
+		return temperature;
+
+	temperature = epaper_chip_temperature(&r->chip);
+
+	mutex_lock(&r->lock);
+	r->status.temperature = temperature;
+	mutex_unlock(&r->lock);
+
+	return temperature;
+}
+
+static int epaper_refresh_zone_temperature(struct epaper_refresh *r)
+{
+	const char *name = r->chip.board->thermal_zone;
+	struct thermal_zone_device *zone;
+	int temperature;
+
+	if (!name)
+		return EPAPER_NO_TEMPERATURE;
+
+	/* Zones are not reference-counted, so none is kept. */
+	zone = thermal_zone_get_zone_by_name(name);
+	if (!IS_ERR(zone) && !thermal_zone_get_temp(zone, &temperature))
+		return temperature;
+
+	dev_warn_once(r->dev, "thermal zone %s cannot be read, using the internal sensor\n", name);
+
+	return EPAPER_NO_TEMPERATURE;
+}
+
+static void epaper_refresh_check_range(struct epaper_refresh *r, int temperature)
+{
+	const struct epaper_panel *panel = &r->chip.board->panel;
+	bool out = temperature < panel->min_celsius * MILLIDEGREE_PER_DEGREE ||
+		   temperature > panel->max_celsius * MILLIDEGREE_PER_DEGREE;
+
+	if (temperature == EPAPER_NO_TEMPERATURE)
+		return;
+
+	if (out && !r->out_of_range)
+		dev_warn(r->dev, "temperature of %d C is outside the rated range, %d to %d C\n",
+			 DIV_ROUND_CLOSEST(temperature, MILLIDEGREE_PER_DEGREE),
+			 panel->min_celsius, panel->max_celsius);
+	r->out_of_range = out;
+}
+
+/* Return: true if a refresh is due. Then its frame is in @r->next. */
+static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situation *s,
+				struct epaper_job *job)
+{
+	bool due, queued;
+
+	mutex_lock(&r->lock);
+	due = !epaper_refresh_delay_ms(r);
+	if (due) {
+		queued = r->timing.queued;
+		epaper_frame_copy(&r->next, &r->pending);
+		s->request = r->pending_mode != EPAPER_NONE ? r->pending_mode : r->settings.mode;
+		s->forced = !queued || r->pending_mode == EPAPER_FULL;
+		s->glass_known = r->glass_known;
+		s->quick_limit = r->settings.quick_limit;
+		job->border = r->settings.border;
+
+		/* Only a new frame earns new retries, so no fault can refresh for ever. */
+		r->timing.retries = queued ? 0 : r->timing.retries + r->timing.failed;
+		r->drawing = queued || !r->timing.failed;
+		r->timing.queued = false;
+		r->timing.urgent = false;
+		r->pending_mode = EPAPER_NONE;
+	}
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+
+	return due;
+}
+
+static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, ktime_t start)
+{
+	swap(r->next, r->glass);
+	r->quick_count = mode == EPAPER_FAST || mode == EPAPER_PARTIAL ? r->quick_count + 1 : 0;
+
+	mutex_lock(&r->lock);
+	r->ended = ktime_get_boottime();
+	r->glass_known = true;
+	r->timing.failed = false;
+	r->status.last_mode = mode;
+	r->status.last_ms = ktime_ms_delta(r->ended, start);
+	r->status.refreshes++;
+	epaper_refresh_set_error(r, "");
+	sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "refresh_count");
+	mutex_unlock(&r->lock);
+}
+
+static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situation *s,
+				struct epaper_job *job)
+{
+	ktime_t start = ktime_get_boottime();
+
+	lockdep_assert_held(&r->chip_lock);
+
+	job->temperature = epaper_refresh_zone_temperature(r);
+	s->temperature = job->temperature != EPAPER_NO_TEMPERATURE ? job->temperature :
+								     epaper_refresh_measure(r);
+	epaper_refresh_check_range(r, s->temperature);
+
+	/* It changes under the chip lock only, and may have while we waited for that. */
+	s->glass_known = r->glass_known;
+	job->mode = epaper_policy_mode(s);
+	job->glass = s->glass_known && !s->glass_grey ? &r->glass : NULL;
+
+	if (!epaper_chip_refresh(&r->chip, job))
+		epaper_refresh_done(r, job->mode, start);
+	epaper_refresh_check(r, true);
+
+	if (r->chip.high_voltage)
+		mod_delayed_work(system_long_wq, &r->settle_work,
+				 msecs_to_jiffies(EPAPER_LINGER_MS));
+}
+
+static void epaper_refresh_work(struct work_struct *work)
+{
+	struct epaper_refresh *r = container_of(work, struct epaper_refresh, work.work);
+	struct epaper_job job = { .frame = &r->next };
+	struct epaper_situation s = {
+		.modes = r->chip.board->panel.modes,
+		.glass_grey = r->glass.grey,
+		.pixels = r->glass.width * r->glass.height,
+		.quick_count = r->quick_count,
+		.temperature = EPAPER_NO_TEMPERATURE,
+	};
+
+	if (!epaper_refresh_take(r, &s, &job))
+		return;
+
+	s.frame_grey = r->next.grey;
+	s.changed = epaper_frame_diff(&r->next, &r->glass, &job.changed);
+
+	/* An unchanged frame does not even wake the controller. */
+	if (epaper_policy_mode(&s) != EPAPER_NONE) {
+		epaper_refresh_get(r);
+		mutex_lock(&r->chip_lock);
+		epaper_refresh_draw(r, &s, &job);
+		mutex_unlock(&r->chip_lock);
+		epaper_refresh_put(r);
+	}
+
+	mutex_lock(&r->lock);
+	r->drawing = false;
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+static void epaper_refresh_settle_work(struct work_struct *work)
+{
+	struct epaper_refresh *r = container_of(work, struct epaper_refresh, settle_work.work);
+
+	mutex_lock(&r->chip_lock);
+	/* A refresh that ended meanwhile has set a new time. */
+	if (!r->chip.high_voltage || !delayed_work_pending(&r->settle_work))
+		epaper_chip_power_off(&r->chip);
+	epaper_refresh_unlock_chip(r);
+}
+
+static void epaper_refresh_disturbed(struct epaper_busy *busy)
+{
+	struct epaper_refresh *r = container_of(busy, struct epaper_refresh, chip.bus.busy);
+
+	mod_delayed_work(system_long_wq, &r->settle_work, 0);
+}
+
+/* Return: the pending frame, locked until epaper_refresh_submit(). */
+struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+
+	return &r->pending;
+}
+
+void epaper_refresh_submit(struct epaper_refresh *r)
+{
+	/* A full refresh that is owed outranks any later wish. */
+	if (r->settings.next_mode != EPAPER_NONE && r->pending_mode != EPAPER_FULL)
+		r->pending_mode = r->settings.next_mode;
+	WRITE_ONCE(r->settings.next_mode, EPAPER_NONE);
+
+	r->timing.has_frame = true;
+	r->timing.queued = true;
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+/* Without a frame there is nothing to draw but white, over the user's picture. */
+static bool epaper_refresh_queue_full(struct epaper_refresh *r)
+{
+	if (r->timing.has_frame) {
+		r->pending_mode = EPAPER_FULL;
+		r->timing.queued = true;
+	}
+
+	return r->timing.has_frame;
+}
+
+int epaper_refresh_now(struct epaper_refresh *r)
+{
+	bool queued;
+
+	mutex_lock(&r->lock);
+	queued = epaper_refresh_queue_full(r);
+	r->timing.urgent = queued;
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+
+	return queued ? 0 : -ENODATA;
+}
+
+/* Changes a member of @r->settings to a valid @value. Readers need no lock. */
+void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value)
+{
+	mutex_lock(&r->lock);
+	if (setting == &r->settings.border && value != *setting)
+		epaper_refresh_queue_full(r);
+	WRITE_ONCE(*setting, value);
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status)
+{
+	mutex_lock(&r->lock);
+	*status = r->status;
+	mutex_unlock(&r->lock);
+}
+
+/* Measures; or, rather than wait for a refresh, gives what was measured before it. */
+int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
+{
+	int err = 0;
+
+	epaper_refresh_get(r);
+	if (mutex_trylock(&r->chip_lock)) {
+		if (!r->stopped)
+			epaper_refresh_measure(r);
+		err = epaper_refresh_unlock_chip(r);
+	}
+	epaper_refresh_put(r);
+
+	mutex_lock(&r->lock);
+	*temperature = r->status.temperature;
+	mutex_unlock(&r->lock);
+
+	return err ?: *temperature == EPAPER_NO_TEMPERATURE ? -ENODATA : 0;
+}
+
+int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
+{
+	int err;
+
+	if (!r->chip.bus.read_hz)
+		return -EOPNOTSUPP;
+
+	epaper_refresh_get(r);
+	err = mutex_lock_interruptible(&r->chip_lock);
+	if (!err) {
+		err = r->stopped ? -ENODEV : epaper_chip_diagnose(&r->chip, m);
+		epaper_refresh_unlock_chip(r);
+	}
+	epaper_refresh_put(r);
+
+	return err;
+}
+
+static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
+{
+	/* If power-off fails, the reset that follows does its job. */
+	if (epaper_chip_sleep(&r->chip)) {
+		epaper_refresh_check(r, false);
+		epaper_chip_sleep(&r->chip);
+	}
+}
+
+/* For runtime suspend */
+void epaper_refresh_sleep(struct epaper_refresh *r)
+{
+	mutex_lock(&r->chip_lock);
+	epaper_refresh_sleep_locked(r);
+	epaper_refresh_unlock_chip(r);
+}
+
+/**
+ * epaper_refresh_stop - bring the panel to rest
+ * @r: the worker
+ *
+ * Lets a running refresh end, draws the pending frame, and leaves the
+ * controller asleep and its supply off. Frames that are submitted afterwards
+ * wait for epaper_refresh_start().
+ */
+void epaper_refresh_stop(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+	r->stopping = true;
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+	flush_delayed_work(&r->work);
+
+	mutex_lock(&r->chip_lock);
+	mutex_lock(&r->lock);
+	r->stopped = true;
+	mutex_unlock(&r->lock);
+	mutex_unlock(&r->chip_lock);
+	cancel_delayed_work_sync(&r->work);
+	cancel_delayed_work_sync(&r->settle_work);
+
+	mutex_lock(&r->chip_lock);
+	epaper_refresh_sleep_locked(r);
+	epaper_refresh_check(r, false);
+	epaper_supply_off_sync(&r->chip.supply);
+	/* The platform may cut the power while it is suspended. */
+	epaper_chip_forget_ram(&r->chip);
+	epaper_refresh_unlock_chip(r);
+}
+
+void epaper_refresh_start(struct epaper_refresh *r)
+{
+	mutex_lock(&r->chip_lock);
+	mutex_lock(&r->lock);
+	r->stopping = false;
+	r->stopped = false;
+	mutex_unlock(&r->lock);
+	epaper_refresh_unlock_chip(r);
+}
+
+static size_t epaper_refresh_frame_size(const struct epaper_frame *frame)
+{
+	return epaper_frame_size(frame->width, frame->height, frame->extra);
+}
+
+/* Return: bytes allocated for frames and transfers, all of them at probe. */
+size_t epaper_refresh_memory(const struct epaper_refresh *r)
+{
+	return PAGE_ALIGN(EPAPER_FRAMES * epaper_refresh_frame_size(&r->pending)) +
+	       r->chip.bus.buf_size;
+}
+
+/* Runs once the interrupt and the regulator can no longer queue work. */
+static void epaper_refresh_free(void *data)
+{
+	struct epaper_refresh *r = data;
+
+	cancel_delayed_work_sync(&r->settle_work);
+	vfree(r->pending.white);
+}
+
+static int epaper_refresh_alloc(struct epaper_refresh *r, const struct epaper_board *board)
+{
+	const struct epaper_panel *panel = &board->panel;
+	bool extra = panel->red || epaper_board_modes(board) & EPAPER_HAS_GREY;
+	size_t size = epaper_frame_size(panel->width, panel->height, extra);
+	u8 *memory = vmalloc(EPAPER_FRAMES * size);
+
+	if (!memory)
+		return -ENOMEM;
+
+	epaper_frame_init(&r->pending, panel->width, panel->height, extra, memory);
+	epaper_frame_init(&r->next, panel->width, panel->height, extra, memory + size);
+	epaper_frame_init(&r->glass, panel->width, panel->height, extra, memory + 2 * size);
+
+	return devm_add_action_or_reset(r->dev, epaper_refresh_free, r);
+}
+
+static void epaper_refresh_release(void *r)
+{
+	epaper_refresh_stop(r);
+}
+
+/**
+ * epaper_refresh_init - set up the worker and all that is below it
+ * @r: zeroed; stopped and freed when the driver is unbound
+ * @spi: the SPI device, whose PM callbacks must be able to find @r
+ * @board: the panel
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
+			const struct epaper_board *board)
+{
+	struct device *dev = &spi->dev;
+	int ret;
+
+	r->dev = dev;
+	mutex_init(&r->chip_lock);
+	mutex_init(&r->lock);
+	INIT_DELAYED_WORK(&r->work, epaper_refresh_work);
+	INIT_DELAYED_WORK(&r->settle_work, epaper_refresh_settle_work);
+	r->chip.bus.busy.on_disturbed = epaper_refresh_disturbed;
+	r->pending_mode = EPAPER_NONE;
+	r->status.last_mode = EPAPER_NONE;
+	r->status.temperature = EPAPER_NO_TEMPERATURE;
+	r->settings = (struct epaper_settings){
+		.mode = EPAPER_AUTO,
+		.next_mode = EPAPER_NONE,
+		.quick_limit = EPAPER_QUICK_LIMIT,
+		.idle_refresh_s = EPAPER_IDLE_REFRESH_S,
+		.border = EPAPER_BORDER_WHITE,
+	};
+
+	ret = epaper_refresh_alloc(r, board) ?: epaper_chip_init(&r->chip, spi, board);
+	if (ret)
+		return ret;
+
+	/* Active, so that a controller that is never drawn on goes to sleep too */
+	pm_runtime_set_active(dev);
+	pm_runtime_set_autosuspend_delay(dev, EPAPER_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	pm_runtime_mark_last_busy(dev);
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return ret;
+
+	epaper_refresh_start(r);
+
+	return devm_add_action_or_reset(dev, epaper_refresh_release, r);
+}

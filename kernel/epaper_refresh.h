@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_REFRESH_H
+#define EPAPER_REFRESH_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "epaper_chip.h"
+#include "epaper_frame.h"
+#include "epaper_policy.h"
+
+/* The sysfs group whose attributes are notified of changes */
+#define EPAPER_SYSFS_GROUP	"epaper"
+
+enum epaper_state {
+	EPAPER_STATE_IDLE,
+	EPAPER_STATE_REFRESHING,
+	EPAPER_STATE_ASLEEP,
+	EPAPER_STATE_ERROR,
+};
+
+/**
+ * struct epaper_settings - what the user can choose
+ * @mode: the &enum epaper_mode to ask the policy for
+ * @next_mode: the same for the next commit only, or %EPAPER_NONE
+ * @quick_limit: fast and partial refreshes between two full ones
+ * @idle_refresh_s: time after which an untouched picture is refreshed; 0 never
+ * @min_interval_ms: least time between refreshes
+ * @border: an &enum epaper_border
+ */
+struct epaper_settings {
+	unsigned int mode;
+	unsigned int next_mode;
+	unsigned int quick_limit;
+	unsigned int idle_refresh_s;
+	unsigned int min_interval_ms;
+	unsigned int border;
+};
+
+/**
+ * struct epaper_status - what the user can see
+ * @state: the state
+ * @refreshes: successful refreshes
+ * @errors: failures
+ * @last_mode: mode of the last successful refresh, or %EPAPER_NONE
+ * @last_ms: the time it took
+ * @error: the last failure; empty once a refresh has succeeded
+ * @temperature: the controller's last measurement, or %EPAPER_NO_TEMPERATURE
+ */
+struct epaper_status {
+	enum epaper_state state;
+	unsigned long refreshes;
+	unsigned long errors;
+	enum epaper_mode last_mode;
+	unsigned int last_ms;
+	char error[EPAPER_FAULT_LEN];
+	int temperature;
+};
+
+/**
+ * struct epaper_refresh - the worker that brings frames to the glass
+ * @dev: the SPI device
+ * @work: draws the pending frame when it is due
+ * @settle_work: switches the high voltage off, and reports a disturbance
+ * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
+ *	and after a runtime PM reference.
+ * @chip: the controller
+ * @next: the frame being drawn; belongs to @work
+ * @glass: the last frame drawn; belongs to @work
+ * @quick_count: fast and partial refreshes since a full one; belongs to @work
+ * @out_of_range: the temperature was outside the rated range; belongs to @work
+ * @lock: protects all that follows; never held while waiting for the panel
+ * @pending: the newest frame
+ * @settings: the user's choices
+ * @status: the user's view
+ * @timing: when to draw; &epaper_timing.elapsed_ms and the intervals are
+ *	filled in for each decision
+ * @pending_mode: mode asked for @pending alone, or %EPAPER_NONE
+ * @drawing: a frame is being drawn, and not as a retry
+ * @glass_known: the glass shows @glass
+ * @stopping: draw what is queued at once, and nothing else
+ * @stopped: leave the controller alone
+ * @ended: when the last refresh or failure ended, on the boot-time clock
+ */
+struct epaper_refresh {
+	struct device *dev;
+	struct delayed_work work;
+	struct delayed_work settle_work;
+
+	struct mutex chip_lock; /* see above */
+	struct epaper_chip chip;
+
+	struct epaper_frame next;
+	struct epaper_frame glass;
+	unsigned int quick_count;
+	bool out_of_range;
+
+	struct mutex lock; /* see above */
+	struct epaper_frame pending;
+	struct epaper_settings settings;
+	struct epaper_status status;
+	struct epaper_timing timing;
+	enum epaper_mode pending_mode;
+	bool drawing;
+	bool glass_known;
+	bool stopping;
+	bool stopped;
+	ktime_t ended;
+};
+
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
+			const struct epaper_board *board);
+void epaper_refresh_stop(struct epaper_refresh *r);
+void epaper_refresh_start(struct epaper_refresh *r);
+void epaper_refresh_sleep(struct epaper_refresh *r);
+
+struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r);
+void epaper_refresh_submit(struct epaper_refresh *r);
+int epaper_refresh_now(struct epaper_refresh *r);
+
+void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value);
+void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status);
+size_t epaper_refresh_memory(const struct epaper_refresh *r);
+
+int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature);
+int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m);
+
+#endif

@@ -1,0 +1,407 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Command sequences of the Solomon SSD1677, SSD1680, SSD1681 and SSD1683 */
+
+#include <linux/bitfield.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+#include <linux/units.h>
+
+#include "compat.h"
+#include "epaper_chip.h"
+#include "epaper_controller.h"
+#include "epaper_policy.h"
+
+#define SSD16XX_DRIVER_OUTPUT		0x01
+#define   SSD16XX_SCAN_INTERLACED	BIT(1)
+#define SSD16XX_GATE_VOLTAGE		0x03
+#define SSD16XX_SOURCE_VOLTAGE		0x04
+#define SSD16XX_BOOSTER			0x0c
+#define   SSD1677_BOOSTER_PHASES	0xae, 0xc7, 0xc3, 0xc0
+#define SSD16XX_DEEP_SLEEP		0x10
+#define   SSD16XX_SLEEP_KEEP_RAM	0x01
+#define   SSD16XX_SLEEP_LOSE_RAM	0x03
+#define SSD16XX_ENTRY_MODE		0x11
+#define   SSD16XX_X_INCREMENT		BIT(0)
+#define   SSD16XX_Y_INCREMENT		BIT(1)
+#define SSD16XX_SOFT_RESET		0x12
+#define SSD16XX_DETECT_HV		0x14
+#define   SSD16XX_DETECT_HV_ONCE	0x00
+#define SSD16XX_DETECT_VCI		0x15
+#define   SSD16XX_DETECT_VCI_2V3	0x04
+#define SSD16XX_SENSOR			0x18
+#define   SSD16XX_SENSOR_EXTERNAL	0x48
+#define   SSD16XX_SENSOR_INTERNAL	0x80
+#define SSD16XX_WRITE_TEMPERATURE	0x1a
+#define SSD16XX_READ_TEMPERATURE	0x1b
+#define   SSD16XX_TEMPERATURE_UNSET	0x7f
+#define   SSD16XX_TEMPERATURE_UNUSED	GENMASK(3, 0)
+#define SSD16XX_ACTIVATE		0x20
+#define SSD16XX_RAM_OPTIONS		0x21
+#define   SSD16XX_OLD_AS_ZERO		BIT(6)
+#define   SSD1680_SOURCES_FROM_S8	BIT(7)
+#define SSD16XX_SEQUENCE		0x22
+#define   SSD16XX_CLOCK_ON		BIT(7)
+#define   SSD16XX_ANALOG_ON		BIT(6)
+#define   SSD16XX_SAMPLE		BIT(5)
+#define   SSD16XX_LOAD_LUT		BIT(4)
+#define   SSD16XX_MODE_2		BIT(3)
+#define   SSD16XX_DISPLAY		BIT(2)
+#define   SSD16XX_ANALOG_OFF		BIT(1)
+#define   SSD16XX_CLOCK_OFF		BIT(0)
+#define SSD16XX_WRITE_NEW		0x24
+#define SSD16XX_WRITE_OLD		0x26
+#define SSD16XX_READ_RAM		0x27
+#define SSD16XX_VCOM			0x2c
+#define   SSD16XX_VCOM_STEP_MV		(-25)
+#define SSD16XX_READ_OPTIONS		0x2d
+#define SSD16XX_READ_USER_ID		0x2e
+#define SSD16XX_READ_STATUS		0x2f
+#define   SSD16XX_STATUS_HV_NOT_READY	BIT(5)
+#define   SSD16XX_STATUS_VCI_LOW	BIT(4)
+#define   SSD16XX_STATUS_CHIP_ID	GENMASK(1, 0)
+#define   SSD16XX_CHIP_ID		1
+#define SSD16XX_LUT			0x32
+#define SSD16XX_CALCULATE_CRC		0x34
+#define SSD16XX_READ_CRC		0x35
+#define SSD16XX_BORDER			0x3c
+#define   SSD16XX_BORDER_LUT_BLACK	0
+#define   SSD16XX_BORDER_LUT_WHITE	1
+#define   SSD16XX_BORDER_LUT_RED	2
+#define   SSD16XX_BORDER_FOLLOW_RED	BIT(2)
+#define   SSD16XX_BORDER_VCOM		0x80
+#define   SSD16XX_BORDER_FLOATING	0xc0
+#define SSD16XX_END_OPTION		0x3f
+#define SSD16XX_READ_RAM_OPTION		0x41
+#define   SSD16XX_READ_NEW		0x00
+#define SSD16XX_X_WINDOW		0x44
+#define SSD16XX_Y_WINDOW		0x45
+#define SSD16XX_X_COUNTER		0x4e
+#define SSD16XX_Y_COUNTER		0x4f
+#define SSD16XX_NOP			0x7f
+
+#define SSD16XX_OTP_GREY_MAP		EPAPER_GREY_MAP(3, 2, 1, 0)
+
+static bool ssd16xx_is(const struct epaper_chip *chip, enum epaper_controller_id id)
+{
+	return chip->board->panel.controller->id == id;
+}
+
+/* Runs a sequence that does not drive the glass. */
+static void ssd16xx_run(struct epaper_chip *chip, u8 sequence)
+{
+	epaper_bus_command(&chip->bus, SSD16XX_SEQUENCE, sequence);
+	epaper_bus_run_brief(&chip->bus, SSD16XX_ACTIVATE, NULL, 0, EPAPER_POWER_MS);
+}
+
+static void ssd16xx_init(struct epaper_chip *chip)
+{
+	const struct epaper_panel *panel = &chip->board->panel;
+	struct epaper_bus *bus = &chip->bus;
+	u16 last_gate = panel->height - 1;
+
+	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
+	if (panel->booster)
+		epaper_bus_command(bus, SSD16XX_BOOSTER, SSD1677_BOOSTER_PHASES, panel->booster);
+	epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
+			   panel->interlaced ? SSD16XX_SCAN_INTERLACED : 0);
+	/* The SSD1677 cannot scan backwards, so reversed glass is written backwards. */
+	epaper_bus_command(bus, SSD16XX_ENTRY_MODE,
+			   SSD16XX_X_INCREMENT | (panel->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
+	epaper_bus_command(bus, SSD16XX_SENSOR, chip->board->external_sensor ?
+			   SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
+}
+
+/* Sets the window, and the address counters to its start. */
+static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
+{
+	const struct epaper_panel *panel = &chip->board->panel;
+	u16 top = window.y1, bottom = window.y2 - 1;
+	struct epaper_bus *bus = &chip->bus;
+	size_t x_size = 1;
+	u8 x[4], y[4];
+
+	if (ssd16xx_is(chip, EPAPER_SSD1677)) {
+		x_size = sizeof(u16);
+		put_unaligned_le16(window.x1 * BITS_PER_BYTE, x);
+		put_unaligned_le16(window.x2 * BITS_PER_BYTE - 1, x + x_size);
+	} else {
+		x[0] = window.x1;
+		x[1] = window.x2 - 1;
+	}
+
+	put_unaligned_le16(panel->y_reversed ? panel->height - 1 - top : top, y);
+	put_unaligned_le16(panel->y_reversed ? panel->height - 1 - bottom : bottom, y + 2);
+
+	if (!epaper_window_equal(window, chip->window)) {
+		epaper_bus_write(bus, SSD16XX_X_WINDOW, x, 2 * x_size);
+		epaper_bus_write(bus, SSD16XX_Y_WINDOW, y, sizeof(y));
+		chip->window = window;
+	}
+	epaper_bus_write(bus, SSD16XX_X_COUNTER, x, x_size);
+	epaper_bus_write(bus, SSD16XX_Y_COUNTER, y, sizeof(u16));
+}
+
+static void ssd16xx_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
+			  u8 plane, struct epaper_window window)
+{
+	if (!epaper_window_size(window))
+		return;
+
+	ssd16xx_seek(chip, window);
+	epaper_chip_write_plane(chip, command, frame, plane, window);
+}
+
+/* Return: the sequence bits that load the job's waveform from OTP. */
+static u8 ssd16xx_select_otp(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	u8 value[2] = {};
+	s8 celsius;
+
+	if (!epaper_chip_forced_celsius(chip, job, &celsius))
+		return SSD16XX_SAMPLE | SSD16XX_LOAD_LUT;
+
+	value[0] = celsius;
+	epaper_bus_write(&chip->bus, SSD16XX_WRITE_TEMPERATURE, value,
+			 ssd16xx_is(chip, EPAPER_SSD1683) ? 1 : 2);
+
+	return SSD16XX_LOAD_LUT;
+}
+
+static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper_job *job,
+				   const struct epaper_waveform *wf)
+{
+	const struct epaper_ssd16xx_voltages *v = &wf->ssd16xx;
+	struct epaper_bus *bus = &chip->bus;
+
+	/* A reset has cleared the voltages, and OTP gives them only with a LUT. */
+	if (!wf->has_voltages)
+		ssd16xx_run(chip, SSD16XX_CLOCK_ON | ssd16xx_select_otp(chip, job) |
+				  SSD16XX_CLOCK_OFF);
+
+	epaper_bus_write(bus, SSD16XX_LUT, wf->lut, chip->board->panel.controller->lut_size);
+	if (!wf->has_voltages)
+		return;
+
+	if (!ssd16xx_is(chip, EPAPER_SSD1677))
+		epaper_bus_command(bus, SSD16XX_END_OPTION, v->end_option);
+	epaper_bus_command(bus, SSD16XX_GATE_VOLTAGE, v->gate);
+	epaper_bus_command(bus, SSD16XX_SOURCE_VOLTAGE, v->vsh1, v->vsh2, v->vsl);
+	epaper_bus_command(bus, SSD16XX_VCOM, v->vcom);
+}
+
+static void ssd16xx_set_ram_options(struct epaper_chip *chip, u8 options)
+{
+	u8 value[] = { options, chip->board->panel.source_offset ? SSD1680_SOURCES_FROM_S8 : 0 };
+	bool both = ssd16xx_is(chip, EPAPER_SSD1680) || ssd16xx_is(chip, EPAPER_SSD1683);
+
+	epaper_bus_write(&chip->bus, SSD16XX_RAM_OPTIONS, value, both ? 2 : 1);
+}
+
+/* The border follows the LUT of a pixel of its colour. */
+static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job *job, u8 grey_map)
+{
+	bool white = job->border == EPAPER_BORDER_WHITE;
+	u8 follow = SSD16XX_BORDER_FOLLOW_RED;
+
+	if (job->border == EPAPER_BORDER_FLOATING)
+		return SSD16XX_BORDER_FLOATING;
+	if (job->mode == EPAPER_GREY)
+		return EPAPER_GREY_BITS(grey_map, white ? EPAPER_GREY_LEVELS - 1 : 0);
+
+	if (ssd16xx_is(chip, EPAPER_SSD1677) || chip->board->panel.border_vcom_at_red)
+		follow = 0;
+	if (job->border == EPAPER_BORDER_RED)
+		return follow | SSD16XX_BORDER_LUT_RED;
+
+	return follow | (white ? SSD16XX_BORDER_LUT_WHITE : SSD16XX_BORDER_LUT_BLACK);
+}
+
+/*
+ * After a partial refresh a controller may keep its planes, copy the new to
+ * the old or swap them, as its OTP says. All three leave both planes right
+ * outside the window that changed, so rewriting that window in both, before
+ * the next partial refresh, suits them all.
+ */
+static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	struct epaper_window both = epaper_window_union(chip->stale_new, job->changed);
+
+	if (chip->selected != EPAPER_PARTIAL) {
+		ssd16xx_set_ram_options(chip, 0);
+		epaper_bus_command(&chip->bus, SSD16XX_BORDER, SSD16XX_BORDER_VCOM);
+	}
+
+	ssd16xx_write(chip, SSD16XX_WRITE_OLD, job->glass, EPAPER_PLANE_WHITE, chip->stale_old);
+
+	if (epaper_window_size(both) >
+	    epaper_window_size(chip->stale_new) + epaper_window_size(job->changed)) {
+		ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
+			      chip->stale_new);
+		both = job->changed;
+	}
+	ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE, both);
+
+	chip->stale_new = job->changed;
+	chip->stale_old = job->changed;
+}
+
+/* Without red or grey the old plane is bypassed, and sent only if a partial refresh comes. */
+static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job *job,
+			       const struct epaper_waveform *wf)
+{
+	struct epaper_window all = epaper_frame_window(job->frame);
+	u8 grey_map = wf ? wf->grey_map : SSD16XX_OTP_GREY_MAP;
+	bool grey = job->mode == EPAPER_GREY;
+	bool two_planes = grey || epaper_frame_has_red(job->frame);
+
+	ssd16xx_set_ram_options(chip, two_planes ? 0 : SSD16XX_OLD_AS_ZERO);
+	epaper_bus_command(&chip->bus, SSD16XX_BORDER, ssd16xx_border(chip, job, grey_map));
+
+	ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame,
+		      grey ? epaper_grey_plane(grey_map, false) : EPAPER_PLANE_WHITE, all);
+	if (two_planes)
+		ssd16xx_write(chip, SSD16XX_WRITE_OLD, job->frame,
+			      grey ? epaper_grey_plane(grey_map, true) : EPAPER_PLANE_EXTRA, all);
+
+	chip->stale_new = grey ? all : (struct epaper_window){};
+	chip->stale_old = all;
+}
+
+static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
+	u8 sequence = SSD16XX_CLOCK_ON | SSD16XX_ANALOG_ON | SSD16XX_DISPLAY;
+
+	if (wf && chip->selected != job->mode)
+		ssd16xx_write_waveform(chip, job, wf);
+
+	if (job->mode == EPAPER_PARTIAL) {
+		ssd16xx_load_partial(chip, job);
+		sequence |= SSD16XX_MODE_2;
+	} else {
+		ssd16xx_load_whole(chip, job, wf);
+		sequence |= SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF;
+	}
+
+	if (!wf)
+		sequence |= ssd16xx_select_otp(chip, job);
+	else if (wf->differential)
+		sequence |= SSD16XX_MODE_2;
+
+	epaper_bus_command(&chip->bus, SSD16XX_SEQUENCE, sequence);
+}
+
+static void ssd16xx_drive(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	epaper_chip_drive(chip, SSD16XX_ACTIVATE, job->mode);
+	chip->high_voltage = job->mode == EPAPER_PARTIAL;
+}
+
+static void ssd16xx_power_off(struct epaper_chip *chip)
+{
+	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF);
+}
+
+/* BUSY stays active until the next reset, so there is nothing to wait for. */
+static void ssd16xx_sleep(struct epaper_chip *chip)
+{
+	epaper_bus_command(&chip->bus, SSD16XX_DEEP_SLEEP,
+			   chip->board->panel.controller->keeps_ram ?
+			   SSD16XX_SLEEP_KEEP_RAM : SSD16XX_SLEEP_LOSE_RAM);
+}
+
+static int ssd16xx_temperature(struct epaper_chip *chip)
+{
+	u8 value[2] = {};
+
+	/* Sampling overwrites a forced value. No listed sequence samples without a LUT. */
+	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_SAMPLE | SSD16XX_LOAD_LUT | SSD16XX_CLOCK_OFF);
+	epaper_bus_read(&chip->bus, SSD16XX_READ_TEMPERATURE, value,
+			ssd16xx_is(chip, EPAPER_SSD1683) ? 1 : 2);
+
+	if (value[0] == SSD16XX_TEMPERATURE_UNSET || value[1] & SSD16XX_TEMPERATURE_UNUSED)
+		return EPAPER_NO_TEMPERATURE;
+
+	return (s16)get_unaligned_be16(value) * MILLIDEGREE_PER_DEGREE / 256;
+}
+
+static bool ssd16xx_test_ram(struct epaper_chip *chip)
+{
+	static const u8 pattern[] = { 0xa5, 0x5a, 0x00, 0xff, 0x01, 0x80, 0x3c, 0xc3 };
+	const struct epaper_window window = { .x2 = 1, .y2 = sizeof(pattern) };
+	struct epaper_bus *bus = &chip->bus;
+	u8 answer[1 + sizeof(pattern)];
+
+	ssd16xx_seek(chip, window);
+	epaper_bus_write(bus, SSD16XX_WRITE_NEW, pattern, sizeof(pattern));
+	epaper_bus_command(bus, SSD16XX_READ_RAM_OPTION, SSD16XX_READ_NEW);
+	ssd16xx_seek(chip, window);
+	epaper_bus_read(bus, SSD16XX_READ_RAM, answer, sizeof(answer));
+
+	/* The first byte is a dummy. */
+	return !memcmp(answer + 1, pattern, sizeof(pattern));
+}
+
+static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
+{
+	static const u8 detect_hv = SSD16XX_DETECT_HV_ONCE, detect_vci = SSD16XX_DETECT_VCI_2V3;
+	struct epaper_bus *bus = &chip->bus;
+	struct {
+		u8 vcom_selection;
+		u8 vcom;
+		u8 display_mode[5];
+		u8 waveform_version[4];
+	} options;
+	u8 user_id[10], crc[2], status;
+
+	epaper_bus_read(bus, SSD16XX_READ_OPTIONS, (u8 *)&options, sizeof(options));
+	epaper_bus_read(bus, SSD16XX_READ_USER_ID, user_id, sizeof(user_id));
+	epaper_chip_print_check(m, "ram_test", ssd16xx_test_ram(chip));
+
+	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_ANALOG_ON);
+	chip->high_voltage = true;
+	epaper_bus_run_brief(bus, SSD16XX_DETECT_HV, &detect_hv, 1, EPAPER_BRIEF_MS);
+	epaper_bus_run_brief(bus, SSD16XX_DETECT_VCI, &detect_vci, 1, EPAPER_BRIEF_MS);
+	epaper_bus_read(bus, SSD16XX_READ_STATUS, &status, 1);
+	epaper_bus_run_brief(bus, SSD16XX_CALCULATE_CRC, NULL, 0, EPAPER_POWER_MS);
+	epaper_bus_read(bus, SSD16XX_READ_CRC, crc, sizeof(crc));
+
+	seq_printf(m, "status: %02x\n", status);
+	epaper_chip_print_check(m, "chip_id",
+				FIELD_GET(SSD16XX_STATUS_CHIP_ID, status) == SSD16XX_CHIP_ID);
+	seq_printf(m, "supply: %s\n", status & SSD16XX_STATUS_VCI_LOW ? "low" : "ok");
+	epaper_chip_print_check(m, "high_voltage", !(status & SSD16XX_STATUS_HV_NOT_READY));
+	seq_printf(m, "user_id: %10phN\n", user_id);
+	seq_printf(m, "waveform_version: %4phN\n", options.waveform_version);
+	seq_printf(m, "vcom_mv: %d\n", options.vcom * SSD16XX_VCOM_STEP_MV);
+	seq_printf(m, "otp_crc: %2phN\n", crc);
+}
+
+static const struct epaper_family ssd16xx_family = {
+	.init = ssd16xx_init,
+	.load = ssd16xx_load,
+	.drive = ssd16xx_drive,
+	.power_off = ssd16xx_power_off,
+	.sleep = ssd16xx_sleep,
+	.temperature = ssd16xx_temperature,
+	.diagnose = ssd16xx_diagnose,
+};
+
+#define SSD16XX_CONTROLLER(number, sources, gates, lut, voltages, ram) {	\
+	.name = "ssd" #number,							\
+	.id = EPAPER_SSD##number,						\
+	.family = &ssd16xx_family,						\
+	.max_width = (sources),							\
+	.max_height = (gates),							\
+	.write_hz = 20 * HZ_PER_MHZ,						\
+	.read_hz = 2500 * HZ_PER_KHZ,						\
+	.nop = SSD16XX_NOP,							\
+	.keeps_ram = (ram),							\
+	.lut_size = (lut),							\
+	.voltages_size = (voltages),						\
+}
+
+const struct epaper_controller epaper_ssd1677 = SSD16XX_CONTROLLER(1677, 960, 680, 105, 5, false);
+const struct epaper_controller epaper_ssd1680 = SSD16XX_CONTROLLER(1680, 176, 296, 153, 6, true);
+const struct epaper_controller epaper_ssd1681 = SSD16XX_CONTROLLER(1681, 200, 200, 153, 6, true);
+const struct epaper_controller epaper_ssd1683 = SSD16XX_CONTROLLER(1683, 400, 300, 227, 6, true);

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_SUPPLY_H
+#define EPAPER_SUPPLY_H
+
+#include <linux/notifier.h>
+#include <linux/types.h>
+#include <linux/workqueue.h>
+
+struct epaper_bus;
+struct regulator;
+
+/**
+ * struct epaper_supply - the panel's switched supply
+ * @regulator: the regulator, or NULL if the panel is always powered
+ * @bus: the wires, which are lowered while the supply is off
+ * @enabled: @regulator is enabled on our account
+ * @off_work: disables it, once the boost capacitors have run down
+ * @off_at: when @off_work is due, in jiffies
+ * @notifier: hears of the regulator's failures
+ */
+struct epaper_supply {
+	struct regulator *regulator;
+	struct epaper_bus *bus;
+	bool enabled;
+	struct delayed_work off_work;
+	unsigned long off_at;
+	struct notifier_block notifier;
+};
+
+int epaper_supply_init(struct epaper_supply *supply, struct epaper_bus *bus);
+bool epaper_supply_on(struct epaper_supply *supply);
+void epaper_supply_off(struct epaper_supply *supply);
+void epaper_supply_off_sync(struct epaper_supply *supply);
+
+#endif

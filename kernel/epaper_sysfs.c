@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Status and settings in sysfs */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "epaper_controller.h"
+#include "epaper_drv.h"
+
+#define EPAPER_MAX_QUICK_LIMIT		1000
+#define EPAPER_MAX_IDLE_REFRESH_S	(7 * 24 * 60 * 60)
+#define EPAPER_MAX_INTERVAL_MS		(60 * 60 * 1000)
+
+static const char * const epaper_mode_names[] = {
+	[EPAPER_FULL] = "full",
+	[EPAPER_FAST] = "fast",
+	[EPAPER_PARTIAL] = "partial",
+	[EPAPER_GREY] = "grey",
+	[EPAPER_NONE] = "none",
+	[EPAPER_AUTO] = "auto",
+};
+
+static const char * const epaper_state_names[] = {
+	[EPAPER_STATE_IDLE] = "idle",
+	[EPAPER_STATE_REFRESHING] = "refreshing",
+	[EPAPER_STATE_ASLEEP] = "asleep",
+	[EPAPER_STATE_ERROR] = "error",
+};
+
+static const char * const epaper_border_names[] = {
+	[EPAPER_BORDER_WHITE] = "white",
+	[EPAPER_BORDER_BLACK] = "black",
+	[EPAPER_BORDER_RED] = "red",
+	[EPAPER_BORDER_FLOATING] = "floating",
+};
+
+static const char * const epaper_dither_names[] = { "none", "ordered" };
+
+/* Defines name_show(), for an expression over epd */
+#define EPAPER_SHOW(name, format, value)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct epaper_device *epd = dev_get_drvdata(dev);				\
+											\
+	return sysfs_emit(buf, format "\n", value);					\
+}
+
+/* The same for an expression over status */
+#define EPAPER_SHOW_STATUS(name, format, value)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct epaper_device *epd = dev_get_drvdata(dev);				\
+	struct epaper_status status;							\
+											\
+	epaper_refresh_status(&epd->refresh, &status);					\
+	return sysfs_emit(buf, format "\n", value);					\
+}
+
+#define EPAPER_SETTING(name)	READ_ONCE(epd->refresh.settings.name)
+
+EPAPER_SHOW(panel, "%s", epd->board.panel.name)
+EPAPER_SHOW(controller, "%s", epd->board.panel.controller->name)
+EPAPER_SHOW(colors, "%s", epd->board.panel.red ? "black-white-red" : "black-white")
+EPAPER_SHOW(rotation, "%u", epd->board.rotation)
+EPAPER_SHOW(waveform, "%s", epd->board.waveform_status)
+EPAPER_SHOW(nominal_refresh_ms, "%u", epd->board.panel.full_ms)
+
+EPAPER_SHOW_STATUS(state, "%s", epaper_state_names[status.state])
+EPAPER_SHOW_STATUS(refresh_count, "%lu", status.refreshes)
+EPAPER_SHOW_STATUS(last_error, "%s", status.error)
+EPAPER_SHOW_STATUS(last_refresh, "%s", epaper_mode_names[status.last_mode])
+EPAPER_SHOW_STATUS(last_refresh_ms, "%u", status.last_ms)
+
+EPAPER_SHOW(refresh_mode, "%s", epaper_mode_names[EPAPER_SETTING(mode)])
+EPAPER_SHOW(next_refresh_mode, "%s", epaper_mode_names[EPAPER_SETTING(next_mode)])
+EPAPER_SHOW(full_refresh_after, "%u", EPAPER_SETTING(quick_limit))
+EPAPER_SHOW(idle_refresh_s, "%u", EPAPER_SETTING(idle_refresh_s))
+EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
+EPAPER_SHOW(border, "%s", epaper_border_names[EPAPER_SETTING(border)])
+EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
+EPAPER_SHOW(console, "%u", READ_ONCE(epd->console))
+
+static ssize_t epaper_emit_modes(char *buf, unsigned long modes)
+{
+	unsigned int mode;
+	int len = 0;
+
+	for_each_set_bit(mode, &modes, EPAPER_NONE)
+		len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", epaper_mode_names[mode]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+
+static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	return epaper_emit_modes(buf, epd->board.panel.modes);
+}
+
+static ssize_t optional_modes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	return epaper_emit_modes(buf, epd->board.panel.optional_modes);
+}
+
+/* Grey cannot be asked for: it follows from the framebuffer's format. */
+static int epaper_set_mode(struct epaper_device *epd, unsigned int *setting, const char *buf,
+			   bool optional)
+{
+	int mode = sysfs_match_string(epaper_mode_names, buf);
+
+	if (mode < 0 || mode == EPAPER_GREY || (mode == EPAPER_NONE && !optional))
+		return -EINVAL;
+	if (mode < EPAPER_NONE && !(epaper_board_modes(&epd->board) & BIT(mode)))
+		return -EOPNOTSUPP;
+
+	epaper_refresh_set(&epd->refresh, setting, mode);
+
+	return 0;
+}
+
+static int epaper_set_number(struct epaper_device *epd, unsigned int *setting, const char *buf,
+			     unsigned int max)
+{
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) || value > max)
+		return -EINVAL;
+
+	epaper_refresh_set(&epd->refresh, setting, value);
+
+	return 0;
+}
+
+static int epaper_set_border(struct epaper_device *epd, const char *buf)
+{
+	int border = sysfs_match_string(epaper_border_names, buf);
+
+	if (border < 0)
+		return border;
+	if (border == EPAPER_BORDER_RED && !epd->board.panel.red)
+		return -EOPNOTSUPP;
+
+	epaper_refresh_set(&epd->refresh, &epd->refresh.settings.border, border);
+
+	return 0;
+}
+
+static int epaper_set_dither(struct epaper_device *epd, const char *buf)
+{
+	int dither = sysfs_match_string(epaper_dither_names, buf);
+
+	if (dither < 0)
+		return dither;
+
+	WRITE_ONCE(epd->dither, dither);
+
+	return 0;
+}
+
+static int epaper_set_console(struct epaper_device *epd, const char *buf)
+{
+	int on = sysfs_streq(buf, "1");
+
+	if (!on && !sysfs_streq(buf, "0"))
+		return -EINVAL;
+
+	WRITE_ONCE(epd->console, on);
+
+	return on ? epaper_fbdev_redraw(epd) : 0;
+}
+
+/* Defines name_store(), for an expression over epd and buf that gives 0 or an error */
+#define EPAPER_STORE(name, action)						\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,	\
+			    const char *buf, size_t count)			\
+{										\
+	struct epaper_device *epd = dev_get_drvdata(dev);			\
+										\
+	return (action) ?: count;						\
+}
+
+EPAPER_STORE(refresh_mode, epaper_set_mode(epd, &epd->refresh.settings.mode, buf, false))
+EPAPER_STORE(next_refresh_mode, epaper_set_mode(epd, &epd->refresh.settings.next_mode, buf, true))
+EPAPER_STORE(full_refresh_after, epaper_set_number(epd, &epd->refresh.settings.quick_limit, buf,
+						   EPAPER_MAX_QUICK_LIMIT))
+EPAPER_STORE(idle_refresh_s, epaper_set_number(epd, &epd->refresh.settings.idle_refresh_s, buf,
+					       EPAPER_MAX_IDLE_REFRESH_S))
+EPAPER_STORE(min_interval_ms, epaper_set_number(epd, &epd->refresh.settings.min_interval_ms, buf,
+						EPAPER_MAX_INTERVAL_MS))
+EPAPER_STORE(border, epaper_set_border(epd, buf))
+EPAPER_STORE(dither, epaper_set_dither(epd, buf))
+EPAPER_STORE(console, epaper_set_console(epd, buf))
+EPAPER_STORE(refresh, sysfs_streq(buf, "full") ? epaper_refresh_now(&epd->refresh) : -EINVAL)
+
+static DEVICE_ATTR_RO(panel);
+static DEVICE_ATTR_RO(controller);
+static DEVICE_ATTR_RO(colors);
+static DEVICE_ATTR_RO(rotation);
+static DEVICE_ATTR_RO(waveform);
+static DEVICE_ATTR_RO(nominal_refresh_ms);
+static DEVICE_ATTR_RO(modes);
+static DEVICE_ATTR_RO(optional_modes);
+static DEVICE_ATTR_RO(state);
+static DEVICE_ATTR_RO(refresh_count);
+static DEVICE_ATTR_RO(last_error);
+static DEVICE_ATTR_RO(last_refresh);
+static DEVICE_ATTR_RO(last_refresh_ms);
+static DEVICE_ATTR_RW(refresh_mode);
+static DEVICE_ATTR_RW(next_refresh_mode);
+static DEVICE_ATTR_RW(full_refresh_after);
+static DEVICE_ATTR_RW(idle_refresh_s);
+static DEVICE_ATTR_RW(min_interval_ms);
+static DEVICE_ATTR_RW(border);
+static DEVICE_ATTR_RW(dither);
+static DEVICE_ATTR_RW(console);
+static DEVICE_ATTR_WO(refresh);
+
+static struct attribute *epaper_attrs[] = {
+	&dev_attr_panel.attr,
+	&dev_attr_controller.attr,
+	&dev_attr_colors.attr,
+	&dev_attr_rotation.attr,
+	&dev_attr_waveform.attr,
+	&dev_attr_nominal_refresh_ms.attr,
+	&dev_attr_modes.attr,
+	&dev_attr_optional_modes.attr,
+	&dev_attr_state.attr,
+	&dev_attr_refresh_count.attr,
+	&dev_attr_last_error.attr,
+	&dev_attr_last_refresh.attr,
+	&dev_attr_last_refresh_ms.attr,
+	&dev_attr_refresh_mode.attr,
+	&dev_attr_next_refresh_mode.attr,
+	&dev_attr_full_refresh_after.attr,
+	&dev_attr_idle_refresh_s.attr,
+	&dev_attr_min_interval_ms.attr,
+	&dev_attr_border.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_console.attr,
+	&dev_attr_refresh.attr,
+	NULL
+};
+
+static const struct attribute_group epaper_group = {
+	.name = EPAPER_SYSFS_GROUP,
+	.attrs = epaper_attrs,
+};
+
+const struct attribute_group *epaper_groups[] = {
+	&epaper_group,
+	NULL
+};

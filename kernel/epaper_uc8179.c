@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Command sequences of the UltraChip UC8179 */
+
+#include <linux/bitfield.h>
+#include <linux/seq_file.h>
+#include <linux/units.h>
+
+#include "compat.h"
+#include "epaper_chip.h"
+#include "epaper_controller.h"
+#include "epaper_policy.h"
+
+#define UC8179_PANEL			0x00
+#define   UC8179_LUT_FROM_REGISTER	BIT(5)
+#define   UC8179_BLACK_WHITE		BIT(4)
+#define   UC8179_SCAN_UP		BIT(3)
+#define   UC8179_SHIFT_RIGHT		BIT(2)
+#define   UC8179_BOOSTER_ON		BIT(1)
+#define   UC8179_NO_RESET		BIT(0)
+#define UC8179_POWER			0x01
+#define   UC8179_POWER_INTERNAL		GENMASK(2, 0)
+#define   UC8179_GATE_20V		0x07
+#define   UC8179_SOURCE_15V		0x3f
+#define UC8179_POWER_OFF		0x02
+#define UC8179_POWER_ON			0x04
+#define UC8179_BOOSTER			0x06
+#define   UC8179_BOOSTER_DEFAULT	0x17
+#define UC8179_DEEP_SLEEP		0x07
+#define   UC8179_DEEP_SLEEP_KEY		0xa5
+#define UC8179_WRITE_OLD		0x10
+#define UC8179_REFRESH			0x12
+#define UC8179_WRITE_NEW		0x13
+#define UC8179_DUAL_SPI			0x15
+#define   UC8179_DUAL_SPI_OFF		0x00
+#define UC8179_LUT_FIRST		0x20
+#define UC8179_PLL			0x30
+#define UC8179_READ_TEMPERATURE		0x40
+#define   UC8179_TEMPERATURE_EXTERNAL	GENMASK(15, 5)
+#define   UC8179_TEMPERATURE_INTERNAL	GENMASK(15, 8)
+#define UC8179_SENSOR			0x41
+#define   UC8179_SENSOR_EXTERNAL	BIT(7)
+#define UC8179_CHECK_GLASS		0x44
+#define UC8179_DATA_OPTIONS		0x50
+#define   UC8179_BORDER_FLOATING	BIT(7)
+#define   UC8179_BORDER_LUT		GENMASK(5, 4)
+#define     UC8179_BW_BORDER_BLACK	1
+#define     UC8179_BW_BORDER_WHITE	2
+#define     UC8179_BW_BORDER_OWN	3
+#define     UC8179_RED_BORDER_BLACK	0
+#define     UC8179_RED_BORDER_WHITE	1
+#define     UC8179_RED_BORDER_RED	2
+#define   UC8179_COPY_NEW_TO_OLD	BIT(3)
+#define   UC8179_ONE_IS_WHITE		BIT(0)
+#define   UC8179_INTERVAL_10_LINES	0x07
+#define UC8179_CHECK_SUPPLY		0x51
+#define   UC8179_CHECK_PASSED		BIT(0)
+#define UC8179_TCON			0x60
+#define   UC8179_TCON_DEFAULT		0x22
+#define UC8179_RESOLUTION		0x61
+#define UC8179_READ_REVISION		0x70
+#define   UC8179_CHIP_REVISION		0x0c
+#define UC8179_READ_STATUS		0x71
+#define   UC8179_STATUS_POWERED		BIT(2)
+#define UC8179_VCOM			0x82
+#define UC8179_WINDOW			0x90
+#define   UC8179_SCAN_ALL_GATES		0x01
+#define UC8179_WINDOW_ENTER		0x91
+#define UC8179_WINDOW_LEAVE		0x92
+#define UC8179_CASCADE			0xe0
+#define   UC8179_TEMPERATURE_FORCED	BIT(1)
+#define UC8179_POWER_SAVING		0xe3
+#define UC8179_FORCE_TEMPERATURE	0xe5
+#define   UC8179_PARTIAL_SLOT		0x6e
+
+#define UC8179_TABLE_SIZE		42
+#define UC8179_OTP_GREY_MAP		EPAPER_GREY_MAP(0, 2, 1, 3)
+
+static void uc8179_set_panel(struct epaper_chip *chip, u8 flags)
+{
+	if (!chip->board->panel.red)
+		flags |= UC8179_BLACK_WHITE;
+
+	epaper_bus_command(&chip->bus, UC8179_PANEL, flags | UC8179_SCAN_UP | UC8179_SHIFT_RIGHT |
+			   UC8179_BOOSTER_ON | UC8179_NO_RESET);
+}
+
+static void uc8179_init(struct epaper_chip *chip)
+{
+	const struct epaper_panel *panel = &chip->board->panel;
+	u16 width = round_up(panel->width, BITS_PER_BYTE);
+	struct epaper_bus *bus = &chip->bus;
+
+	if (!panel->otp_voltages)
+		epaper_bus_command(bus, UC8179_POWER, UC8179_POWER_INTERNAL, UC8179_GATE_20V,
+				   UC8179_SOURCE_15V, UC8179_SOURCE_15V);
+	if (panel->booster)
+		epaper_bus_command(bus, UC8179_BOOSTER, UC8179_BOOSTER_DEFAULT,
+				   UC8179_BOOSTER_DEFAULT, panel->booster, UC8179_BOOSTER_DEFAULT);
+	uc8179_set_panel(chip, 0);
+	epaper_bus_command(bus, UC8179_RESOLUTION, width >> 8, width,
+			   panel->height >> 8, panel->height);
+	epaper_bus_command(bus, UC8179_DUAL_SPI, UC8179_DUAL_SPI_OFF);
+	epaper_bus_command(bus, UC8179_TCON, UC8179_TCON_DEFAULT);
+	if (panel->power_saving)
+		epaper_bus_command(bus, UC8179_POWER_SAVING, panel->power_saving);
+	if (chip->board->external_sensor)
+		epaper_bus_command(bus, UC8179_SENSOR, UC8179_SENSOR_EXTERNAL);
+}
+
+static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_waveform *wf)
+{
+	const struct epaper_uc8179_voltages *v = &wf->uc8179;
+	struct epaper_bus *bus = &chip->bus;
+	unsigned int i;
+
+	uc8179_set_panel(chip, UC8179_LUT_FROM_REGISTER);
+	epaper_bus_command(bus, UC8179_POWER, UC8179_POWER_INTERNAL, v->gate, v->vdh, v->vdl);
+	epaper_bus_command(bus, UC8179_VCOM, v->vcom);
+	epaper_bus_command(bus, UC8179_PLL, v->frame_rate);
+	for (i = 0; i < EPAPER_UC8179_TABLES; i++)
+		epaper_bus_write(bus, UC8179_LUT_FIRST + i, wf->lut + i * UC8179_TABLE_SIZE,
+				 UC8179_TABLE_SIZE);
+}
+
+/* The temperature is taken at power-on, so this comes before it. */
+static void uc8179_select_otp(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	s8 celsius = UC8179_PARTIAL_SLOT;
+
+	if (job->mode != EPAPER_PARTIAL && !epaper_chip_forced_celsius(chip, job, &celsius))
+		return;
+
+	epaper_bus_command(&chip->bus, UC8179_CASCADE, UC8179_TEMPERATURE_FORCED);
+	epaper_bus_command(&chip->bus, UC8179_FORCE_TEMPERATURE, celsius);
+}
+
+static void uc8179_set_data_options(struct epaper_chip *chip, const struct epaper_job *job,
+				    const struct epaper_waveform *wf)
+{
+	bool black = job->border == EPAPER_BORDER_BLACK, red = chip->board->panel.red;
+	u8 options = UC8179_ONE_IS_WHITE, lut;
+
+	if (job->border == EPAPER_BORDER_RED)
+		lut = UC8179_RED_BORDER_RED;
+	else if (red)
+		lut = black ? UC8179_RED_BORDER_BLACK : UC8179_RED_BORDER_WHITE;
+	else if (wf && job->mode == EPAPER_GREY)
+		lut = UC8179_BW_BORDER_OWN;
+	else
+		lut = black ? UC8179_BW_BORDER_BLACK : UC8179_BW_BORDER_WHITE;
+
+	if (job->border == EPAPER_BORDER_FLOATING || job->mode == EPAPER_PARTIAL)
+		options |= UC8179_BORDER_FLOATING;
+	if (!red && job->mode != EPAPER_GREY)
+		options |= UC8179_COPY_NEW_TO_OLD;
+
+	epaper_bus_command(&chip->bus, UC8179_DATA_OPTIONS,
+			   options | FIELD_PREP(UC8179_BORDER_LUT, lut), UC8179_INTERVAL_10_LINES);
+}
+
+/* The window only steers RAM writes: the picture is better if the refresh runs outside it. */
+static void uc8179_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
+			 u8 plane, struct epaper_window window)
+{
+	bool whole = epaper_window_equal(window, epaper_frame_window(frame));
+	u16 left = window.x1 * BITS_PER_BYTE, right = window.x2 * BITS_PER_BYTE - 1;
+	u16 top = window.y1, bottom = window.y2 - 1;
+	struct epaper_bus *bus = &chip->bus;
+
+	if (!epaper_window_size(window))
+		return;
+
+	if (!whole) {
+		epaper_bus_write(bus, UC8179_WINDOW_ENTER, NULL, 0);
+		epaper_bus_command(bus, UC8179_WINDOW, left >> 8, left, right >> 8, right,
+				   top >> 8, top, bottom >> 8, bottom, UC8179_SCAN_ALL_GATES);
+	}
+	epaper_chip_write_plane(chip, command, frame, plane, window);
+	if (!whole)
+		epaper_bus_write(bus, UC8179_WINDOW_LEAVE, NULL, 0);
+}
+
+static void uc8179_load_black_white(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	struct epaper_window changed = job->changed;
+
+	if (job->mode != EPAPER_PARTIAL)
+		changed = epaper_frame_window(job->frame);
+
+	/* Every mode picks a pixel's waveform by its old colour; white is the best guess. */
+	uc8179_write(chip, UC8179_WRITE_OLD, job->glass ?: job->frame,
+		     job->glass ? EPAPER_PLANE_WHITE : EPAPER_PLANE_ONES, chip->stale_old);
+	uc8179_write(chip, UC8179_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
+		     epaper_window_union(chip->stale_new, changed));
+
+	/* UC8179_COPY_NEW_TO_OLD keeps the old plane up to date. */
+	chip->stale_new = (struct epaper_window){};
+	chip->stale_old = chip->stale_new;
+}
+
+static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
+	struct epaper_window all = epaper_frame_window(job->frame);
+	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_EXTRA;
+
+	if (chip->selected != job->mode) {
+		if (wf)
+			uc8179_write_waveform(chip, wf);
+		else
+			uc8179_select_otp(chip, job);
+	}
+	if (chip->selected != job->mode || job->mode != EPAPER_PARTIAL)
+		uc8179_set_data_options(chip, job, wf);
+
+	if (job->mode == EPAPER_GREY) {
+		u8 grey_map = wf ? wf->grey_map : UC8179_OTP_GREY_MAP;
+
+		old = epaper_grey_plane(grey_map, true);
+		new = epaper_grey_plane(grey_map, false);
+	} else if (!chip->board->panel.red) {
+		uc8179_load_black_white(chip, job);
+		return;
+	}
+
+	uc8179_write(chip, UC8179_WRITE_OLD, job->frame, old, all);
+	uc8179_write(chip, UC8179_WRITE_NEW, job->frame, new, all);
+	epaper_chip_forget_ram(chip);
+}
+
+static void uc8179_power_on(struct epaper_chip *chip)
+{
+	if (chip->high_voltage)
+		return;
+
+	chip->bus.phase = "power-on";
+	epaper_bus_run(&chip->bus, UC8179_POWER_ON, EPAPER_POWER_MS);
+	chip->high_voltage = true;
+}
+
+static void uc8179_drive(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	uc8179_power_on(chip);
+	epaper_chip_drive(chip, UC8179_REFRESH, job->mode);
+}
+
+static void uc8179_power_off(struct epaper_chip *chip)
+{
+	epaper_bus_run_brief(&chip->bus, UC8179_POWER_OFF, NULL, 0, EPAPER_POWER_MS);
+}
+
+static void uc8179_sleep(struct epaper_chip *chip)
+{
+	epaper_bus_command(&chip->bus, UC8179_DEEP_SLEEP, UC8179_DEEP_SLEEP_KEY);
+}
+
+/* For commands that measure something and then answer */
+static void uc8179_measure(struct epaper_chip *chip, u8 command, u8 *answer, size_t len)
+{
+	epaper_bus_run_brief(&chip->bus, command, NULL, 0, EPAPER_BRIEF_MS);
+	epaper_bus_read_result(&chip->bus, answer, len);
+}
+
+static int uc8179_temperature(struct epaper_chip *chip)
+{
+	u16 bits = chip->board->external_sensor ? UC8179_TEMPERATURE_EXTERNAL :
+						  UC8179_TEMPERATURE_INTERNAL;
+	u8 value[2];
+
+	/* A forced value must not pass for a measurement. */
+	epaper_bus_command(&chip->bus, UC8179_CASCADE, 0);
+	uc8179_measure(chip, UC8179_READ_TEMPERATURE, value, sizeof(value));
+
+	return (s16)(get_unaligned_be16(value) & bits) * MILLIDEGREE_PER_DEGREE / 256;
+}
+
+static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
+{
+	struct {
+		u8 product[3];
+		u8 waveform[3];
+		u8 chip;
+	} revision;
+	u8 status, supply, glass;
+
+	epaper_bus_read(&chip->bus, UC8179_READ_REVISION, (u8 *)&revision, sizeof(revision));
+	uc8179_power_on(chip);
+	epaper_bus_read(&chip->bus, UC8179_READ_STATUS, &status, 1);
+	uc8179_measure(chip, UC8179_CHECK_SUPPLY, &supply, 1);
+	uc8179_measure(chip, UC8179_CHECK_GLASS, &glass, 1);
+
+	seq_printf(m, "status: %02x\n", status);
+	seq_printf(m, "revision: %02x\n", revision.chip);
+	epaper_chip_print_check(m, "chip_id", revision.chip == UC8179_CHIP_REVISION);
+	seq_printf(m, "product_revision: %3phN\n", revision.product);
+	seq_printf(m, "waveform_version: %3phN\n", revision.waveform);
+	seq_printf(m, "supply: %s\n", supply & UC8179_CHECK_PASSED ? "ok" : "low");
+	epaper_chip_print_check(m, "high_voltage", status & UC8179_STATUS_POWERED);
+	epaper_chip_print_check(m, "glass", glass & UC8179_CHECK_PASSED);
+}
+
+static const struct epaper_family uc8179_family = {
+	.init = uc8179_init,
+	.load = uc8179_load,
+	.drive = uc8179_drive,
+	.power_off = uc8179_power_off,
+	.sleep = uc8179_sleep,
+	.temperature = uc8179_temperature,
+	.diagnose = uc8179_diagnose,
+};
+
+const struct epaper_controller epaper_uc8179 = {
+	.name = "uc8179",
+	.id = EPAPER_UC8179,
+	.family = &uc8179_family,
+	.max_width = 800,
+	.max_height = 600,
+	.write_hz = 10 * HZ_PER_MHZ,
+	.read_hz = 6600 * HZ_PER_KHZ,
+	.lut_size = EPAPER_UC8179_TABLES * UC8179_TABLE_SIZE,
+	.voltages_size = sizeof(struct epaper_uc8179_voltages),
+};
