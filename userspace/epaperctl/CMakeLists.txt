@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
+pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET vips>=8.14)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# Frames of inks, dithering and test patterns: plain computation.
+add_library(epaper_frame STATIC frame/dither.cpp frame/frame.cpp frame/pattern.cpp)
+target_include_directories(epaper_frame PUBLIC .)
+
+# An attached panel, through KMS and sysfs.
+add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
+            device/diagnosis.cpp device/framebuffer.cpp device/sysfs.cpp)
+target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
+
+# Picture files and text: all that needs libvips.
+add_library(epaper_picture STATIC picture/bmp.cpp picture/colour.cpp picture/image.cpp
+            picture/limits.cpp picture/picture.cpp picture/source.cpp picture/text.cpp)
+target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame PRIVATE PkgConfig::VIPS)
+
+add_library(epaper_commands STATIC cli/complete.cpp cli/parser.cpp
+            commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
+            commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
+            commands/set.cpp commands/show.cpp commands/status.cpp commands/target.cpp
+            commands/text.cpp commands/waveform.cpp)
+target_link_libraries(epaper_commands
+                      PUBLIC epaper_device epaper_panels
+                      PRIVATE epaper_overlay epaper_picture epaper_waveform CLI11::CLI11
+                              nlohmann_json::nlohmann_json)
+# These two run once and are mostly templates: optimising them would only slow the build.
+set_source_files_properties(cli/parser.cpp commands/report.cpp PROPERTIES COMPILE_OPTIONS
+                            -O0)
+
+add_executable(epaperctl main.cpp)
+target_compile_definitions(epaperctl PRIVATE EPAPER_VERSION="${PROJECT_VERSION}")
+target_link_libraries(epaperctl PRIVATE epaper_commands)
+
+install(TARGETS epaperctl)
+install(FILES epaperctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES epaperctl.bash RENAME epaperctl
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

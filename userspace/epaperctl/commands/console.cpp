@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "device/console.h"
+
+#include "commands/target.h"
+
+namespace epaper {
+
+void add_console(cli::Command& root, const DeviceName& name) {
+    const auto wish = std::make_shared<std::string>();
+    auto& command = root.subcommand("console", "Put the text console on the panel, or take it off");
+    command.option("state", *wish, "").required().choices({"on", "off"});
+    add_device_option(command, name);
+    command.footer = R"(Both need root. 'off' keeps the picture, and lets programs draw on /dev/fbN.
+
+Example:
+  sudo epaperctl console on)";
+    command.run = [=] {
+        const Device device = Device::find(*name);
+        if (*wish == "on") {
+            attach_console(device);
+            wait_with_progress(device);
+        } else {
+            detach_console(device);
+        }
+    };
+}
+
+}  // namespace epaper

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "device/console.h"
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
+
+#include <thread>
+
+#include "device/sysfs.h"
+#include "epaper/error.h"
+#include "epaper/file.h"
+
+namespace epaper {
+namespace {
+
+using Path = Device::Path;
+
+/// The attribute that binds fbcon to the virtual terminals, if the kernel has fbcon.
+std::optional<Path> fbcon_binding(const Device& device) {
+    for (const Path& backend : sysfs::list(device.sys() / "class/vtconsole", "vtcon"))
+        if (sysfs::read(backend / "name").find("frame buffer") != std::string::npos)
+            return backend / "bind";
+    return {};
+}
+
+void require_root() {
+    if (geteuid() != 0)
+        throw Error(Exit::Permission, "only root can move the console\nUse sudo.");
+}
+
+void stop_cursor_blink(const Device& device) {
+    sysfs::write(device.sys() / "class/graphics/fbcon/cursor_blink", "0");
+}
+
+/// fbcon's table of which framebuffer shows each virtual terminal.
+class TerminalMap {
+public:
+    explicit TerminalMap(int fb) : fd_(open_file("/dev/fb" + std::to_string(fb), O_RDWR)) {}
+
+    std::vector<std::uint32_t> terminals_on(int fb) const {
+        std::vector<std::uint32_t> found;
+        for (std::uint32_t terminal = 1; terminal <= MAX_NR_CONSOLES; ++terminal) {
+            fb_con2fbmap entry{terminal, 0};
+            if (ioctl(fd_.get(), FBIOGET_CON2FBMAP, &entry))
+                throw os_error("cannot find the console");
+            if (static_cast<int>(entry.framebuffer) == fb)
+                found.push_back(terminal);
+        }
+        return found;
+    }
+
+    void move(std::uint32_t terminal, int fb) const {
+        fb_con2fbmap entry{terminal, static_cast<std::uint32_t>(fb)};
+        if (ioctl(fd_.get(), FBIOPUT_CON2FBMAP, &entry))
+            throw os_error("cannot move the console to /dev/fb" + std::to_string(fb));
+    }
+
+private:
+    Fd fd_;
+};
+
+/// A framebuffer that is not e-paper: a monitor to give the console back to.
+std::optional<int> ordinary_display(const Device& device) {
+    for (const Path& fb : sysfs::list(device.sys() / "class/graphics", "fb"))
+        if (fb.filename() != "fbcon" && !std::filesystem::exists(fb / "device/epaper"))
+            return std::stoi(fb.filename().string().substr(2));
+    return {};
+}
+
+}  // namespace
+
+void attach_console(const Device& device) {
+    const auto fb = device.fbdev();
+    const auto binding = fbcon_binding(device);
+    if (!fb || !std::filesystem::exists(device.sys() / "class/graphics/fbcon"))
+        throw Error(Exit::Unsupported,
+                    "this kernel has no framebuffer console for the panel\nIt needs "
+                    "CONFIG_DRM_FBDEV_EMULATION and CONFIG_FRAMEBUFFER_CONSOLE.");
+    require_root();
+
+    if (binding && sysfs::read(*binding) == "0")
+        sysfs::write(*binding, "1");
+    const TerminalMap map(*fb);
+    for (std::uint32_t terminal = 1; terminal <= MAX_NR_CONSOLES; ++terminal)
+        map.move(terminal, *fb);
+    stop_cursor_blink(device);
+    device.set("console", "1");
+}
+
+void detach_console(const Device& device) {
+    device.set("console", "0");
+    const auto fb = device.fbdev();
+    const auto binding = fbcon_binding(device);
+    if (!fb || !binding || sysfs::read(*binding) == "0")
+        return;
+    const TerminalMap map(*fb);
+    const auto terminals = map.terminals_on(*fb);
+    if (terminals.empty())
+        return;
+    require_root();
+
+    // What fbcon has already drawn must be flushed, and dropped, while it is still bound.
+    stop_cursor_blink(device);
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    if (const auto monitor = ordinary_display(device)) {
+        for (const std::uint32_t terminal : terminals)
+            map.move(terminal, *monitor);
+    } else {
+        sysfs::write(*binding, "0");
+    }
+}
+
+}  // namespace epaper

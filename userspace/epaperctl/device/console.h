@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "device/device.h"
+
+namespace epaper {
+
+/// Puts the kernel's text console on the panel, with a steady cursor.
+void attach_console(const Device& device);
+
+/// Takes the console off the panel, keeping the picture, so that fbdev programs can draw.
+void detach_console(const Device& device);
+
+}  // namespace epaper

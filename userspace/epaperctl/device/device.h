@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "frame/frame.h"
+
+namespace epaper {
+
+/// A panel that the driver is bound to, as sysfs shows it. Holding one keeps nothing open.
+class Device {
+public:
+    using Path = std::filesystem::path;
+    /// Told the time spent so far, a few times a second.
+    using Progress = std::function<void(std::chrono::milliseconds)>;
+
+    static std::vector<Device> all(const Path& sys = "/sys");
+    /// `wanted` is a DRM node, "card1", "1", "spi0.0" or a panel's name; empty for the only panel.
+    static Device find(const std::string& wanted = {}, const Path& sys = "/sys");
+
+    const Path& sys() const { return sys_; }
+    const std::string& card() const { return card_; }
+    std::string node() const { return "/dev/dri/" + card_; }
+    std::string spi_name() const { return folder_.filename(); }
+    /// The file of one of the driver's attributes, or of runtime PM's autosuspend_delay_ms.
+    Path attribute(std::string_view name) const {
+        return folder_ / (name == "autosuspend_delay_ms" ? "power" : "epaper") / name;
+    }
+    Path debugfs() const { return sys_ / "kernel/debug/dri" / card_.substr(4); }
+
+    std::string get(std::string_view name) const;
+    long number(std::string_view name) const;
+    /// Whether an attribute such as `modes` contains the word.
+    bool lists(std::string_view name, std::string_view word) const;
+    /// Throws an Error that explains the driver's refusal.
+    void set(std::string_view name, std::string_view value) const;
+
+    /// The mode's size. Nothing until some client, or fbdev, has probed the connector.
+    std::optional<Size> size() const;
+    /// N of /dev/fbN, if the kernel has fbdev emulation.
+    std::optional<int> fbdev() const;
+    /// Degrees Celsius, on a board that can read them.
+    std::optional<double> temperature() const;
+
+    /// Returns once the glass shows the newest frame; throws Error with Exit::PanelFault if it
+    /// fails.
+    void wait_for_glass(const Progress& progress = {}) const;
+
+private:
+    Device(Path sys, const Path& card);
+    bool answers_to(const std::string& name) const;
+
+    Path sys_;
+    std::string card_;
+    Path folder_;  ///< of the SPI device
+};
+
+}  // namespace epaper

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "device/framebuffer.h"
+
+#include <drm_fourcc.h>
+#include <sys/mman.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include <algorithm>
+
+#include "epaper/error.h"
+
+namespace epaper {
+namespace {
+
+struct Layout {
+    std::uint32_t fourcc;
+    std::uint32_t bits;
+};
+
+Layout layout_of(Format format) {
+    // Debian 12's libdrm has no names for R1 and R2.
+    if (format == Format::R1)
+        return {fourcc_code('R', '1', ' ', ' '), 1};
+    if (format == Format::R2)
+        return {fourcc_code('R', '2', ' ', ' '), 2};
+    return {DRM_FORMAT_XRGB8888, 32};
+}
+
+void put_pixel(std::uint8_t* row, std::size_t x, Ink ink, std::uint32_t bits) {
+    if (bits == 32) {
+        // DRM formats are little-endian on every host.
+        const auto [r, g, b] = rgb_of(ink);
+        std::ranges::copy(std::array<std::uint8_t, 4>{b, g, r, 0}, row + 4 * x);
+        return;
+    }
+    const unsigned white = (1U << bits) - 1;
+    const unsigned grey = bits == 2 && ink != Ink::Red ? static_cast<unsigned>(ink) : 0;
+    const std::size_t shift = 8 - bits - x * bits % 8;
+    std::uint8_t& byte = row[x * bits / 8];
+    byte = (byte & ~(white << shift)) | (ink == Ink::White ? white : grey) << shift;
+}
+
+}  // namespace
+
+void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch) {
+    const std::uint32_t bits = layout_of(format).bits;
+    const auto [width, height] = frame.size;
+    if (std::size_t{bits} * width > pitch * 8 || pitch * height > bytes.size())
+        throw Error(Exit::Failure, "the frame is larger than its buffer");
+    for (int y = 0; y < height; ++y)
+        for (int x = 0; x < width; ++x)
+            put_pixel(&bytes[y * pitch], x, frame.at(x, y), bits);
+}
+
+Framebuffer::Framebuffer(int drm_fd, Size size, Format format) : format_(format) {
+    const auto [fourcc, bits] = layout_of(format);
+    // Asking in whole bytes works on kernels that mishandle depths under 8.
+    drm_mode_create_dumb dumb{};
+    dumb.bpp = std::max(bits, 8U);
+    dumb.width = (size.width * bits + dumb.bpp - 1) / dumb.bpp;
+    dumb.height = size.height;
+    if (drmIoctl(drm_fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+        throw os_error("cannot allocate a frame buffer");
+    undo_.steps.emplace_back([=] { drmCloseBufferHandle(drm_fd, dumb.handle); });
+    pitch_ = dumb.pitch;
+
+    drm_mode_map_dumb map{.handle = dumb.handle, .pad = 0, .offset = 0};
+    if (drmIoctl(drm_fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+        throw os_error("cannot map the frame buffer");
+    const auto length = static_cast<std::size_t>(dumb.size);
+    void* memory = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_SHARED, drm_fd,
+                        static_cast<off_t>(map.offset));
+    if (memory == MAP_FAILED)
+        throw os_error("cannot map the frame buffer");
+    undo_.steps.emplace_back([=] { munmap(memory, length); });
+    bytes_ = {static_cast<std::uint8_t*>(memory), length};
+
+    const std::array<std::uint32_t, 4> handles{dumb.handle}, pitches{dumb.pitch}, offsets{};
+    if (drmModeAddFB2(drm_fd, size.width, size.height, fourcc, handles.data(), pitches.data(),
+                      offsets.data(), &id_, 0))
+        throw os_error("the driver refused the pixel format", Exit::Unsupported);
+    undo_.steps.emplace_back([drm_fd, id = id_] { drmModeRmFB(drm_fd, id); });
+}
+
+}  // namespace epaper

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace epaper::sysfs {
+
+// These throw Error, naming the file and the cause.
+
+/// The value, without its final newline.
+std::string read(const std::filesystem::path& file);
+void write(const std::filesystem::path& file, std::string_view value);
+
+/// As write(), but returns errno (0 for success), for callers that can explain a refusal.
+[[nodiscard]] int try_write(const std::filesystem::path& file, std::string_view value);
+
+/// Sleeps in poll() until the value satisfies `done`, and returns it; nothing after `timeout`.
+/// `done` is also called every `tick`, for progress reports.
+std::optional<std::string> wait(const std::filesystem::path& file,
+                                const std::function<bool(const std::string&)>& done,
+                                std::chrono::milliseconds timeout,
+                                std::chrono::milliseconds tick = std::chrono::hours(1));
+
+/// The sorted entries of a folder whose names start with `prefix`; none if there is no folder.
+std::vector<std::filesystem::path> list(const std::filesystem::path& folder,
+                                        std::string_view prefix);
+
+}  // namespace epaper::sysfs

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace epaper {
+
+struct Size {
+    int width = 0;
+    int height = 0;
+
+    bool operator==(const Size&) const = default;
+    std::int64_t area() const { return std::int64_t{width} * height; }
+    /// The size after a turn by a multiple of 90 degrees.
+    Size turned(int degrees) const { return degrees % 180 ? Size{height, width} : *this; }
+};
+
+struct Rect {
+    int x = 0;
+    int y = 0;
+    int width = 0;
+    int height = 0;
+};
+
+using Rgb = std::array<std::uint8_t, 3>;
+
+/// What a pixel of the glass can be. The first four have their value in the R2 format.
+enum class Ink : std::uint8_t { Black, Dark, Light, White, Red };
+
+/// The inks that a picture may use.
+enum class Palette : std::uint8_t { BlackWhite, BlackWhiteRed, FourGreys };
+
+constexpr Rgb rgb_of(Ink ink) {
+    if (ink == Ink::Red)
+        return {0xff, 0, 0};
+    const auto level = static_cast<std::uint8_t>(0x55 * static_cast<int>(ink));
+    return {level, level, level};
+}
+
+template <typename Pixel>
+struct Grid {
+    Size size;
+    std::vector<Pixel> pixels;
+
+    Grid(Size extent, Pixel colour)
+        : size(extent), pixels(static_cast<std::size_t>(extent.area()), colour) {}
+
+    bool operator==(const Grid&) const = default;
+    Pixel& at(int x, int y) { return pixels[static_cast<std::size_t>(y) * size.width + x]; }
+    const Pixel& at(int x, int y) const {
+        return pixels[static_cast<std::size_t>(y) * size.width + x];
+    }
+};
+
+/// An sRGB picture of the display's size, before dithering.
+using Picture = Grid<Rgb>;
+/// A picture in inks, ready for the glass.
+using Frame = Grid<Ink>;
+
+/// Paints the part of `area` that lies within the frame.
+void fill(Frame& frame, Rect area, Ink ink);
+
+/// Turns clockwise by 0, 90, 180 or 270 degrees. With a panel's mounting rotation, this gives
+/// the glass in its native orientation.
+Frame rotated(const Frame& frame, int degrees);
+
+bool has_greys(const Frame& frame);
+
+}  // namespace epaper

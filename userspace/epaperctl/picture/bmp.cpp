@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "picture/bmp.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+#include <string>
+
+#include "epaper/error.h"
+#include "picture/limits.h"
+
+namespace epaper {
+namespace {
+
+constexpr std::size_t kFileHeaderSize = 14;
+constexpr std::uint32_t kOs2HeaderSize = 12;
+constexpr std::uint32_t kInfoHeaderSize = 40;
+constexpr std::uint32_t kAlphaHeaderSize = 56;
+constexpr std::uint32_t kV5HeaderSize = 124;
+
+enum Compression : std::uint32_t { Plain = 0, Rle8 = 1, Rle4 = 2, Fields = 3, AlphaFields = 6 };
+enum Escape : std::uint32_t { EndOfLine = 0, EndOfPicture = 1, Skip = 2 };
+
+[[noreturn]] void corrupt(const std::string& why) {
+    throw Error(Exit::BadInput, "the picture is truncated or corrupt (BMP: " + why + ")");
+}
+
+/// A little-endian number of up to four bytes. Every read of the file passes through here.
+std::uint32_t number_at(std::string_view file, std::uint64_t offset, unsigned size) {
+    if (offset + size > file.size())
+        corrupt("the file ends early");
+    std::uint32_t value = 0;
+    while (size-- > 0)
+        value = value << 8 | static_cast<std::uint8_t>(file[offset + size]);
+    return value;
+}
+
+/// The masked bits, scaled to 0..255.
+unsigned channel(std::uint32_t pixel, std::uint32_t mask) {
+    if (!mask)
+        return 0;
+    const int shift = std::countr_zero(mask);
+    const std::uint64_t top = mask >> shift;
+    return (((pixel & mask) >> shift) * std::uint64_t{255} + top / 2) / top;
+}
+
+class Decoder {
+public:
+    explicit Decoder(std::string_view file) : file_(file) {
+        read_geometry();
+        if (bits_ <= 8)
+            read_palette();
+        else
+            read_masks();
+    }
+
+    Picture decode() const {
+        const bool run_length = compression_ == Rle8 || compression_ == Rle4;
+        check_limits(size_, 2 * sizeof(Rgb));  // ours, and libvips' copy
+        if (!run_length)
+            at(row_start(size_.height - 1) + (std::uint64_t{bits_} * size_.width - 1) / 8, 1);
+        Picture picture(size_, rgb_of(Ink::White));
+        if (run_length)
+            read_runs(picture);
+        else
+            read_rows(picture);
+        return picture;
+    }
+
+private:
+    std::uint32_t at(std::uint64_t offset, unsigned size) const {
+        return number_at(file_, offset, size);
+    }
+    bool os2() const { return header_size_ == kOs2HeaderSize; }
+
+    void read_geometry() {
+        data_ = at(10, 4);
+        header_size_ = at(14, 4);
+        const std::int64_t width = static_cast<std::int32_t>(os2() ? at(18, 2) : at(18, 4));
+        const std::int64_t height = static_cast<std::int32_t>(os2() ? at(20, 2) : at(22, 4));
+        bits_ = at(os2() ? 24 : 28, 2);
+        compression_ = os2() ? Plain : at(30, 4);
+        if (width <= 0 || height == 0 || height == INT32_MIN)
+            corrupt("it has no area");
+        if (data_ < kFileHeaderSize + header_size_)
+            corrupt("the pixels overlap the header");
+        size_ = {static_cast<int>(width), static_cast<int>(std::abs(height))};
+        top_down_ = height < 0;
+
+        const bool fields = compression_ == Fields || compression_ == AlphaFields;
+        const bool depth = (std::has_single_bit(bits_) && bits_ <= 32) || bits_ == 24;
+        if (!(compression_ == Plain && depth) && !(fields && (bits_ == 16 || bits_ == 32)) &&
+            !(compression_ == Rle8 && bits_ == 8) && !(compression_ == Rle4 && bits_ == 4))
+            throw Error(Exit::BadInput, "a BMP file with compression " +
+                                            std::to_string(compression_) + " at " +
+                                            std::to_string(bits_) + " bits is not supported");
+    }
+
+    void read_palette() {
+        const std::uint32_t start = kFileHeaderSize + header_size_;
+        const std::uint32_t entry_size = os2() ? 3 : 4;
+        const std::uint32_t count = std::min(1U << bits_, (data_ - start) / entry_size);
+        for (std::uint32_t i = 0; i < count; ++i)
+            palette_.push_back(from_masks(at(start + i * entry_size, 3)));
+    }
+
+    void read_masks() {
+        if (compression_ == Plain) {
+            if (bits_ == 16)
+                masks_ = {0x7c00, 0x03e0, 0x001f, 0};
+            if (bits_ == 32)
+                masks_[3] = 0xff000000;
+        } else {
+            const bool alpha = header_size_ >= kAlphaHeaderSize || compression_ == AlphaFields;
+            for (unsigned i = 0; i < (alpha ? 4 : 3); ++i)
+                masks_[i] = at(kFileHeaderSize + kInfoHeaderSize + 4 * i, 4);
+        }
+    }
+
+    Rgb from_masks(std::uint32_t pixel, std::uint32_t alpha_mask = 0) const {
+        const unsigned alpha = alpha_mask ? channel(pixel, alpha_mask) : 255;
+        Rgb colour;
+        for (std::size_t i = 0; i < colour.size(); ++i)
+            colour[i] = 255 - ((255 - channel(pixel, masks_[i])) * alpha + 127) / 255;
+        return colour;
+    }
+
+    Rgb from_palette(std::uint32_t index) const {
+        if (index >= palette_.size())
+            corrupt("a pixel's colour is not in the palette");
+        return palette_[index];
+    }
+
+    std::uint64_t row_start(int row) const {
+        return data_ + (std::uint64_t{bits_} * size_.width + 31) / 32 * 4 * row;
+    }
+
+    std::uint32_t sample(std::uint64_t start, std::uint64_t x) const {
+        const std::uint64_t bit = x * bits_;
+        if (bits_ >= 8)
+            return at(start + bit / 8, bits_ / 8);
+        return at(start + bit / 8, 1) >> (8 - bits_ - bit % 8) & ((1U << bits_) - 1);
+    }
+
+    /// Many writers leave the spare byte zero, which does not mean an invisible picture.
+    bool uses_alpha() const {
+        for (int row = 0; masks_[3] && row < size_.height; ++row)
+            for (int x = 0; x < size_.width; ++x)
+                if (sample(row_start(row), x) & masks_[3])
+                    return true;
+        return false;
+    }
+
+    void put(Picture& picture, int x, int row, Rgb colour) const {
+        picture.at(x, top_down_ ? row : size_.height - 1 - row) = colour;
+    }
+
+    void read_rows(Picture& picture) const {
+        const std::uint32_t alpha_mask = uses_alpha() ? masks_[3] : 0;
+        for (int row = 0; row < size_.height; ++row) {
+            for (int x = 0; x < size_.width; ++x) {
+                const std::uint32_t value = sample(row_start(row), x);
+                put(picture, x, row,
+                    bits_ <= 8 ? from_palette(value) : from_masks(value, alpha_mask));
+            }
+        }
+    }
+
+    void read_runs(Picture& picture) const {
+        std::int64_t x = 0;
+        std::int64_t row = 0;
+        const auto emit = [&](std::uint32_t index) {
+            // Some writers code a row's padding too.
+            if (row >= size_.height || x >= size_.width + 32 / bits_)
+                corrupt("a run leaves the picture");
+            if (x < size_.width)
+                put(picture, static_cast<int>(x), static_cast<int>(row), from_palette(index));
+            ++x;
+        };
+        for (std::uint64_t offset = data_;;) {
+            const std::uint32_t count = at(offset, 1);
+            const std::uint32_t code = at(offset + 1, 1);
+            offset += 2;
+            if (count > 0) {
+                for (std::uint32_t i = 0; i < count; ++i)
+                    emit(sample(offset - 1, i % (8 / bits_)));
+            } else if (code == EndOfPicture) {
+                return;
+            } else if (code == EndOfLine) {
+                x = 0;
+                ++row;
+            } else if (code == Skip) {
+                x += at(offset, 1);
+                row += at(offset + 1, 1);
+                offset += 2;
+            } else {
+                for (std::uint32_t i = 0; i < code; ++i)
+                    emit(sample(offset, i));
+                offset += (code * bits_ + 15) / 16 * 2;
+            }
+        }
+    }
+
+    std::string_view file_;
+    std::uint32_t data_ = 0;
+    std::uint32_t header_size_ = 0;
+    std::uint32_t bits_ = 0;
+    std::uint32_t compression_ = Plain;
+    Size size_;
+    bool top_down_ = false;
+    std::vector<Rgb> palette_;
+    std::array<std::uint32_t, 4> masks_{0xff0000, 0x00ff00, 0x0000ff, 0};  // red to alpha
+};
+
+}  // namespace
+
+bool is_bmp(std::string_view start) {
+    if (start.size() < kBmpSignatureSize || !start.starts_with("BM"))
+        return false;
+    const std::uint32_t size = number_at(start, kFileHeaderSize, 4);
+    return size == kOs2HeaderSize || (size >= kInfoHeaderSize && size <= kV5HeaderSize);
+}
+
+Picture decode_bmp(std::string_view file) {
+    if (!is_bmp(file))
+        corrupt("unknown header");
+    return Decoder(file).decode();
+}
+
+}  // namespace epaper

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "picture/source.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "epaper/file.h"
+#include "picture/bmp.h"
+#include "picture/limits.h"
+
+namespace epaper {
+namespace {
+
+constexpr std::size_t kMaxPipedBytes = std::size_t{256} << 20;
+
+std::string_view whole(VipsSource* source) {
+    std::size_t length = 0;
+    const void* data = vips_source_map(source, &length);
+    if (!data)
+        throw Error(Exit::BadInput, vips::take_messages());
+    return {static_cast<const char*>(data), length};
+}
+
+std::string_view first_bytes(VipsSource* source, std::size_t most) {
+    unsigned char* data = nullptr;
+    const auto count = vips_source_sniff_at_most(source, &data, most);
+    return {reinterpret_cast<const char*>(data), count > 0 ? static_cast<std::size_t>(count) : 0};
+}
+
+vips::Image load_bmp(std::string_view file) {
+    const auto bitmap = decode_bmp(file);
+    return vips::from_pixels(bitmap.pixels.data(), bitmap.size, 3);
+}
+
+/// Some loaders take only a file name or only a buffer.
+std::string find_loader(VipsSource* source) {
+    const char* type = vips_foreign_find_load_source(source);
+    const char* path = vips_connection_filename(VIPS_CONNECTION(source));
+    if (!type && path)
+        type = vips_foreign_find_load(path);
+    if (!type && !path)
+        type = vips_foreign_find_load_buffer(whole(source).data(), whole(source).size());
+    vips_error_clear();
+    if (!type)
+        throw Error(Exit::BadInput,
+                    "not a picture, or in a format that libvips cannot read\nPNG, JPEG, WebP, GIF, "
+                    "TIFF, SVG and BMP all work.");
+    return vips_nickname_find(g_type_from_name(type));
+}
+
+}  // namespace
+
+Input::Input(const std::string& file) {
+    std::error_code unreadable;
+    if (file != "-" && std::filesystem::is_regular_file(file, unreadable) &&
+        open_file(file, O_RDONLY))
+        path = file;
+    else
+        bytes = read_file(file, kMaxPipedBytes);
+}
+
+Source::Source(const Input& input, bool salvage) : salvage_(salvage) {
+    vips_error_clear();
+    if (!input.path.empty())
+        source_.reset(vips_source_new_from_file(input.path.c_str()));
+    else if (!input.bytes.empty())
+        source_.reset(vips_source_new_from_memory(input.bytes.data(), input.bytes.size()));
+    if (!source_ || first_bytes(source_.get(), 1).empty())
+        throw Error(Exit::BadInput, "it is empty");
+
+    if (is_bmp(first_bytes(source_.get(), kBmpSignatureSize))) {
+        loader_ = "bmp";
+        header_ = load_bmp(whole(source_.get()));
+        return;
+    }
+    loader_ = find_loader(source_.get());
+    header_ = load("");
+    // A drawing costs what it is drawn at, whatever size it claims.
+    if (!is("svg") && !is("pdf"))
+        check_limits(size(), decoder_bytes_per_pixel());
+}
+
+int Source::decoder_bytes_per_pixel() const {
+    if (vips::field(header_, "interlaced", 0))
+        return is("jpeg") ? 2 * header_->Bands : VIPS_IMAGE_SIZEOF_PEL(header_);
+    return is("gif") || is("heif") || is("jxl") || is("magick") ? 8 : 0;
+}
+
+vips::Image Source::load(const std::string& options) const {
+    // libjpeg reports corrupt data only as a warning; for other decoders those concern metadata.
+    const char* strictness = salvage_ ? "none" : is("jpeg") ? "warning" : "error";
+    const std::string all = fmt::format("[access=sequential,fail_on={}{}]", strictness, options);
+    const char* path = vips_connection_filename(VIPS_CONNECTION(source_.get()));
+    if (path && !loader_.ends_with("_source"))
+        return vips::checked(vips_image_new_from_file((path + all).c_str(), nullptr));
+    return vips::checked(vips_image_new_from_source(source_.get(), all.c_str(), nullptr));
+}
+
+vips::Image Source::open(double scale) const {
+    if (is("bmp"))
+        return vips::call(vips_copy, header_);
+    if (is("jpeg")) {
+        int shrink = 1;
+        while (shrink < 8 && 2 * shrink * scale <= 1 &&
+               2 * shrink <= std::min(size().width, size().height))
+            shrink *= 2;
+        return load(fmt::format(",shrink={}", shrink));
+    }
+    // WebP is decoded whole, so a big one is best reduced by its decoder.
+    const bool big_webp = is("webp") && size().area() > kMaxUnscaledPixels && scale < 0.5;
+    if (!big_webp && !is("svg") && !is("pdf"))
+        return load("");
+    vips::Image image = load(fmt::format(",scale={:.9f}", big_webp ? 2 * scale : scale));
+    check_limits(vips::size_of(image), 0);
+    return image;
+}
+
+void Source::check_decoded() const {
+    // Not every decoder's error makes the pipeline fail, but each leaves a message.
+    if (const std::string messages = vips::take_messages(); !messages.empty() && !salvage_)
+        throw Error(Exit::Failure, messages);
+}
+
+}  // namespace epaper

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "frame/frame.h"
+
+namespace epaper {
+
+enum class Align : std::uint8_t { Left, Centre, Right };
+
+struct TextOptions {
+    std::string font = "sans";
+    /// In pixels. Without it, the largest that fits.
+    std::optional<int> size = {};
+    Align align = Align::Centre;
+    Ink ink = Ink::Black;
+    Ink paper = Ink::White;
+};
+
+/// Sets plain text, wrapped, on a frame. It may be UTF-8, or UTF-16 with a byte-order mark.
+/// Throws Error with Exit::BadInput if it is neither, or does not fit.
+Frame render_text(const std::string& text, Size size, const TextOptions& options = {});
+
+}  // namespace epaper
