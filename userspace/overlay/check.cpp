@@ -11,6 +11,7 @@
 namespace epaper::overlay {
 namespace {
 
+constexpr int min_pixels = 8;
 constexpr int min_reset_us = 50;
 constexpr int max_reset_us = 1'000'000;
 constexpr int pi_last_gpio = 27;
@@ -89,11 +90,11 @@ void check_glass(const Spec& spec) {
     }
     // The offset takes as many sources from the far side.
     const int sources = info(controller).sources - 2 * spec.source_offset.value_or(0);
-    require_range("the width", spec.panel != nullptr ? spec.panel->width : spec.glass.width, 1,
-                  sources);
+    require_range("the width", spec.panel != nullptr ? spec.panel->width : spec.glass.width,
+                  min_pixels, sources);
     if (spec.panel != nullptr)
         return;
-    require_range("the height", spec.glass.height, 1, info(controller).gates);
+    require_range("the height", spec.glass.height, min_pixels, info(controller).gates);
     require(!spec.glass.y_reversed || controller != Controller::uc8179,
             "only Solomon controllers have --y-reversed");
 }

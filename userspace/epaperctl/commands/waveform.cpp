@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fmt/core.h>
+
+#include <cmath>
+#include <memory>
+
+#include "commands/commands.h"
+#include "epaper/file.h"
+#include "epaper/waveform/assemble.h"
+#include "epaper/waveform/check.h"
+#include "epaper/waveform/describe.h"
+#include "epaper/waveform/file.h"
+#include "epaper/waveform/voltages.h"
+
+namespace epaper {
+namespace {
+
+using waveform::Refused;
+
+/// Vendors' sources with pictures in them reach a few megabytes.
+constexpr std::size_t input_limit = std::size_t{8} << 20;
+
+struct BuildArgs {
+    std::string panel;
+    std::array<std::string, all_modes.size()> sources;
+    std::string grey_map;
+    std::optional<int> grey_display_mode;
+    std::optional<int> vcom_mv;
+    std::optional<int> gate_mv;
+    std::optional<int> source_mv;
+    std::optional<int> frame_rate;
+    std::string output;
+
+    [[nodiscard]] const std::string& source(Mode mode) const {
+        return sources.at(static_cast<std::size_t>(mode));
+    }
+};
+
+/// What a waveform is for: a listed panel, or black/white glass on a bare controller.
+struct Target {
+    Controller controller;
+    bool has_red;
+};
+
+Target target_named(const std::string& name) {
+    if (const auto controller = find_controller(name))
+        return {*controller, false};
+    const auto& panel = panel_named(name);
+    return {panel.controller, panel.has_red()};
+}
+
+/// Passes the file's content to `use`, and puts the file's name before any refusal.
+template <typename Use>
+auto with_file(const std::string& path, Use use) {
+    try {
+        return use(read_file(path, input_limit));
+    } catch (const Refused& error) {
+        throw Refused(fmt::format("{}: {}", path, error.what()));
+    }
+}
+
+std::vector<std::string> split_at_commas(const std::string& text) {
+    std::vector<std::string> parts(1);
+    for (const char c : text) {
+        if (c == ',')
+            parts.emplace_back();
+        else
+            parts.back() += c;
+    }
+    return parts;
+}
+
+/// Takes FILE or FILE:ARRAY,ARRAY...
+waveform::Record read_record(Controller controller, Mode mode, std::string path) {
+    std::vector<std::string> wanted;
+    const auto colon = path.rfind(':');
+    if (colon != std::string::npos && access(path.c_str(), F_OK) != 0) {
+        wanted = split_at_commas(path.substr(colon + 1));
+        path.resize(colon);
+    }
+    return with_file(path, [&](const std::string& text) {
+        return waveform::assemble(controller, mode, waveform::read_tables(text), wanted);
+    });
+}
+
+void apply_grey_options(waveform::Record& record, const BuildArgs& args) {
+    if (args.grey_display_mode)
+        record.display_mode_2 = args.grey_display_mode == 2;
+    if (args.grey_map.empty())
+        return;
+    const auto codes = split_at_commas(args.grey_map);
+    const std::array<std::string, 4> digits{"0", "1", "2", "3"};
+    if (!std::ranges::is_permutation(codes, digits))
+        throw Error(Exit::Usage, "--grey-map takes each of 0, 1, 2 and 3 once, as in 3,2,1,0");
+    for (std::size_t level = 0; level < codes.size(); ++level)
+        record.grey_map.at(level) = static_cast<std::uint8_t>(std::stoi(codes[level]));
+}
+
+void apply_voltage_options(waveform::Record& record, Controller controller, const BuildArgs& args) {
+    if (controller != Controller::uc8179 || !record.voltages.empty()) {
+        if (args.vcom_mv || args.gate_mv || args.source_mv || args.frame_rate) {
+            throw Error(
+                Exit::Usage,
+                "voltages and frame rate are options only for uc8179 tables that lack them");
+        }
+        return;
+    }
+    if (!args.vcom_mv) {
+        throw Error(Exit::Usage,
+                    "the uc8179 needs the glass's VCOM, as in --vcom-mv 2000: see "
+                    "command 82 in the vendor's code, or epaperctl diagnose");
+    }
+    // The defaults are what GxEPD2 and Waveshare set up.
+    const int source = args.source_mv.value_or(15000);
+    record.voltages =
+        waveform::encode_uc8179_voltages({.gate = args.gate_mv.value_or(20000),
+                                          .high = source,
+                                          .low = -source,
+                                          .vcom = -std::abs(*args.vcom_mv),
+                                          .frame_rate = args.frame_rate.value_or(50)});
+}
+
+void build(const BuildArgs& args) {
+    const auto target = target_named(args.panel);
+    if (args.source(Mode::grey).empty() && (!args.grey_map.empty() || args.grey_display_mode))
+        throw Error(Exit::Usage, "--grey-map and --grey-display-mode need --grey");
+    if (args.output == "-" && isatty(STDOUT_FILENO) != 0)
+        throw Error(Exit::Usage, "a waveform file is not for the terminal: give -o a file");
+
+    waveform::File file{target.controller};
+    for (const auto mode : all_modes) {
+        if (args.source(mode).empty())
+            continue;
+        auto& record =
+            file.records.emplace_back(read_record(target.controller, mode, args.source(mode)));
+        apply_voltage_options(record, target.controller, args);
+        if (mode == Mode::grey)
+            apply_grey_options(record, args);
+    }
+    if (file.records.empty())
+        throw Error(Exit::Usage, "give a table with --full, --fast, --partial or --grey");
+
+    waveform::check_panel(file, target.controller, target.has_red);
+    const auto bytes = waveform::encode(file);
+    write_file(args.output, std::string(bytes.begin(), bytes.end()));
+}
+
+void add_build(cli::Command& parent) {
+    constexpr int max_mv = 100'000;
+    auto args = std::make_shared<BuildArgs>();
+    auto& c = parent.subcommand("build", "Make a waveform file from a vendor's tables");
+    c.option("--panel", args->panel, "The panel, or its controller")
+        .required()
+        .value_name("NAME")
+        .suggest(panel_names());
+    for (const auto mode : all_modes) {
+        c.option(fmt::format("--{}", to_string(mode)),
+                 args->sources.at(static_cast<std::size_t>(mode)),
+                 fmt::format("The table for {} refresh", to_string(mode)))
+            .value_name("FILE");
+    }
+    c.option("--grey-map", args->grey_map, "The RAM bits of black, dark, light and white")
+        .value_name("N,N,N,N");
+    c.option("--grey-display-mode", args->grey_display_mode, "Solomon: 1 or 2")
+        .value_name("N")
+        .range(1, 2);
+    c.option("--vcom-mv", args->vcom_mv, "UC8179: the glass's VCOM, with or without its minus")
+        .value_name("N")
+        .range(-max_mv, max_mv);
+    c.option("--gate-mv", args->gate_mv, "UC8179: VGH (default 20000)").value_name("N");
+    c.option("--source-mv", args->source_mv, "UC8179: VDH and -VDL (default 15000)")
+        .value_name("N")
+        .range(0, max_mv);
+    c.option("--frame-rate", args->frame_rate, "UC8179: frames a second (default 50)")
+        .value_name("HZ");
+    c.option("-o,--output", args->output, "The file to write").required().value_name("FILE");
+    c.footer =
+        R"(FILE is C, Python or Rust source, or hexadecimal bytes. If it holds several arrays,
+write FILE:ARRAY, by name or by number; FILE:A,B joins two. For the UC8179, name the tables
+of commands 20 to 25 in that order. The driver loads /lib/firmware/epaper/NAME.bin.
+
+Examples:
+  epaperctl waveform build --panel mde0213b1s-bw --partial demo.cpp:lut_partial \
+      -o /lib/firmware/epaper/mde0213b1s-bw.bin
+  epaperctl waveform build --panel gdew075t7 --partial lut.h:vcom,ww,kw,wk,kk,border \
+      --vcom-mv 2000 -o gdew075t7.bin)";
+    c.run = [args] { build(*args); };
+}
+
+void add_list(cli::Command& parent) {
+    auto path = std::make_shared<std::string>();
+    auto& c = parent.subcommand("list", "List the arrays in a vendor's source file");
+    c.option("file", *path, "The source file").required().value_name("FILE");
+    c.footer = "Examples:\n  epaperctl waveform list demo.cpp";
+    c.run = [path] {
+        write_file("-", waveform::list_tables(with_file(*path, waveform::read_tables)));
+    };
+}
+
+void add_describe(cli::Command& parent) {
+    struct Args {
+        std::string path;
+        std::string panel;
+    };
+    auto args = std::make_shared<Args>();
+    auto& c =
+        parent.subcommand("describe", "Show a file's phases, duration, voltages and DC balance");
+    c.option("file", args->path, "The waveform file").required().value_name("FILE");
+    c.option("--panel", args->panel, "Also check that the file suits this panel")
+        .value_name("NAME")
+        .suggest(panel_names());
+    c.footer = "Examples:\n  epaperctl waveform describe /lib/firmware/epaper/mde0213b1s-bw.bin";
+    c.run = [args] {
+        with_file(args->path, [&](const std::string& bytes) {
+            const auto file = waveform::decode(waveform::Bytes(bytes.begin(), bytes.end()));
+            if (!args->panel.empty()) {
+                const auto target = target_named(args->panel);
+                waveform::check_panel(file, target.controller, target.has_red);
+            }
+            write_file("-", waveform::describe(file));
+        });
+    };
+}
+
+}  // namespace
+
+void add_waveform(cli::Command& root) {
+    auto& c = root.subcommand("waveform", "Build or describe a waveform file");
+    c.footer = "Examples:\n  epaperctl waveform build --help";
+    add_build(c);
+    add_list(c);
+    add_describe(c);
+}
+
+}  // namespace epaper
