@@ -196,7 +196,7 @@ static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
 	if (name) {
 		ret = request_firmware(&fw, name, dev);
 	} else {
-		snprintf(usual, sizeof(usual), "epaper/%s.bin", board->panel.name);
+		snprintf(usual, sizeof(usual), "epaper/%s.bin", board->name);
 		name = usual;
 		ret = request_firmware_direct(&fw, name, dev);
 	}
@@ -240,6 +240,7 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 	if (!row)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
 
+	board->name = epaper_panel_name(row);
 	*panel = *row;
 
 	ret = epaper_read_glass(panel, dev) ?:

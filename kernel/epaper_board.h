@@ -9,6 +9,7 @@ struct spi_device;
 
 /**
  * struct epaper_board - a panel as one board has it; constant after probe
+ * @name: its compatible, without the vendor
  * @panel: its row of the table, completed and overridden by properties and by
  *	the waveform file. &epaper_panel.modes includes full.
  * @rotation: degrees by which it is mounted counter-clockwise
@@ -19,6 +20,7 @@ struct spi_device;
  * @waveform_status: "otp", the file's name, or "refused: " and the reason
  */
 struct epaper_board {
+	const char *name;
 	struct epaper_panel panel;
 	u32 rotation;
 	u32 reset_us;

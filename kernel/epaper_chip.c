@@ -130,6 +130,7 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
  */
 int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 {
+	bool thorough = job->mode == EPAPER_FULL || job->mode == EPAPER_GREY;
 	bool other_lut = chip->custom != EPAPER_NONE && chip->custom != job->mode;
 
 	/*
@@ -137,7 +138,7 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 	 * whatever went wrong unnoticed. A reset is also the one sure way back
 	 * from a register LUT.
 	 */
-	if (epaper_chip_wake(chip, job->mode == EPAPER_FULL || job->mode == EPAPER_GREY || other_lut))
+	if (epaper_chip_wake(chip, thorough || other_lut))
 		return chip->bus.err;
 
 	if (chip->selected != job->mode && epaper_chip_power_off(chip))

@@ -12,7 +12,6 @@ struct epaper_controller;
 
 /**
  * struct epaper_panel - a piece of glass on a controller
- * @name: its compatible, without the vendor
  * @controller: the controller
  * @width: sources in use; 0 if the device tree describes the glass
  * @height: gates in use
@@ -36,7 +35,6 @@ struct epaper_controller;
  * @power_saving: UC8179: power-saving setting; 0 leaves the default
  */
 struct epaper_panel {
-	const char *name;
 	const struct epaper_controller *controller;
 	u16 width;
 	u16 height;
@@ -63,5 +61,6 @@ extern const struct of_device_id epaper_of_match[];
 extern const struct spi_device_id epaper_spi_ids[];
 
 const struct epaper_panel *epaper_panel_find(const char *name);
+const char *epaper_panel_name(const struct epaper_panel *panel);
 
 #endif

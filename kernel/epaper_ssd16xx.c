@@ -16,7 +16,6 @@
 #define SSD16XX_GATE_VOLTAGE		0x03
 #define SSD16XX_SOURCE_VOLTAGE		0x04
 #define SSD16XX_BOOSTER			0x0c
-#define   SSD1677_BOOSTER_PHASES	0xae, 0xc7, 0xc3, 0xc0
 #define SSD16XX_DEEP_SLEEP		0x10
 #define   SSD16XX_SLEEP_KEEP_RAM	0x01
 #define   SSD16XX_SLEEP_LOSE_RAM	0x03
@@ -96,12 +95,14 @@ static void ssd16xx_run(struct epaper_chip *chip, u8 sequence)
 static void ssd16xx_init(struct epaper_chip *chip)
 {
 	const struct epaper_panel *panel = &chip->board->panel;
+	/* The SSD1677's datasheet gives the first four bytes no meaning. */
+	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, panel->booster };
 	struct epaper_bus *bus = &chip->bus;
 	u16 last_gate = panel->height - 1;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
 	if (panel->booster)
-		epaper_bus_command(bus, SSD16XX_BOOSTER, SSD1677_BOOSTER_PHASES, panel->booster);
+		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));
 	epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
 			   panel->interlaced ? SSD16XX_SCAN_INTERLACED : 0);
 	/* The SSD1677 cannot scan backwards, so reversed glass is written backwards. */

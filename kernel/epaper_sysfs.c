@@ -60,7 +60,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 
 #define EPAPER_SETTING(name)	READ_ONCE(epd->refresh.settings.name)
 
-EPAPER_SHOW(panel, "%s", epd->board.panel.name)
+EPAPER_SHOW(panel, "%s", epd->board.name)
 EPAPER_SHOW(controller, "%s", epd->board.panel.controller->name)
 EPAPER_SHOW(colors, "%s", epd->board.panel.red ? "black-white-red" : "black-white")
 EPAPER_SHOW(rotation, "%u", epd->board.rotation)
