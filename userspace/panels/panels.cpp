@@ -16,16 +16,14 @@ constexpr std::array<ControllerInfo, all_controllers.size()> controllers{{
     {"uc8179", "ultrachip", 800, 600, false, 10'000'000, 6'666'666},
 }};
 
-bool same_name(std::string_view typed, std::string_view lower)
-{
-    return std::ranges::equal(typed, lower,
-                              [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
+bool same_name(std::string_view typed, std::string_view lower) {
+    return std::ranges::equal(
+        typed, lower, [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
 }
 
-} // namespace
+}  // namespace
 
-Waveform Panel::waveform(Mode mode) const
-{
+Waveform Panel::waveform(Mode mode) const {
     switch (mode) {
     case Mode::fast:
         return fast;
@@ -39,13 +37,11 @@ Waveform Panel::waveform(Mode mode) const
     return {Support::standard, full_ms, 0};
 }
 
-std::string Panel::compatible() const
-{
+std::string Panel::compatible() const {
     return std::string(vendor).append(",").append(name);
 }
 
-std::string Panel::modes(Support support) const
-{
+std::string Panel::modes(Support support) const {
     std::string list;
     for (const Mode mode : all_modes) {
         if (waveform(mode).support == support) {
@@ -55,8 +51,7 @@ std::string Panel::modes(Support support) const
     return list;
 }
 
-const Panel* find_panel(std::string_view name)
-{
+const Panel* find_panel(std::string_view name) {
     for (const Panel& panel : panels()) {
         if (same_name(name, panel.name) || same_name(name, panel.compatible())) {
             return &panel;
@@ -65,18 +60,15 @@ const Panel* find_panel(std::string_view name)
     return nullptr;
 }
 
-const ControllerInfo& info(Controller controller)
-{
+const ControllerInfo& info(Controller controller) {
     return controllers.at(static_cast<std::size_t>(controller));
 }
 
-std::string compatible(Controller controller)
-{
+std::string compatible(Controller controller) {
     return std::string(info(controller).vendor).append(",").append(info(controller).name);
 }
 
-std::optional<Controller> find_controller(std::string_view name)
-{
+std::optional<Controller> find_controller(std::string_view name) {
     for (const Controller controller : all_controllers) {
         if (same_name(name, to_string(controller)) || same_name(name, compatible(controller))) {
             return controller;
@@ -85,20 +77,18 @@ std::optional<Controller> find_controller(std::string_view name)
     return std::nullopt;
 }
 
-std::string_view to_string(Controller controller)
-{
+std::string_view to_string(Controller controller) {
     return info(controller).name;
 }
 
-std::string_view to_string(Colors colors)
-{
+std::string_view to_string(Colors colors) {
     return colors == Colors::black_white_red ? "black-white-red" : "black-white";
 }
 
-std::string_view to_string(Mode mode)
-{
-    constexpr std::array<std::string_view, all_modes.size()> names{"full", "fast", "partial", "grey"};
+std::string_view to_string(Mode mode) {
+    constexpr std::array<std::string_view, all_modes.size()> names{"full", "fast", "partial",
+                                                                   "grey"};
     return names.at(static_cast<std::size_t>(mode));
 }
 
-} // namespace epaper
+}  // namespace epaper

@@ -171,11 +171,10 @@ constexpr auto table = std::to_array<Panel>({
 });
 // clang-format on
 
-} // namespace
+}  // namespace
 
-std::span<const Panel> panels()
-{
+std::span<const Panel> panels() {
     return table;
 }
 
-} // namespace epaper
+}  // namespace epaper

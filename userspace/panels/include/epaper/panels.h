@@ -26,8 +26,8 @@ inline constexpr std::array all_modes{Mode::full, Mode::fast, Mode::partial, Mod
 struct ControllerInfo {
     std::string_view name;
     std::string_view vendor;
-    int sources; ///< RAM width in pixels
-    int gates;   ///< RAM height
+    int sources;  ///< RAM width in pixels
+    int gates;    ///< RAM height
     bool busy_high;
     std::uint32_t write_hz;
     std::uint32_t read_hz;
@@ -36,8 +36,8 @@ struct ControllerInfo {
 /// A waveform that the glass maker stored in OTP.
 struct Waveform {
     Support support = Support::none;
-    int ms = 0;   ///< nominal duration at room temperature
-    int slot = 0; ///< the forced temperature that selects it, or 0 if something else does
+    int ms = 0;    ///< nominal duration at room temperature
+    int slot = 0;  ///< the forced temperature that selects it, or 0 if something else does
 };
 
 /// For black, dark, light and white: 2 x (bit in RAM 26 or 10) + (bit in RAM 24 or 13).
@@ -48,19 +48,19 @@ struct Panel {
     std::string_view name;
     std::string_view vendor = "gooddisplay";
     Controller controller = Controller::ssd1680;
-    int width = 0;  ///< sources
-    int height = 0; ///< gates
+    int width = 0;   ///< sources
+    int height = 0;  ///< gates
     double width_mm = 0;
     double height_mm = 0;
     Colors colors = Colors::black_white;
-    int source_offset = 0; ///< the source pin of the first column
+    int source_offset = 0;  ///< the source pin of the first column
     bool y_reversed = false;
     int full_ms = 0;
     Waveform fast{};
     Waveform partial{};
     Waveform grey{};
     GreyCodes grey_codes{};
-    std::string_view sold_as{}; ///< a retail module of this format; empty if none is known
+    std::string_view sold_as{};  ///< a retail module of this format; empty if none is known
     std::string_view evidence{};
 
     [[nodiscard]] bool has_red() const { return colors == Colors::black_white_red; }
@@ -86,4 +86,4 @@ std::string_view to_string(Controller controller);
 std::string_view to_string(Colors colors);
 std::string_view to_string(Mode mode);
 
-} // namespace epaper
+}  // namespace epaper

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+cmake_minimum_required(VERSION 3.22)
+
+# On its own, this folder cross-builds with no library for the target but libpng.
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  project(epaper-sim LANGUAGES CXX)
+  set(CMAKE_CXX_STANDARD 20)
+  add_library(fmt::fmt INTERFACE IMPORTED)
+  target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
+  function(epaper_add_test)
+  endfunction()
+  function(epaper_add_fuzzer)
+  endfunction()
+  add_subdirectory(../common common)
+  add_subdirectory(../panels panels)
+endif()
+
+find_package(PNG REQUIRED)
+
+# What a test in the guest links: it talks to the server and holds no model.
+add_library(epaper_sim_client STATIC
+  board/setup.cpp guest/client.cpp guest/plug.cpp guest/protocol.cpp
+  model/picture.cpp recording/png.cpp recording/text.cpp)
+target_include_directories(epaper_sim_client PUBLIC . ../../kernel/simbus)
+target_link_libraries(epaper_sim_client PUBLIC epaper_common epaper_panels PRIVATE PNG::PNG)
+
+add_library(epaper_sim_model STATIC
+  board/board.cpp board/fault.cpp board/report.cpp
+  model/chip.cpp model/glass.cpp model/log.cpp model/solomon.cpp model/uc8179.cpp model/waveform.cpp
+  recording/header.cpp recording/recorder.cpp recording/recording.cpp recording/replay.cpp)
+target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
+
+add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
+target_link_libraries(epaper-sim PRIVATE epaper_sim_model)

@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "board/board.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+namespace epaper::sim {
+namespace {
+
+using namespace std::chrono_literals;
+using enum Fault::Kind;
+
+constexpr Time kLookAgain = 2ms;
+constexpr Time kBrownOutDip = 2ms;
+constexpr int kLowSupplyMv = 2100;
+
+}  // namespace
+
+Board::Board(const Setup& setup, BusyOutput output, Time now)
+    : setup_(setup),
+      output_(std::move(output)),
+      chip_(Chip::create(setup.spec)),
+      epoch_(now),
+      supply_on_(!setup.regulator) {
+    chip_->advance(now);
+    if (!supply_on_)
+        chip_->fail_supply();
+    chip_->log = {};
+    apply_conditions();
+    update_busy();
+}
+
+bool Board::cut_off() const {
+    return has(no_panel) || has(supply_fail) || dip_until_ || chip_->now() < blameless_until_;
+}
+
+void Board::run_until(Time time) {
+    if (fault_at_ && *fault_at_ <= time) {
+        chip_->advance(*std::exchange(fault_at_, std::nullopt));
+        begin_fault(*std::exchange(waiting_, std::nullopt));
+    }
+    if (dip_until_ && *dip_until_ <= time) {
+        chip_->advance(*std::exchange(dip_until_, std::nullopt));
+        follow_supply();
+        if (chip_->operation())
+            blameless_until_ = chip_->operation()->end;
+    }
+    // Speed must not hide BUSY from a driver that would have seen it at real speed.
+    const std::optional<Operation>& running = chip_->operation();
+    const bool commanded = running && running->commanded;
+    if (commanded && running->end <= time) {
+        const Time real_end = running->start + chip_->pace.late + running->nominal;
+        if (running->end < real_end && !output_(busy_line()))
+            chip_->postpone(std::min(time + kLookAgain, real_end));
+    }
+    // A driver that cannot trust BUSY is right to wait out its deadline with high voltage on.
+    if (has(busy_stuck) || has(busy_absent) || has(busy_inverted) || has(spi_error) ||
+        has(lost_irq))
+        chip_->excuse_high_voltage(time);
+    chip_->advance(time);
+    if (commanded && !chip_->operation())
+        recorder_.wait();
+}
+
+void Board::advance(Time time) {
+    run_until(time);
+    update_busy();
+}
+
+std::optional<Time> Board::next_deadline() const {
+    std::optional<Time> next;
+    const auto consider = [&](std::optional<Time> time) {
+        if (time && (!next || *time < *next))
+            next = time;
+    };
+    if (chip_->operation())
+        consider(chip_->operation()->end);
+    for (const auto& time : {fault_at_, dip_until_, glitch_at_, inverted_until_})
+        consider(time);
+    return next;
+}
+
+void Board::reset(bool level, Time time) {
+    run_until(time);
+    reset_level_ = level;
+    recorder_.reset(level, time);
+    if (!has(no_panel))
+        chip_->set_reset(level);
+    if (!level)
+        blameless_until_ = {};
+    update_busy();
+}
+
+int Board::supply(bool on, Time time) {
+    run_until(time);
+    if (on && has(supply_fail))
+        return EIO;
+    supply_on_ = on;
+    follow_supply();
+    update_busy();
+    return 0;
+}
+
+void Board::follow_supply() {
+    if (has(no_panel) || has(supply_fail) || dip_until_)
+        return chip_->fail_supply();
+    chip_->set_supply(supply_on_);
+    chip_->set_reset(reset_level_);
+}
+
+int Board::transfer(const Transfer& transfer, Time time) {
+    run_until(time);
+    Log& log = chip_->log;
+    ++log.transfers;
+    log.largest_transfer =
+        std::max({log.largest_transfer, transfer.out.size(), transfer.in.size()});
+    check_clock(transfer);
+
+    const bool fails = has(spi_error) && (!fault_.nth || --*fault_.nth == 0);
+    // A transfer that fails has usually sent something.
+    shift_in(transfer, fails ? transfer.out.first(transfer.out.size() / 4 * 2) : transfer.out);
+    if (!fails && !transfer.in.empty())
+        shift_out(transfer);
+    if (fails || transfer.deselect) {
+        shift_bits_ = 0;
+        selected_since_command_ = false;
+    }
+    if (fails) {
+        ++faults_struck_;
+        if (fault_.nth)
+            fault_ = {};
+    }
+    update_busy();
+    return fails ? EIO : 0;
+}
+
+void Board::check_clock(const Transfer& transfer) {
+    const ControllerInfo& chip = info(setup_.spec.panel.controller);
+    const bool reading = !transfer.in.empty();
+    std::uint32_t& highest = reading ? chip_->log.read_hz : chip_->log.write_hz;
+    const std::uint32_t limit = reading ? chip.read_hz : chip.write_hz;
+    if (transfer.hz > std::max(limit, highest)) {
+        chip_->violation(Offence::clock_too_fast,
+                         fmt::format("{} at {} Hz; the limit is {} Hz", reading ? "read" : "write",
+                                     transfer.hz, limit));
+    }
+    highest = std::max(highest, transfer.hz);
+    if (!transfer.mode_0)
+        chip_->violation(Offence::spi_mode, "not SPI mode 0, MSB first, chip select active low");
+}
+
+void Board::shift_in(const Transfer& transfer, Bytes bytes) {
+    const int word_bits = setup_.wires == 3 ? 9 : 8;
+    if (word_bits == 8 && transfer.bits_per_word == 8 && shift_bits_ == 0 && transfer.dc)
+        return deliver_data(bytes);
+
+    std::vector<std::uint8_t> data;
+    const std::size_t step = transfer.bits_per_word > 8 ? 2 : 1;
+    for (std::size_t i = 0; i + step <= bytes.size(); i += step) {
+        std::uint16_t sent = bytes[i];
+        if (step == 2)
+            std::memcpy(&sent, &bytes[i], step);
+        shift_ = shift_ << transfer.bits_per_word | (sent & ((1U << transfer.bits_per_word) - 1));
+        for (shift_bits_ += transfer.bits_per_word; shift_bits_ >= word_bits;) {
+            shift_bits_ -= word_bits;
+            const std::uint32_t word = shift_ >> shift_bits_;
+            if (word_bits == 9 ? word & 0x100 : transfer.dc) {
+                data.push_back(word);
+            } else {
+                deliver_data(std::exchange(data, {}));
+                deliver_command(word);
+            }
+        }
+    }
+    deliver_data(data);
+}
+
+void Board::deliver_command(std::uint8_t code) {
+    recorder_.command(code, chip_->now());
+    selected_since_command_ = true;
+    if (!cut_off())
+        chip_->command(code);
+}
+
+void Board::deliver_data(Bytes bytes) {
+    recorder_.data(bytes);
+    if (!bytes.empty() && !cut_off())
+        chip_->data(bytes);
+}
+
+void Board::shift_out(const Transfer& transfer) {
+    std::ranges::fill(transfer.in, 0xff);
+    if (!setup_.readable || setup_.wires == 3)
+        return chip_->violation(Offence::read_not_wired, "this board cannot read");
+    if (!transfer.dc)
+        return chip_->violation(Offence::read_not_wired, "read with D/C low");
+    if (cut_off())
+        return;
+    if (!selected_since_command_ && setup_.spec.panel.controller != Controller::uc8179)
+        chip_->log.note("chip select rose between a command and its read");
+    chip_->read(transfer.in);
+    if (has(bad_read))
+        std::ranges::fill(transfer.in, 0xff);
+}
+
+void Board::inject(const Fault& fault, Time time) {
+    run_until(time);
+    fault_at_.reset();
+    waiting_ = fault.at_refresh ? std::optional(fault) : std::nullopt;
+    begin_fault(fault.at_refresh ? Fault() : fault);
+    update_busy();
+}
+
+void Board::begin_fault(const Fault& fault) {
+    fault_ = fault;
+    chip_->log.fault = has(none) ? "" : to_string(fault.kind);
+    glitch_at_.reset();
+    if (!has(none) && !has(spi_error))
+        ++faults_struck_;
+    if (has(brown_out)) {
+        dip_until_ = chip_->now() + kBrownOutDip;
+        fault_ = {};
+    }
+    if (has(busy_glitch) && chip_->refreshing())
+        glitch_at_ = chip_->now();
+    apply_conditions();
+    follow_supply();
+}
+
+void Board::surround(const Surroundings& surroundings) {
+    setup_.surroundings = surroundings;
+    apply_conditions();
+}
+
+void Board::apply_conditions() {
+    Conditions& conditions = chip_->conditions = setup_.surroundings.conditions;
+    if (has(low_supply))
+        conditions.supply_mv = kLowSupplyMv;
+    conditions.booster_works = !has(booster_fail);
+    conditions.glass_intact = !has(broken_glass);
+    chip_->pace = {setup_.surroundings.speed, has(busy_slow) ? fault_.factor : 1,
+                   has(busy_late) ? fault_.length : 0ms};
+}
+
+BusyLine Board::busy_line() const {
+    const bool busy = info(setup_.spec.panel.controller).busy_high;
+    BusyLine line{.level = chip_->busy_level() != has(busy_inverted), .lose_irq = has(lost_irq)};
+    if (has(busy_stuck))
+        line.level = busy;
+    else if (has(busy_absent) || has(no_panel))
+        line.level = !busy;
+    if (inverted_until_)
+        line.inverted_for = std::max<Time>(*inverted_until_ - chip_->now(), 0ms);
+    return line;
+}
+
+void Board::update_busy() {
+    const Time now = chip_->now();
+    const std::optional<Operation>& running = chip_->operation();
+    const bool started = running && std::exchange(watched_, running->serial) != running->serial;
+    const Time third = running ? (running->end - running->start) / 3 : 0ms;
+    bool changed = started;
+
+    if (started && chip_->refreshing() && waiting_ && !fault_at_)
+        fault_at_ = now + third;
+    if (inverted_until_ && (!running || *inverted_until_ <= now)) {
+        inverted_until_.reset();
+        changed = true;
+    }
+    if (started && running->commanded && has(busy_late))
+        inverted_until_ = now + fault_.length;
+    if (!chip_->refreshing()) {
+        glitch_at_.reset();
+    } else if (started && has(busy_glitch)) {
+        glitch_at_ = now + third;
+    } else if (glitch_at_ && *glitch_at_ <= now) {
+        inverted_until_ = now + fault_.length;
+        glitch_at_ = *inverted_until_ + third;
+        changed = true;
+    }
+
+    BusyLine line = busy_line();
+    line.watch = started;
+    if (std::exchange(shown_, line.level) != line.level || changed)
+        output_(line);
+}
+
+void Board::clear() {
+    chip_->log.fault = std::exchange(chip_->log, {}).fault;
+    recorder_ = {};
+    faults_struck_ = 0;
+}
+
+}  // namespace epaper::sim

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The wires between host and chip, and what can go wrong with them.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "board/fault.h"
+#include "board/setup.h"
+#include "model/chip.h"
+#include "recording/recorder.h"
+
+namespace epaper::sim {
+
+struct Transfer {
+    Bytes out;                   ///< words above 8 bits take two bytes, in host order
+    std::span<std::uint8_t> in;  ///< to be filled, if not empty
+    int bits_per_word = 8;
+    std::uint32_t hz = 1'000'000;
+    bool mode_0 = true;  ///< and MSB first, with chip select active low
+    bool dc = false;
+    bool deselect = true;
+};
+
+struct BusyLine {
+    bool level = false;
+    Time inverted_for{};  ///< it shows the other level first
+    bool lose_irq = false;
+    bool watch = false;  ///< forget that the driver has read the line
+};
+
+/// Drives the line. Returns whether the driver has read it since the last `watch`.
+using BusyOutput = std::function<bool(const BusyLine&)>;
+
+/// Every input comes with its time. Those that can fail return 0 or an errno.
+class Board {
+public:
+    Board(const Setup& setup, BusyOutput output, Time now);
+
+    void reset(bool level, Time time);
+    int supply(bool on, Time time);
+    int transfer(const Transfer& transfer, Time time);
+    void inject(const Fault& fault, Time time);
+    void surround(const Surroundings& surroundings);
+    void advance(Time time);
+    /// When advance() has something to do.
+    std::optional<Time> next_deadline() const;
+    /// Forgets the log and the traffic.
+    void clear();
+
+    Chip& chip() { return *chip_; }
+    const Chip& chip() const { return *chip_; }
+    const Setup& setup() const { return setup_; }
+    /// Includes one that waits for a refresh. Faults that strike once end by themselves.
+    Fault::Kind fault() const { return waiting_.value_or(fault_).kind; }
+    int faults_struck() const { return faults_struck_; }
+    Time epoch() const { return epoch_; }
+    std::string wire() const { return recorder_.text(*chip_); }
+
+private:
+    bool has(Fault::Kind kind) const { return fault_.kind == kind; }
+    /// The driver cannot know that its bytes go nowhere, so the chip does not see them at all.
+    bool cut_off() const;
+    void run_until(Time time);
+    void begin_fault(const Fault& fault);
+    void apply_conditions();
+    void follow_supply();
+    void check_clock(const Transfer& transfer);
+    void shift_in(const Transfer& transfer, Bytes bytes);
+    void deliver_command(std::uint8_t code);
+    void deliver_data(Bytes bytes);
+    void shift_out(const Transfer& transfer);
+    BusyLine busy_line() const;
+    void update_busy();
+
+    Setup setup_;
+    BusyOutput output_;
+    std::unique_ptr<Chip> chip_;
+    Recorder recorder_;
+    Time epoch_;
+    bool supply_on_;
+    bool reset_level_ = true;
+    std::uint32_t shift_ = 0;
+    int shift_bits_ = 0;
+    bool selected_since_command_ = false;
+
+    Fault fault_;
+    std::optional<Fault> waiting_;
+    std::optional<Time> fault_at_;
+    int faults_struck_ = 0;
+    std::optional<Time> dip_until_;
+    Time blameless_until_{};
+    std::optional<Time> glitch_at_;
+    std::optional<Time> inverted_until_;
+
+    std::uint64_t watched_ = 0;
+    std::optional<bool> shown_;
+};
+
+}  // namespace epaper::sim

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// A panel and the board around it, as `attach` describes them.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "board/settings.h"
+#include "model/spec.h"
+
+namespace epaper::sim {
+
+/// The part that may change while the panel is attached.
+struct Surroundings {
+    double speed = 100;
+    Conditions conditions;
+    std::optional<int> zone_millicelsius;
+
+    /// Returns false for a key that is not one of its own.
+    bool apply(const Setting& setting);
+};
+
+/// A flag, a number, or one or two strings.
+using Property = std::variant<std::monostate, std::uint32_t, std::vector<std::string>>;
+
+struct Setup {
+    Spec spec;
+    Surroundings surroundings;
+    std::string picture = "white";  ///< or black, noise, or a PNG file
+    int wires = 4;
+    bool nine_bit_host = false;
+    bool readable = false;
+    bool busy_irq = true;
+    bool regulator = false;
+    bool reset_gpio = true;
+    bool dc_gpio = true;
+    bool busy_gpio = true;
+    std::uint32_t transfer_limit = 0;
+    std::uint32_t hz = 32'000'000;  ///< above every limit, so that the driver must cap it
+    std::string spi_id;
+    std::map<std::string, Property> properties;
+};
+
+/// "NAME[,KEY=VALUE...]". Throws Error.
+Setup parse_setup(std::string_view text);
+
+}  // namespace epaper::sim

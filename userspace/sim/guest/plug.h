@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The SPI devices. Clients create them, since probe and removal need the server to be listening.
+#pragma once
+
+#include <string>
+
+#include "board/setup.h"
+#include "simbus_uapi.h"
+
+namespace epaper::sim {
+
+/// Does nothing where a device tree describes the devices.
+void plug(int slot, const Setup& setup);
+void unplug(int slot);
+std::string device_name(int slot);
+
+}  // namespace epaper::sim

@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+namespace epaper::sim {
+
+/// Serves the simulated bus until a client asks it to stop. Unless `foreground` is set, it goes
+/// into the background once it is ready, and the calling process exits with status 0.
+void serve(bool foreground);
+
+}  // namespace epaper::sim

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What the controllers have in common: supply, reset, BUSY, sleep, and the course of a refresh.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/waveform.h"
+
+namespace epaper::sim {
+
+enum class Sleep : std::uint8_t { awake, ram_kept, ram_lost };
+
+/// How long BUSY lasts, compared with the real chip.
+struct Pace {
+    double speed = 1;
+    double slowdown = 1;
+    Time late{};  ///< added to every operation that a command starts
+};
+
+/// Something that keeps BUSY asserted.
+struct Operation {
+    std::string_view name;
+    std::uint64_t serial = 0;
+    Time start{};
+    Time end{};
+    Time nominal{};  ///< the duration at real speed
+    bool commanded = false;
+    std::function<void()> finish;
+};
+
+/// Inputs take effect at the time last given to advance().
+class Chip {
+public:
+    static std::unique_ptr<Chip> create(const Spec& spec);
+    virtual ~Chip() = default;
+    Chip(const Chip&) = delete;
+    Chip& operator=(const Chip&) = delete;
+
+    void advance(Time now);
+    void set_supply(bool on);
+    /// A loss of supply for which the driver is not to blame.
+    void fail_supply();
+    void set_reset(bool level);
+    void command(std::uint8_t code);
+    void data(Bytes bytes);
+    void read(std::span<std::uint8_t> bytes);
+    /// Keeps the running operation going until `end`.
+    void postpone(Time end);
+    /// Time with high voltage on does not count as idle before `time`.
+    void excuse_high_voltage(Time time) { excused_ = time; }
+    void violation(Offence kind, std::string detail);
+
+    /// The level of the pin, not its meaning.
+    bool busy_level() const;
+    const std::optional<Operation>& operation() const { return operation_; }
+    bool refreshing() const { return refresh_.has_value(); }
+    bool powered() const { return powered_; }
+    bool high_voltage() const { return high_voltage_; }
+    Sleep sleep() const { return sleep_; }
+    Time now() const { return now_; }
+    const Spec& spec() const { return spec_; }
+    /// How the last refresh mapped the RAM, and what it did with the planes.
+    Mapping mapping() const { return mapping_; }
+    Planes planes() const { return planes_; }
+
+    Glass glass;
+    Log log;
+    Conditions conditions;
+    Pace pace;
+    /// Generous, since a loaded guest is slow to run the driver's timer.
+    Time high_voltage_limit = std::chrono::seconds(5);
+
+protected:
+    struct Command {
+        std::uint8_t code;
+        int parameters;  ///< kStream for pixels
+    };
+    static constexpr int kStream = -1;
+
+    /// A refresh, with `waveform.drives` indexed by the codes as they are in RAM.
+    struct Job {
+        Waveform waveform;
+        Scan scan;
+        Drive border;
+        std::array<bool, 2> reads_plane{true, true};
+        bool old_white_bit = true;
+    };
+
+    Chip(const Spec& spec, int ram_rows);
+
+    virtual void reset_registers() = 0;
+    /// Unset for a command that the chip does not have.
+    virtual std::optional<int> parameter_count(std::uint8_t code) const = 0;
+    virtual bool allowed_while_busy(std::uint8_t code) const = 0;
+    virtual void begin_command(std::uint8_t code) = 0;
+    /// Called after each byte, with all that have come so far.
+    virtual void take_parameters(std::uint8_t code, Bytes so_far) = 0;
+    virtual void take_pixels(std::uint8_t code, Bytes bytes) = 0;
+    virtual std::uint8_t answer(std::uint8_t code, std::size_t index) = 0;
+
+    static std::optional<int> look_up(std::span<const Command> table, std::uint8_t code);
+    /// A violation, except in a replay.
+    void liberty(Offence kind, std::string detail);
+    void start(std::string_view name, Time nominal, std::function<void()> finish = {});
+    /// `overhead` is what the operation takes besides the waveform.
+    void start_refresh(Job job, Time overhead, std::function<void()> finish);
+    void set_high_voltage(bool on);
+    void enter_sleep(Sleep depth);
+    void soft_reset();
+    /// The scan of a replay, which no register alters.
+    Scan recorded_scan() const;
+
+    Ram ram_;
+    int highest_row_ = 0;  ///< that pixels were written to
+    Planes planes_;
+
+private:
+    void trace(std::string_view event);
+    void finish_operation();
+    void abort_operation();
+    void start_unscaled(std::string_view name, Time duration);
+    void end_command();
+    bool accepts(std::uint8_t code);
+    void check_planes(const Job& job);
+    void lose_ram();
+
+    Spec spec_;
+    Noise noise_;
+    Time now_{};
+    bool powered_ = true;
+    std::optional<Time> reset_since_;
+    Sleep sleep_ = Sleep::awake;
+    bool high_voltage_ = false;
+    bool high_voltage_reported_ = false;
+    Time active_{};
+    Time excused_{};
+    std::optional<Operation> operation_;
+    std::uint64_t operations_ = 0;
+    std::optional<Job> refresh_;
+    Mapping mapping_;
+
+    std::optional<Command> command_;
+    bool dropping_ = false;  ///< the data belongs to a command that was not accepted
+    std::vector<std::uint8_t> parameters_;
+    std::size_t data_count_ = 0;
+    std::size_t read_count_ = 0;
+    std::uint64_t bytes_ = 0;
+    std::uint64_t ram_bytes_ = 0;
+};
+
+std::unique_ptr<Chip> make_solomon(const Spec& spec);
+std::unique_ptr<Chip> make_uc8179(const Spec& spec);
+
+}  // namespace epaper::sim

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "model/log.h"
+
+#include <algorithm>
+#include <array>
+
+namespace epaper::sim {
+
+std::string_view to_string(Offence offence) {
+    constexpr auto names = std::to_array<std::string_view>(
+        {"command-while-busy", "command-while-asleep", "command-while-off", "clock-too-fast",
+         "spi-mode", "read-not-wired", "short-reset", "window-out-of-range", "noise-on-glass",
+         "stale-old-plane", "missing-waveform", "missing-sensor", "analogue-off",
+         "voltage-out-of-range", "high-voltage-left-on", "supply-cut", "interrupted-refresh",
+         "otp-write"});
+    static_assert(names.size() == static_cast<std::size_t>(Offence::otp_write) + 1);
+    return names.at(static_cast<std::size_t>(offence));
+}
+
+void Log::violation(Offence kind, std::string detail, Time time) {
+    ++violation_count;
+    if (violations.size() < kMaxFindings)
+        violations.push_back({kind, std::move(detail), time, fault});
+}
+
+void Log::note(std::string text) {
+    if (notes.size() < kMaxFindings && std::ranges::find(notes, text) == notes.end())
+        notes.push_back(std::move(text));
+}
+
+}  // namespace epaper::sim

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What a panel went through. Every list is bounded, so that a soak test does not grow.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/picture.h"
+#include "model/spec.h"
+
+namespace epaper::sim {
+
+enum class Offence : std::uint8_t {
+    command_while_busy,
+    command_while_asleep,
+    command_while_off,
+    clock_too_fast,
+    spi_mode,
+    read_not_wired,
+    short_reset,
+    window_out_of_range,
+    noise_on_glass,
+    stale_old_plane,
+    missing_waveform,
+    missing_sensor,
+    analogue_off,
+    voltage_out_of_range,
+    high_voltage_left_on,
+    supply_cut,
+    interrupted_refresh,
+    otp_write,
+};
+
+std::string_view to_string(Offence offence);
+
+struct Violation {
+    Offence kind;
+    std::string detail;
+    Time time;
+    std::string fault;  ///< the injected fault that was active, if any
+};
+
+struct Temperature {
+    double celsius = 0;
+    enum class Source : std::uint8_t { internal, external, forced } source = Source::forced;
+};
+
+struct Refresh {
+    Mode kind = Mode::full;
+    std::uint64_t bytes = 0;      ///< commands and data since the start of the refresh before
+    std::uint64_t ram_bytes = 0;  ///< those of them that were pixels
+    bool from_registers = false;
+    std::optional<Temperature> temperature;  ///< what chose the waveform in OTP
+    std::optional<Color> border;             ///< unset if the border was left alone
+    Time start{};
+    Time nominal{};
+    bool completed = false;
+};
+
+struct TraceEntry {
+    std::string_view event;
+    Time time;
+};
+
+struct Log {
+    static constexpr std::size_t kMaxHistory = 4096;
+    static constexpr std::size_t kMaxFindings = 256;
+
+    std::deque<Refresh> refreshes;  ///< the newest
+    std::uint64_t refresh_count = 0;
+    std::vector<Violation> violations;  ///< the first
+    std::uint64_t violation_count = 0;
+    std::vector<std::string> notes;  ///< each once
+    std::deque<TraceEntry> trace;
+    std::deque<Time> reset_pulses;
+    std::uint64_t bytes = 0;
+    std::uint64_t reads = 0;
+    std::uint64_t transfers = 0;
+    std::size_t largest_transfer = 0;
+    std::uint32_t write_hz = 0;  ///< the highest seen
+    std::uint32_t read_hz = 0;
+    Time longest_idle_high_voltage{};
+    std::string fault;
+
+    void violation(Offence kind, std::string detail, Time time);
+    void note(std::string text);
+
+    template <class T>
+    static void append(std::deque<T>& history, const T& entry) {
+        if (history.size() == kMaxHistory)
+            history.pop_front();
+        history.push_back(entry);
+    }
+};
+
+}  // namespace epaper::sim

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "model/spec.h"
+
+namespace epaper::sim {
+
+/// Keys and values in lower case.
+using Header = std::map<std::string, std::string>;
+
+/// The glass that a recording's header describes. Throws std::invalid_argument.
+Spec spec_from_header(const Header& header);
+
+}  // namespace epaper::sim

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "recording/png.h"
+
+#include <epaper/error.h>
+#include <epaper/file.h>
+#include <png.h>
+
+#include <array>
+#include <vector>
+
+namespace epaper::sim {
+namespace {
+
+constexpr png_uint_32 kMaxSide = 4096;
+
+struct Image : png_image {
+    Image() : png_image{} { version = PNG_IMAGE_VERSION; }
+    ~Image() { png_image_free(this); }
+    Image(const Image&) = delete;
+    Image& operator=(const Image&) = delete;
+};
+
+Color nearest(png_color pixel) {
+    if (pixel.red > pixel.green + 127)
+        return Color::red;
+    return static_cast<Color>((pixel.green + 0x2a) / 0x55);
+}
+
+}  // namespace
+
+Picture read_png(const std::string& path) {
+    const std::string bytes = read_file(path);
+    Image image;
+    const auto fail = [&](const std::string& why) {
+        return Error(Exit::BadInput, path + ": not a usable PNG: " + why);
+    };
+    if (!png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()))
+        throw fail(image.message);
+    if (image.width > kMaxSide || image.height > kMaxSide)
+        throw fail("larger than any panel");
+
+    Picture picture(static_cast<int>(image.width), static_cast<int>(image.height));
+    std::vector<png_color> pixels(picture.pixels.size());
+    const png_color white{0xff, 0xff, 0xff};
+    image.format = PNG_FORMAT_RGB;
+    if (!png_image_finish_read(&image, &white, pixels.data(), 0, nullptr))
+        throw fail(image.message);
+    for (std::size_t i = 0; i < pixels.size(); ++i)
+        picture.pixels[i] = nearest(pixels[i]);
+    return picture;
+}
+
+void write_png(const std::string& path, const Picture& picture) {
+    // In the order of enum Color.
+    constexpr std::array<png_color, 5> palette{
+        {{0, 0, 0}, {0x55, 0x55, 0x55}, {0xaa, 0xaa, 0xaa}, {0xff, 0xff, 0xff}, {0xff, 0, 0}}};
+    Image image;
+    image.width = picture.width;
+    image.height = picture.height;
+    image.format = PNG_FORMAT_RGB_COLORMAP;
+    image.colormap_entries = palette.size();
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    std::string bytes(size, '\0');
+    if (!png_image_write_to_memory(&image, bytes.data(), &size, 0, picture.pixels.data(), 0,
+                                   palette.data())) {
+        throw Error(Exit::Failure, path + ": " + image.message);
+    }
+    bytes.resize(size);
+    write_file(path, bytes);
+}
+
+}  // namespace epaper::sim

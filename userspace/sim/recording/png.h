@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <string>
+
+#include "model/picture.h"
+
+namespace epaper::sim {
+
+/// Each pixel becomes the nearest of the five colours. Throws Error.
+Picture read_png(const std::string& path);
+void write_png(const std::string& path, const Picture& picture);
+
+}  // namespace epaper::sim

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "recording/recorder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace epaper::sim {
+namespace {
+
+std::string_view old_ram(const Chip& chip) {
+    if (chip.spec().panel.controller == Controller::uc8179)
+        return "as N2OCP (cmd 50) says";
+    constexpr std::array<std::string_view, 3> texts{
+        "the controller keeps its RAMs as they are after a mode 2 refresh",
+        "the controller copies RAM 24 to RAM 26 after a mode 2 refresh",
+        "the controller swaps its RAMs after a mode 2 refresh"};
+    return texts.at(static_cast<std::size_t>(chip.planes()));
+}
+
+}  // namespace
+
+bool Recorder::begin_line() {
+    if (std::exchange(in_command_, false))
+        events_ += '\n';
+    truncated_ = truncated_ || events_.size() > kLimit;
+    return !truncated_;
+}
+
+// The wire cannot tell a delay from scheduling. Only the gaps around a reset are surely meant.
+void Recorder::close_delay(Time time) {
+    if (const std::optional<Time> edge = std::exchange(last_reset_edge_, std::nullopt)) {
+        const auto ms = std::chrono::ceil<std::chrono::milliseconds>(time - *edge);
+        events_ += fmt::format("delay {}\n", std::max<std::int64_t>(ms.count(), 0));
+    }
+}
+
+void Recorder::reset(bool level, Time time) {
+    if (reset_level_ == level || !begin_line())
+        return;
+    const bool was_low = reset_level_ == false;
+    if (was_low)
+        close_delay(time);
+    events_ += level ? "reset 1\n" : "reset 0\n";
+    reset_level_ = level;
+    last_reset_edge_ = !level || was_low ? std::optional(time) : std::nullopt;
+}
+
+void Recorder::command(std::uint8_t code, Time time) {
+    if (!begin_line())
+        return;
+    close_delay(time);
+    events_ += fmt::format("cmd {:02x}", code);
+    in_command_ = true;
+    has_data_ = false;
+}
+
+void Recorder::data(Bytes bytes) {
+    if (!in_command_ || bytes.empty() || events_.size() > 2 * kLimit)
+        return;
+    if (!std::exchange(has_data_, true))
+        events_ += ' ';
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::size_t at = events_.size();
+    events_.resize(at + 2 * bytes.size());
+    for (const std::uint8_t byte : bytes) {
+        events_[at++] = digits[byte >> 4];
+        events_[at++] = digits[byte & 15];
+    }
+}
+
+void Recorder::wait() {
+    if (begin_line())
+        events_ += "wait\n";
+}
+
+std::string Recorder::text(const Chip& chip) const {
+    const Panel& panel = chip.spec().panel;
+    const Mapping mapping = chip.mapping();
+    std::string controller(to_string(panel.controller));
+    std::ranges::transform(controller, controller.begin(),
+                           [](unsigned char c) { return std::toupper(c); });
+    const bool grey = std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0;
+    return fmt::format(
+               "# driver: as seen by epaper-sim\n# panel: {}\n# controller: {}\n"
+               "# resolution: {}x{}\n# colours: black/white{}\n"
+               "# glass: source-offset {}, x normal, y {}\n{}{}",
+               panel.name, controller, panel.width, panel.height,
+               panel.has_red() ? "/red"
+               : grey          ? "/grey"
+                               : "",
+               std::max(mapping.first_column, 0), mapping.y_reversed ? "reversed" : "normal",
+               panel.has_red() ? "" : fmt::format("# old-ram: {}\n", old_ram(chip)),
+               truncated_ ? "# note: truncated; the traffic went on\n" : "") +
+           events_ + (in_command_ ? "\n" : "");
+}
+
+}  // namespace epaper::sim

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "model/chip.h"
+
+namespace epaper::sim {
+
+/// Writes traffic down in the format that parse_recording() reads.
+class Recorder {
+public:
+    /// Past this many characters it stops, and says so in the header.
+    static constexpr std::size_t kLimit = std::size_t{16} << 20;
+
+    void reset(bool level, Time time);
+    void command(std::uint8_t code, Time time);
+    void data(Bytes bytes);
+    void wait();
+    std::string text(const Chip& chip) const;
+
+private:
+    bool begin_line();
+    void close_delay(Time time);
+
+    std::string events_;
+    bool in_command_ = false;
+    bool has_data_ = false;
+    bool truncated_ = false;
+    std::optional<bool> reset_level_;
+    std::optional<Time> last_reset_edge_;
+};
+
+}  // namespace epaper::sim
