@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2034
+# Folders and helpers shared by the scripts. Source it; do not run it.
+
+set -euo pipefail
+shopt -s inherit_errexit
+
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+scripts=$root/scripts
+build=$(realpath -m "${EPAPER_BUILD:-$root/build}")
+cache=$(realpath -m "${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}")
+jobs=${EPAPER_JOBS:-$(nproc)}
+
+# Debian's Python modules are invisible to any other python3 on PATH, and only
+# root has the sbin folders.
+PATH=/usr/bin:$PATH:/usr/sbin:/sbin
+
+# Variables given to an outer make must not reach the builds started here.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+die() {
+	say "${0##*/}: $*"
+	exit 1
+}
+
+# Prints the comment that follows the script's licence line.
+help_text() {
+	sed -n '3,/^$/s/^# \?//p' "$0"
+}
+
+usage() {
+	help_text >&2
+	exit 2
+}
+
+as_root() {
+	if ((EUID == 0)); then
+		"$@"
+	elif command -v sudo >/dev/null; then
+		sudo "$@"
+	else
+		die "this step needs root, and sudo is not installed: $*"
+	fi
+}
+
+# lock PATH: keeps other processes away from PATH until this shell exits.
+lock() {
+	local fd
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1.lock"
+	if ! flock -n "$fd"; then
+		say "Waiting for another process to finish with $1"
+		flock "$fd"
+	fi
+}
+
+# step TITLE COMMAND...: runs a long, noisy command. Shows that it is alive,
+# and its output only if it fails.
+step() {
+	local title=$1 log ticker status=0
+	shift
+	log=$(mktemp)
+	say "$title"
+	(
+		start=$SECONDS
+		while sleep 1 && kill -0 $$ 2>/dev/null; do
+			(((SECONDS - start) % 30)) ||
+				say "  $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c -70)"
+		done
+	) >/dev/null &
+	ticker=$!
+	"$@" >"$log" 2>&1 </dev/null || status=$?
+	kill "$ticker"
+	((status == 0)) || tail -n 60 "$log" >&2
+	rm -f "$log"
+	return "$status"
+}
+
+# Prints the project's files that match the given find(1) tests, relative to
+# the checkout. Works without git, as in a release archive.
+sources() {
+	(cd "$root" && find . \( -path ./build -o -path ./.git \) -prune -o \
+		-type f ! -name '*.mod.c' \( "$@" \) -printf '%P\n' | sort)
+}
