@@ -86,3 +86,32 @@ sources() {
 	(cd "$root" && find . \( -path ./build -o -path ./.git \) -prune -o \
 		-type f ! -name '*.mod.c' \( "$@" \) -printf '%P\n' | sort)
 }
+
+# Prints a folder of this build's own in which kbuild can work, which it cannot
+# under a path with spaces and the like.
+kbuild_folder() {
+	if [[ $build == *[^[:alnum:]/._+-]* ]]; then
+		echo "$cache/kbuild/$(sha256sum <<<"$build" | cut -c -16)/$1"
+	else
+		echo "$build/kbuild/$1"
+	fi
+}
+
+# Lists the kernel source files under folder $1, without kbuild's products.
+kernel_files() {
+	find "$1" \( -name '*.[ch]' -o -name '*.sh' -o -name Kbuild -o -name Kconfig \
+		-o -name .kunitconfig \) ! -name '*.mod.c' -printf '%P\n' | LC_ALL=C sort
+}
+
+# copy_kernel_files FROM TO: makes TO's source files equal FROM's. Those that
+# are equal already keep their dates, so that the next build is incremental.
+copy_kernel_files() {
+	local file
+	mkdir -p "$2"
+	for file in $(kernel_files "$2"); do
+		[[ -f $1/$file ]] || rm "$2/$file"
+	done
+	for file in $(kernel_files "$1"); do
+		cmp -s "$1/$file" "$2/$file" || install -D -m 644 "$1/$file" "$2/$file"
+	done
+}
