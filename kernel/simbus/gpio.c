@@ -67,7 +67,10 @@ static int simbus_gpio_output(struct gpio_chip *gpio, unsigned int line, int val
 	}
 }
 
-EPAPER_DEFINE_GPIO_SET(simbus_gpio_set, simbus_gpio_output)
+static EPAPER_GPIO_SET_RESULT simbus_gpio_set(struct gpio_chip *gpio, unsigned int line, int value)
+{
+	return (EPAPER_GPIO_SET_RESULT)simbus_gpio_output(gpio, line, value);
+}
 
 static int simbus_gpio_input(struct gpio_chip *gpio, unsigned int line)
 {

@@ -146,6 +146,20 @@ static int simbus_add_node(struct simbus_slot *slot, struct simbus_plug *plug)
 	return 0;
 }
 
+/*
+ * A device that has its software node from the start is named after that node. Adding the node
+ * between naming and probe keeps the name spiB.C, as with a device tree.
+ */
+static int simbus_device_added(struct notifier_block *block, unsigned long action, void *dev)
+{
+	struct simbus_slot *slot = container_of(block, struct simbus_slot, notifier);
+
+	if (action == BUS_NOTIFY_ADD_DEVICE && !strcmp(dev_name(dev), slot->name))
+		WARN_ON(device_add_software_node(dev, to_software_node(slot->node)));
+
+	return NOTIFY_DONE;
+}
+
 static int simbus_add_device(struct simbus_slot *slot, struct simbus_plug *plug)
 {
 	struct spi_controller *host = slot->bus->host;
@@ -153,8 +167,8 @@ static int simbus_add_device(struct simbus_slot *slot, struct simbus_plug *plug)
 		.max_speed_hz = plug->max_speed_hz,
 		.chip_select = slot->index,
 		.mode = plug->flags & SIMBUS_PLUG_3WIRE ? SPI_3WIRE : 0,
-		.swnode = to_software_node(slot->node),
 	};
+	int ret;
 
 	SIMBUS_TERMINATE(plug->modalias);
 	strscpy(info.modalias, plug->modalias, sizeof(info.modalias));
@@ -164,7 +178,12 @@ static int simbus_add_device(struct simbus_slot *slot, struct simbus_plug *plug)
 	if (plug->flags & SIMBUS_PLUG_9BIT_HOST)
 		host->bits_per_word_mask |= SPI_BPW_MASK(9);
 
+	slot->notifier.notifier_call = simbus_device_added;
+	ret = bus_register_notifier(&spi_bus_type, &slot->notifier);
+	if (ret)
+		return ret;
 	slot->spi = spi_new_device(host, &info);
+	bus_unregister_notifier(&spi_bus_type, &slot->notifier);
 
 	return slot->spi ? 0 : -ENODEV;
 }

@@ -6,6 +6,7 @@
 #include <linux/kfifo.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -38,6 +39,7 @@ enum simbus_pin {
  * @name: that of the SPI device
  * @spi: the plugged device, or NULL
  * @node: its properties
+ * @notifier: gives it @node
  * @lookup: its GPIOs
  * @supply: its regulator, or NULL
  */
@@ -56,6 +58,7 @@ struct simbus_slot {
 	char name[24];
 	struct spi_device *spi;
 	struct fwnode_handle *node;
+	struct notifier_block notifier;
 	struct gpiod_lookup_table *lookup;
 	struct regulator_dev *supply;
 };
