@@ -7,15 +7,17 @@ passed=0 failed=0 skipped=0
 # check NAME COMMAND...: one case, which passes if COMMAND does. A function is
 # run with "set -e", so each of its lines is an assertion.
 check() {
-	local name=$1 start=$SECONDS status=0
+	local name=$1 start=$SECONDS status
 	shift
-	# In the background, because bash ignores "set -e" wherever it tests a status.
+	# Not "|| status=$?", since bash ignores "set -e" wherever it tests a status.
+	set +e
 	(
 		set -eE
 		trap 'echo "failed: $BASH_COMMAND" >&2' ERR
 		"$@"
-	) &
-	wait $! || status=$?
+	)
+	status=$?
+	set -e
 	if ((status == 0)); then
 		passed=$((passed + 1))
 		echo "ok: $name ($((SECONDS - start)) s)"

@@ -115,3 +115,28 @@ copy_kernel_files() {
 		cmp -s "$1/$file" "$2/$file" || install -D -m 644 "$1/$file" "$2/$file"
 	done
 }
+
+# Lays out the empty folder $1 as drivers/gpu/drm/epaper.
+stage_driver() {
+	copy_kernel_files "$root/kernel" "$1"
+	rm -r "$1/simbus"
+	copy_kernel_files "$root/kunit" "$1/tests"
+	cp "$root/Kconfig" "$1"
+}
+
+# once KEY COMMAND...: runs a check unless it has passed before with this KEY,
+# which must change with everything that the outcome depends on.
+once() {
+	local stamp
+	stamp=$cache/passed/$(sha256sum <<<"$1" | cut -c -32)
+	shift
+	[[ ! -f $stamp ]] || return 0
+	"$@" || return
+	mkdir -p "$cache/passed"
+	touch "$stamp"
+}
+
+# Prints a hash of the names and contents of the given files of the checkout.
+hash_of() {
+	(cd "$root" && sha256sum -- "$@" | sha256sum)
+}
