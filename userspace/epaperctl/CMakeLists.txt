@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
-pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET vips>=8.14)
+pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET vips>=8.14 gmodule-no-export-2.0)
+find_package(JPEG REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
@@ -15,8 +16,10 @@ target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig:
 
 # Picture files and text: all that needs libvips.
 add_library(epaper_picture STATIC picture/bmp.cpp picture/colour.cpp picture/image.cpp
-            picture/limits.cpp picture/picture.cpp picture/source.cpp picture/text.cpp)
-target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame PRIVATE PkgConfig::VIPS)
+            picture/jpeg.cpp picture/limits.cpp picture/picture.cpp picture/source.cpp
+            picture/text.cpp)
+target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame
+                                     PRIVATE PkgConfig::VIPS JPEG::JPEG ${CMAKE_DL_LIBS})
 
 add_library(epaper_commands STATIC cli/complete.cpp cli/parser.cpp
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
@@ -39,3 +42,15 @@ install(TARGETS epaperctl)
 install(FILES epaperctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES epaperctl.bash RENAME epaperctl
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+
+epaper_add_test(epaperctl_test
+  SOURCES tests/bmp_test.cpp tests/command_test.cpp tests/device_test.cpp tests/frame_test.cpp
+          tests/picture_test.cpp tests/support.cpp
+  LIBRARIES epaper_commands epaper_picture PkgConfig::VIPS)
+if(EPAPER_TESTS)
+  add_dependencies(epaperctl_test epaperctl)
+  target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"
+                             SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
+                             VIPS_LIBDIR="${VIPS_vips_LIBDIR}")
+endif()
+epaper_add_fuzzer(fuzz_bmp SOURCES tests/fuzz_bmp.cpp LIBRARIES epaper_picture)

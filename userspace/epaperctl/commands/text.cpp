@@ -19,6 +19,7 @@ struct Args {
     Choice<Ink> colour{{"black", Ink::Black}, {"red", Ink::Red}};
     Choice<int> rotate = quarter_turns();
     bool invert = false;
+    bool no_wrap = false;
 };
 
 std::string text_of(const std::vector<std::string>& words) {
@@ -35,6 +36,7 @@ void run(const Args& args) {
     TextOptions options = args.text;
     options.align = args.align.value();
     options.ink = args.colour.value();
+    options.wrap = !args.no_wrap;
     target.require(options.ink);
     if (args.invert)
         std::swap(options.ink, options.paper);
@@ -55,6 +57,7 @@ void add_text(cli::Command& root, const DeviceName& device) {
     command.option("--size", args->text.size, "Size in pixels (default: the largest that fits)")
         .range(4, 1000);
     args->align.add_to(command, "--align", "Alignment of the lines");
+    command.option("--no-wrap", args->no_wrap, "Break lines only where the text does");
     args->colour.add_to(command, "--colour", "The ink");
     command.option("--invert", args->invert, "White text on that ink");
     args->rotate.add_to(command, "--rotate", "Turn clockwise");
@@ -63,7 +66,7 @@ void add_text(cli::Command& root, const DeviceName& device) {
     command.footer = R"(Examples:
   epaperctl text "Back at 3"
   epaperctl text -- "-5 °C"
-  df -h | epaperctl text --font monospace --align left)";
+  df -h | epaperctl text --font monospace --align left --no-wrap)";
     command.run = [args] { run(*args); };
 }
 

@@ -11,8 +11,10 @@ namespace {
 
 // JPEG and colour management move flat colours by a code or two, which would scatter dots on them.
 constexpr int kInkTolerance = 2;
-// A smaller lead of red over the other channels is chroma noise or a warm grey.
-constexpr int kLeastRedness = 16;
+// A small lead of red over the other channels is chroma noise or a warm grey. Red fades in above
+// that, because a step would draw a contour through a sunset.
+constexpr int kNoRedUpTo = 10;
+constexpr int kFullRedFrom = 26;
 constexpr double kSrgbGamma = 2.2;
 constexpr std::array kLuminance{0.2126F, 0.7152F, 0.0722F};
 
@@ -53,9 +55,11 @@ public:
         const auto [r, g, b] = colour;
         const float luminance =
             kLuminance[0] * light_[r] + kLuminance[1] * light_[g] + kLuminance[2] * light_[b];
-        if (palette_ != Palette::BlackWhiteRed || r - std::max(g, b) < kLeastRedness)
+        const int lead = std::min(r - std::max(g, b), kFullRedFrom);
+        if (palette_ != Palette::BlackWhiteRed || lead <= kNoRedUpTo)
             return {luminance, 0};
-        const float red = light_[r] - light_[std::max(g, b)];
+        const float fade = static_cast<float>(lead - kNoRedUpTo) / (kFullRedFrom - kNoRedUpTo);
+        const float red = fade * (light_[r] - light_[std::max(g, b)]);
         return {luminance - kLuminance[0] * red, red};
     }
 

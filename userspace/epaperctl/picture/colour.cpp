@@ -9,13 +9,11 @@ using vips::Image;
 
 /// Nothing if there is no profile, or a broken one, which other viewers ignore too.
 Image through_profile(const Image& image) {
-    if (!vips_image_get_typeof(image.get(), VIPS_META_ICC_NAME))
+    const std::string_view profile = vips::profile_of(image);
+    if (profile.empty())
         return {};
-    const void* data = nullptr;
-    std::size_t length = 0;
-    vips_image_get_blob(image.get(), VIPS_META_ICC_NAME, &data, &length);
     VipsImage* out = nullptr;
-    if (!vips_icc_is_compatible_profile(image.get(), data, length) ||
+    if (!vips_icc_is_compatible_profile(image.get(), profile.data(), profile.size()) ||
         vips_icc_transform(image.get(), &out, "srgb", "embedded", TRUE, "depth", 8,
                            "black_point_compensation", TRUE, nullptr)) {
         vips_error_clear();

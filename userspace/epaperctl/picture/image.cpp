@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "picture/image.h"
 
-#include <algorithm>
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <gmodule.h>
+
+#include <cstring>
+#include <filesystem>
 #include <sstream>
 
 namespace epaper::vips {
@@ -12,6 +17,8 @@ void start() {
         g_log_set_handler(
             "VIPS", G_LOG_LEVEL_WARNING, [](const char*, GLogLevelFlags, const char*, void*) {},
             nullptr);
+        // Its plug-ins cost a fifth of the time of a photo. With no home, it leaves them for later.
+        g_setenv("VIPSHOME", "/nonexistent", FALSE);
         if (VIPS_INIT("epaperctl"))
             throw Error(Exit::Failure, "cannot start libvips: " + take_messages());
         // Decoding is serial and dominates; more threads, like the cache, only add memory.
@@ -19,6 +26,18 @@ void start() {
         vips_cache_set_max(0);
         return true;
     }();
+}
+
+void load_plugins() {
+    Dl_info library{};
+    if (!dladdr(vips_version_string(), &library))
+        return;
+    const auto folder = std::filesystem::path(library.dli_fname).parent_path() /
+                        fmt::format("vips-modules-{}.{}", vips_version(0), vips_version(1));
+    std::error_code none;
+    for (const auto& file : std::filesystem::directory_iterator(folder, none))
+        if (GModule* module = g_module_open(file.path().c_str(), G_MODULE_BIND_LAZY))
+            g_module_make_resident(module);  // it has registered types, so it cannot be closed
 }
 
 std::string take_messages() {
@@ -41,12 +60,34 @@ Image in_memory(const Image& image) {
     return checked(vips_image_copy_memory(image.get()));
 }
 
-Image from_pixels(const void* pixels, Size size, int bands) {
-    Image image = checked(
-        vips_image_new_from_memory_copy(pixels, static_cast<std::size_t>(size.area() * bands),
-                                        size.width, size.height, bands, VIPS_FORMAT_UCHAR));
-    image->Type = VIPS_INTERPRETATION_sRGB;
+Image blank(Size size, int bands) {
+    Image image = checked(vips_image_new_memory());
+    vips_image_init_fields(image.get(), size.width, size.height, bands, VIPS_FORMAT_UCHAR,
+                           VIPS_CODING_NONE, VIPS_INTERPRETATION_sRGB, 1, 1);
+    if (vips_image_write_prepare(image.get()))
+        throw std::bad_alloc();
     return image;
+}
+
+Image from_picture(const Picture& picture) {
+    static_assert(sizeof(Rgb) == 3);
+    Image image = blank(picture.size, sizeof(Rgb));
+    std::memcpy(image->data, picture.pixels.data(), picture.pixels.size() * sizeof(Rgb));
+    return image;
+}
+
+Picture to_picture(const Image& image) {
+    Picture picture(size_of(image), Rgb{});
+    std::memcpy(picture.pixels.data(), in_memory(image)->data, picture.pixels.size() * sizeof(Rgb));
+    return picture;
+}
+
+std::string_view profile_of(const Image& image) {
+    const void* data = nullptr;
+    std::size_t length = 0;
+    if (vips_image_get_typeof(image.get(), VIPS_META_ICC_NAME))
+        vips_image_get_blob(image.get(), VIPS_META_ICC_NAME, &data, &length);
+    return {static_cast<const char*>(data), length};
 }
 
 int field(const Image& image, const char* name, int otherwise) {

@@ -22,6 +22,9 @@ using Image = Ref<VipsImage>;
 /// Starts the library, once. Commands that need no picture are spared the time.
 void start();
 
+/// Adds the loaders that libvips keeps in plug-ins: HEIF, JPEG XL, PDF and ImageMagick's.
+void load_plugins();
+
 /// Takes libvips' pending messages as one line.
 std::string take_messages();
 
@@ -38,11 +41,19 @@ Image call(Operation operation, const Image& in, Arguments... arguments) {
 /// Runs the pipeline that leads to `image` and keeps the pixels.
 Image in_memory(const Image& image);
 
-Image from_pixels(const void* pixels, Size size, int bands);
+/// 8-bit pixels in memory, for the caller to fill.
+Image blank(Size size, int bands);
+
+Image from_picture(const Picture& picture);
+/// `image` must have three 8-bit bands.
+Picture to_picture(const Image& image);
 
 inline Size size_of(const Image& image) {
     return {image->Xsize, image->Ysize};
 }
+
+/// The embedded ICC profile; empty if there is none.
+std::string_view profile_of(const Image& image);
 
 /// An integer of the metadata, or `otherwise`.
 int field(const Image& image, const char* name, int otherwise);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "picture/colour.h"
 #include "picture/limits.h"
@@ -15,8 +14,6 @@ namespace {
 using vips::call;
 using vips::Image;
 using vips::size_of;
-
-static_assert(sizeof(Rgb) == 3, "pixels pass to and from libvips as packed bytes");
 
 double ratio(int a, int b) {
     return static_cast<double>(a) / b;
@@ -67,9 +64,12 @@ Image decoded(const Source& source, Size wanted) {
     const Size stored = source.size();
     Image image = to_opaque_8_bit(source.open(
         std::max(ratio(wanted.width, stored.width), ratio(wanted.height, stored.height))));
-    if (const Size size = size_of(image); size.area() > kMaxUnscaledPixels)
-        image = resized(std::move(image),
-                        {std::min(wanted.width, size.width), std::min(wanted.height, size.height)});
+    if (const Size size = size_of(image); size.area() > kMaxUnscaledPixels) {
+        // Narrowing the rows first keeps the many that the vertical pass needs small.
+        const int width = std::min(wanted.width, size.width);
+        image = call(vips_sequential, resized(std::move(image), {width, size.height}));
+        image = resized(std::move(image), {width, std::min(wanted.height, size.height)});
+    }
     image = vips::in_memory(image);
     source.check_decoded();
     return image;
@@ -101,12 +101,7 @@ Picture load(const Input& input, Size display, const LoadOptions& options) {
     Image image = call(vips_autorot, decoded(source, whole.turned(stored_turn + turn)));
     if (turn)
         image = call(vips_rot, image, static_cast<VipsAngle>(VIPS_ANGLE_D0 + turn / 90));
-    image = vips::in_memory(placed(std::move(image), whole, display));
-
-    Picture picture(display, Rgb{});
-    std::memcpy(picture.pixels.data(), VIPS_IMAGE_ADDR(image.get(), 0, 0),
-                picture.pixels.size() * sizeof(Rgb));
-    return picture;
+    return vips::to_picture(placed(std::move(image), whole, display));
 }
 
 }  // namespace
@@ -129,8 +124,9 @@ Picture load_picture(const std::string& path, Size size, const LoadOptions& opti
 std::string encode_png(const Frame& frame) {
     vips::start();
     Picture picture(frame.size, Rgb{});
-    std::ranges::transform(frame.pixels, picture.pixels.begin(), rgb_of);
-    const Image image = vips::from_pixels(picture.pixels.data(), picture.size, 3);
+    std::ranges::transform(frame.pixels, picture.pixels.begin(),
+                           [](Ink ink) { return rgb_of(ink); });
+    const Image image = vips::from_picture(picture);
     void* data = nullptr;
     std::size_t length = 0;
     // Dither hardly compresses better for more effort.

@@ -8,6 +8,7 @@
 
 #include "epaper/file.h"
 #include "picture/bmp.h"
+#include "picture/jpeg.h"
 #include "picture/limits.h"
 
 namespace epaper {
@@ -29,14 +30,13 @@ std::string_view first_bytes(VipsSource* source, std::size_t most) {
     return {reinterpret_cast<const char*>(data), count > 0 ? static_cast<std::size_t>(count) : 0};
 }
 
-vips::Image load_bmp(std::string_view file) {
-    const auto bitmap = decode_bmp(file);
-    return vips::from_pixels(bitmap.pixels.data(), bitmap.size, 3);
-}
-
-/// Some loaders take only a file name or only a buffer.
 std::string find_loader(VipsSource* source) {
     const char* type = vips_foreign_find_load_source(source);
+    if (!type) {
+        vips::load_plugins();
+        type = vips_foreign_find_load_source(source);
+    }
+    // Some loaders take only a file name or only a buffer.
     const char* path = vips_connection_filename(VIPS_CONNECTION(source));
     if (!type && path)
         type = vips_foreign_find_load(path);
@@ -61,7 +61,7 @@ Input::Input(const std::string& file) {
         bytes = read_file(file, kMaxPipedBytes);
 }
 
-Source::Source(const Input& input, bool salvage) : salvage_(salvage) {
+Source::Source(const Input& input, bool salvage) : input_(input), salvage_(salvage) {
     vips_error_clear();
     if (!input.path.empty())
         source_.reset(vips_source_new_from_file(input.path.c_str()));
@@ -72,7 +72,7 @@ Source::Source(const Input& input, bool salvage) : salvage_(salvage) {
 
     if (is_bmp(first_bytes(source_.get(), kBmpSignatureSize))) {
         loader_ = "bmp";
-        header_ = load_bmp(whole(source_.get()));
+        header_ = vips::from_picture(decode_bmp(whole(source_.get())));
         return;
     }
     loader_ = find_loader(source_.get());
@@ -80,6 +80,7 @@ Source::Source(const Input& input, bool salvage) : salvage_(salvage) {
     // A drawing costs what it is drawn at, whatever size it claims.
     if (!is("svg") && !is("pdf"))
         check_limits(size(), decoder_bytes_per_pixel());
+    vips_error_clear();
 }
 
 int Source::decoder_bytes_per_pixel() const {
@@ -89,8 +90,8 @@ int Source::decoder_bytes_per_pixel() const {
 }
 
 vips::Image Source::load(const std::string& options) const {
-    // libjpeg reports corrupt data only as a warning; for other decoders those concern metadata.
-    const char* strictness = salvage_ ? "none" : is("jpeg") ? "warning" : "error";
+    // Warnings concern metadata, and decode_jpeg() judges its own files.
+    const char* strictness = salvage_ || is("jpeg") ? "none" : "error";
     const std::string all = fmt::format("[access=sequential,fail_on={}{}]", strictness, options);
     const char* path = vips_connection_filename(VIPS_CONNECTION(source_.get()));
     if (path && !loader_.ends_with("_source"))
@@ -98,16 +99,27 @@ vips::Image Source::load(const std::string& options) const {
     return vips::checked(vips_image_new_from_source(source_.get(), all.c_str(), nullptr));
 }
 
+vips::Image Source::open_jpeg(double scale) const {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
+        input_.path.empty()
+            ? fmemopen(const_cast<char*>(input_.bytes.data()), input_.bytes.size(), "r")
+            : std::fopen(input_.path.c_str(), "re"),
+        std::fclose);
+    if (!file)
+        throw os_error("cannot read it again", Exit::BadInput);
+    vips::Image image = vips::call(vips_copy, decode_jpeg(file.get(), scale, salvage_),
+                                   "interpretation", header_->Type);
+    if (const auto profile = vips::profile_of(header_); !profile.empty())
+        vips_image_set_blob_copy(image.get(), VIPS_META_ICC_NAME, profile.data(), profile.size());
+    vips_image_set_int(image.get(), VIPS_META_ORIENTATION, orientation());
+    return image;
+}
+
 vips::Image Source::open(double scale) const {
     if (is("bmp"))
         return vips::call(vips_copy, header_);
-    if (is("jpeg")) {
-        int shrink = 1;
-        while (shrink < 8 && 2 * shrink * scale <= 1 &&
-               2 * shrink <= std::min(size().width, size().height))
-            shrink *= 2;
-        return load(fmt::format(",shrink={}", shrink));
-    }
+    if (is("jpeg"))
+        return open_jpeg(scale);
     // WebP is decoded whole, so a big one is best reduced by its decoder.
     const bool big_webp = is("webp") && size().area() > kMaxUnscaledPixels && scale < 0.5;
     if (!big_webp && !is("svg") && !is("pdf"))
@@ -118,8 +130,10 @@ vips::Image Source::open(double scale) const {
 }
 
 void Source::check_decoded() const {
-    // Not every decoder's error makes the pipeline fail, but each leaves a message.
-    if (const std::string messages = vips::take_messages(); !messages.empty() && !salvage_)
+    // Not every decoder's error makes the pipeline fail, but each leaves a message. HEIF leaves one
+    // for sound files too, as it looks past their end.
+    const std::string messages = vips::take_messages();
+    if (!messages.empty() && !salvage_ && !is("heif"))
         throw Error(Exit::Failure, messages);
 }
 

@@ -36,9 +36,11 @@ public:
 
 private:
     vips::Image load(const std::string& options) const;
+    vips::Image open_jpeg(double scale) const;
     bool is(std::string_view format) const { return loader_.starts_with(format); }
     int decoder_bytes_per_pixel() const;
 
+    const Input& input_;
     bool salvage_;
     vips::Ref<VipsSource> source_;
     vips::Image header_;

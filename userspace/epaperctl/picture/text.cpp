@@ -88,7 +88,10 @@ public:
 
     vips::Image fit() const {
         if (options_.size)
-            return set(*options_.size, VIPS_TEXT_WRAP_WORD_CHAR);
+            return set(*options_.size,
+                       options_.wrap ? VIPS_TEXT_WRAP_WORD_CHAR : VIPS_TEXT_WRAP_NONE);
+        if (!options_.wrap)
+            return largest(kSmallestSize, VIPS_TEXT_WRAP_NONE);
         if (vips::Image image = largest(kSmallestUnbrokenSize, VIPS_TEXT_WRAP_WORD))
             return image;
         return largest(kSmallestSize, VIPS_TEXT_WRAP_WORD_CHAR);

@@ -15,6 +15,8 @@ struct TextOptions {
     /// In pixels. Without it, the largest that fits.
     std::optional<int> size = {};
     Align align = Align::Centre;
+    /// Without it, lines break only where the text does, as a table needs.
+    bool wrap = true;
     Ink ink = Ink::Black;
     Ink paper = Ink::White;
 };

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "cli/complete.h"
+#include "commands/commands.h"
+#include "epaper/file.h"
+#include "picture/image.h"
+#include "picture/picture.h"
+#include "tests/support.h"
+
+namespace epaper {
+namespace {
+
+using enum Ink;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class Program : public ScratchTest {
+protected:
+    /// Runs a shell command in the scratch folder, with epaperctl on PATH, and returns its status.
+    int run(const std::string& command) {
+        const std::string folder = std::filesystem::path(EPAPERCTL).parent_path();
+        const int status = std::system(("cd '" + path("") + "' && PATH='" + folder +
+                                        "':$PATH && { " + command + "; } >output 2>&1")
+                                           .c_str());
+        output_ = read_file(path("output"));
+        return WEXITSTATUS(status);
+    }
+    Picture rendered(const std::string& arguments, Size size) {
+        EXPECT_EQ(run("epaperctl " + arguments + " -o out.png"), 0) << output_;
+        return load_picture(path("out.png"), size);
+    }
+
+    std::string output_;
+};
+
+TEST_F(Program, RenderGivesTheNativeGlassFromAFileOrAPipe) {
+    const Frame frame = random_frame({296, 152}, {Black, White, Red});
+    put("in.jpg", encode_png(frame));
+    const std::string render = "render --panel kd027qvfsn008 ";
+    EXPECT_EQ(rendered(render + "in.jpg --rotation 90", {152, 296}),
+              picture_of(rotated(frame, 90)));
+    EXPECT_EQ(rendered(render + "in.jpg --rotate 270", {152, 296}),
+              picture_of(rotated(frame, 270)));
+    ASSERT_EQ(run("cat in.jpg | epaperctl " + render + "--rotate 270 -o - | cmp - out.png"), 0);
+}
+
+TEST_F(Program, GreysFollowThePanelAndTheFlags) {
+    put("grey.png", encode_png(Frame({8, 8}, Light)));
+    const auto uses_greys = [&](const std::string& options) {
+        const Picture glass =
+            rendered("render grey.png --fit cover --panel " + options, {800, 480});
+        return glass.at(400, 240) == rgb_of(Light);
+    };
+    EXPECT_TRUE(uses_greys("gdem0397t81"));
+    EXPECT_FALSE(uses_greys("gdem0397t81 --no-grey"));
+    EXPECT_FALSE(uses_greys("gdey075t7"));
+    EXPECT_TRUE(uses_greys("gdey075t7 --grey"));
+}
+
+TEST_F(Program, TextAndPatternsPreview) {
+    const Size size{122, 250};
+    const Picture words = rendered("text 'a <' b --panel mde0213b1s-bw", size);
+    EXPECT_NE(words, Picture(size, rgb_of(White)));
+    put("note", "a < b\n");
+    EXPECT_EQ(rendered("text --panel mde0213b1s-bw <note", size), words);
+    const Picture board = rendered("pattern checkerboard --cell 1 --panel mde0213b1s-bw", size);
+    EXPECT_EQ(board.at(1, 0), rgb_of(White));
+    EXPECT_EQ(board.at(1, 1), rgb_of(Black));
+}
+
+TEST_F(Program, FailuresHaveTheirStatusAndWriteNothing) {
+    put("cut.png", encode_png(random_frame({90, 90}, {Black, White})).substr(0, 400));
+    const std::vector<std::tuple<std::string, Exit, std::string>> cases{
+        {"", Exit::Usage, "expected one of: show"},
+        {"shwo", Exit::Usage, "shwo"},
+        {"show --fit tight a", Exit::Usage, "not one of contain, cover, stretch"},
+        {"show --gamma nan a", Exit::Usage, "not a number"},
+        {"set full_refresh_after 1001", Exit::Usage, "between 0 and 1000"},
+        {"set border", Exit::Usage, "epaperctl set border --help"},
+        {"render --panel nonesuch cut.png -o out.png", Exit::Usage, "epaperctl panels"},
+        {"render --panel gdey075t7 cut.png -o out.png", Exit::BadInput, "truncated"},
+        {"text --colour red a --panel gdey075t7 -o out.png", Exit::Unsupported, "has no red"},
+        {"pattern --grey --panel kd027qvfsn008 -o out.png", Exit::Unsupported, "greys"},
+        {"status --device nonesuch", Exit::NoPanel, "e-paper panel"},
+        {"panels >/dev/full", Exit::Failure, "No space"}};
+    for (const auto& [arguments, code, words] : cases) {
+        EXPECT_EQ(run("epaperctl " + arguments), static_cast<int>(code)) << arguments;
+        EXPECT_THAT(output_, HasSubstr(words));
+        EXPECT_FALSE(std::filesystem::exists(path("out.png")));
+    }
+}
+
+TEST_F(Program, PanelsListsTheWholeTable) {
+    ASSERT_EQ(run("epaperctl panels"), 0);
+    EXPECT_EQ(std::ranges::count(output_, '\n'), std::ssize(panels()) + 1);
+    EXPECT_THAT(output_,
+                testing::ContainsRegex("gdey075t7 +uc8179 +800x480 +BW +full fast partial .grey"));
+    ASSERT_EQ(run("epaperctl panels --json | tr -d ' \\n'"), 0);
+    EXPECT_THAT(output_, HasSubstr(R"("height":296,"colors":"black-white-red","modes":["full"],)"));
+}
+
+TEST_F(Program, BashCompletes) {
+    ASSERT_EQ(run("bash -c '. " SOURCE_DIR "/epaperctl.bash; COMP_WORDS=(epaperctl show --fit co);"
+                  "COMP_CWORD=3; _epaperctl epaperctl; echo ${COMPREPLY[*]}'"),
+              0);
+    EXPECT_EQ(output_, "contain cover\n");
+}
+
+#ifndef __SANITIZE_ADDRESS__  // which multiplies the memory
+TEST_F(Program, A48MegapixelPictureStaysWithin64MiB) {
+    vips::start();
+    const auto big =
+        vips::call(vips_zoom, vips::from_picture(picture_of(frame_of({"#r", "d."}))), 4000, 3000);
+    for (const std::string name : {"big.jpg", "big.png"}) {
+        ASSERT_EQ(vips_image_write_to_file(big.get(), path(name).c_str(), nullptr), 0);
+        ASSERT_EQ(run("env time -f %M epaperctl render --panel gdey075t7 -o out.png " + name), 0)
+            << output_;
+        EXPECT_LT(std::stol(output_), 64 * 1024) << name;
+    }
+}
+#endif
+
+std::vector<std::string> completions(const std::vector<std::string>& words) {
+    return cli::complete(command_tree(), words);
+}
+
+TEST(Completion, FollowsTheCommandTree) {
+    EXPECT_THAT(completions({"s"}), ElementsAre("show", "status", "set"));
+    EXPECT_THAT(completions({"-d", "set", "show", "--di"}), ElementsAre("--dither"));
+    EXPECT_THAT(completions({"show", "--grey", ""}), ElementsAre(cli::kCompleteFiles));
+    EXPECT_THAT(completions({"show", "--fit", "=", "s"}), ElementsAre("stretch"));
+    EXPECT_THAT(completions({"set", "border", "b"}), ElementsAre("black"));
+    EXPECT_THAT(completions({"overlay", "--panel", "kd"}), ElementsAre("kd027qvfsn008"));
+    EXPECT_THAT(completions({"waveform", ""}), Contains("build"));
+}
+
+void expect_documented(const cli::Command& command, const std::string& page) {
+    EXPECT_TRUE(page.find(command.name) != std::string::npos) << command.name;
+    for (const cli::Option& option : command.options) {
+        if (const auto start = option.names.find("--"); start != std::string::npos) {
+            EXPECT_TRUE(page.find(option.names.substr(start)) != std::string::npos) << option.names;
+        }
+    }
+    for (const cli::Command& sub : command.subcommands)
+        expect_documented(sub, page);
+}
+
+TEST(ManPage, NamesEveryCommandAndOption) {
+    std::string page = read_file(SOURCE_DIR "/epaperctl.1");
+    std::erase(page, '\\');
+    expect_documented(command_tree(), page);
+}
+
+}  // namespace
+}  // namespace epaper

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "epaper/error.h"
+#include "picture/bmp.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::string file(reinterpret_cast<const char*>(data), size);
+    // Small dimensions keep runs quick, and the signature saves the fuzzer from finding it.
+    if (file.size() >= 26) {
+        file.replace(0, 2, "BM");
+        file.replace(15, 3, 3, '\0');
+        file.replace(19, 3, 3, '\0');
+        file.replace(23, 3, 3, file[25] & 0x80 ? '\xff' : '\0');
+        if (file[14] == 12)
+            file[20] = 3;
+    }
+    try {
+        epaper::decode_bmp(file);
+    } catch (const epaper::Error&) {
+        // Refusal is the right answer to most inputs.
+    }
+    return 0;
+}

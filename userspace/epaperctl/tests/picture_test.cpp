@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "picture/picture.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "device/sysfs.h"
+#include "epaper/file.h"
+#include "frame/dither.h"
+#include "picture/image.h"
+#include "picture/text.h"
+#include "tests/support.h"
+
+namespace epaper {
+namespace {
+
+using enum Ink;
+using namespace std::string_literals;
+using vips::call;
+using vips::Image;
+
+constexpr Size kSize{96, 64};
+
+Picture gradient() {
+    Picture picture(kSize, Rgb{});
+    for (int y = 0; y < kSize.height; ++y)
+        for (int x = 0; x < kSize.width; ++x)
+            picture.at(x, y) = {static_cast<std::uint8_t>(60 + 2 * x),
+                                static_cast<std::uint8_t>(70 + 2 * y),
+                                static_cast<std::uint8_t>(60 + x + y)};
+    return picture;
+}
+
+/// The mean difference of the samples.
+double distance(const Picture& a, const Picture& b) {
+    double sum = 0;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i)
+        for (std::size_t band = 0; band < 3; ++band)
+            sum += std::abs(a.pixels[i][band] - b.pixels.at(i)[band]);
+    return sum / 3 / static_cast<double>(a.size.area());
+}
+
+class Pictures : public ScratchTest {
+protected:
+    Pictures() { vips::start(); }
+
+    /// Saves as `format` ("png[interlace]") under a name that gives the format away to nobody.
+    std::string save(const Image& image, const std::string& format) const {
+        if (vips_image_write_to_file(image.get(), path("saved." + format).c_str(), nullptr))
+            ADD_FAILURE() << vips::take_messages();
+        std::filesystem::rename(path("saved." + format.substr(0, format.find('['))),
+                                path("file[1]"));
+        return path("file[1]");
+    }
+    std::string save(const Frame& frame, const std::string& format = "png") const {
+        return save(vips::from_picture(picture_of(frame)), format);
+    }
+    std::string bytes_of(const Picture& picture, const std::string& format) const {
+        return read_file(save(vips::from_picture(picture), format));
+    }
+    void expect_refusal(const std::string& bytes, const std::string& why) const {
+        expect_error(Exit::BadInput, why, [&] { load_picture(put("bad", bytes), kSize); });
+    }
+};
+
+TEST_F(Pictures, LosslessFormatsArriveBitForBit) {
+    const Frame frame = random_frame(kSize, {Black, White, Red});
+    for (const char* format : {"png", "png[interlace]", "png[palette,bitdepth=2]", "webp[lossless]",
+                               "gif", "tif", "tif[tile,compression=lzw]", "ppm"})
+        EXPECT_EQ(load_picture(save(frame, format), kSize), picture_of(frame)) << format;
+    EXPECT_EQ(load_picture(put("own", encode_png(frame)), kSize), picture_of(frame));
+    EXPECT_EQ(dither(load_picture(save(frame, "png[profile=srgb]"), kSize), Palette::BlackWhiteRed),
+              frame);
+}
+
+TEST_F(Pictures, LossyFormatsAndOtherColourSpacesComeClose) {
+    const Picture clean = gradient();
+    const Image image = vips::from_picture(clean);
+    for (const char* format : {"jpg[Q=95]", "jpg[Q=95,interlace]", "webp[Q=95]"})
+        EXPECT_LT(distance(load_picture(save(image, format), kSize), clean), 2) << format;
+    for (const auto space : {VIPS_INTERPRETATION_LAB, VIPS_INTERPRETATION_LABS,
+                             VIPS_INTERPRETATION_scRGB, VIPS_INTERPRETATION_RGB16})
+        EXPECT_LT(
+            distance(load_picture(save(call(vips_colourspace, image, space), "tif"), kSize), clean),
+            1)
+            << space;
+    const Image wide = call(vips_icc_transform, image, "p3", "input_profile", "srgb");
+    ASSERT_GT(distance(vips::to_picture(wide), clean), 3);
+    for (const char* format : {"png", "jpg[Q=100]"})
+        EXPECT_LT(distance(load_picture(save(wide, format), kSize), clean), 1) << format;
+}
+
+TEST_F(Pictures, CmykWithAndWithoutAProfile) {
+    const Image press =
+        call(vips_icc_transform, vips::from_picture(gradient()), "cmyk", "input_profile", "srgb");
+    EXPECT_LT(distance(load_picture(save(press, "jpg[Q=95]"), kSize), gradient()), 10);
+
+    const Image inks = vips::blank({3, 1}, 4);
+    inks->Type = VIPS_INTERPRETATION_CMYK;
+    std::ranges::copy("\0\0\0\xff\0\xff\xff\0\0\0\0\0"s, inks->data);
+    EXPECT_EQ(load_picture(save(inks, "tif"), {3, 1}), picture_of(frame_of({"#r."})));
+}
+
+TEST_F(Pictures, SixteenBitsAreScaledNotClipped) {
+    const Image ramp = vips::blank({256, 1}, 1);
+    Picture expected({256, 1}, Rgb{});
+    for (int x = 0; x < 256; ++x)
+        expected.at(x, 0).fill(ramp->data[x] = static_cast<std::uint8_t>(x));
+    const Image deep = call(vips_cast, call(vips_linear1, ramp, 257.0, 0.0), VIPS_FORMAT_USHORT);
+    const Image grey = call(vips_copy, deep, "interpretation", VIPS_INTERPRETATION_GREY16);
+    for (const char* format : {"png[bitdepth=16]", "tif"})
+        EXPECT_EQ(load_picture(save(grey, format), {256, 1}), expected) << format;
+}
+
+TEST_F(Pictures, TransparencyBlendsOntoWhiteWhateverIsBeneath) {
+    const Picture expected = picture_of(frame_of({"#.l."}));
+    const Image rgba = vips::blank({4, 1}, 4);
+    std::ranges::copy("\0\0\0\xff\0\0\0\0\0\0\0\x55\xff\0\0\0"s, rgba->data);
+    const Image grey = call(vips_colourspace, rgba, VIPS_INTERPRETATION_B_W);
+    for (const char* format : {"png", "png[palette]", "webp[lossless]", "tif"})
+        EXPECT_EQ(load_picture(save(rgba, format), {4, 1}), expected) << format;
+    EXPECT_EQ(load_picture(save(grey, "png"), {4, 1}), expected);
+    const Image deep = call(vips_colourspace, grey, VIPS_INTERPRETATION_GREY16);
+    EXPECT_EQ(load_picture(save(deep, "png[bitdepth=16]"), {4, 1}), expected);
+}
+
+TEST_F(Pictures, EveryOrientationGivesTheSameUprightPicture) {
+    // The clockwise turn that stores the picture, after a mirror for the even ones and 5 and 7.
+    const std::array<std::pair<bool, int>, 8> stored{{{false, 0},
+                                                      {true, 0},
+                                                      {false, 2},
+                                                      {true, 2},
+                                                      {true, 3},
+                                                      {false, 3},
+                                                      {true, 1},
+                                                      {false, 1}}};
+    const Image upright = vips::from_picture(gradient());
+    for (const Fit fit : {Fit::Contain, Fit::Cover, Fit::Stretch}) {
+        const Picture expected = load_picture(save(upright, "png"), {40, 50}, {fit});
+        for (int orientation = 1; const auto& [mirror, turns] : stored) {
+            Image image = mirror ? call(vips_flip, upright, VIPS_DIRECTION_HORIZONTAL)
+                                 : call(vips_copy, upright);
+            image = call(vips_copy, call(vips_rot, image, static_cast<VipsAngle>(turns)));
+            vips_image_set_int(image.get(), VIPS_META_ORIENTATION, orientation++);
+            EXPECT_EQ(load_picture(save(image, "tif"), {40, 50}, {fit}), expected);
+            EXPECT_LT(distance(load_picture(save(image, "jpg[Q=98]"), {40, 50}, {fit}), expected),
+                      1.5);
+        }
+    }
+}
+
+TEST_F(Pictures, FitAndRotate) {
+    const std::string file = save(frame_of({"#rd#", "#l.#"}));
+    const auto expect = [&](const LoadOptions& options, const std::vector<std::string>& rows) {
+        const Frame frame = frame_of(rows);
+        EXPECT_EQ(load_picture(file, frame.size, options), picture_of(frame)) << rows[0];
+    };
+    expect({}, {"....", "#rd#", "#l.#", "...."});
+    expect({Fit::Cover}, {"rrdd", "rrdd", "ll..", "ll.."});
+    expect({Fit::Stretch}, {"#rd#", "#rd#", "#l.#", "#l.#"});
+    expect({.rotate = 180}, {"#.l#", "#dr#"});
+    expect({.rotate = 270}, {"##", "d.", "rl", "##"});
+    expect({.rotate = std::nullopt}, {"##", "lr", ".d", "##"});
+    expect({.rotate = std::nullopt}, {"#rd#", "#l.#"});
+}
+
+TEST_F(Pictures, ExtremeShapesFit) {
+    for (const Size size : {Size{1, 1}, Size{1, 60000}, Size{60000, 1}, Size{2001, 1999}}) {
+        for (const char* format : {"png[compression=1]", "jpg"}) {
+            const std::string file = save(Frame(size, Black), format);
+            for (const Fit fit : {Fit::Cover, Fit::Stretch})
+                EXPECT_EQ(load_picture(file, kSize, {fit}), Picture(kSize, rgb_of(Black)));
+            EXPECT_NE(load_picture(file, kSize), Picture(kSize, rgb_of(White)));
+        }
+    }
+}
+
+TEST_F(Pictures, DrawingsAreRenderedAtTheDisplaySize) {
+    const std::string file = put("a", R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1">
+        <rect x="0.25" width="0.25" height="0.5" fill="red"/></svg>)");
+    EXPECT_EQ(load_picture(file, {8, 4}),
+              picture_of(frame_of({".r......", ".r......", "........", "........"})));
+    expect_refusal(read_file(file).substr(0, 110), "truncated or corrupt");
+}
+
+TEST_F(Pictures, PluginFormatsLoad) {
+    const std::string pdf = put(
+        "a",
+        "%PDF-1.0\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
+        "2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
+        "3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 2 1]/Contents 4 0 R>>endobj\n"
+        "4 0 obj<</Length 12>>stream\n0 0 1 1 re f\nendstream endobj\ntrailer<</Root 1 0 R>>\n");
+    const auto plugins = sysfs::list(VIPS_LIBDIR, "vips-modules");
+    if (plugins.empty() || sysfs::list(plugins.back(), "vips-poppler").empty())
+        GTEST_SKIP() << "libvips has no PDF plug-in";
+    EXPECT_EQ(load_picture(pdf, {4, 2}), picture_of(frame_of({"##..", "##.."})));
+}
+
+TEST_F(Pictures, TruncatedFilesAreRefused) {
+    const Picture noise = picture_of(random_frame({96, 300}, {Black, Dark, White, Red}));
+    for (const char* format : {"png", "png[interlace]", "jpg", "jpg[interlace]", "webp",
+                               "webp[lossless]", "gif", "tif", "tif[tile]", "ppm"}) {
+        const std::string bytes = bytes_of(noise, format + ""s);
+        for (const std::size_t percent : {10, 50, 90}) {
+            SCOPED_TRACE(format + " cut at "s + std::to_string(percent));
+            // Cropping must not hide that the bottom is missing.
+            const std::string file = put("cut", bytes.substr(0, bytes.size() * percent / 100));
+            expect_error(Exit::BadInput, file, [&] { load_picture(file, kSize, {Fit::Cover}); });
+        }
+    }
+}
+
+TEST_F(Pictures, CorruptFilesAreRefusedUnlessSalvaged) {
+    const Picture noise = picture_of(random_frame({200, 200}, {Black, Dark, White, Red}));
+    for (const char* format : {"png", "jpg", "jpg[interlace]", "tif[compression=deflate]"}) {
+        SCOPED_TRACE(format);
+        std::string bytes = bytes_of(noise, format);
+        expect_refusal(bytes.replace(bytes.size() / 2, 600, 600, '\0'), "truncated or corrupt");
+    }
+    const std::string jpeg = bytes_of(noise, "jpg");
+    const Picture half =
+        load_picture(put("a", jpeg.substr(0, jpeg.size() / 2)), noise.size, {.salvage = true});
+    EXPECT_EQ(half.at(9, 9), load_picture(put("a", jpeg), noise.size).at(9, 9));
+}
+
+TEST_F(Pictures, CamerasQuirksAreNoDamage) {
+    const std::string jpeg = bytes_of(gradient(), "jpg[strip]");
+    const Picture expected = load_picture(put("a", jpeg), kSize);
+    for (const std::string& odd :
+         {jpeg + "a trailer", std::string(jpeg).insert(jpeg.find("\xff\xc0"), 40, '\0'),
+          std::string(jpeg).insert(jpeg.size() - 2, 3, '\0')})
+        EXPECT_EQ(load_picture(put("a", odd), kSize), expected);
+}
+
+TEST_F(Pictures, OversizeIsRefusedFromTheHeader) {
+    std::string jpeg = bytes_of(gradient(), "jpg[strip]");
+    expect_refusal(jpeg.replace(jpeg.find("\xff\xc0") + 5, 4, "\x4e\x20\x4e\x20"),
+                   "20000x20000 is over the limit of 250 megapixels");
+}
+
+TEST_F(Pictures, WhatIsNoPictureSaysSo) {
+    expect_refusal("", "empty");
+    expect_refusal("Some words that are no picture.\n", "not a picture");
+    expect_error(Exit::BadInput, "No such file", [&] { load_picture(path("none"), kSize); });
+    expect_error(Exit::BadInput, "Is a directory", [&] { load_picture(path(""), kSize); });
+}
+
+class SamplePictures : public testing::Test {
+protected:
+    void SetUp() override {
+        if (!std::getenv("EPAPER_TEST_DATA"))
+            GTEST_SKIP() << "EPAPER_TEST_DATA is not set";
+    }
+    static std::string path(const std::string& name) {
+        return std::getenv("EPAPER_TEST_DATA") + "/images/"s + name;
+    }
+};
+
+TEST_F(SamplePictures, ExifOrientationsAgree) {
+    const auto files = sysfs::list(path("exif-orientation"), "Landscape");
+    ASSERT_EQ(files.size(), 8U);
+    // Each shows its own number, so they differ a little.
+    for (const auto& file : files)
+        EXPECT_LT(distance(load_picture(file, kSize), load_picture(files[0], kSize)), 2) << file;
+}
+
+TEST_F(SamplePictures, PngSuiteLoadsAndEqualPicturesAgree) {
+    const auto load = [](const std::string& name) {
+        return load_picture(path("pngsuite/" + name), {40, 40});
+    };
+    int count = 0;
+    for (const auto& file : sysfs::list(path("pngsuite"), "")) {
+        if (file.extension() != ".png")
+            continue;
+        ++count;
+        std::string name = file.filename();
+        const Picture picture = load(name);
+        const bool interlaced = name[3] == 'i' && (name.starts_with("bas") || name[0] == 's');
+        if (interlaced) {
+            EXPECT_EQ(picture, load(name.replace(3, 1, "n"))) << file;
+        } else if (name.starts_with("tb") || name.starts_with("tp1")) {
+            EXPECT_EQ(picture.at(0, 0), rgb_of(White)) << "transparent corner of " << file;
+        }
+    }
+    EXPECT_GT(count, 150);
+}
+
+TEST(Text, GrowsToFitAndWraps) {
+    const Rect word = inked_area(render_text("Hello", {300, 120}));
+    EXPECT_GT(word.width, 240);
+    EXPECT_LE(word.x + word.width, 296);
+    const Rect lines = inked_area(render_text("one two six ten one two six ten", {120, 300}));
+    EXPECT_GT(lines.height, 200);
+    EXPECT_LT(inked_area(render_text("one two six ten", {120, 300}, {.wrap = false})).height, 20);
+    EXPECT_GT(inked_area(render_text(std::string(200, 'x'), {120, 300})).height, 200);
+}
+
+TEST(Text, MarkupStaysText) {
+    const auto width = [](const std::string& text) {
+        return inked_area(render_text(text, {400, 60}, {.size = 20})).width;
+    };
+    EXPECT_GT(width("<b>a</b>"), 5 * width("a"));
+    EXPECT_GT(width("&amp;"), 3 * width("&"));
+    EXPECT_GT(width("1 < 2 & ü"), 4 * width("ü"));
+}
+
+TEST(Text, FilesAsEditorsSaveThem) {
+    const Frame clean = render_text("ü\nb", kSize);
+    for (const std::string& text :
+         {"\xef\xbb\xbfü\r\nb\r\n"s, "ü\rb"s, "\xff\xfe\xfc\0\n\0b\0"s, "\xfe\xff\0\xfc\0\n\0b"s})
+        EXPECT_EQ(render_text(text, kSize), clean);
+    expect_error(Exit::BadInput, "0xfc on line 2", [] { render_text("a\n\xfc", kSize); });
+    expect_error(Exit::BadInput, "no text", [] { render_text(" \n", kSize); });
+    expect_error(Exit::BadInput, "does not fit",
+                 [] { render_text(std::string(9000, 'x'), kSize); });
+}
+
+TEST(Text, AlignmentAndInk) {
+    const Frame left = render_text("a", {300, 60}, {.size = 20, .align = Align::Left, .ink = Red});
+    EXPECT_LT(inked_area(left).x, 5);
+    EXPECT_GT(share_of(left, Red), 0);
+    EXPECT_EQ(share_of(left, Black), 0);
+    EXPECT_GT(inked_area(render_text("a", {300, 60}, {.size = 20, .align = Align::Right})).x, 280);
+}
+
+}  // namespace
+}  // namespace epaper
