@@ -32,3 +32,8 @@ target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
 target_link_libraries(epaper-sim PRIVATE epaper_sim_model)
+
+epaper_add_test(sim_test
+  SOURCES tests/board_test.cpp tests/model_test.cpp tests/recording_test.cpp
+  LIBRARIES epaper_sim_model)
+epaper_add_fuzzer(fuzz_recording SOURCES fuzz/fuzz_recording.cpp LIBRARIES epaper_sim_model)

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "board/report.h"
+#include "tests/rig.h"
+
+namespace epaper::sim {
+namespace {
+
+const std::uint8_t kNop = 0x7f;
+
+TEST(Wires, ClockModeAndReadsAreChecked) {
+    Rig rig("gdey029t94");
+    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 20'000'000});
+    EXPECT_EQ(rig.violations(), Strings{});
+    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 20'000'001});
+    rig.send({.out = {&kNop, 1}, .in = {}, .mode_0 = false});
+    rig.read(0x2f, 1);
+    EXPECT_EQ(rig.violations(), (Strings{"clock-too-fast", "spi-mode", "read-not-wired"}));
+
+    Rig readable("gdey029t94", "readable");
+    std::uint8_t status = 0;
+    readable.run("2f").send({.out = {}, .in = {&status, 1}, .hz = 4'000'000, .dc = true});
+    EXPECT_EQ(readable.violations(), Strings{"clock-too-fast"});
+}
+
+TEST(Wires, NineBitWordsArrivePackedOrNative) {
+    Rig rig("gdey029t94", "wires=3");
+    // 0 00010001, 1 00000011, and six bits that chip select discards.
+    const std::vector<std::uint8_t> packed = Rig::hex("08c0ff");
+    rig.send({.out = Bytes(packed).first(1), .in = {}, .deselect = false});
+    rig.send({.out = Bytes(packed).subspan(1), .in = {}});
+    const std::array<std::uint16_t, 2> words{0x03c, 0x105};
+    rig.send({.out = {reinterpret_cast<const std::uint8_t*>(words.data()), 4},
+              .in = {},
+              .bits_per_word = 9});
+    EXPECT_TRUE(rig.board.wire().ends_with("\ncmd 11 03\ncmd 3c 05\n")) << rig.board.wire();
+}
+
+TEST(Supply, MustNotBeCutUnderHighVoltage) {
+    Rig rig("gdey029t94", "supply");
+    rig.board.supply(true, rig.now());
+    rig.run("wait; run c0; run 03; 10 01").board.supply(false, rig.now());
+    Strings events;
+    for (const TraceEntry& entry : rig.log().trace)
+        events.emplace_back(entry.event);
+    EXPECT_EQ(events,
+              (Strings{"supply-on", "high-voltage-on", "high-voltage-off", "sleep", "supply-off"}));
+    EXPECT_EQ(rig.violations(), Strings{});
+
+    rig.board.supply(true, rig.now());
+    rig.run("wait; run c0").board.supply(false, rig.now());
+    EXPECT_EQ(rig.violations(), Strings{"supply-cut"});
+    rig.fault("supply-fail");
+    EXPECT_EQ(rig.board.supply(true, rig.now()), EIO);
+}
+
+TEST(Busy, SpeedNeverHidesItFromTheDriver) {
+    const auto duration = [](bool seen) {
+        Rig rig("gdey075t7", "speed=100");
+        rig.seen = seen;
+        EXPECT_FALSE(rig.run("04").busy_level());
+        EXPECT_TRUE(rig.run("wait").busy_level());
+        return rig.now();
+    };
+    EXPECT_EQ(duration(true), 2ms);
+    EXPECT_EQ(duration(false), 140ms);
+}
+
+TEST(Fault, BusyLevels) {
+    const auto levels = [](const std::string& fault) {
+        Rig rig("gdey029t94");
+        rig.fault(fault);
+        const bool idle = rig.busy_level();
+        return std::pair(idle, rig.run("12").busy_level());
+    };
+    EXPECT_EQ(levels("none"), std::pair(false, true));
+    EXPECT_EQ(levels("busy-stuck"), std::pair(true, true));
+    EXPECT_EQ(levels("busy-stuck,at=refresh"), std::pair(false, true));
+    EXPECT_EQ(levels("busy-absent"), std::pair(false, false));
+    EXPECT_EQ(levels("no-panel"), std::pair(false, false));
+    EXPECT_EQ(levels("busy-inverted"), std::pair(true, false));
+}
+
+TEST(Fault, BusyTiming) {
+    const auto refresh = [](const std::string& fault) {
+        auto rig = std::make_unique<Rig>("gdey075t7");
+        rig->run(kUcInit + "04; wait").fault(fault);
+        rig->lines.clear();
+        rig->run("12; wait");
+        return rig;
+    };
+    EXPECT_EQ(refresh("none")->now(), 4140ms);
+    EXPECT_EQ(refresh("busy-slow")->now(), 8140ms);
+    EXPECT_EQ(refresh("busy-late")->lines.front().inverted_for, 10ms);
+    EXPECT_TRUE(refresh("lost-irq")->lines.back().lose_irq);
+    EXPECT_FALSE(refresh("busy-stuck,at=refresh")->busy_level());
+    const auto glitching = refresh("busy-glitch,us=50");
+    EXPECT_EQ(std::ranges::count(glitching->lines, Time(50us), &BusyLine::inverted_for), 2);
+}
+
+TEST(Fault, SpiErrorStrikesTheNthTransferHalfway) {
+    Rig rig("gdey029t94");
+    rig.fault("spi-error,nth=2");
+    const std::vector<std::uint8_t> bytes = Rig::hex("01020304");
+    EXPECT_EQ(rig.run("24").send({.out = bytes, .in = {}, .dc = true}), EIO);
+    EXPECT_EQ(rig.send({.out = {&kNop, 1}, .in = {}}), 0);
+    EXPECT_TRUE(rig.board.wire().ends_with("cmd 24 0102\ncmd 7f\n"));
+    EXPECT_EQ(rig.board.fault(), Fault::Kind::none);
+}
+
+TEST(Fault, BrownOutWipesTheChipAndPulsesBusy) {
+    Rig rig("gdey029t94");
+    rig.run(kSolomonInit + "10 01").fault("brown-out");
+    EXPECT_FALSE(rig.busy_level());
+    EXPECT_TRUE(rig.run("delay 3").busy_level());
+    EXPECT_FALSE(rig.run("wait").busy_level());
+    EXPECT_EQ(rig.run("21 4080; run f7").violations(),
+              (Strings{"missing-sensor", "noise-on-glass"}));
+    EXPECT_EQ(rig.log().violations[0].fault, "brown-out");
+}
+
+TEST(Fault, BrownOutDuringARefreshSpoilsThePictureButBlamesNoOne) {
+    Rig rig("gdey075t7");
+    rig.fault("brown-out,at=refresh");
+    rig.run(kUcInit + "04; wait; 12; wait");
+    EXPECT_NE(rig.row(), "................");
+    EXPECT_FALSE(rig.log().refreshes.back().completed);
+    EXPECT_FALSE(rig.board.chip().high_voltage());
+    EXPECT_EQ(rig.violations(), Strings{});
+}
+
+TEST(Report, StaysBoundedAndCountsEverything) {
+    Rig rig("gdey029t94");
+    rig.run(kSolomonInit);
+    for (std::size_t i = 0; i <= Log::kMaxHistory; ++i)
+        rig.run("30; run f7");
+    EXPECT_EQ(rig.log().refreshes.size(), Log::kMaxHistory);
+    EXPECT_EQ(rig.log().violations.size(), Log::kMaxFindings);
+    const std::string json = report(rig.board);
+    for (const char* part :
+         {"\"refresh_count\": 4097", "\"violation_count\": 4097", "\"bytes\": 4,",
+          "\"kind\": \"full\"", "\"high_voltage\": false", "\"asleep\": false"})
+        EXPECT_TRUE(contains(json, part)) << part;
+}
+
+TEST(Attach, DescribesTheDevice) {
+    const sim::Setup setup =
+        parse_setup("gooddisplay,gdeq0426t82,bare,rotation=90,omit=epaper-width");
+    Strings names;
+    for (const auto& [name, value] : setup.properties)
+        names.push_back(name);
+    EXPECT_EQ(names, (Strings{"compatible", "epaper-colors", "epaper-height", "epaper-y-reversed",
+                              "rotation"}));
+    EXPECT_EQ(setup.spi_id, "ssd1677");
+    for (const char* bad :
+         {"", "nonesuch", "gdey029t94,sped=1", "gdey029t94,speed=0", "gdey029t94,wires=5",
+          "gdey029t94,otp=grey", "gdey029t94,omit=rotation"})
+        EXPECT_THROW(parse_setup(bad), Error) << bad;
+    for (const char* bad : {"", "stuck", "busy-stuck,nth=1", "spi-error,nth=0"})
+        EXPECT_THROW(parse_fault(bad), Error) << bad;
+}
+
+}  // namespace
+}  // namespace epaper::sim

@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "tests/rig.h"
+
+namespace epaper::sim {
+namespace {
+
+const std::string kWhite = "................";
+const std::string kFirstFour = "####............";
+
+/// Command 32 with a table that is zero apart from `bytes`.
+std::string lut(std::size_t size, const std::map<int, int>& bytes) {
+    std::string text = "32 ";
+    for (std::size_t i = 0; i < size; ++i)
+        text += fmt::format("{:02x}", bytes.contains(i) ? bytes.at(i) : 0);
+    return text + ";";
+}
+
+struct Offender {
+    std::string panel;
+    std::string script;
+    std::string kind;
+};
+
+TEST(Violation, EachIsProvoked) {
+    const std::string s = kSolomonInit;
+    const std::string u = kUcInit;
+    const std::vector<Offender> offenders{
+        {"gdey029t94", s + "22 f7; 20; 11 03", "command-while-busy"},
+        {"gdey029t94", "12; 11 03", "command-while-busy"},
+        {"gdey075t7", u + "04; 12", "command-while-busy"},
+        {"gdey029t94", "10 01; 12", "command-while-asleep"},
+        {"gdey075t7", "07 a5; 04", "command-while-asleep"},
+        {"gdey029t94", "reset 0; 12", "command-while-off"},
+        {"gdey029t94,supply", "12", "command-while-off"},
+        {"gdey075t7", "reset 0; reset 1", "short-reset"},
+        {"gdey029t94", "44 0016; 24 00", "window-out-of-range"},
+        {"gdey029t94", "44 0204; 4e 01; 24 00", "window-out-of-range"},
+        {"gdey029t94", "11 01; 45 00000500; 24 00", "window-out-of-range"},
+        {"gdey075t7", u + "91; 90 000000170000000101; 13 00", "window-out-of-range"},
+        {"gdey029t94", "18 80; 21 4080; run f7", "noise-on-glass"},
+        {"gdey029t94", "18 80; 21 0080; 47 e5; wait; run f7", "noise-on-glass"},
+        {"gdey029t94", s + "10 03; reset 0; reset 1; wait; 18 80; 21 4080; run f7",
+         "noise-on-glass"},
+        {"gdey075t7", "00 1f; 61 00100002; 10 ffffffff; 13 ffffff; 04; wait; 12", "noise-on-glass"},
+        {"gdey029t94", s + "26 00ffffff; run ff", "stale-old-plane"},
+        {"gdey075t7", u + "10 00; e0 02; e5 6e; 04; wait; 12", "stale-old-plane"},
+        {"mde0213b1s-bw", s + "run ff", "missing-waveform"},
+        {"gdey029t94,otp=full", s + "1a 6400; run d7", "missing-waveform"},
+        {"gdey029t94", s + "1a 5a00; run d7", "missing-waveform"},
+        {"gdey029t94", s + "run c7", "missing-waveform"},
+        {"gdew075t7", u + "e0 02; e5 6e; 04; wait; 12", "missing-waveform"},
+        {"gdew075z08", u + "04; wait; 12", "missing-waveform"},
+        {"gdey029t94", s + "18 48; run f7", "missing-sensor"},
+        {"gdey075t7", "41 80; 04", "missing-sensor"},
+        {"gdey029t94", s + "run b4", "analogue-off"},
+        {"gdey029t94", "15 04", "analogue-off"},
+        {"gdey075t7", u + "12", "analogue-off"},
+        {"gdey029t94", s + lut(153, {}) + "04 4ca832; run c7", "voltage-out-of-range"},
+        {"gdey075t7", u + "00 3f; 82 50; 04; wait; 12", "voltage-out-of-range"},
+        {"gdey029t94", "run c0; delay 5001; delay 9000", "high-voltage-left-on"},
+        {"gdey075t7", "04; wait; 07 a5", "high-voltage-left-on"},
+        {"gdey029t94", s + "22 f7; 20; delay 500; reset 0", "interrupted-refresh"},
+        {"gdey029t94", "30", "otp-write"},
+        {"gdey029t94", "39 03", "otp-write"},
+        {"gdey075t7", "a1", "otp-write"},
+    };
+    for (const auto& [panel, script, kind] : offenders)
+        EXPECT_EQ(Rig(panel).run(script).violations(), Strings{kind}) << panel << ": " << script;
+}
+
+TEST(Violation, ProperSequencesHaveNone) {
+    Rig solomon("gdey029t94");
+    solomon.run("reset 0; delay 1; reset 1; wait; 12; wait;" + kSolomonInit +
+                "run f7; run fc; delay 4000; run 03; 10 01; delay 60000");
+    EXPECT_EQ(solomon.violations(), Strings{});
+    EXPECT_EQ(solomon.log().notes, Strings{});
+    Rig uc("gdey075t7");
+    uc.run(kUcInit + "04; 71; wait; 12; 71; wait; 02; wait; 07 a5; delay 60000");
+    EXPECT_EQ(uc.violations(), Strings{});
+}
+
+TEST(Solomon, ThreeColours) {
+    Rig rig("kd027qvfsn008");
+    rig.run(kSolomonInit + "24 0f0fffff; 26 00330000; 3c 06; run f7");
+    EXPECT_EQ(rig.row(), "####....##rr..rr");
+    EXPECT_EQ(rig.board.chip().glass.border(), Color::red);
+    EXPECT_GE(rig.now(), 12s);
+}
+
+TEST(Solomon, SourceModeAndWiringDecideTheFirstColumn) {
+    const std::string draw = "18 80; 44 0002; 45 00000100; 24 0ff0ffffffff; run f7";
+    EXPECT_EQ(Rig("gdey029t94").run("21 4080;" + draw).row(), "####........####");
+    EXPECT_EQ(Rig("gdey029t94").run("21 4000;" + draw).row(), "....####........");
+    EXPECT_EQ(Rig("gdey029t94", "glass-offset=0").run("21 4080;" + draw).row(), "........####....");
+}
+
+TEST(Solomon, EntryModesAndGateDirection) {
+    const auto draw = [](const std::string& setup) {
+        Rig rig("gdey029t94");
+        rig.run(kSolomonInit + setup + "; 24 0f3fffff; run f7");
+        EXPECT_EQ(rig.violations(), Strings{}) << setup;
+        return rig.row(0) + "/" + rig.row(1);
+    };
+    EXPECT_EQ(draw("11 03"), "####....##....../................");
+    EXPECT_EQ(draw("11 07"), "####............/##..............");
+    EXPECT_EQ(draw("11 01; 45 01000000; 4f 0100"), "................/####....##......");
+    EXPECT_EQ(draw("11 02; 44 0100; 4e 01"), "##......####..../................");
+    EXPECT_EQ(draw("01 010001"), "................/####....##......");
+    EXPECT_EQ(draw("01 000000; 4f 0100"), "................/................");
+}
+
+TEST(Solomon, Ssd1677CountsPixelsAndItsGlassMayBeReversed) {
+    Rig rig("gdeq0426t82");
+    rig.run("18 80; 21 40; 47 f7; wait; 44 08000f00; 4e 0800; 24 0f; run f7");
+    EXPECT_EQ(rig.row(0), kWhite);
+    EXPECT_EQ(rig.row(1), "........####....");
+}
+
+TEST(Solomon, RamOptionsAndAutoWrite) {
+    Rig rig("kd027qvfsn008");
+    EXPECT_EQ(rig.run(kSolomonInit + "21 8880; 24 f0000000; run f7").row(), kFirstFour);
+    EXPECT_EQ(rig.run("21 4480; run f7").row(), "################");
+    EXPECT_EQ(rig.run("21 4080; 47 60; wait; run f7").row(), "########........");
+}
+
+TEST(Solomon, PartialMovesOnlyPixelsWhoseBitsDiffer) {
+    Rig rig("gdey029t94");
+    rig.run(kSolomonInit + "24 00ffffff; 26 f0ffffff; run ff");
+    EXPECT_EQ(rig.row(), kFirstFour);
+    EXPECT_EQ(rig.log().refreshes.back().kind, Mode::partial);
+}
+
+TEST(Solomon, PlanesAreKeptCopiedOrSwapped) {
+    const auto planes = [](const std::string& keys, const std::string& setup = "") {
+        Rig rig("gdey029t94", "readable," + keys);
+        rig.run(kSolomonInit + setup + "24 0fffffff; run ff");
+        const int fresh = rig.read(0x27, 2)[1];
+        return std::pair<int, int>(fresh, rig.run("41 01; 4e 00").read(0x27, 2)[1]);
+    };
+    EXPECT_EQ(planes("planes=keep"), std::pair(0x0f, 0xff));
+    EXPECT_EQ(planes("planes=copy"), std::pair(0x0f, 0x0f));
+    EXPECT_EQ(planes("planes=swap"), std::pair(0xff, 0x0f));
+    EXPECT_EQ(planes("planes=keep", "37 00000000004000000000;"), std::pair(0xff, 0x0f));
+}
+
+TEST(Solomon, OnlyTheFirstSleepModeKeepsRam) {
+    const std::string cycle = "10 01; reset 0; reset 1; wait; 18 80; 21 4080; run f7";
+    Rig rig("gdey029t94");
+    EXPECT_EQ(rig.run(kSolomonInit + "24 0fffffff;" + cycle).row(), kFirstFour);
+    EXPECT_TRUE(rig.run("10 01").busy_level());
+    EXPECT_EQ(Rig("gdem102t91").run("47 f7; wait;" + cycle).violations(),
+              Strings{"noise-on-glass"});
+}
+
+TEST(Solomon, TemperatureSelectsFastAndGrey) {
+    Rig rig("gdem0397t81", "temperature=-3.5");
+    rig.run("18 80; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7");
+    EXPECT_EQ(rig.row(), "..lldd##..lldd##");
+    rig.run("1a 6a00; run 91; run c7; run f7");
+    const auto& refreshes = rig.log().refreshes;
+    EXPECT_EQ(refreshes[0].kind, Mode::grey);
+    EXPECT_EQ(refreshes[1].kind, Mode::fast);
+    EXPECT_EQ(refreshes[1].temperature->source, Temperature::Source::forced);
+    EXPECT_EQ(refreshes[2].kind, Mode::full);
+    EXPECT_EQ(refreshes[2].temperature->celsius, -3.5);
+    EXPECT_EQ(refreshes[1].bytes, 9U);
+}
+
+TEST(Solomon, Reads) {
+    Rig rig("gdey029t94", "readable,temperature=-0.25,external=25");
+    EXPECT_EQ(rig.run("18 80; run b1").read(0x1b, 2), Rig::hex("ffc0"));
+    EXPECT_EQ(rig.run("18 48; run b1").read(0x1b, 2), Rig::hex("1900"));
+    EXPECT_EQ(rig.run("run c0; 14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x01);
+    rig.fault("low-supply");
+    EXPECT_EQ(rig.run("15 04; wait").read(0x2f, 1)[0], 0x11);
+    rig.fault("booster-fail");
+    EXPECT_EQ(rig.run("14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x21);
+    rig.fault("bad-read");
+    EXPECT_EQ(rig.read(0x2f, 1)[0], 0xff);
+}
+
+TEST(RegisterLut, PartialWorksAndNonsenseDoesNot) {
+    const auto draw = [](const std::string& table) {
+        Rig rig("mde0213b1s-bw");
+        return rig.run(kSolomonInit + "24 0fffffff;" + table + "run cf").row();
+    };
+    const std::string good = lut(153, {{12, 0x80}, {24, 0x40}, {60, 4}, {66, 1}});
+    EXPECT_EQ(draw(good), kFirstFour);
+    EXPECT_EQ(draw(lut(153, {{12, 0x40}, {24, 0x80}, {60, 8}})), kWhite);
+    EXPECT_EQ(draw(lut(153, {{12, 0x80}, {24, 0x40}, {60, 3}})), "llll............");
+    EXPECT_EQ(draw(good + "04 23a832;"), "dddd............");
+    EXPECT_EQ(draw(good + "run 99;"), kWhite);
+}
+
+TEST(RegisterLut, GreyOnEachLayout) {
+    // To black for 8 frames, then back for 0, 3, 5 and 8.
+    const std::string planes = "18 80; 24 3333; 4e 0000; 4f 0000; 26 0f0f;";
+    const std::vector<std::pair<std::string, std::string>> tables{
+        {"gdey027t91",
+         lut(153,
+             {{0, 0x40}, {12, 0x60}, {24, 0x68}, {36, 0x6a}, {60, 8}, {61, 3}, {63, 2}, {64, 3}})},
+        {"gdem102t91",
+         lut(105,
+             {{0, 0x40}, {10, 0x60}, {20, 0x68}, {30, 0x6a}, {50, 8}, {51, 3}, {52, 2}, {53, 3}})},
+        {"gdey042t81", lut(227, {{42, 1},
+                                 {43, 0x48},
+                                 {44, 0x88},
+                                 {47, 1},
+                                 {84, 1},
+                                 {85, 0x48},
+                                 {86, 0x85},
+                                 {89, 1},
+                                 {126, 1},
+                                 {127, 0x48},
+                                 {128, 0x83},
+                                 {131, 1},
+                                 {168, 1},
+                                 {169, 0x48},
+                                 {173, 1}})}};
+    for (const auto& [panel, table] : tables) {
+        Rig rig(panel, "glass-height=1");
+        EXPECT_EQ(rig.run(planes + table + "run c7").row(), "##ddll..##ddll..") << panel;
+        EXPECT_EQ(rig.log().refreshes.back().kind, Mode::grey) << panel;
+    }
+}
+
+TEST(RegisterLut, Uc8179SkipsAGroupThatRepeatsZeroTimes) {
+    Rig rig("gdew075t7");
+    rig.run(kUcInit + "13 0f; 00 3f; 04; wait");
+    EXPECT_EQ(rig.run("23 400a00000000; 12; wait").row(), kWhite);
+    EXPECT_EQ(rig.run("23 400500000002; 12; wait").row(), kFirstFour);
+    EXPECT_EQ(rig.log().refreshes.back().nominal, 200ms);
+}
+
+TEST(Uc8179, PolarityScanAndBorder) {
+    const auto draw = [](const std::string& setup) {
+        Rig rig("gdey075t7");
+        rig.run(kUcInit + setup + "; 13 0fffffff; 04; wait; 12; wait");
+        return rig.row(0) + " " + std::string(to_string(rig.board.chip().glass.border().value()));
+    };
+    EXPECT_EQ(draw("50 2107"), "####............ white");
+    EXPECT_EQ(draw("50 1107"), "####............ black");
+    EXPECT_EQ(draw("50 1007"), "....############ white");
+    EXPECT_EQ(draw("00 1b"), "............#### white");
+    EXPECT_EQ(draw("00 17"), "................ white");
+    EXPECT_EQ(draw("65 00080000"), "........####.... white");
+}
+
+TEST(Uc8179, ThreeColours) {
+    Rig rig("gdew075z08");
+    rig.run(kUcInit + "00 0f; 50 1107; 10 0f0f; 13 0033; 04; wait; 12; wait");
+    EXPECT_EQ(rig.row(), "####....##rr..rr");
+}
+
+TEST(Uc8179, WindowLimitsAPartialAndOnlyN2ocpCopies) {
+    const auto there_and_back = [](const std::string& interval) {
+        Rig rig("gdey075t7");
+        rig.run(kUcInit + "13 00; e0 02; e5 6e; 04; wait; 91; 90 0008000f0000000001;" + interval);
+        EXPECT_EQ(rig.run("13 0f; 12; wait").row(), "........####....");
+        EXPECT_FALSE(rig.log().refreshes.back().border);
+        return rig.run("13 ff; 12; wait").row();
+    };
+    EXPECT_EQ(there_and_back("50 a907"), kWhite);
+    EXPECT_EQ(there_and_back("50 a107"), "........####....");
+}
+
+TEST(Uc8179, GreyInBothPolarities) {
+    const std::string draw = "10 3333; 13 0f0f; e0 02; e5 5f; 17 a5; wait";
+    EXPECT_EQ(Rig("gdeq0583t31").run(kUcInit + draw).row(), "##ddll..##ddll..");
+    EXPECT_EQ(Rig("gdeq0583t31").run(kUcInit + "50 1007;" + draw).row(), "..lldd##..lldd##");
+}
+
+TEST(Uc8179, Reads) {
+    Rig rig("gdey075t7", "readable,temperature=-25");
+    EXPECT_EQ(rig.read(0x71, 1)[0], 0x13);
+    EXPECT_EQ(rig.read(0x40, 2), Rig::hex("e700"));
+    EXPECT_EQ(rig.read(0x70, 7)[6], 0x0c);
+    EXPECT_EQ(rig.read(0x51, 1)[0], 1);
+    rig.fault("low-supply");
+    EXPECT_EQ(rig.read(0x51, 1)[0], 0);
+    rig.fault("broken-glass");
+    EXPECT_EQ(rig.read(0x44, 1)[0], 0);
+}
+
+}  // namespace
+}  // namespace epaper::sim
