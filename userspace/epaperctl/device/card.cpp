@@ -73,6 +73,8 @@ Card::Card(std::string node) : node_(std::move(node)), fd_(open_node(node_)) {
     connector_ = resources->connectors[0];
     crtc_ = resources->crtcs[0];
     plane_ = planes->planes[0];
+    for (const std::uint32_t object : {connector_, crtc_, plane_})
+        learn_properties(object);
 
     become_master(fd(), node_);
     const auto probed = owned(drmModeGetConnector(fd(), connector_), drmModeFreeConnector);
@@ -81,13 +83,18 @@ Card::Card(std::string node) : node_(std::move(node)), fd_(open_node(node_)) {
     mode_ = probed->modes[0];
 }
 
-std::uint32_t Card::property(std::uint32_t object, const std::string& name) const {
+void Card::learn_properties(std::uint32_t object) {
     const auto all = owned(drmModeObjectGetProperties(fd(), object, DRM_MODE_OBJECT_ANY),
                            drmModeFreeObjectProperties);
     for (const std::uint32_t id : std::span(all->props, all->count_props))
-        if (name == owned(drmModeGetProperty(fd(), id), drmModeFreeProperty)->name)
-            return id;
-    throw Error(Exit::Failure, fmt::format("{} lacks the property {}", node_, name));
+        properties_[{object, owned(drmModeGetProperty(fd(), id), drmModeFreeProperty)->name}] = id;
+}
+
+std::uint32_t Card::property(std::uint32_t object, const std::string& name) const {
+    const auto found = properties_.find({object, name});
+    if (found == properties_.end())
+        throw Error(Exit::Failure, fmt::format("{} lacks the property {}", node_, name));
+    return found->second;
 }
 
 void Card::commit(const Framebuffer& buffer, std::span<const Rect> damage, int x, int y) {

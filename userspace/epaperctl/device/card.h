@@ -4,6 +4,7 @@
 #include <xf86drmMode.h>
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 
@@ -34,12 +35,15 @@ public:
     void commit(const Framebuffer& buffer, std::span<const Rect> damage = {}, int x = 0, int y = 0);
 
 private:
+    void learn_properties(std::uint32_t object);
+
     std::string node_;
     Fd fd_;
     drmModeModeInfo mode_{};
     std::uint32_t connector_ = 0;
     std::uint32_t crtc_ = 0;
     std::uint32_t plane_ = 0;
+    std::map<std::pair<std::uint32_t, std::string>, std::uint32_t> properties_;
 };
 
 }  // namespace epaper
