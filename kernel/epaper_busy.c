@@ -18,8 +18,13 @@
 #define EPAPER_BUSY_POLL_MS	10
 /* How often to look for a lost interrupt once an operation is overdue */
 #define EPAPER_BUSY_OVERDUE_MS	250
-/* The line must stay idle this long before an operation counts as over. */
+/*
+ * The line must stay idle this long before an operation counts as over. A slow
+ * operation can afford to wait out a dip in the supply and the restart after it.
+ */
 #define EPAPER_BUSY_SETTLE_US	200
+#define EPAPER_BUSY_SLOW_MS	2000
+#define EPAPER_BUSY_SLOW_SETTLE_US	20000
 
 static irqreturn_t epaper_busy_irq(int irq, void *data)
 {
@@ -109,12 +114,27 @@ bool epaper_busy_wait_start(struct epaper_busy *busy, unsigned int timeout_ms)
 	}
 }
 
-static bool epaper_busy_stays_idle(struct epaper_busy *busy)
+static bool epaper_busy_stays_idle(struct epaper_busy *busy, unsigned int nominal_ms)
 {
-	usleep_range(EPAPER_BUSY_SETTLE_US, EPAPER_BUSY_SETTLE_US + 50);
-	busy->delay_us += EPAPER_BUSY_SETTLE_US;
+	unsigned int us = nominal_ms < EPAPER_BUSY_SLOW_MS ? EPAPER_BUSY_SETTLE_US :
+							     EPAPER_BUSY_SLOW_SETTLE_US;
+	unsigned int seen = atomic_read(&busy->edges);
 
-	return !epaper_busy_active(busy);
+	usleep_range(us, us + us / 4);
+	busy->delay_us += us;
+
+	/* One edge may be the late interrupt of the end itself. */
+	return !epaper_busy_active(busy) && epaper_busy_edges_since(busy, seen) < 2;
+}
+
+static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, unsigned long overdue)
+{
+	long left = overdue - jiffies;
+
+	if (busy->polling)
+		return EPAPER_BUSY_POLL_MS;
+
+	return left > 0 ? jiffies_to_msecs(left) : EPAPER_BUSY_OVERDUE_MS;
 }
 
 /**
@@ -130,8 +150,8 @@ bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 			  unsigned int timeout_ms)
 {
 	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
+	unsigned long overdue = jiffies + msecs_to_jiffies(min(nominal_ms * 3 / 2, timeout_ms));
 	unsigned int first = atomic_read(&busy->edges);
-	unsigned int nap_ms = nominal_ms * 3 / 2;
 	unsigned int calm = first;
 	bool slept = false;
 
@@ -140,7 +160,7 @@ bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 		unsigned int seen = atomic_read(&busy->edges);
 
 		if (!epaper_busy_active(busy)) {
-			if (epaper_busy_stays_idle(busy))
+			if (epaper_busy_stays_idle(busy, nominal_ms))
 				break;
 			busy->glitches++;
 		} else if (seen - calm >= 2) {
@@ -152,8 +172,7 @@ bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 			return false;
 
 		busy->wakeups += slept;
-		epaper_busy_sleep(busy, seen, busy->polling ? EPAPER_BUSY_POLL_MS : nap_ms);
-		nap_ms = EPAPER_BUSY_OVERDUE_MS;
+		epaper_busy_sleep(busy, seen, epaper_busy_nap_ms(busy, overdue));
 		slept = true;
 	}
 

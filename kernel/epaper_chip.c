@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life cycle that all controllers share: wake, refresh, power off, sleep */
 
-#include <linux/delay.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
@@ -68,6 +68,7 @@ static void epaper_chip_reset(struct epaper_chip *chip)
 	chip->selected = EPAPER_NONE;
 	chip->custom = EPAPER_NONE;
 	chip->window = (struct epaper_window){};
+	chip->driving_ms = 0;
 
 	/* A controller that swaps its planes may forget that it has. */
 	chip->stale_new = epaper_window_union(chip->stale_new, chip->stale_old);
@@ -216,13 +217,14 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 		epaper_busy_unwatch(&bus->busy);
 		epaper_family(chip)->sleep(chip);
 	}
+	if (bus->err)
+		return bus->err;
 
-	/* The high voltage is off, so the supply can go even after an error. */
 	chip->awake = false;
 	chip->configured = false;
 	epaper_supply_off(&chip->supply);
 
-	return bus->err;
+	return 0;
 }
 
 /**
@@ -234,23 +236,20 @@ int epaper_chip_sleep(struct epaper_chip *chip)
  */
 void epaper_chip_recover(struct epaper_chip *chip)
 {
+	s64 left_ms = chip->driving_ms - ktime_ms_delta(ktime_get(), chip->driving_since);
 	struct epaper_bus *bus = &chip->bus;
-	bool timed_out = bus->err == -ETIMEDOUT;
 
+	/*
+	 * If BUSY never came it is no guide, and only the clock is. If it did,
+	 * the refresh may still be running even though it seemed to end.
+	 */
+	if (left_ms > 0 && chip->driving && !epaper_busy_wait_start(&bus->busy, 0))
+		schedule_timeout_idle(msecs_to_jiffies(left_ms));
+	else if (left_ms > 0)
+		epaper_busy_wait_end(&bus->busy, left_ms, left_ms);
+
+	chip->driving = false;
 	epaper_bus_clear(bus);
-
-	if (chip->driving_ms) {
-		unsigned long end = chip->driving_since + msecs_to_jiffies(chip->driving_ms);
-
-		/* BUSY is no guide unless it came, and no use once it is stuck. */
-		if (!epaper_busy_wait_start(&bus->busy, 0))
-			schedule_timeout_idle(max_t(long, end - jiffies, 0));
-		else if (!timed_out || time_before(jiffies, end))
-			epaper_bus_wait(bus, chip->driving_ms);
-
-		epaper_bus_clear(bus);
-		chip->driving_ms = 0;
-	}
 
 	epaper_busy_unwatch(&bus->busy);
 	if (chip->awake)
@@ -361,11 +360,10 @@ void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mo
 		chip->driving_ms = EPAPER_PARTIAL_MS;
 	else
 		chip->driving_ms = chip->board->panel.full_ms;
-	chip->driving_since = jiffies;
+	chip->driving_since = ktime_get();
 
 	epaper_bus_run(bus, command, chip->driving_ms);
-	if (!bus->err)
-		chip->driving_ms = 0;
+	chip->driving = bus->err;
 }
 
 void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok)

@@ -2,6 +2,7 @@
 #ifndef EPAPER_CHIP_H
 #define EPAPER_CHIP_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "epaper_board.h"
@@ -53,9 +54,9 @@ struct epaper_job {
  * @stale_new: where the new plane (black and white) may differ from the glass
  * @stale_old: the same for the old plane (which is also the red one)
  * @window: Solomon: the RAM window that is set; empty if none
- * @driving_ms: nominal time of a refresh that was started and was not seen to
- *	end, or 0
- * @driving_since: when it was started, in jiffies
+ * @driving_ms: nominal time of the last refresh since the reset, or 0
+ * @driving_since: when it was started
+ * @driving: it was not seen to end
  *
  * The caller serialises all calls. Once one has failed, the next must be
  * epaper_chip_recover().
@@ -74,7 +75,8 @@ struct epaper_chip {
 	struct epaper_window stale_old;
 	struct epaper_window window;
 	unsigned int driving_ms;
-	unsigned long driving_since;
+	ktime_t driving_since;
+	bool driving;
 };
 
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,

@@ -12,7 +12,6 @@
 #include "epaper_board.h"
 #include "epaper_refresh.h"
 
-struct attribute_group;
 struct backlight_device;
 
 /**
@@ -65,7 +64,7 @@ void epaper_fbdev_setup(struct epaper_device *epd);
 bool epaper_fbdev_ignores(struct epaper_device *epd, const struct drm_plane_state *state);
 int epaper_fbdev_redraw(struct epaper_device *epd);
 
-extern const struct attribute_group *epaper_groups[];
+int epaper_sysfs_init(struct epaper_device *epd);
 void epaper_debugfs_init(struct drm_minor *minor);
 int epaper_hwmon_init(struct epaper_device *epd);
 

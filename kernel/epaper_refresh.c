@@ -9,9 +9,8 @@
 
 #include <linux/minmax.h>
 #include <linux/pm_runtime.h>
+#include <linux/ratelimit.h>
 #include <linux/spi/spi.h>
-#include <linux/thermal.h>
-#include <linux/units.h>
 #include <linux/vmalloc.h>
 
 #include "epaper_refresh.h"
@@ -32,8 +31,6 @@ static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 {
 	lockdep_assert_held(&r->lock);
 
-	if (r->stopped)
-		return EPAPER_NEVER;
 	if (r->stopping)
 		return r->timing.queued ? 0 : EPAPER_NEVER;
 
@@ -62,7 +59,7 @@ static void epaper_refresh_update(struct epaper_refresh *r)
 		sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "state");
 	}
 
-	if (delay_ms != EPAPER_NEVER)
+	if (delay_ms != EPAPER_NEVER && !r->stopping)
 		mod_delayed_work(system_long_wq, &r->work,
 				 msecs_to_jiffies(min_t(s64, delay_ms, EPAPER_MAX_STEP_MS)));
 }
@@ -88,8 +85,8 @@ static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
 		return 0;
 
 	mutex_lock(&r->lock);
-	if (!r->timing.failed)
-		dev_err_ratelimited(r->dev, "%s\n", bus->fault);
+	if (!r->timing.failed && __ratelimit(&r->log_limit))
+		dev_err(r->dev, "%s\n", bus->fault);
 	epaper_refresh_set_error(r, bus->fault);
 	r->status.errors++;
 	r->timing.failed = true;
@@ -151,41 +148,6 @@ static int epaper_refresh_measure(struct epaper_refresh *r)
 	return temperature;
 }
 
-static int epaper_refresh_zone_temperature(struct epaper_refresh *r)
-{
-	const char *name = r->chip.board->thermal_zone;
-	struct thermal_zone_device *zone;
-	int temperature;
-
-	if (!name)
-		return EPAPER_NO_TEMPERATURE;
-
-	/* Zones are not reference-counted, so none is kept. */
-	zone = thermal_zone_get_zone_by_name(name);
-	if (!IS_ERR(zone) && !thermal_zone_get_temp(zone, &temperature))
-		return temperature;
-
-	dev_warn_once(r->dev, "thermal zone %s cannot be read, using the internal sensor\n", name);
-
-	return EPAPER_NO_TEMPERATURE;
-}
-
-static void epaper_refresh_check_range(struct epaper_refresh *r, int temperature)
-{
-	const struct epaper_panel *panel = &r->chip.board->panel;
-	bool out = temperature < panel->min_celsius * MILLIDEGREE_PER_DEGREE ||
-		   temperature > panel->max_celsius * MILLIDEGREE_PER_DEGREE;
-
-	if (temperature == EPAPER_NO_TEMPERATURE)
-		return;
-
-	if (out && !r->out_of_range)
-		dev_warn(r->dev, "temperature of %d C is outside the rated range, %d to %d C\n",
-			 DIV_ROUND_CLOSEST(temperature, MILLIDEGREE_PER_DEGREE),
-			 panel->min_celsius, panel->max_celsius);
-	r->out_of_range = out;
-}
-
 /* Return: true if a refresh is due. Then its frame is in @r->next. */
 static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situation *s,
 				struct epaper_job *job)
@@ -203,9 +165,9 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 		s->quick_limit = r->settings.quick_limit;
 		job->border = r->settings.border;
 
-		/* Only a new frame earns new retries, so no fault can refresh for ever. */
-		r->timing.retries = queued ? 0 : r->timing.retries + r->timing.failed;
+		/* A retry that works earns no new ones, so no fault can refresh for ever. */
 		r->drawing = queued || !r->timing.failed;
+		r->timing.retries = r->drawing ? 0 : r->timing.retries + 1;
 		r->timing.queued = false;
 		r->timing.urgent = false;
 		r->pending_mode = EPAPER_NONE;
@@ -240,10 +202,10 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 
 	lockdep_assert_held(&r->chip_lock);
 
-	job->temperature = epaper_refresh_zone_temperature(r);
+	job->temperature = epaper_thermal_read_zone(&r->thermal);
 	s->temperature = job->temperature != EPAPER_NO_TEMPERATURE ? job->temperature :
 								     epaper_refresh_measure(r);
-	epaper_refresh_check_range(r, s->temperature);
+	epaper_thermal_check_range(&r->thermal, s->temperature);
 
 	/* It changes under the chip lock only, and may have while we waited for that. */
 	s->glass_known = r->glass_known;
@@ -259,9 +221,8 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 				 msecs_to_jiffies(EPAPER_LINGER_MS));
 }
 
-static void epaper_refresh_work(struct work_struct *work)
+static void epaper_refresh_run(struct epaper_refresh *r)
 {
-	struct epaper_refresh *r = container_of(work, struct epaper_refresh, work.work);
 	struct epaper_job job = { .frame = &r->next };
 	struct epaper_situation s = {
 		.modes = r->chip.board->panel.modes,
@@ -290,6 +251,11 @@ static void epaper_refresh_work(struct work_struct *work)
 	r->drawing = false;
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
+}
+
+static void epaper_refresh_work(struct work_struct *work)
+{
+	epaper_refresh_run(container_of(work, struct epaper_refresh, work.work));
 }
 
 static void epaper_refresh_settle_work(struct work_struct *work)
@@ -380,17 +346,23 @@ int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
 
 	epaper_refresh_get(r);
 	if (mutex_trylock(&r->chip_lock)) {
-		if (!r->stopped)
+		/* A failed controller is left to the retries, which back off. */
+		if (!r->stopped && !r->timing.failed)
 			epaper_refresh_measure(r);
-		err = epaper_refresh_unlock_chip(r);
+		epaper_refresh_unlock_chip(r);
 	}
-	epaper_refresh_put(r);
+	/* This is no activity: a monitoring daemon must not keep the panel awake. */
+	pm_runtime_put(r->dev);
 
 	mutex_lock(&r->lock);
 	*temperature = r->status.temperature;
+	if (r->timing.failed)
+		err = -EIO;
+	else if (*temperature == EPAPER_NO_TEMPERATURE)
+		err = -ENODATA;
 	mutex_unlock(&r->lock);
 
-	return err ?: *temperature == EPAPER_NO_TEMPERATURE ? -ENODATA : 0;
+	return err;
 }
 
 int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
@@ -413,7 +385,7 @@ int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
 
 static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
 {
-	/* If power-off fails, the reset that follows does its job. */
+	/* The second attempt starts from a reset. */
 	if (epaper_chip_sleep(&r->chip)) {
 		epaper_refresh_check(r, false);
 		epaper_chip_sleep(&r->chip);
@@ -440,19 +412,14 @@ void epaper_refresh_stop(struct epaper_refresh *r)
 {
 	mutex_lock(&r->lock);
 	r->stopping = true;
-	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
-	flush_delayed_work(&r->work);
 
-	mutex_lock(&r->chip_lock);
-	mutex_lock(&r->lock);
-	r->stopped = true;
-	mutex_unlock(&r->lock);
-	mutex_unlock(&r->chip_lock);
 	cancel_delayed_work_sync(&r->work);
+	epaper_refresh_run(r);
 	cancel_delayed_work_sync(&r->settle_work);
 
 	mutex_lock(&r->chip_lock);
+	r->stopped = true;
 	epaper_refresh_sleep_locked(r);
 	epaper_refresh_check(r, false);
 	epaper_supply_off_sync(&r->chip.supply);
@@ -464,9 +431,9 @@ void epaper_refresh_stop(struct epaper_refresh *r)
 void epaper_refresh_start(struct epaper_refresh *r)
 {
 	mutex_lock(&r->chip_lock);
+	r->stopped = false;
 	mutex_lock(&r->lock);
 	r->stopping = false;
-	r->stopped = false;
 	mutex_unlock(&r->lock);
 	epaper_refresh_unlock_chip(r);
 }
@@ -529,6 +496,9 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 	int ret;
 
 	r->dev = dev;
+	r->thermal = (struct epaper_thermal){ .dev = dev, .board = board };
+	ratelimit_default_init(&r->log_limit);
+	ratelimit_set_flags(&r->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	mutex_init(&r->chip_lock);
 	mutex_init(&r->lock);
 	INIT_DELAYED_WORK(&r->work, epaper_refresh_work);

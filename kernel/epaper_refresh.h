@@ -4,11 +4,13 @@
 
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
 #include "epaper_chip.h"
 #include "epaper_frame.h"
 #include "epaper_policy.h"
+#include "epaper_thermal.h"
 
 /* The sysfs group whose attributes are notified of changes */
 #define EPAPER_SYSFS_GROUP	"epaper"
@@ -66,10 +68,11 @@ struct epaper_status {
  * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
  *	and after a runtime PM reference.
  * @chip: the controller
+ * @stopped: it is to be left asleep; under @chip_lock
  * @next: the frame being drawn; belongs to @work
  * @glass: the last frame drawn; belongs to @work
  * @quick_count: fast and partial refreshes since a full one; belongs to @work
- * @out_of_range: the temperature was outside the rated range; belongs to @work
+ * @thermal: the zone and the rated range; belongs to @work
  * @lock: protects all that follows; never held while waiting for the panel
  * @pending: the newest frame
  * @settings: the user's choices
@@ -79,8 +82,8 @@ struct epaper_status {
  * @pending_mode: mode asked for @pending alone, or %EPAPER_NONE
  * @drawing: a frame is being drawn, and not as a retry
  * @glass_known: the glass shows @glass
- * @stopping: draw what is queued at once, and nothing else
- * @stopped: leave the controller alone
+ * @log_limit: for failures; the panel's own, so that it cannot mute another
+ * @stopping: @work is not to run
  * @ended: when the last refresh or failure ended, on the boot-time clock
  */
 struct epaper_refresh {
@@ -90,11 +93,12 @@ struct epaper_refresh {
 
 	struct mutex chip_lock; /* see above */
 	struct epaper_chip chip;
+	bool stopped;
 
 	struct epaper_frame next;
 	struct epaper_frame glass;
 	unsigned int quick_count;
-	bool out_of_range;
+	struct epaper_thermal thermal;
 
 	struct mutex lock; /* see above */
 	struct epaper_frame pending;
@@ -104,8 +108,8 @@ struct epaper_refresh {
 	enum epaper_mode pending_mode;
 	bool drawing;
 	bool glass_known;
+	struct ratelimit_state log_limit;
 	bool stopping;
-	bool stopped;
 	ktime_t ended;
 };
 

@@ -251,7 +251,33 @@ static const struct attribute_group epaper_group = {
 	.attrs = epaper_attrs,
 };
 
-const struct attribute_group *epaper_groups[] = {
-	&epaper_group,
-	NULL
-};
+/* Removing an attribute does not wake those who poll it, and they would wait for ever. */
+static void epaper_sysfs_remove(void *data)
+{
+	static const char * const pollable[] = { "state", "refresh_count", "last_error" };
+	struct kernfs_node *nodes[ARRAY_SIZE(pollable)], *group;
+	struct device *dev = data;
+	unsigned int i;
+
+	group = sysfs_get_dirent(dev->kobj.sd, epaper_group.name);
+	for (i = 0; i < ARRAY_SIZE(nodes); i++)
+		nodes[i] = group ? sysfs_get_dirent(group, pollable[i]) : NULL;
+	sysfs_put(group);
+
+	device_remove_group(dev, &epaper_group);
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		if (nodes[i])
+			sysfs_notify_dirent(nodes[i]);
+		sysfs_put(nodes[i]);
+	}
+}
+
+/* Not through dev_groups, which leaves no place to wake the pollers. */
+int epaper_sysfs_init(struct epaper_device *epd)
+{
+	struct device *dev = epd->drm.dev;
+
+	return device_add_group(dev, &epaper_group) ?:
+	       devm_add_action_or_reset(dev, epaper_sysfs_remove, dev);
+}
