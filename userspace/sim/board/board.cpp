@@ -16,6 +16,7 @@ using enum Fault::Kind;
 
 constexpr Time kLookAgain = 2ms;
 constexpr Time kBrownOutDip = 2ms;
+constexpr int kGlitchesInARefresh = 2;
 constexpr int kLowSupplyMv = 2100;
 
 }  // namespace
@@ -38,17 +39,23 @@ bool Board::cut_off() const {
     return has(no_panel) || has(supply_fail) || dip_until_ || chip_->now() < blameless_until_;
 }
 
-void Board::run_until(Time time) {
+// The pulses of a fault count from `time`, so that a server that runs late skips none of them.
+void Board::run_faults(Time time) {
     if (fault_at_ && *fault_at_ <= time) {
         chip_->advance(*std::exchange(fault_at_, std::nullopt));
-        begin_fault(*std::exchange(waiting_, std::nullopt));
+        begin_fault(*std::exchange(waiting_, std::nullopt), time);
     }
     if (dip_until_ && *dip_until_ <= time) {
-        chip_->advance(*std::exchange(dip_until_, std::nullopt));
-        follow_supply();
-        if (chip_->operation())
-            blameless_until_ = chip_->operation()->end;
+        dip_until_.reset();
+        chip_->advance(time);
+        restore_supply();
     }
+    if (glitch_at_ && *glitch_at_ <= time)
+        chip_->postpone(time + fault_.length + kLookAgain);
+}
+
+void Board::run_until(Time time) {
+    run_faults(time);
     // Speed must not hide BUSY from a driver that would have seen it at real speed.
     const std::optional<Operation>& running = chip_->operation();
     const bool commanded = running && running->commanded;
@@ -92,6 +99,9 @@ void Board::reset(bool level, Time time) {
         chip_->set_reset(level);
     if (!level)
         blameless_until_ = {};
+    // Only a reset ends what a past fault did to the chip.
+    if (!level && has(none) && !dip_until_)
+        chip_->log.fault.clear();
     update_busy();
 }
 
@@ -211,24 +221,32 @@ void Board::inject(const Fault& fault, Time time) {
     run_until(time);
     fault_at_.reset();
     waiting_ = fault.at_refresh ? std::optional(fault) : std::nullopt;
-    begin_fault(fault.at_refresh ? Fault() : fault);
+    begin_fault(fault.at_refresh ? Fault() : fault, time);
     update_busy();
 }
 
-void Board::begin_fault(const Fault& fault) {
+void Board::begin_fault(const Fault& fault, Time time) {
     fault_ = fault;
-    chip_->log.fault = has(none) ? "" : to_string(fault.kind);
+    if (!has(none))
+        chip_->log.fault = to_string(fault.kind);
     glitch_at_.reset();
     if (!has(none) && !has(spi_error))
         ++faults_struck_;
     if (has(brown_out)) {
-        dip_until_ = chip_->now() + kBrownOutDip;
+        dip_until_ = time + kBrownOutDip;
         fault_ = {};
     }
     if (has(busy_glitch) && chip_->refreshing())
         glitch_at_ = chip_->now();
     apply_conditions();
+    restore_supply();
+}
+
+void Board::restore_supply() {
+    const bool was_powered = chip_->powered();
     follow_supply();
+    if (!was_powered && chip_->operation())
+        blameless_until_ = chip_->operation()->end;
 }
 
 void Board::surround(const Surroundings& surroundings) {
@@ -275,11 +293,14 @@ void Board::update_busy() {
         inverted_until_ = now + fault_.length;
     if (!chip_->refreshing()) {
         glitch_at_.reset();
+        glitches_ = 0;
     } else if (started && has(busy_glitch)) {
         glitch_at_ = now + third;
     } else if (glitch_at_ && *glitch_at_ <= now) {
         inverted_until_ = now + fault_.length;
-        glitch_at_ = *inverted_until_ + third;
+        glitch_at_.reset();
+        if (++glitches_ < kGlitchesInARefresh)
+            glitch_at_ = *inverted_until_ + third;
         changed = true;
     }
 

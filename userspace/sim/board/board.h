@@ -66,9 +66,11 @@ private:
     /// The driver cannot know that its bytes go nowhere, so the chip does not see them at all.
     bool cut_off() const;
     void run_until(Time time);
-    void begin_fault(const Fault& fault);
+    void run_faults(Time time);
+    void begin_fault(const Fault& fault, Time time);
     void apply_conditions();
     void follow_supply();
+    void restore_supply();
     void check_clock(const Transfer& transfer);
     void shift_in(const Transfer& transfer, Bytes bytes);
     void deliver_command(std::uint8_t code);
@@ -95,6 +97,7 @@ private:
     std::optional<Time> dip_until_;
     Time blameless_until_{};
     std::optional<Time> glitch_at_;
+    int glitches_ = 0;
     std::optional<Time> inverted_until_;
 
     std::uint64_t watched_ = 0;

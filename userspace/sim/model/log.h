@@ -42,7 +42,7 @@ struct Violation {
     Offence kind;
     std::string detail;
     Time time;
-    std::string fault;  ///< the injected fault that was active, if any
+    std::string fault;  ///< the injected fault that was active, or had been since the last reset
 };
 
 struct Temperature {

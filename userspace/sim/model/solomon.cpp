@@ -445,11 +445,8 @@ private:
             stages & kDisplay ? choose_waveform(stages & kMode2) : std::nullopt;
         if (!waveform)
             return start("an update sequence", time, power_down);
-        // With one waveform for both modes, the glass has no use for an old plane either.
-        const bool mode2 =
-            (stages & kMode2) && (waveform->from_registers || waveform->kind == Mode::partial);
         start_refresh(plan(*waveform), time, [=, this] {
-            if (mode2 || spec().planes_after_full)
+            if ((stages & kMode2) || spec().planes_after_full)
                 exchange_planes();
             power_down();
         });

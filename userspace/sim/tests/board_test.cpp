@@ -132,6 +132,28 @@ TEST(Fault, BrownOutDuringARefreshSpoilsThePictureButBlamesNoOne) {
     EXPECT_EQ(rig.violations(), Strings{});
 }
 
+TEST(Fault, ALateServerSkipsNoPulse) {
+    Rig browned("gdey029t94");
+    browned.fault("brown-out");
+    EXPECT_TRUE(browned.run("delay 1000").busy_level());
+
+    Rig glitched("gdey029t94");
+    glitched.fault("busy-glitch");
+    glitched.run(kSolomonInit + "22 f7; 20; delay 60000");
+    EXPECT_EQ(glitched.lines.back().inverted_for, 200us);
+    EXPECT_FALSE(glitched.run("wait").busy_level());
+}
+
+TEST(Fault, IsBlamedUntilTheNextReset) {
+    Rig rig("gdey029t94");
+    rig.fault("no-panel");
+    rig.fault("none");
+    rig.run("wait; 30; reset 0; reset 1; wait; 30");
+    ASSERT_EQ(rig.log().violations.size(), 2U);
+    EXPECT_EQ(rig.log().violations[0].fault, "no-panel");
+    EXPECT_EQ(rig.log().violations[1].fault, "");
+}
+
 TEST(Report, StaysBoundedAndCountsEverything) {
     Rig rig("gdey029t94");
     rig.run(kSolomonInit);
