@@ -36,5 +36,5 @@ skip() {
 # The last command of a suite.
 finish() {
 	echo "$passed passed, $failed failed, $skipped skipped"
-	exit $((failed > 0))
+	((failed == 0))
 }
