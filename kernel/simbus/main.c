@@ -6,6 +6,7 @@
 
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/pci.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
@@ -94,6 +95,18 @@ static struct platform_driver simbus_driver = {
 	.probe = simbus_probe,
 };
 
+/*
+ * A guest's files come over 9p, whose virtio transport does not survive suspend. So that tests can
+ * suspend the panel, the virtio devices sit it out.
+ */
+static void simbus_keep_virtio_awake(bool awake)
+{
+	struct pci_dev *pci = NULL;
+
+	while ((pci = pci_get_device(PCI_VENDOR_ID_REDHAT_QUMRANET, PCI_ANY_ID, pci)))
+		dev_pm_syscore_device(&pci->dev, awake);
+}
+
 static int __init simbus_init(void)
 {
 	struct device_node *node = of_find_matching_node(NULL, simbus_of_match);
@@ -101,20 +114,26 @@ static int __init simbus_init(void)
 
 	of_node_put(node);
 	ret = platform_driver_register(&simbus_driver);
-	if (ret || node)
+	if (ret)
 		return ret;
 
-	simbus_fallback = platform_device_register_simple(SIMBUS_DEVICE, PLATFORM_DEVID_NONE,
-							  NULL, 0);
-	if (IS_ERR(simbus_fallback))
+	if (!node)
+		simbus_fallback = platform_device_register_simple(SIMBUS_DEVICE,
+								  PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(simbus_fallback)) {
 		platform_driver_unregister(&simbus_driver);
+		return PTR_ERR(simbus_fallback);
+	}
 
-	return PTR_ERR_OR_ZERO(simbus_fallback);
+	simbus_keep_virtio_awake(true);
+
+	return 0;
 }
 module_init(simbus_init);
 
 static void __exit simbus_exit(void)
 {
+	simbus_keep_virtio_awake(false);
 	platform_device_unregister(simbus_fallback);
 	platform_driver_unregister(&simbus_driver);
 }
