@@ -24,7 +24,7 @@ def without_comments(path):
 
 def driver_panels():
     for row in without_comments(KERNEL / "epaper_panel_list.h").split("EPAPER_PANEL(")[1:]:
-        vendor, name, controller, width, height = re.findall(r"[\w-]+", row)[:5]
+        name, vendor, controller, width, height = re.findall(r"[\w-]+", row)[:5]
         fields = dict(re.findall(r"\.(\w+) = ([^,)]+)", row))
 
         def modes(field):
