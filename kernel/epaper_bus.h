@@ -32,6 +32,8 @@ enum epaper_framing {
  * @dc: D/C line, or NULL
  * @reset: reset line
  * @busy: BUSY line
+ * @responsive: BUSY has answered a command, and has missed none since that it
+ *	had to answer
  * @framing: how commands are told from data
  * @nop: the controller's empty command, or 0 if it has none
  * @read_hz: clock for reads, or 0 if the board cannot read
@@ -52,6 +54,7 @@ struct epaper_bus {
 	struct gpio_desc *dc;
 	struct gpio_desc *reset;
 	struct epaper_busy busy;
+	bool responsive;
 	enum epaper_framing framing;
 	u8 nop;
 	u32 read_hz;
@@ -89,6 +92,7 @@ void epaper_bus_wait(struct epaper_bus *bus, unsigned int nominal_ms);
 void epaper_bus_run(struct epaper_bus *bus, u8 command, unsigned int nominal_ms);
 void epaper_bus_run_brief(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 			  unsigned int nominal_ms);
+void epaper_bus_wait_out(struct epaper_bus *bus, unsigned int left_ms);
 void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
 void epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
 void epaper_bus_park(struct epaper_bus *bus);

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life cycle that all controllers share: wake, refresh, power off, sleep */
 
-#include <linux/jiffies.h>
 #include <linux/minmax.h>
-#include <linux/sched.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
@@ -239,16 +237,10 @@ void epaper_chip_recover(struct epaper_chip *chip)
 	s64 left_ms = chip->driving_ms - ktime_ms_delta(ktime_get(), chip->driving_since);
 	struct epaper_bus *bus = &chip->bus;
 
-	/*
-	 * If BUSY never came it is no guide, and only the clock is. If it did,
-	 * the refresh may still be running even though it seemed to end.
-	 */
-	if (left_ms > 0 && chip->driving && !epaper_busy_wait_start(&bus->busy, 0))
-		schedule_timeout_idle(msecs_to_jiffies(left_ms));
-	else if (left_ms > 0)
-		epaper_busy_wait_end(&bus->busy, left_ms, left_ms);
+	/* Even one that seemed to end may be running, if BUSY only dropped out. */
+	if (left_ms > 0)
+		epaper_bus_wait_out(bus, left_ms);
 
-	chip->driving = false;
 	epaper_bus_clear(bus);
 
 	epaper_busy_unwatch(&bus->busy);
@@ -363,7 +355,6 @@ void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mo
 	chip->driving_since = ktime_get();
 
 	epaper_bus_run(bus, command, chip->driving_ms);
-	chip->driving = bus->err;
 }
 
 void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok)

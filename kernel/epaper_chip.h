@@ -56,7 +56,6 @@ struct epaper_job {
  * @window: Solomon: the RAM window that is set; empty if none
  * @driving_ms: nominal time of the last refresh since the reset, or 0
  * @driving_since: when it was started
- * @driving: it was not seen to end
  *
  * The caller serialises all calls. Once one has failed, the next must be
  * epaper_chip_recover().
@@ -76,7 +75,6 @@ struct epaper_chip {
 	struct epaper_window window;
 	unsigned int driving_ms;
 	ktime_t driving_since;
-	bool driving;
 };
 
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
