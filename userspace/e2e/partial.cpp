@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Partial refresh. The simulator moves only pixels whose two planes differ, and reports an old
+// plane that is not the glass, so a stale plane cannot pass.
+#include "support/testing.h"
+
+namespace epaper::e2e {
+namespace {
+
+class Partial : public PanelTest {
+protected:
+    Partial() {
+        rig_.set("full_refresh_after", "1000");
+        rig_.show(frame_, Format::R1);
+    }
+
+    testing::AssertionResult inverts(std::initializer_list<Rect> areas) {
+        for (const Rect area : areas)
+            frame_ = inverted(frame_, area);
+        return draws_by("partial", rig_, frame_, Format::R1);
+    }
+
+    Rig rig_{GetParam() + ",speed=1000"};
+    Frame frame_ = rig_.picture();
+    const int w_ = rig_.size().width;
+    const int h_ = rig_.size().height;
+};
+
+TEST_P(Partial, IsRightForEveryShapeAndHistoryOfChanges) {
+    const Rect a{17, 71, 41, 23};
+    const Rect b{w_ - 35, h_ - 50, 20, 30};
+    EXPECT_TRUE(inverts({a})) << "A to B";
+    EXPECT_TRUE(inverts({a})) << "back to A";
+    EXPECT_TRUE(inverts({b})) << "somewhere else";
+    EXPECT_TRUE(inverts({a, b})) << "two at once";
+    EXPECT_TRUE(inverts({{30, 80, 50, 5}})) << "overlapping the last";
+    EXPECT_TRUE(inverts({{w_ - 1, h_ - 1, 1, 1}})) << "the last pixel";
+    EXPECT_TRUE(inverts({{0, 0, w_, 1}})) << "the first row";
+    EXPECT_TRUE(inverts({{w_ - 1, 0, 1, h_}})) << "the last column";
+
+    rig_.sleep();
+    EXPECT_TRUE(inverts({b})) << "after sleep";
+    EXPECT_TRUE(inverts({a})) << "the second after sleep";
+}
+
+INSTANTIATE_TEST_SUITE_P(, Partial,
+                         testing::Values("gdey0213b74,planes=keep", "gdey0213b74,planes=copy",
+                                         "gdey0213b74,planes=swap", "gdey0154d67,planes=swap",
+                                         "gdey042t81,planes=copy", "gdeq0426t82,planes=keep",
+                                         "gdeq0426t82,planes=swap", "gdey075t7"),
+                         case_name);
+
+using Window = PanelTest;
+
+TEST_P(Window, IsWhatChangedWhateverTheClientCallsDamaged) {
+    Rig rig(GetParam());
+    const Frame picture = rig.picture();
+    // From x = 23 to 32 is three bytes.
+    const Frame changed = inverted(picture, {23, 50, 10, 4});
+    rig.show(picture, Format::R1);
+    rig.show(changed, Format::R1);
+    EXPECT_TRUE(draws_by("partial", rig, picture, Format::R1));
+    const int planes = rig.panel().controller == Controller::uc8179 ? 1 : 2;
+    EXPECT_EQ(rig.report().refreshes.at(0).ram_bytes, planes * 3 * 4);
+}
+
+INSTANTIATE_TEST_SUITE_P(, Window, testing::Values("gdey0213b74", "gdeq0583t31"), case_name);
+
+using PartialAfterAFault = PanelTest;
+
+TEST_P(PartialAfterAFault, FollowsAFullRefreshAndIsRight) {
+    Rig rig(GetParam());
+    rig.show(rig.picture(0), Format::R1);
+    rig.show(rig.picture(1), Format::R1);
+    rig.sim().fault("spi-error");
+    rig.commit(rig.picture(2), Format::R1);
+    ASSERT_EQ(rig.wait(), "error");
+    rig.sim().fault("none");
+    EXPECT_TRUE(draws(rig, rig.picture(3), Format::R1));
+    EXPECT_TRUE(draws(rig, rig.picture(4), Format::R1));
+    EXPECT_TRUE(rig.report().kinds().starts_with("full partial full partial"));
+}
+
+INSTANTIATE_TEST_SUITE_P(, PartialAfterAFault,
+                         testing::Values("gdey0213b74,planes=swap", "gdeq0583t31"), case_name);
+
+}  // namespace
+}  // namespace epaper::e2e

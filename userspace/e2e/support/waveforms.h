@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Waveforms that work on the simulated ink. They are made up: never send one to real glass.
+#pragma once
+
+#include <string>
+
+#include "epaper/waveform/file.h"
+
+namespace epaper::e2e {
+
+/// A table for black and white glass, with voltages that differ from every default.
+waveform::Record made_up_waveform(Controller controller, Mode mode,
+                                  GreyCodes grey_map = {0, 1, 2, 3});
+
+/// A file in the guest's firmware folder, for as long as this object lives.
+class FirmwareFile {
+public:
+    /// `name` is such as "epaper/gdey075t7.bin".
+    FirmwareFile(const std::string& name, const waveform::Bytes& content);
+    ~FirmwareFile();
+    FirmwareFile(const FirmwareFile&) = delete;
+    FirmwareFile& operator=(const FirmwareFile&) = delete;
+
+private:
+    std::string path_;
+};
+
+}  // namespace epaper::e2e

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Waveforms through the firmware loader.
+#include "support/testing.h"
+#include "support/waveforms.h"
+
+namespace epaper::e2e {
+namespace {
+
+using waveform::Bytes;
+using waveform::Record;
+
+constexpr const char* kMidasFile = "epaper/mde0213b1s-bw.bin";
+
+TEST(WaveformFile, UnderThePanelsNameGivesTheMidasPartialRefresh) {
+    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
+    const FirmwareFile file(kMidasFile, waveform::encode({Controller::ssd1680, {partial}}));
+    Rig rig("mde0213b1s-bw,planes=swap");
+    EXPECT_EQ(rig.get("waveform"), kMidasFile);
+    EXPECT_EQ(rig.get("modes"), "full partial");
+
+    for (unsigned step = 0; step < 8; ++step) {
+        EXPECT_TRUE(draws(rig, rig.picture(step)));
+        if (step == 2)
+            rig.sleep();
+    }
+    const Report report = rig.report();
+    EXPECT_EQ(report.kinds(), "full partial partial partial partial partial full partial");
+    for (const Report::Refresh& refresh : report.refreshes)
+        EXPECT_EQ(refresh.waveform, refresh.kind == "full" ? "otp" : "registers");
+}
+
+/// The LUT and voltages that the controller was last sent, in the order of a file.
+std::string registers_sent(const Rig& rig) {
+    const Wire wire = rig.wire();
+    if (rig.panel().controller != Controller::uc8179) {
+        const bool has_end_option = rig.panel().controller != Controller::ssd1677;
+        return wire.last("32") + (has_end_option ? wire.last("3f") : "") + wire.last("03") +
+               wire.last("04") + wire.last("2c");
+    }
+    std::string sent;
+    for (const char* table : {"20", "21", "22", "23", "24", "25"})
+        sent += wire.last(table);
+    return sent + wire.last("01").substr(2) + wire.last("82") + wire.last("30");
+}
+
+/// Small glass on each controller, whose OTP has only the full waveform.
+class RegisterWaveforms : public PanelTest {
+protected:
+    const std::string description_ =
+        GetParam() + ",bare,glass-width=120,glass-height=90,otp=full,firmware-name=test.bin";
+    const Controller controller_ = find_panel(GetParam())->controller;
+};
+
+TEST_P(RegisterWaveforms, ReachTheControllerAsWrittenAndDraw) {
+    waveform::File content{controller_};
+    for (const Mode mode : {Mode::full, Mode::partial, Mode::fast})
+        content.records.push_back(made_up_waveform(controller_, mode));
+    const FirmwareFile file("test.bin", waveform::encode(content));
+    Rig rig(description_);
+    EXPECT_EQ(rig.get("modes"), "full fast partial");
+
+    for (unsigned step = 0; step < 5; ++step) {
+        const Record& record = content.records[step % 3];
+        const std::string mode(to_string(record.mode));
+        rig.set("refresh_mode", mode);
+        EXPECT_TRUE(draws_by(mode, rig, rig.picture(step)));
+        EXPECT_EQ(registers_sent(rig), hex(record.lut) + hex(record.voltages)) << mode;
+    }
+}
+
+TEST_P(RegisterWaveforms, WithoutVoltagesKeepThoseOfOtp) {
+    Record partial = made_up_waveform(controller_, Mode::partial);
+    partial.voltages.clear();
+    const Record fast = made_up_waveform(controller_, Mode::fast);
+    const FirmwareFile file("test.bin", waveform::encode_unchecked({controller_, {partial, fast}}));
+    Rig rig(description_);
+    rig.show(rig.picture());
+    if (controller_ == Controller::uc8179) {
+        // Its OTP does not supply them in register mode.
+        EXPECT_EQ(rig.get("waveform"), "refused: a waveform lacks its voltages");
+        return;
+    }
+    EXPECT_TRUE(draws_by("fast", rig, inverted(rig.picture())));
+    EXPECT_TRUE(draws_by("partial", rig, inverted(rig.picture(1))));
+
+    const Wire wire = rig.wire();
+    EXPECT_EQ(wire.last("32"), hex(partial.lut));
+    for (const char* voltage : {"03", "04", "2c"})
+        EXPECT_EQ(wire.last(voltage), "none");
+    constexpr int load_from_otp = 0x10;
+    EXPECT_TRUE(std::stoi(wire.all("22").at(0), nullptr, 16) & load_from_otp);
+}
+
+INSTANTIATE_TEST_SUITE_P(, RegisterWaveforms,
+                         testing::Values("gdey0213b74", "gdey0154d67", "gdey042t81", "gdeq0426t82",
+                                         "gdey075t7"),
+                         case_name);
+
+void expect_refusal(const std::string& description, const std::string& reason) {
+    SCOPED_TRACE(reason);
+    Rig rig(description);
+    ASSERT_TRUE(rig.bound());
+    EXPECT_TRUE(rig.get("waveform").starts_with("refused: "));
+    EXPECT_TRUE(contains(rig.get("waveform"), reason));
+    EXPECT_EQ(rig.log().lines(reason).size(), 1U) << rig.log().text();
+    EXPECT_EQ(rig.get("modes"), "full");
+    EXPECT_TRUE(draws_by("full", rig, rig.picture()));
+    EXPECT_EQ(rig.report().refreshes.at(0).waveform, "otp");
+}
+
+TEST(WaveformFile, IsRefusedWithTheReasonAndThePanelGoesOnFromOtp) {
+    const Record full = made_up_waveform(Controller::ssd1680, Mode::full);
+    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
+    const Bytes good = waveform::encode({Controller::ssd1680, {full, partial}});
+    Bytes corrupt = good;
+    corrupt[40] ^= 0x10;
+    Record harmful = partial;
+    harmful.voltages[2] = 0x4c;
+    const std::string source = "const unsigned char lut[] = {0x80, 0x40};\n";
+
+    const std::pair<Bytes, const char*> cases[] = {
+        {{}, "empty"},
+        {{source.begin(), source.end()}, "not a waveform file"},
+        {{good.begin(), good.end() - 9}, "truncated"},
+        {corrupt, "checksum"},
+        {waveform::encode({Controller::ssd1681, {partial}}), "another controller"},
+        // The good record before the bad one must go too.
+        {waveform::encode_unchecked({Controller::ssd1680, {full, harmful}}), "VSH1"},
+    };
+    for (const auto& [bytes, reason] : cases) {
+        const FirmwareFile file(kMidasFile, bytes);
+        expect_refusal("mde0213b1s-bw", reason);
+    }
+    expect_refusal("mde0213b1s-bw,firmware-name=absent.bin", "missing");
+    const FirmwareFile file("test.bin", good);
+    expect_refusal("gdey0213z98,firmware-name=test.bin", "black and white glass only");
+}
+
+}  // namespace
+}  // namespace epaper::e2e
