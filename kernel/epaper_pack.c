@@ -94,8 +94,10 @@ static void epaper_pack_byte(struct epaper_frame *frame, const struct epaper_sou
 	for (i = 0; i < BITS_PER_BYTE; i++, x++) {
 		unsigned int ink = x < frame->width ? epaper_ink(frame, src, x, y) : INK_WHITE;
 
-		white = white << 1 | !!(ink & INK_WHITE);
-		extra = extra << 1 | !!(ink & INK_EXTRA);
+		if (ink & INK_WHITE)
+			white |= BIT(7 - i);
+		if (ink & INK_EXTRA)
+			extra |= BIT(7 - i);
 	}
 
 	frame->white[y * frame->pitch + column] = white;
