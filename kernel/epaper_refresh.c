@@ -339,20 +339,34 @@ void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *statu
 	mutex_unlock(&r->lock);
 }
 
-/* Measures; or, rather than wait for a refresh, gives what was measured before it. */
+static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
+{
+	/* The second attempt starts from a reset. */
+	if (epaper_chip_sleep(&r->chip)) {
+		epaper_refresh_check(r, false);
+		epaper_chip_sleep(&r->chip);
+	}
+}
+
+/*
+ * Measures; or, rather than wait for a refresh, gives what was measured before
+ * it. Takes no runtime PM reference, which would count as activity and let a
+ * monitoring daemon keep the panel awake for ever.
+ */
 int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
 {
 	int err = 0;
 
-	epaper_refresh_get(r);
 	if (mutex_trylock(&r->chip_lock)) {
+		bool asleep = !r->chip.awake;
+
 		/* A failed controller is left to the retries, which back off. */
 		if (!r->stopped && !r->timing.failed)
 			epaper_refresh_measure(r);
+		if (asleep)
+			epaper_refresh_sleep_locked(r);
 		epaper_refresh_unlock_chip(r);
 	}
-	/* This is no activity: a monitoring daemon must not keep the panel awake. */
-	pm_runtime_put(r->dev);
 
 	mutex_lock(&r->lock);
 	*temperature = r->status.temperature;
@@ -381,15 +395,6 @@ int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
 	epaper_refresh_put(r);
 
 	return err;
-}
-
-static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
-{
-	/* The second attempt starts from a reset. */
-	if (epaper_chip_sleep(&r->chip)) {
-		epaper_refresh_check(r, false);
-		epaper_chip_sleep(&r->chip);
-	}
 }
 
 /* For runtime suspend */
