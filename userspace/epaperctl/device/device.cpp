@@ -158,8 +158,8 @@ void Device::wait_for_glass(const Progress& progress) const {
                                 timeout / 1s));
     if (*state == "error")
         throw Error(Exit::PanelFault,
-                    fmt::format("the panel did not respond as it should ({})\nCheck the cable, the "
-                                "supply, and that the overlay is for this board and this panel.",
+                    fmt::format("the picture did not reach the glass: {}\nIf the wiring is sound, "
+                                "check that the overlay is for this board and this panel.",
                                 get("last_error")));
 }
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "picture/colour.h"
 
+#include <algorithm>
+
+#include "picture/limits.h"
+
 namespace epaper {
 namespace {
 
@@ -40,6 +44,23 @@ Image from_plain_cmyk(const Image& image) {
     return result;
 }
 
+/// Scales every band, alpha included, where a plain cast would clip.
+Image narrowed(Image image) {
+    double white = 0;
+    if (image->BandFmt != VIPS_FORMAT_UCHAR && image->BandFmt != VIPS_FORMAT_USHORT) {
+        // Such samples have no fixed range, so the brightest picks the convention.
+        check_limits(vips::size_of(image), VIPS_IMAGE_SIZEOF_PEL(image));
+        image = vips::in_memory(image);
+        if (vips_max(image.get(), &white, nullptr))
+            throw Error(Exit::Failure, vips::take_messages());
+        white = white < 2 ? 1 : white < 256 ? 255 : std::max(white, 65535.0);
+    } else if (vips_image_get_typeof(image.get(), "ppm-max-value")) {
+        vips_image_get_double(image.get(), "ppm-max-value", &white);
+    }
+    return white > 0 ? call(vips_linear1, image, 255 / white, 0.5, "uchar", TRUE)
+                     : call(vips_cast, image, VIPS_FORMAT_UCHAR, "shift", TRUE);
+}
+
 Image to_8_bit(Image image) {
     const VipsInterpretation space = vips_image_guess_interpretation(image.get());
     if (space == VIPS_INTERPRETATION_CMYK) {
@@ -50,11 +71,8 @@ Image to_8_bit(Image image) {
     const bool encoded = space == plain || space == VIPS_INTERPRETATION_GREY16 ||
                          space == VIPS_INTERPRETATION_RGB16 || space == VIPS_INTERPRETATION_RGB ||
                          !vips_colourspace_issupported(image.get());
-    if (image->Coding == VIPS_CODING_NONE && encoded) {
-        // Shifting scales every band, alpha included, where a plain cast would clip.
-        image = call(vips_cast, image, VIPS_FORMAT_UCHAR, "shift", TRUE);
-        return call(vips_copy, image, "interpretation", plain);
-    }
+    if (image->Coding == VIPS_CODING_NONE && encoded)
+        return call(vips_copy, narrowed(std::move(image)), "interpretation", plain);
     image = call(vips_colourspace, image, VIPS_INTERPRETATION_sRGB);
     image = call(vips_copy, call(vips_cast, image, VIPS_FORMAT_UCHAR));
     vips_image_remove(image.get(), VIPS_META_ICC_NAME);

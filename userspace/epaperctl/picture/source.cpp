@@ -14,6 +14,9 @@
 namespace epaper {
 namespace {
 
+constexpr std::size_t kSvgPreamble = 16384;
+// A drawing is measured at about this size, since a tiny one would be rounded out of shape.
+constexpr int kDrawingSize = 4096;
 constexpr std::size_t kMaxPipedBytes = std::size_t{256} << 20;
 
 std::string_view whole(VipsSource* source) {
@@ -33,6 +36,9 @@ std::string_view first_bytes(VipsSource* source, std::size_t most) {
 std::string find_loader(VipsSource* source) {
     const char* type = vips_foreign_find_load_source(source);
     if (!type) {
+        // libvips gives up after a kilobyte, which a licence comment can fill.
+        if (first_bytes(source, kSvgPreamble).find("<svg") != std::string_view::npos)
+            return "svgload_source";
         vips::load_plugins();
         type = vips_foreign_find_load_source(source);
     }
@@ -76,10 +82,14 @@ Source::Source(const Input& input, bool salvage) : input_(input), salvage_(salva
         return;
     }
     loader_ = find_loader(source_.get());
-    header_ = load("");
+    header_ = load(1);
     // A drawing costs what it is drawn at, whatever size it claims.
-    if (!is("svg") && !is("pdf"))
+    if (is_drawing()) {
+        header_scale_ = std::max(1, kDrawingSize / std::max(size().width, size().height));
+        header_ = load(header_scale_);
+    } else {
         check_limits(size(), decoder_bytes_per_pixel());
+    }
     vips_error_clear();
 }
 
@@ -89,10 +99,16 @@ int Source::decoder_bytes_per_pixel() const {
     return is("gif") || is("heif") || is("jxl") || is("magick") ? 8 : 0;
 }
 
-vips::Image Source::load(const std::string& options) const {
+vips::Image Source::load(double scale) const {
+    if (is("svg")) {
+        VipsImage* out = nullptr;
+        const int failed = vips_call(loader_.c_str(), source_.get(), &out, "scale", scale, nullptr);
+        return vips::checked(failed ? nullptr : out);
+    }
     // Warnings concern metadata, and decode_jpeg() judges its own files.
     const char* strictness = salvage_ || is("jpeg") ? "none" : "error";
-    const std::string all = fmt::format("[access=sequential,fail_on={}{}]", strictness, options);
+    const std::string all = fmt::format("[access=sequential,fail_on={}{}]", strictness,
+                                        scale == 1 ? "" : fmt::format(",scale={:.9f}", scale));
     const char* path = vips_connection_filename(VIPS_CONNECTION(source_.get()));
     if (path && !loader_.ends_with("_source"))
         return vips::checked(vips_image_new_from_file((path + all).c_str(), nullptr));
@@ -121,10 +137,11 @@ vips::Image Source::open(double scale) const {
     if (is("jpeg"))
         return open_jpeg(scale);
     // WebP is decoded whole, so a big one is best reduced by its decoder.
-    const bool big_webp = is("webp") && size().area() > kMaxUnscaledPixels && scale < 0.5;
-    if (!big_webp && !is("svg") && !is("pdf"))
-        return load("");
-    vips::Image image = load(fmt::format(",scale={:.9f}", big_webp ? 2 * scale : scale));
+    if (is("webp") && size().area() > kMaxUnscaledPixels)
+        return load(std::min(1.0, 2 * scale));
+    if (!is_drawing())
+        return load(1);
+    vips::Image image = load(scale * header_scale_);
     check_limits(vips::size_of(image), 0);
     return image;
 }

@@ -35,15 +35,17 @@ public:
     void check_decoded() const;
 
 private:
-    vips::Image load(const std::string& options) const;
+    vips::Image load(double scale) const;
     vips::Image open_jpeg(double scale) const;
     bool is(std::string_view format) const { return loader_.starts_with(format); }
+    bool is_drawing() const { return is("svg") || is("pdf"); }
     int decoder_bytes_per_pixel() const;
 
     const Input& input_;
     bool salvage_;
     vips::Ref<VipsSource> source_;
     vips::Image header_;
+    int header_scale_ = 1;
     std::string loader_;
 };
 

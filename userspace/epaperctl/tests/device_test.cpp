@@ -55,7 +55,7 @@ TEST_F(Devices, AFailedRefreshCarriesTheDriversReason) {
     EXPECT_NO_THROW(find().wait_for_glass());
     put("devices/spi0.0/epaper/state", "error\n");
     put("devices/spi0.0/epaper/last_error", "refresh: BUSY stuck\n");
-    expect_error(Exit::PanelFault, "did not respond as it should (refresh: BUSY stuck)",
+    expect_error(Exit::PanelFault, "did not reach the glass: refresh: BUSY stuck",
                  [&] { find().wait_for_glass(); });
 }
 

@@ -112,6 +112,18 @@ TEST_F(Pictures, SixteenBitsAreScaledNotClipped) {
         EXPECT_EQ(load_picture(save(grey, format), {256, 1}), expected) << format;
 }
 
+TEST_F(Pictures, OtherSampleRangesAreScaledToo) {
+    const Picture expected = picture_of(frame_of({"#dl."}));
+    EXPECT_EQ(load_picture(put("a", "P2 4 1 15\n0 5 10 15\n"), {4, 1}), expected);
+    EXPECT_EQ(load_picture(put("a", "P2 4 1 1023\n0 341 682 1023\n"), {4, 1}), expected);
+    const Image grey = call(vips_extract_band, vips::from_picture(expected), 0);
+    for (const double white : {1, 255, 65535}) {
+        const Image real = call(vips_linear1, grey, white / 255, 0.0);
+        const Image file = call(vips_copy, real, "interpretation", VIPS_INTERPRETATION_B_W);
+        EXPECT_EQ(load_picture(save(file, "tif"), {4, 1}), expected) << white;
+    }
+}
+
 TEST_F(Pictures, TransparencyBlendsOntoWhiteWhateverIsBeneath) {
     const Picture expected = picture_of(frame_of({"#.l."}));
     const Image rgba = vips::blank({4, 1}, 4);
@@ -180,6 +192,12 @@ TEST_F(Pictures, DrawingsAreRenderedAtTheDisplaySize) {
         <rect x="0.25" width="0.25" height="0.5" fill="red"/></svg>)");
     EXPECT_EQ(load_picture(file, {8, 4}),
               picture_of(frame_of({".r......", ".r......", "........", "........"})));
+    const std::string commented = "<!--" + std::string(3000, 'x') + "-->" + read_file(file);
+    EXPECT_EQ(load_picture(put("b", commented), {8, 4}), load_picture(file, {8, 4}));
+    const std::string tiny =
+        put("c", R"(<svg xmlns="http://www.w3.org/2000/svg" width="2.5" height="1">
+        <rect width="9" height="9"/></svg>)");
+    EXPECT_EQ(load_picture(tiny, {10, 4}), Picture({10, 4}, rgb_of(Black)));
     expect_refusal(read_file(file).substr(0, 110), "truncated or corrupt");
 }
 
