@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Frames, their differences and windows */
+
+#include <kunit/test.h>
+
+#include "../epaper_frame.h"
+
+/* Three bytes by four rows, with the extra plane from byte 12 */
+#define WIDTH	20
+#define HEIGHT	4
+#define SIZE	24
+
+struct frame_fixture {
+	struct epaper_frame a, b;
+	u8 a_planes[SIZE], b_planes[SIZE];
+};
+
+static int frame_init(struct kunit *test)
+{
+	struct frame_fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	KUNIT_ASSERT_EQ(test, epaper_frame_size(WIDTH, HEIGHT, true), SIZE);
+	memset(f, 0x5a, sizeof(*f));
+	epaper_frame_init(&f->a, WIDTH, HEIGHT, true, f->a_planes);
+	epaper_frame_init(&f->b, WIDTH, HEIGHT, true, f->b_planes);
+	test->priv = f;
+
+	return 0;
+}
+
+static void expect_window(struct kunit *test, struct epaper_window got, struct epaper_window want)
+{
+	KUNIT_EXPECT_EQ(test, got.x1, want.x1);
+	KUNIT_EXPECT_EQ(test, got.y1, want.y1);
+	KUNIT_EXPECT_EQ(test, got.x2, want.x2);
+	KUNIT_EXPECT_EQ(test, got.y2, want.y2);
+}
+
+static void frame_starts_white(struct kunit *test)
+{
+	static const u8 white[SIZE] = { [0 ... 11] = 0xff };
+	struct frame_fixture *f = test->priv;
+
+	KUNIT_EXPECT_MEMEQ(test, f->a_planes, white, SIZE);
+	KUNIT_EXPECT_FALSE(test, f->a.grey);
+}
+
+static const struct diff_case {
+	const char *name;
+	u8 flipped[SIZE];
+	unsigned int pixels;
+	struct epaper_window window;
+} diff_cases[] = {
+	{ "equal" },
+	{ "first pixel", { [0] = 0x80 }, 1, { 0, 0, 1, 1 } },
+	{ "last pixel", { [11] = 0x10 }, 1, { 2, 3, 3, 4 } },
+	{ "ends of a row", { [3] = 0xc0, [5] = 0x10 }, 3, { 0, 1, 3, 2 } },
+	{ "lower change further left", { [5] = 0x80, [10] = 0x0f }, 5, { 1, 1, 3, 4 } },
+	{ "extra plane alone", { [16] = 0x03 }, 2, { 1, 1, 2, 2 } },
+	{ "both planes count once", { [4] = 0x03, [16] = 0x06 }, 3, { 1, 1, 2, 2 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(diff, diff_cases, name);
+
+static void frame_diff(struct kunit *test)
+{
+	const struct diff_case *c = test->param_value;
+	struct epaper_window changed = { 1, 1, 9, 9 };
+	struct frame_fixture *f = test->priv;
+	unsigned int i;
+
+	for (i = 0; i < SIZE; i++)
+		f->b_planes[i] ^= c->flipped[i];
+
+	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->a, &f->b, &changed), c->pixels);
+	expect_window(test, changed, c->window);
+}
+
+static void frame_grey_differs_everywhere(struct kunit *test)
+{
+	struct frame_fixture *f = test->priv;
+	struct epaper_window changed;
+
+	f->b.grey = true;
+	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->a, &f->b, &changed), WIDTH * HEIGHT);
+	expect_window(test, changed, (struct epaper_window){ 0, 0, 3, 4 });
+}
+
+static void frame_copy(struct kunit *test)
+{
+	struct frame_fixture *f = test->priv;
+
+	memset(f->a_planes, 0x3c, SIZE);
+	f->a.grey = true;
+	epaper_frame_copy(&f->b, &f->a);
+	KUNIT_EXPECT_MEMEQ(test, f->b_planes, f->a_planes, SIZE);
+	KUNIT_EXPECT_TRUE(test, f->b.grey);
+}
+
+static void frame_has_red(struct kunit *test)
+{
+	struct frame_fixture *f = test->priv;
+
+	KUNIT_EXPECT_FALSE(test, epaper_frame_has_red(&f->a));
+	f->a_planes[SIZE - 1] = 0x10;
+	KUNIT_EXPECT_TRUE(test, epaper_frame_has_red(&f->a));
+	f->a.grey = true;
+	KUNIT_EXPECT_FALSE(test, epaper_frame_has_red(&f->a));
+}
+
+static const struct union_case {
+	const char *name;
+	struct epaper_window a, b, both;
+} union_cases[] = {
+	{ "empty", {}, { 2, 3, 4, 5 }, { 2, 3, 4, 5 } },
+	{ "nested", { 1, 1, 9, 9 }, { 2, 3, 4, 5 }, { 1, 1, 9, 9 } },
+	{ "apart", { 7, 1, 8, 2 }, { 2, 3, 4, 5 }, { 2, 1, 8, 5 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(union, union_cases, name);
+
+static void window_union(struct kunit *test)
+{
+	const struct union_case *c = test->param_value;
+
+	expect_window(test, epaper_window_union(c->a, c->b), c->both);
+	expect_window(test, epaper_window_union(c->b, c->a), c->both);
+}
+
+static struct kunit_case frame_tests[] = {
+	KUNIT_CASE(frame_starts_white),
+	KUNIT_CASE_PARAM(frame_diff, diff_gen_params),
+	KUNIT_CASE(frame_grey_differs_everywhere),
+	KUNIT_CASE(frame_copy),
+	KUNIT_CASE(frame_has_red),
+	KUNIT_CASE_PARAM(window_union, union_gen_params),
+	{}
+};
+
+static struct kunit_suite frame_suite = {
+	.name = "epaper_frame",
+	.init = frame_init,
+	.test_cases = frame_tests,
+};
+
+kunit_test_suite(frame_suite);

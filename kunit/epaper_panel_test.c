@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel table */
+
+#include <kunit/test.h>
+
+#include "../epaper_controller.h"
+#include "../epaper_mode.h"
+#include "../epaper_panel.h"
+
+/* No panel gets this hot, so a slot from here up is never chosen by the sensor. */
+#define FIRST_SLOT	80
+
+static const struct controller_case {
+	const char *name;
+	const struct epaper_controller *controller;
+	unsigned int sources, gates, lut_size, voltages_size;
+} controller_cases[] = {
+	{ "ssd1677", &epaper_ssd1677, 960, 680, 105, 5 },
+	{ "ssd1680", &epaper_ssd1680, 176, 296, 153, 6 },
+	{ "ssd1681", &epaper_ssd1681, 200, 200, 153, 6 },
+	{ "ssd1683", &epaper_ssd1683, 400, 300, 227, 6 },
+	{ "uc8179", &epaper_uc8179, 800, 600, 252, 5 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(controller, controller_cases, name);
+
+static void panel_controller(struct kunit *test)
+{
+	const struct controller_case *c = test->param_value;
+	const struct epaper_panel *bare = epaper_panel_find(c->name);
+
+	KUNIT_ASSERT_NOT_NULL(test, bare);
+	KUNIT_EXPECT_PTR_EQ(test, bare->controller, c->controller);
+	KUNIT_EXPECT_EQ(test, bare->width | bare->modes | bare->optional_modes, 0);
+
+	KUNIT_EXPECT_STREQ(test, c->controller->name, c->name);
+	KUNIT_EXPECT_EQ(test, c->controller->max_width, c->sources);
+	KUNIT_EXPECT_EQ(test, c->controller->max_height, c->gates);
+	KUNIT_EXPECT_EQ(test, c->controller->lut_size, c->lut_size);
+	KUNIT_EXPECT_EQ(test, c->controller->voltages_size, c->voltages_size);
+}
+
+/* The SPI core derives a device's ID from its compatible, so the tables must agree. */
+static void panel_ids(struct kunit *test)
+{
+	const struct spi_device_id *spi_id = epaper_spi_ids;
+	const struct of_device_id *id;
+
+	for (id = epaper_of_match; id->data; id++) {
+		const char *comma = strchr(id->compatible, ',');
+
+		KUNIT_ASSERT_NOT_NULL(test, comma);
+		KUNIT_EXPECT_STREQ(test, &spi_id->name[0], comma + 1);
+		KUNIT_EXPECT_STREQ(test, epaper_panel_name(id->data), comma + 1);
+		KUNIT_EXPECT_PTR_EQ_MSG(test, (const void *)epaper_panel_find(comma + 1), id->data,
+					"%s is listed twice", comma + 1);
+		spi_id++;
+	}
+
+	KUNIT_EXPECT_STREQ(test, &spi_id->name[0], "");
+	KUNIT_EXPECT_NULL(test, epaper_panel_find("gdey075"));
+}
+
+static const char *geometry_fault(const struct epaper_panel *p)
+{
+	unsigned int across = p->width_mm * p->height, down = p->height_mm * p->width;
+
+	if (p->width + 2 * p->source_offset > p->controller->max_width ||
+	    p->height > p->controller->max_height)
+		return "is larger than its controller";
+	if (p->source_offset && (p->source_offset != 8 || p->controller != &epaper_ssd1680))
+		return "has an impossible source offset";
+	if (p->width && (!across || abs_diff(across, down) > across / 20))
+		return "has no square pixels";
+
+	return NULL;
+}
+
+static const char *modes_fault(const struct epaper_panel *p)
+{
+	unsigned int modes = p->modes | p->optional_modes;
+
+	if (p->modes & p->optional_modes)
+		return "has a mode that is both proven and optional";
+	if (modes & EPAPER_HAS_FAST ? p->fast_slot < FIRST_SLOT : p->fast_slot)
+		return "has a fast slot that does not fit its modes";
+	if (modes & EPAPER_HAS_GREY ? p->grey_slot < FIRST_SLOT : p->grey_slot)
+		return "has a grey slot that does not fit its modes";
+	if (p->fast_slot && p->fast_slot == p->grey_slot)
+		return "has two modes in one slot";
+	if (p->red && modes & (EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY))
+		return "needs its red plane for another purpose";
+	if (p->width && p->full_ms < (p->red ? 10000 : 2000))
+		return "is faster than ink";
+
+	return NULL;
+}
+
+static const char *settings_fault(const struct epaper_panel *p)
+{
+	bool uc8179 = p->controller == &epaper_uc8179;
+
+	if (uc8179 ? p->y_reversed || p->interlaced || p->border_vcom_at_red :
+		     p->otp_voltages || p->power_saving)
+		return "has a setting of the other family";
+	if (p->booster && !uc8179 && p->controller != &epaper_ssd1677)
+		return "has a booster setting of another controller";
+
+	return NULL;
+}
+
+static void panel_rows(struct kunit *test)
+{
+	const struct of_device_id *id;
+
+	for (id = epaper_of_match; id->data; id++) {
+		const char *fault = geometry_fault(id->data) ?: modes_fault(id->data) ?:
+				    settings_fault(id->data);
+
+		KUNIT_EXPECT_NULL_MSG(test, fault, "%s %s", id->compatible, fault);
+	}
+}
+
+static struct kunit_case panel_tests[] = {
+	KUNIT_CASE_PARAM(panel_controller, controller_gen_params),
+	KUNIT_CASE(panel_ids),
+	KUNIT_CASE(panel_rows),
+	{}
+};
+
+static struct kunit_suite panel_suite = {
+	.name = "epaper_panel",
+	.test_cases = panel_tests,
+};
+
+kunit_test_suite(panel_suite);

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How and when to refresh */
+
+#include <kunit/test.h>
+
+#include "../epaper_policy.h"
+
+#define PIXELS	1000
+#define DAY_S	86400
+
+/* A case gives only how it departs from a warm panel with every mode, left on auto. */
+static const struct mode_case {
+	const char *name;
+	enum epaper_mode expected;
+	unsigned int changed;
+	unsigned int lacks;
+	unsigned int request;	/* an EPAPER_HAS_* bit */
+	unsigned int quick_count;
+	int temperature;
+	bool no_quick, forced, unknown, glass_grey, frame_grey;
+} mode_cases[] = {
+	{ "first frame", EPAPER_FULL, 1, .unknown = true },
+	{ "first frame, seemingly unchanged", EPAPER_FULL, 0, .unknown = true },
+	{ "first frame, partial asked", EPAPER_FULL, 1, .unknown = true,
+	  .request = EPAPER_HAS_PARTIAL },
+	{ "unchanged", EPAPER_NONE, 0 },
+	{ "unchanged, full asked", EPAPER_NONE, 0, .request = EPAPER_HAS_FULL },
+	{ "unchanged, full due", EPAPER_NONE, 0, .quick_count = 5 },
+	{ "unchanged, forced", EPAPER_FULL, 0, .forced = true },
+
+	{ "one pixel", EPAPER_PARTIAL, 1 },
+	{ "a quarter", EPAPER_PARTIAL, PIXELS / 4 },
+	{ "over a quarter", EPAPER_FAST, PIXELS / 4 + 1 },
+	{ "small, no partial", EPAPER_FAST, 1, EPAPER_HAS_PARTIAL },
+	{ "large, no fast", EPAPER_FULL, PIXELS, EPAPER_HAS_FAST },
+	{ "small, full only", EPAPER_FULL, 1, EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL },
+
+	{ "full asked", EPAPER_FULL, 1, .request = EPAPER_HAS_FULL },
+	{ "fast asked", EPAPER_FAST, 1, .request = EPAPER_HAS_FAST },
+	{ "partial asked", EPAPER_PARTIAL, PIXELS, .request = EPAPER_HAS_PARTIAL },
+	{ "optional mode asked", EPAPER_PARTIAL, 1, EPAPER_HAS_PARTIAL, EPAPER_HAS_PARTIAL },
+
+	{ "fifth quick refresh", EPAPER_PARTIAL, 1, .quick_count = 4 },
+	{ "sixth is full", EPAPER_FULL, 1, .quick_count = 5 },
+	{ "sixth is full, fast asked", EPAPER_FULL, 1, .quick_count = 5,
+	  .request = EPAPER_HAS_FAST },
+	{ "limit lowered below the count", EPAPER_FULL, 1, .quick_count = 9 },
+	{ "limit of 0", EPAPER_FULL, 1, .no_quick = true },
+
+	{ "10 C", EPAPER_PARTIAL, 1, .temperature = 10000 },
+	{ "just under 10 C", EPAPER_FULL, 1, .temperature = 9999 },
+	{ "frost, fast asked", EPAPER_FULL, 1, .temperature = -5000, .request = EPAPER_HAS_FAST },
+	{ "temperature unknown", EPAPER_PARTIAL, 1, .temperature = EPAPER_NO_TEMPERATURE },
+
+	{ "grey", EPAPER_GREY, 1, .frame_grey = true },
+	{ "grey, first frame", EPAPER_GREY, 0, .frame_grey = true, .unknown = true },
+	{ "grey, unchanged", EPAPER_NONE, 0, .frame_grey = true, .glass_grey = true },
+	{ "grey, forced", EPAPER_GREY, 0, .frame_grey = true, .glass_grey = true, .forced = true },
+	{ "after grey, partial asked", EPAPER_FULL, 1, .glass_grey = true,
+	  .request = EPAPER_HAS_PARTIAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(mode, mode_cases, name);
+
+static void policy_mode(struct kunit *test)
+{
+	const struct mode_case *c = test->param_value;
+	const struct epaper_situation s = {
+		.modes = (EPAPER_HAS_FULL | EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL) & ~c->lacks,
+		.request = c->request ? __ffs(c->request) : EPAPER_AUTO,
+		.forced = c->forced,
+		.glass_known = !c->unknown,
+		.glass_grey = c->glass_grey,
+		.frame_grey = c->frame_grey,
+		.changed = c->changed,
+		.pixels = PIXELS,
+		.quick_count = c->quick_count,
+		.quick_limit = c->no_quick ? 0 : 5,
+		.temperature = c->temperature ?: 25000,
+	};
+
+	KUNIT_EXPECT_EQ(test, epaper_policy_mode(&s), c->expected);
+}
+
+static const struct delay_case {
+	const char *name;
+	s64 expected;
+	struct epaper_timing timing;
+} delay_cases[] = {
+	{ "new frame", 0, { .queued = true, .idle_refresh_s = DAY_S } },
+	{ "within the interval", 1, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 499 } },
+	{ "interval over", 0, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 500 } },
+	{ "interval long over", 0, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 900 } },
+	{ "urgent", 0, { .queued = true, .urgent = true, .failed = true, .min_interval_ms = 500 } },
+
+	{ "daily refresh", 86400000, { .idle_refresh_s = DAY_S } },
+	{ "daily refresh due", 0, { .idle_refresh_s = DAY_S, .elapsed_ms = 86400000 } },
+	{ "daily refresh, after 50 days", 0, { .idle_refresh_s = DAY_S, .elapsed_ms = 1LL << 32 } },
+	{ "daily refresh off", EPAPER_NEVER, { .min_interval_ms = 500 } },
+	{ "idle refresh keeps the interval", 5000,
+	  { .idle_refresh_s = 1, .min_interval_ms = 5000 } },
+
+	{ "first retry", 1000, { .failed = true } },
+	{ "second retry", 2000, { .failed = true, .retries = 1 } },
+	{ "fifth retry", 16000, { .failed = true, .retries = 4 } },
+	{ "no sixth retry", EPAPER_NEVER, { .failed = true, .retries = 5 } },
+	{ "then daily", 86400000, { .failed = true, .retries = 99, .idle_refresh_s = DAY_S } },
+	{ "retry keeps the interval", 5000, { .failed = true, .min_interval_ms = 5000 } },
+	{ "new frame after a failure", 700,
+	  { .queued = true, .failed = true, .retries = 5, .elapsed_ms = 300 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(delay, delay_cases, name);
+
+static void policy_delay(struct kunit *test)
+{
+	const struct delay_case *c = test->param_value;
+	struct epaper_timing timing = c->timing;
+
+	/* Until something is drawn, any refresh would wipe the user's picture. */
+	KUNIT_EXPECT_EQ(test, epaper_policy_delay_ms(&timing), EPAPER_NEVER);
+
+	timing.has_frame = true;
+	KUNIT_EXPECT_EQ(test, epaper_policy_delay_ms(&timing), c->expected);
+}
+
+static struct kunit_case policy_tests[] = {
+	KUNIT_CASE_PARAM(policy_mode, mode_gen_params),
+	KUNIT_CASE_PARAM(policy_delay, delay_gen_params),
+	{}
+};
+
+static struct kunit_suite policy_suite = {
+	.name = "epaper_policy",
+	.test_cases = policy_tests,
+};
+
+kunit_test_suite(policy_suite);
