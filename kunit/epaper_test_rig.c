@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures and scripts for the tests of the chip layer */
+
+#include <linux/prandom.h>
+#include <linux/regulator/consumer.h>
+
+#include "../epaper_controller.h"
+#include "../epaper_policy.h"
+#include "epaper_test_rig.h"
+
+static u8 *rig_alloc(struct epaper_rig *rig, size_t size)
+{
+	u8 *data = kunit_kmalloc(rig->test, size, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, data);
+
+	return data;
+}
+
+/* Fills @data with noise, which depends on nothing but the names before it. */
+static void rig_noise(struct epaper_rig *rig, const char *name, u8 *data, size_t size)
+{
+	struct rnd_state rng;
+
+	prandom_seed_state(&rng, rig->host->wire.named);
+	prandom_bytes_state(&rng, data, size);
+	epaper_wire_name(&rig->host->wire, name, data, size);
+}
+
+static void rig_patch(struct epaper_rig *rig, const char *name, struct epaper_frame *frame,
+		      struct epaper_window window)
+{
+	u8 *patch = rig_alloc(rig, epaper_window_size(window));
+	unsigned int x, y;
+
+	rig_noise(rig, name, patch, epaper_window_size(window));
+	for (y = window.y1; y < window.y2; y++)
+		for (x = window.x1; x < window.x2; x++)
+			frame->white[y * frame->pitch + x] = *patch++;
+}
+
+static void rig_make_pictures(struct epaper_rig *rig)
+{
+	static const char * const names[] = { "A", "B", "C", "D" };
+	const struct epaper_window small = { 2, 72, 7, 96 };
+	const struct epaper_panel *panel = &rig->board.panel;
+	size_t size = epaper_frame_size(panel->width, panel->height, false);
+	struct epaper_frame *p = rig->pictures;
+	unsigned int i;
+
+	for (i = 0; i < PICTURES; i++)
+		epaper_frame_init(&p[i], panel->width, panel->height, panel->red || i >= PICTURE_R,
+				  rig_alloc(rig, 2 * size));
+
+	rig_noise(rig, names[PICTURE_A], p[PICTURE_A].white, size);
+	rig_patch(rig, "a", &p[PICTURE_A], small);
+	for (i = PICTURE_B; i <= PICTURE_D; i++) {
+		memcpy(p[i].white, p[PICTURE_A].white, size);
+		epaper_wire_name(&rig->host->wire, names[i], p[i].white, size);
+	}
+
+	rig_patch(rig, "b", &p[PICTURE_B], small);
+	rig_patch(rig, "c", &p[PICTURE_C], small);
+	memcpy(p[PICTURE_D].white, p[PICTURE_B].white, size);
+	rig_patch(rig, "d", &p[PICTURE_D],
+		  (struct epaper_window){ p->pitch - 1, p->height - 24, p->pitch, p->height });
+
+	memcpy(p[PICTURE_R].white, p[PICTURE_A].white, size);
+	rig_noise(rig, "red", p[PICTURE_R].extra, size);
+
+	p[PICTURE_G].grey = true;
+	rig_noise(rig, "high", p[PICTURE_G].white, size);
+	rig_noise(rig, "low", p[PICTURE_G].extra, size);
+}
+
+/* There are no capacitors to wait for. */
+static void rig_stop_supply(void *data)
+{
+	struct epaper_supply *supply = data;
+
+	cancel_delayed_work_sync(&supply->off_work);
+	if (supply->enabled)
+		regulator_disable(supply->regulator);
+}
+
+struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_host_config *config)
+{
+	struct epaper_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct spi_device *spi;
+
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	rig->test = test;
+	rig->host = epaper_host_create(test, config);
+	spi = epaper_host_add_unbound(rig->host);
+
+	KUNIT_ASSERT_EQ(test, epaper_board_init(&rig->board, spi), 0);
+	KUNIT_ASSERT_EQ(test, epaper_chip_init(&rig->chip, spi, &rig->board), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_stop_supply, &rig->chip.supply),
+			0);
+
+	/* Whatever the machine has installed is no part of the test. */
+	rig->board.waveforms.modes = 0;
+	rig_make_pictures(rig);
+
+	return rig;
+}
+
+static int rig_refresh(struct epaper_rig *rig, const struct epaper_step *step)
+{
+	struct epaper_job job = {
+		.mode = step->action - DO_FULL,
+		.frame = &rig->pictures[step->picture],
+		.glass = rig->glass,
+		.border = step->border,
+		.temperature = step->temperature ?: EPAPER_NO_TEMPERATURE,
+	};
+	int ret;
+
+	if (step->action == DO_PARTIAL)
+		epaper_frame_diff(job.glass, job.frame, &job.changed);
+
+	ret = epaper_chip_refresh(&rig->chip, &job);
+	rig->glass = ret || job.frame->grey ? NULL : job.frame;
+
+	return ret;
+}
+
+static int rig_measure(struct epaper_rig *rig, const struct epaper_step *step)
+{
+	int temperature;
+
+	memcpy(rig->host->answers[rig->host->config.uc8179 ? 0x40 : 0x1b], step->answer,
+	       sizeof(step->answer));
+	temperature = epaper_chip_temperature(&rig->chip);
+	KUNIT_EXPECT_EQ(rig->test, temperature,
+			rig->chip.bus.err ? EPAPER_NO_TEMPERATURE : step->temperature);
+
+	return rig->chip.bus.err;
+}
+
+/* Return: the chip layer's error code. The transcript is left to the caller. */
+int epaper_rig_do(struct epaper_rig *rig, const struct epaper_step *step)
+{
+	switch (step->action) {
+	case DO_POWER_OFF:
+		return epaper_chip_power_off(&rig->chip);
+	case DO_SLEEP:
+		return epaper_chip_sleep(&rig->chip);
+	case DO_MEASURE:
+		return rig_measure(rig, step);
+	case DO_LOSE_POWER:
+		epaper_host_power(rig->host, false);
+		epaper_host_power(rig->host, true);
+		return 0;
+	default:
+		return rig_refresh(rig, step);
+	}
+}
+
+int epaper_rig_draw(struct epaper_rig *rig, enum epaper_action action,
+		    enum epaper_picture picture)
+{
+	return rig_refresh(rig, &(struct epaper_step){ .action = action, .picture = picture });
+}
+
+static void rig_add_waveforms(struct epaper_rig *rig, const struct epaper_script *script)
+{
+	static const char * const tables[] = { "lut0", "lut1", "lut2", "lut3", "lut4", "lut5" };
+	struct epaper_waveforms *set = &rig->board.waveforms;
+	struct epaper_waveform *wf = &set->mode[0];
+	unsigned int i;
+
+	*wf = *script->waveform;
+	if (script->board.uc8179)
+		for (i = 0; i < ARRAY_SIZE(tables); i++)
+			rig_noise(rig, tables[i], wf->lut + 42 * i, 42);
+	else
+		rig_noise(rig, "lut", wf->lut, rig->board.panel.controller->lut_size);
+
+	for (i = 1; i < ARRAY_SIZE(set->mode); i++)
+		set->mode[i] = *wf;
+	set->modes = script->file_modes;
+}
+
+void epaper_rig_run_script(struct kunit *test, const struct epaper_script *script)
+{
+	struct epaper_rig *rig = epaper_rig_create(test, &script->board);
+	unsigned int i;
+
+	rig->board.reset_us = EPAPER_RIG_RESET_US;
+	if (script->file_modes)
+		rig_add_waveforms(rig, script);
+
+	for (i = 0; i < ARRAY_SIZE(script->steps) && script->steps[i].action; i++) {
+		const struct epaper_step *step = &script->steps[i];
+
+		KUNIT_ASSERT_EQ_MSG(test, epaper_rig_do(rig, step), 0, "step %u: %s",
+				    i, rig->chip.bus.fault);
+		KUNIT_EXPECT_STREQ_MSG(test, epaper_host_take(rig->host), step->wire, "step %u", i);
+	}
+}
