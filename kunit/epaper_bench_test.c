@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The speed of packing, beside that of drm_fb_xrgb8888_to_mono()
+ *
+ * Times are printed and never judged. Both pictures are synthetic. The two
+ * converters take turns, and each is given its best round.
+ */
+
+#include <kunit/test.h>
+
+#include <linux/bitrev.h>
+#include <linux/iosys-map.h>
+#include <linux/prandom.h>
+#include <linux/timekeeping.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_device.h>
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_rect.h>
+
+#include "../epaper_frame.h"
+#include "../epaper_pack.h"
+
+#define WIDTH	800
+#define HEIGHT	480
+#define PLANE	(WIDTH / 8 * HEIGHT)
+#define ROUNDS	30
+
+struct bench {
+	__le32 pixels[HEIGHT][WIDTH];
+	u8 ours[PLANE];
+	u8 theirs[PLANE];
+	struct epaper_frame frame;
+	struct drm_device drm;
+	struct drm_framebuffer fb;
+	struct drm_format_conv_state state;
+};
+
+static const struct drm_rect whole = { .x2 = WIDTH, .y2 = HEIGHT };
+
+/* Slow waves of colour, with sensor noise */
+static u32 photo_pixel(unsigned int x, unsigned int y, u32 noise)
+{
+	u32 r = abs((int)((x + y) % 448) - 224), g = abs((int)((x + 3 * y) / 2 % 448) - 224);
+	u32 b = abs((int)(y % 448) - 224);
+
+	return (r << 16 | g << 8 | b) + (noise & 0x1f1f1f);
+}
+
+/* Black on white: lines of words, in cells of 8x16 that are a third ink */
+static u32 text_pixel(unsigned int x, unsigned int y, u32 noise)
+{
+	bool glyph = x % 8 < 6 && y % 16 < 11 && (x / 8 + y / 16 * 3) % 7;
+
+	return glyph && noise % 3 == 0 ? 0x000000 : 0xffffff;
+}
+
+static int bench_init(struct kunit *test)
+{
+	struct bench *b = vzalloc(sizeof(*b));
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	epaper_frame_init(&b->frame, WIDTH, HEIGHT, false, b->ours);
+	drm_format_conv_state_init(&b->state);
+	b->fb.dev = &b->drm;
+	b->fb.format = drm_format_info(DRM_FORMAT_XRGB8888);
+	b->fb.pitches[0] = sizeof(b->pixels[0]);
+	test->priv = b;
+
+	return 0;
+}
+
+static void bench_exit(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	if (b)
+		drm_format_conv_state_release(&b->state);
+	vfree(b);
+}
+
+static void draw(struct bench *b, u32 (*pixel)(unsigned int x, unsigned int y, u32 noise))
+{
+	struct rnd_state rng;
+	unsigned int x, y;
+
+	prandom_seed_state(&rng, 1);
+	for (y = 0; y < HEIGHT; y++)
+		for (x = 0; x < WIDTH; x++)
+			b->pixels[y][x] = cpu_to_le32(pixel(x, y, prandom_u32_state(&rng)));
+}
+
+static u64 time_ours(struct bench *b, const struct drm_rect *damage, unsigned int *converted)
+{
+	const struct epaper_source src = {
+		.pixels = (u8 *)b->pixels, .format = DRM_FORMAT_XRGB8888, .pitch = b->fb.pitches[0],
+	};
+	u64 start = ktime_get_ns();
+
+	*converted = epaper_pack(&b->frame, &src, damage);
+
+	return ktime_get_ns() - start;
+}
+
+static u64 time_theirs(struct bench *b)
+{
+	struct iosys_map src = IOSYS_MAP_INIT_VADDR(b->pixels);
+	struct iosys_map dst = IOSYS_MAP_INIT_VADDR(b->theirs);
+	u64 start = ktime_get_ns();
+
+	drm_fb_xrgb8888_to_mono(&dst, NULL, &src, &b->fb, &whole, &b->state);
+
+	return ktime_get_ns() - start;
+}
+
+static const struct picture_case {
+	const char *name;
+	u32 (*pixel)(unsigned int x, unsigned int y, u32 noise);
+	unsigned int may_differ;
+} picture_cases[] = {
+	/* The two round the luma differently. */
+	{ "photo", photo_pixel, WIDTH * HEIGHT / 50 },
+	{ "text", text_pixel, 0 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(picture, picture_cases, name);
+
+static void bench_picture(struct kunit *test)
+{
+	const struct picture_case *c = test->param_value;
+	u64 ours = U64_MAX, theirs = U64_MAX;
+	unsigned int i, converted, differ = 0;
+	struct bench *b = test->priv;
+
+	draw(b, c->pixel);
+	for (i = 0; i < ROUNDS; i++) {
+		ours = min(ours, time_ours(b, &whole, &converted));
+		theirs = min(theirs, time_theirs(b));
+		cond_resched();
+	}
+
+	/* The same work was timed; only the order of bits is opposite. */
+	for (i = 0; i < PLANE; i++)
+		differ += hweight8(b->ours[i] ^ bitrev8(b->theirs[i]));
+	KUNIT_EXPECT_LE(test, differ, c->may_differ);
+
+	kunit_info(test, "timing %s %llu ns, helper %llu ns\n", c->name, ours, theirs);
+}
+
+static const struct area_case {
+	const char *name;
+	struct drm_rect damage;
+} area_cases[] = {
+	{ "400x240", { 200, 120, 600, 360 } },
+	{ "40x24", { 16, 72, 56, 96 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(area, area_cases, name);
+
+static void bench_area(struct kunit *test)
+{
+	const struct area_case *c = test->param_value;
+	u64 part = U64_MAX, all = U64_MAX;
+	struct bench *b = test->priv;
+	unsigned int i, converted;
+
+	draw(b, photo_pixel);
+	for (i = 0; i < ROUNDS; i++) {
+		all = min(all, time_ours(b, &whole, &converted));
+		part = min(part, time_ours(b, &c->damage, &converted));
+		cond_resched();
+	}
+
+	KUNIT_EXPECT_EQ(test, converted, drm_rect_width(&c->damage) * drm_rect_height(&c->damage));
+	kunit_info(test, "timing %s %llu ns, whole %llu ns\n", c->name, part, all);
+}
+
+static struct kunit_case bench_tests[] = {
+	KUNIT_CASE_PARAM(bench_picture, picture_gen_params),
+	KUNIT_CASE_PARAM(bench_area, area_gen_params),
+	{}
+};
+
+static struct kunit_suite bench_suite = {
+	.name = "epaper_bench",
+	.init = bench_init,
+	.exit = bench_exit,
+	.test_cases = bench_tests,
+};
+
+kunit_test_suite(bench_suite);
