@@ -60,7 +60,7 @@ struct epaper_device {
 
 int epaper_kms_init(struct epaper_device *epd);
 
-void epaper_fbdev_setup(struct epaper_device *epd);
+int epaper_fbdev_setup(struct epaper_device *epd);
 bool epaper_fbdev_ignores(struct epaper_device *epd, const struct drm_plane_state *state);
 int epaper_fbdev_redraw(struct epaper_device *epd);
 
