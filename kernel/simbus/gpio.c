@@ -127,7 +127,7 @@ static void simbus_irq_valid_mask(struct gpio_chip *gpio, unsigned long *mask, u
 int simbus_set_busy(struct simbus *bus, struct simbus_busy *busy)
 {
 	struct simbus_slot *slot;
-	bool level, edge;
+	bool before, level, edge;
 	unsigned int irq;
 	u64 now;
 
@@ -137,13 +137,15 @@ int simbus_set_busy(struct simbus *bus, struct simbus_busy *busy)
 
 	spin_lock_irq(&bus->lock);
 	now = ktime_get_ns();
+	before = slot->busy != (now < slot->invert_until);
 	busy->seen = slot->seen;
 	if (busy->flags & SIMBUS_BUSY_WATCH)
 		slot->seen = false;
 	slot->busy = busy->flags & SIMBUS_BUSY_HIGH;
 	slot->invert_until = now + busy->invert_ns;
 	level = slot->busy != !!busy->invert_ns;
-	edge = level != slot->signalled;
+	/* A whole pulse may have passed since the last call, if the server ran late. */
+	edge = level != slot->signalled || level != before;
 	slot->signalled = level;
 	spin_unlock_irq(&bus->lock);
 

@@ -24,8 +24,8 @@ struct ResetTimes {
 ResetTimes reset_times(Controller controller) {
     if (controller == Controller::uc8179)
         return {50us, 1ms};
-    // Only the SSD1683 has documented times.
-    return {controller == Controller::ssd1683 ? 200us : 0us, 200us};
+    // Of the Solomon chips, only the SSD1683 has documented times.
+    return controller == Controller::ssd1683 ? ResetTimes{200us, 200us} : ResetTimes{};
 }
 
 }  // namespace
@@ -110,7 +110,11 @@ void Chip::set_reset(bool level) {
     if (pulse < times.pulse)
         liberty(Offence::short_reset,
                 fmt::format("reset held for less than {} us", times.pulse / 1us));
+    if (times.recovery == Time())
+        return;
     start_unscaled("the recovery from reset", times.recovery);
+    // The driver does not wait for the server to see a reset, so a pulse could come too late.
+    operation_->shows_on_pin = false;
 }
 
 bool Chip::accepts(std::uint8_t code) {
@@ -204,9 +208,8 @@ std::optional<int> Chip::look_up(std::span<const Command> table, std::uint8_t co
 bool Chip::busy_level() const {
     if (!powered_)
         return false;
-    if (info(spec_.panel.controller).busy_high)
-        return operation_ || sleep_ != Sleep::awake;
-    return !operation_;
+    const bool busy = operation_ && operation_->shows_on_pin;
+    return info(spec_.panel.controller).busy_high ? busy || sleep_ != Sleep::awake : !busy;
 }
 
 void Chip::violation(Offence kind, std::string detail) {

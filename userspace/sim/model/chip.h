@@ -33,6 +33,7 @@ struct Operation {
     Time nominal{};  ///< the duration at real speed
     bool commanded = false;
     std::function<void()> finish;
+    bool shows_on_pin = true;
 };
 
 /// Inputs take effect at the time last given to advance().

@@ -69,6 +69,13 @@ TEST(Busy, SpeedNeverHidesItFromTheDriver) {
     EXPECT_EQ(duration(false), 140ms);
 }
 
+TEST(Busy, ResetRaisesNoPulseButItsRecoveryTimeCounts) {
+    Rig rig("gdey075t7");
+    rig.run("reset 0; delay 1; reset 1; 00 1f");
+    EXPECT_EQ(std::ranges::count(rig.lines, false, &BusyLine::level), 0);
+    EXPECT_EQ(rig.violations(), Strings{"command-while-busy"});
+}
+
 TEST(Fault, BusyLevels) {
     const auto levels = [](const std::string& fault) {
         Rig rig("gdey029t94");
