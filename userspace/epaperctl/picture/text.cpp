@@ -37,11 +37,17 @@ std::string to_utf8(std::string text) {
 
 /// Pango reads markup, so the text is escaped. Control characters would be drawn as boxes.
 std::string to_markup(const std::string& input) {
-    std::string text = to_utf8(input);
-    for (std::size_t i = 0; i < text.size(); ++i)
-        if (text[i] == '\r' && text[i + 1] != '\n')
-            text[i] = '\n';
-    std::erase_if(text, [](char c) { return g_ascii_iscntrl(c) && c != '\n' && c != '\t'; });
+    const std::string raw = to_utf8(input);
+    std::string text;
+    for (std::size_t i = 0; i < raw.size(); ++i) {
+        if (raw[i] == '\n' || (raw[i] == '\r' && raw[i + 1] != '\n')) {
+            // Spaces at the end of a line would push it off centre.
+            text.erase(text.find_last_not_of(" \t") + 1);
+            text += '\n';
+        } else if (raw[i] == '\t' || !g_ascii_iscntrl(raw[i])) {
+            text += raw[i];
+        }
+    }
     text.erase(text.find_last_not_of(" \t\n") + 1);
     if (text.empty())
         throw Error(Exit::BadInput,

@@ -324,8 +324,8 @@ TEST(Text, MarkupStaysText) {
 
 TEST(Text, FilesAsEditorsSaveThem) {
     const Frame clean = render_text("ü\nb", kSize);
-    for (const std::string& text :
-         {"\xef\xbb\xbfü\r\nb\r\n"s, "ü\rb"s, "\xff\xfe\xfc\0\n\0b\0"s, "\xfe\xff\0\xfc\0\n\0b"s})
+    for (const std::string& text : {"\xef\xbb\xbfü\r\nb\r\n"s, "ü  \rb "s, "\xff\xfe\xfc\0\n\0b\0"s,
+                                    "\xfe\xff\0\xfc\0\n\0b"s})
         EXPECT_EQ(render_text(text, kSize), clean);
     expect_error(Exit::BadInput, "0xfc on line 2", [] { render_text("a\n\xfc", kSize); });
     expect_error(Exit::BadInput, "no text", [] { render_text(" \n", kSize); });
