@@ -34,7 +34,7 @@ static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 	if (r->stopping)
 		return r->timing.queued ? 0 : EPAPER_NEVER;
 
-	r->timing.elapsed_ms = ktime_ms_delta(ktime_get_boottime(), r->ended);
+	r->timing.elapsed_ms = r->ended ? ktime_ms_delta(ktime_get_boottime(), r->ended) : S64_MAX;
 	r->timing.min_interval_ms = r->settings.min_interval_ms;
 	r->timing.idle_refresh_s = r->settings.idle_refresh_s;
 

@@ -84,7 +84,7 @@ struct epaper_status {
  * @glass_known: the glass shows @glass
  * @log_limit: for failures; the panel's own, so that it cannot mute another
  * @stopping: @work is not to run
- * @ended: when the last refresh or failure ended, on the boot-time clock
+ * @ended: when the last refresh or failure ended, on the boot-time clock; or 0
  */
 struct epaper_refresh {
 	struct device *dev;

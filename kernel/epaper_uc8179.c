@@ -43,6 +43,7 @@
 #define UC8179_DATA_OPTIONS		0x50
 #define   UC8179_BORDER_FLOATING	BIT(7)
 #define   UC8179_BORDER_LUT		GENMASK(5, 4)
+#define     UC8179_BW_BORDER_STAY_BLACK	0
 #define     UC8179_BW_BORDER_BLACK	1
 #define     UC8179_BW_BORDER_WHITE	2
 #define     UC8179_BW_BORDER_OWN	3
@@ -134,6 +135,17 @@ static void uc8179_select_otp(struct epaper_chip *chip, const struct epaper_job 
 	epaper_bus_command(&chip->bus, UC8179_FORCE_TEMPERATURE, celsius);
 }
 
+/* The border can follow a pixel of any old and new bits but two ones. */
+static u8 uc8179_black_grey_border(u8 grey_map)
+{
+	static const u8 lut[] = {
+		UC8179_BW_BORDER_STAY_BLACK, UC8179_BW_BORDER_WHITE,
+		UC8179_BW_BORDER_BLACK, UC8179_BW_BORDER_OWN,
+	};
+
+	return lut[EPAPER_GREY_BITS(grey_map, 0)];
+}
+
 static void uc8179_set_data_options(struct epaper_chip *chip, const struct epaper_job *job,
 				    const struct epaper_waveform *wf)
 {
@@ -144,7 +156,9 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 		lut = UC8179_RED_BORDER_RED;
 	else if (red)
 		lut = black ? UC8179_RED_BORDER_BLACK : UC8179_RED_BORDER_WHITE;
-	else if (wf && job->mode == EPAPER_GREY)
+	else if (job->mode == EPAPER_GREY && black)
+		lut = uc8179_black_grey_border(wf ? wf->grey_map : UC8179_OTP_GREY_MAP);
+	else if (job->mode == EPAPER_GREY && wf)
 		lut = UC8179_BW_BORDER_OWN;
 	else
 		lut = black ? UC8179_BW_BORDER_BLACK : UC8179_BW_BORDER_WHITE;
