@@ -25,7 +25,7 @@ using QuickModes = PanelTest;
 // Each panel keeps its fast waveform under a temperature of its own.
 TEST_P(QuickModes, WorkAndLeaveTheSensorToTheNextFullRefresh) {
     Rig rig(GetParam() + ",temperature=21,speed=1000");
-    Frame frame = rig.picture();
+    Frame frame = test_picture(rig.size());
     rig.show(frame, Format::R1);
     for (const Mode mode : {Mode::fast, Mode::partial, Mode::full}) {
         const std::string name(to_string(mode));

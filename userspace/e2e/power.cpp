@@ -31,7 +31,7 @@ TEST_P(Power, HighVoltageIsOffWithinASecondOfTheLastRefresh) {
 
 TEST_P(Power, TheSupplyComesFirstAndGoesLastAndPartialRefreshSurvivesIt) {
     Rig rig(GetParam() + ",supply");
-    EXPECT_EQ(rig.report().sleep, "off");
+    EXPECT_EQ(rig.take_report().sleep, "off");
     rig.show(rig.picture(0), Format::R1);
     const Report start = rig.report();
     EXPECT_EQ(start.trace.at(0).event, "supply-on");

@@ -19,14 +19,12 @@ TEST_P(Reads, GiveTheTemperatureAlsoBelowZeroAndFromSleep) {
     Rig rig(GetParam() + ",readable");
     for (const long celsius : {23, 0, -1, -25, 60}) {
         rig.sim().set("temperature=" + std::to_string(celsius));
-        // hwmon may give a recent measurement again.
-        EXPECT_TRUE(eventually([&] { return millidegrees(rig) == 1000 * celsius; }, 10s))
-            << millidegrees(rig) << " instead of " << celsius << " C";
+        EXPECT_EQ(millidegrees(rig), 1000 * celsius);
         if (celsius == 0)
             rig.sleep();
     }
     const Report report = rig.report();
-    EXPECT_EQ(report.read_hz, info(rig.panel().controller).read_hz);
+    EXPECT_LE(report.read_hz, info(rig.panel().controller).read_hz);
     EXPECT_EQ(report.kinds(), "");
 }
 

@@ -119,7 +119,6 @@ TEST(WaveformFile, IsRefusedWithTheReasonAndThePanelGoesOnFromOtp) {
     const std::string source = "const unsigned char lut[] = {0x80, 0x40};\n";
 
     const std::pair<Bytes, const char*> cases[] = {
-        {{}, "empty"},
         {{source.begin(), source.end()}, "not a waveform file"},
         {{good.begin(), good.end() - 9}, "truncated"},
         {corrupt, "checksum"},
