@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A board whose only display is the panel, so that the console takes it."""
+
+import fcntl
+import os
+import termios
+from pathlib import Path
+
+import fbdev
+import pictures
+from case import GlassCase
+from panel import run
+
+KDGETMODE, KD_TEXT = 0x4B3B, bytes(4)
+
+
+class Console(GlassCase):
+    def setUp(self):
+        super().setUp()
+        run("dmesg", "--clear")
+        self.attach()
+        self.assertTrue(self.panel.has_console())
+        self.terminal = os.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
+        self.addCleanup(os.close, self.terminal)
+
+    def wait_for_console(self):
+        self.wait_for_glass(lambda: pictures.threshold(self.panel.fb_contents()))
+
+    def test_fbdev_is_ignored_until_console_off(self):
+        written, stored = pictures.card("write()"), pictures.card("mmap()")
+
+        def draw():
+            fbdev.write(self.panel, written)
+            fbdev.store(self.panel, stored)
+
+        self.assert_no_refresh(draw)
+        self.assertEqual(run("dmesg").count("epaperctl console off"), 1)
+        self.assert_no_refresh(lambda: self.panel.ctl("console", "off"))
+        self.assertEqual(self.panel.refreshes(), [])
+
+        fbdev.write(self.panel, written)
+        self.wait_for_glass(written)
+        fbdev.store(self.panel, stored)
+        self.wait_for_glass(stored)
+
+        with self.subTest("the console can come back"):
+            self.panel.ctl("console", "on")
+            self.assertTrue(self.panel.has_console())
+            self.wait_for_console()
+            self.assertNotEqual(self.panel.glass(), stored)
+
+    def test_fbi(self):
+        picture = pictures.card("fbi")
+        self.panel.ctl("console", "off")
+        picture.save("/run/fbi.png")
+        # With -T, fbi moves into the background.
+        run("fbi", "-d", f"/dev/{self.panel.fb}", "-T", "1", "--noverbose", "-a", "/run/fbi.png")
+        try:
+            self.wait_for_glass(picture)
+            self.keep_glass("fbi")
+            self.assert_no_refresh()
+        finally:
+            fcntl.ioctl(self.terminal, termios.TIOCSTI, b"q")
+            self.wait_for(lambda: fcntl.ioctl(self.terminal, KDGETMODE, KD_TEXT) == KD_TEXT, "end of fbi")
+
+    def test_typing(self):
+        os.write(self.terminal, b"\033c")
+        run("sh", "-c", "setterm --term linux --inversescreen on >/dev/tty1")
+        self.panel.ctl("console", "on")
+        os.write(self.terminal, f"$ epaperctl status\n{self.panel.ctl('status')}$ ".encode())
+        self.wait_for_console()
+        self.assertGreater(pictures.white_share(self.panel.glass(), (0, 0, *pictures.SIZE)), 0.5)
+        self.assert_no_refresh()
+
+        self.panel.set("full_refresh_after", "100")
+        self.panel.sim("clear")
+        for key in "ls":
+            self.press(key)
+        self.assertEqual(set(self.panel.refreshes()), {"partial"})
+        self.keep_glass("console")
+
+        with self.subTest("an idle console causes no refresh"):
+            self.assert_no_refresh()
+        with self.subTest("console off keeps the text"):
+            self.assert_no_refresh(lambda: self.panel.ctl("console", "off"))
+
+    def press(self, key):
+        """The key's echo must change its own cell, and at most the cursor's next to it."""
+        before = self.panel.glass()
+        rows, columns, column, row = Path("/dev/vcsa1").read_bytes()[:4]
+        width, height = pictures.WIDTH // columns, pictures.HEIGHT // rows
+        fcntl.ioctl(self.terminal, termios.TIOCSTI, key.encode())
+        self.wait_for(lambda: self.panel.glass() != before, "echo")
+        self.wait_for_console()
+        left, top, right, bottom = pictures.changes(before, self.panel.glass()).getbbox()
+        self.assertEqual((left // width, top // height), (column, row))
+        self.assertLessEqual(right, (column + 2) * width)
+        self.assertLessEqual(bottom, (row + 1) * height)

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Weston with the pixman renderer. It starts slowly, so one session serves every check."""
+
+from PIL import ImageChops
+
+import pictures
+from desktop import TERMINAL, DesktopCase
+
+CLIENT = {"WAYLAND_DISPLAY": "wayland-1"}
+
+
+class Weston(DesktopCase):
+    def test_session(self):
+        wallpaper = pictures.card("Weston", greys=True)
+        wallpaper.save("/run/wallpaper.png")
+        config = self.configure("weston.ini", "background-image=/run/wallpaper.png\n")
+        weston = self.start("weston", "--backend=drm-backend.so", "--use-pixman",
+                            f"--drm-device={self.panel.card}", f"--tty={TERMINAL}",
+                            f"--config={config}")
+        self.wait_for_glass(pictures.threshold(wallpaper))
+        self.keep_glass("weston")
+
+        with self.subTest("an idle desktop causes no refresh"):
+            self.assert_no_refresh()
+        with self.subTest("an animation leaves no backlog"):
+            self.check_animation("weston-simple-shm", **CLIENT)
+            self.wait_for_glass(pictures.threshold(wallpaper))
+        with self.subTest("ordered dither"):
+            self.check_dither(wallpaper)
+        with self.subTest("the picture outlives the desktop"):
+            self.assert_no_refresh(lambda: self.stop(weston))
+
+    def with_window(self, wallpaper):
+        """Opens a window and closes it. Returns the framebuffer and the glass in between."""
+        window = self.start("weston-flower", **CLIENT)
+        self.wait_for(lambda: self.panel.scanout() != wallpaper, "window")
+        self.wait_for_last_commit()
+        seen = self.panel.scanout(), self.panel.glass()
+        self.stop(window)
+        self.wait_for(lambda: self.panel.scanout() == wallpaper, "bare wallpaper")
+        return seen
+
+    def check_dither(self, wallpaper):
+        self.panel.ctl("set", "dither", "ordered")
+        scanout, with_window = self.with_window(wallpaper)
+        bare = self.panel.glass()
+        self.keep_glass("weston-dither")
+
+        for level, box in pictures.STEPS:
+            self.assertAlmostEqual(pictures.white_share(bare, box), level / 255, delta=1 / 32)
+        black_and_white = (0, 0, pictures.WIDTH, 240)
+        self.assertEqual(bare.crop(black_and_white), wallpaper.crop(black_and_white))
+
+        moved = pictures.changes(bare, with_window)
+        self.assertIsNotNone(moved.getbbox())
+        strays = ImageChops.subtract(moved, pictures.changes(wallpaper, scanout))
+        self.assertIsNone(strays.getbbox(), "ink moved where the desktop did not change")
