@@ -17,8 +17,7 @@ using namespace std::chrono_literals;
 std::string listing(const std::vector<Device>& devices) {
     std::string text;
     for (const Device& device : devices)
-        text +=
-            fmt::format("\n  {}  {}  {}", device.node(), device.spi_name(), device.get("panel"));
+        text += fmt::format("\n  {}  {}  {}", device.node(), device.spi_name(), device.panel());
     return text;
 }
 
@@ -34,21 +33,31 @@ Error no_panel(const fs::path& sys) {
 
 }  // namespace
 
-Device::Device(Path sys, const Path& card)
-    : sys_(std::move(sys)), card_(card.filename()), folder_(fs::canonical(card / "device")) {}
+Device::Device(Path sys, const Path& card, Path folder)
+    : sys_(std::move(sys)),
+      card_(card.filename()),
+      folder_(std::move(folder)),
+      panel_(get("panel")) {}
 
 std::vector<Device> Device::all(const Path& sys) {
     std::vector<Device> devices;
-    for (const Path& card : sysfs::list(sys / "class/drm", "card"))
-        if (fs::exists(card / "device/epaper/panel"))
-            devices.push_back(Device(sys, card));
+    for (const Path& card : sysfs::list(sys / "class/drm", "card")) {
+        std::error_code absent;
+        const Path name = fs::canonical(card / "device/epaper/panel", absent);
+        try {
+            if (!absent)
+                devices.push_back(Device(sys, card, name.parent_path().parent_path()));
+        } catch (const Error&) {
+            // A panel that is being unbound must not hide the others.
+        }
+    }
     return devices;
 }
 
 bool Device::answers_to(const std::string& name) const {
     std::error_code no_such_file;
     return name == node() || name == card_ || "card" + name == card_ || name == spi_name() ||
-           name == get("panel") || fs::equivalent(name, node(), no_such_file);
+           name == panel_ || fs::equivalent(name, node(), no_such_file);
 }
 
 Device Device::find(const std::string& wanted, const Path& sys) {
@@ -95,8 +104,8 @@ void Device::set(std::string_view name, std::string_view value) const {
         throw Error(Exit::Usage, fmt::format("'{}' is not a valid {}", value, name));
     case EOPNOTSUPP:
         throw Error(Exit::Unsupported,
-                    fmt::format("{} does not offer '{}' (it is {}, with modes: {})", get("panel"),
-                                value, get("colors"), get("modes")));
+                    fmt::format("{} does not offer '{}' (it is {}, with modes: {})", panel_, value,
+                                get("colors"), get("modes")));
     case ENODATA:
         throw Error(Exit::Failure,
                     "nothing has been drawn since the driver was loaded, so there is nothing to "

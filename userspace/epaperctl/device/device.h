@@ -26,6 +26,7 @@ public:
 
     const Path& sys() const { return sys_; }
     const std::string& card() const { return card_; }
+    const std::string& panel() const { return panel_; }
     std::string node() const { return "/dev/dri/" + card_; }
     std::string spi_name() const { return folder_.filename(); }
     /// The file of one of the driver's attributes, or of runtime PM's autosuspend_delay_ms.
@@ -53,12 +54,13 @@ public:
     void wait_for_glass(const Progress& progress = {}) const;
 
 private:
-    Device(Path sys, const Path& card);
+    Device(Path sys, const Path& card, Path folder);
     bool answers_to(const std::string& name) const;
 
     Path sys_;
     std::string card_;
     Path folder_;  ///< of the SPI device
+    std::string panel_;
 };
 
 }  // namespace epaper

@@ -47,6 +47,13 @@ TEST_F(Devices, SeveralPanelsNeedAChoice) {
         EXPECT_EQ(find(name).card(), "card2") << name;
 }
 
+TEST_F(Devices, APanelThatIsGoingAwayIsPassedOver) {
+    add_card("card0", "spi0.0");
+    put("devices/spi0.0/epaper/panel/unreadable", "");
+    add_panel("card1", "spi0.1", "large");
+    EXPECT_EQ(find("large").spi_name(), "spi0.1");
+}
+
 TEST_F(Devices, AFailedRefreshCarriesTheDriversReason) {
     add_panel("card0", "spi0.0", "small");
     put("devices/spi0.0/epaper/nominal_refresh_ms", "3000\n");
