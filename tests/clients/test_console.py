@@ -3,6 +3,7 @@
 
 import fcntl
 import os
+import select
 import termios
 from pathlib import Path
 
@@ -10,8 +11,6 @@ import fbdev
 import pictures
 from case import GlassCase
 from panel import run
-
-KDGETMODE, KD_TEXT = 0x4B3B, bytes(4)
 
 
 class Console(GlassCase):
@@ -55,13 +54,15 @@ class Console(GlassCase):
         picture.save("/run/fbi.png")
         # With -T, fbi moves into the background.
         run("fbi", "-d", f"/dev/{self.panel.fb}", "-T", "1", "--noverbose", "-a", "/run/fbi.png")
+        fbi = os.pidfd_open(int(run("pidof", "fbi")))
+        self.addCleanup(os.close, fbi)
         try:
             self.wait_for_glass(picture)
             self.keep_glass("fbi")
             self.assert_no_refresh()
         finally:
             fcntl.ioctl(self.terminal, termios.TIOCSTI, b"q")
-            self.wait_for(lambda: fcntl.ioctl(self.terminal, KDGETMODE, KD_TEXT) == KD_TEXT, "end of fbi")
+            self.wait_for(lambda: select.select([fbi], [], [], 0)[0], "end of fbi")
 
     def test_typing(self):
         os.write(self.terminal, b"\033c")
