@@ -20,7 +20,8 @@ class Cycle {
 public:
     explicit Cycle(Rig& rig) : rig_(rig), newest_(rig.picture()), shown_(newest_) {
         const Device device = rig.device();
-        for (const char* mode : {"full", "partial", "fast"})
+        // With partial last, the transfers are the same however long its high voltage lingers.
+        for (const char* mode : {"full", "fast", "partial"})
             if (device.lists("modes", mode))
                 modes_.emplace_back(mode);
         rig.show(newest_, Format::R1);
