@@ -10,9 +10,11 @@ namespace {
 void expect_grey_then_full_then_partial(Rig& rig) {
     const Frame plain = rig.picture();
     const Frame grey = test_picture(rig.size(), Palette::FourGreys);
+    rig.set("border", "black");
     rig.show(plain, Format::R1);
     EXPECT_TRUE(draws_by("grey", rig, grey, Format::R2));
     EXPECT_EQ(rig.get("last_refresh"), "grey");
+    EXPECT_EQ(rig.report().refreshes.at(0).border, "black");
     EXPECT_TRUE(draws_by("", rig, grey, Format::R2));
 
     rig.set("refresh_mode", "partial");

@@ -33,11 +33,6 @@ private:
     std::string json_;
 };
 
-double median(std::vector<double> values) {
-    std::ranges::sort(values);
-    return values.at(values.size() / 2);
-}
-
 void traffic(Rows& rows) {
     long delay = 0;
     for (const ByteTarget& target : kByteTargets) {
@@ -51,9 +46,27 @@ void traffic(Rows& rows) {
              kFixedDelayLimitUs - 1, "3000-7000 / 1000-120000");
 }
 
-double commit_ms(Rig& rig, const Framebuffer& buffer, std::span<const Rect> damage = {}) {
+/// What a full refresh saves by bypassing the old plane, the first partial one after it pays.
+void first_changes(Rows& rows) {
+    for (const ByteTarget& target : kByteTargets) {
+        if (!target.small_change)
+            continue;
+        Rig rig(target.panel);
+        rig.set("autosuspend_delay_ms", "-1");
+        rig.show(rig.picture());
+        rig.show(inverted(rig.picture(), kSmallChange));
+        rows.add(fmt::format("{}, first after a full", target.name),
+                 rig.report().refreshes.at(1).bytes, "bytes");
+        rig.sleep();
+        rig.show(rig.picture());
+        rows.add(fmt::format("{}, from deep sleep", target.name),
+                 rig.report().refreshes.at(2).bytes, "bytes");
+    }
+}
+
+double commit_ms(Rig& rig, const Framebuffer& buffer) {
     const auto start = Clock::now();
-    rig.card().commit(buffer, damage);
+    rig.card().commit(buffer);
     return milliseconds_since(start);
 }
 
@@ -65,21 +78,15 @@ void real_time(Rows& rows) {
     if (!eventually([&] { return !rig.report().refreshes.empty(); }))
         throw Error(Exit::PanelFault, "no refresh began");
 
-    const auto time_commits = [&] {
-        std::vector<double> times(kRounds);
-        std::ranges::generate(times, [&] { return commit_ms(rig, buffer); });
-        return median(times);
-    };
-    const double busy = time_commits();
+    std::vector<double> times(kRounds);
+    std::ranges::generate(times, [&] { return commit_ms(rig, buffer); });
     if (rig.report().refreshes.front().completed)
         throw Error(Exit::Failure, "the commits outlasted the refresh");
     rig.wait();
-    const double idle = time_commits();
 
     rows.add("wake-ups while BUSY, in a 12 s refresh", rig.counter("busy_wakeups"), "wake-ups", 0,
              "1000 a second / 50 a second");
-    rows.add("commit during that refresh, in the guest", busy, "ms");
-    rows.add("commit during that refresh", busy / idle, "x an idle panel's");
+    rows.add("commit during that refresh, in the guest", std::ranges::min(times), "ms");
 }
 
 void damage(Rows& rows) {
@@ -111,7 +118,7 @@ void memory(Rows& rows) {
 int main() try {
     using namespace epaper::e2e;
     Rows rows;
-    for (const auto part : {traffic, real_time, damage, memory})
+    for (const auto part : {traffic, first_changes, real_time, damage, memory})
         part(rows);
     rows.print();
     // A rig records the simulator's violations there.

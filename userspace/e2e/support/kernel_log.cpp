@@ -38,9 +38,11 @@ std::vector<std::string> KernelLog::lines(std::string_view containing) {
 }
 
 std::vector<std::string> KernelLog::complaints() {
+    // Debian's firmware loader says this even of a file that was asked for as optional.
+    constexpr std::string_view absent_file = "firmware: failed to load";
     std::vector<std::string> found;
     for (const Message& message : messages())
-        if (message.level <= LOG_WARNING)
+        if (message.level <= LOG_WARNING && message.text.find(absent_file) == std::string::npos)
             found.push_back(message.text);
     return found;
 }
