@@ -182,6 +182,9 @@ private:
             return;
         SCOPED_TRACE(fault.name);
         // A wire that fails in mid-refresh looks like the refresh's end, so these begin at rest.
+        // Only after a full refresh is no power-off still to come, whose BUSY could hide a restart.
+        if (fault.loses_power)
+            refresh();
         check();
         rig_.set("autosuspend_delay_ms", "5000");
         rig_.sim().settle({.quiet = 50ms, .power_off = true});
