@@ -86,7 +86,8 @@ void check_glass(const Spec& spec) {
     const auto controller = spec.controller();
     if (spec.source_offset) {
         require(controller == Controller::ssd1680, "only the ssd1680 has a --source-offset");
-        require(spec.source_offset == 0 || spec.source_offset == 8, "--source-offset is 0 or 8");
+        const auto offset = *spec.source_offset;
+        require(offset == 0 || offset == 8, "--source-offset is 0 or 8");
     }
     // The offset takes as many sources from the far side.
     const int sources = info(controller).sources - 2 * spec.source_offset.value_or(0);

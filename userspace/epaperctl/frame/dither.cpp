@@ -146,7 +146,7 @@ Frame diffuse(const Picture& picture, const Inks& inks, std::span<const Share> s
             }
         }
         std::ranges::fill(errors.front(), Mix{});
-        std::ranges::rotate(errors, errors.begin() + 1);
+        std::rotate(errors.begin(), errors.begin() + 1, errors.end());
     }
     return frame;
 }

@@ -15,9 +15,11 @@ namespace epaper {
 
 /// A test with a folder of its own.
 class ScratchTest : public testing::Test {
+public:
+    ~ScratchTest() override;
+
 protected:
     ScratchTest();
-    ~ScratchTest() override;
 
     std::string path(const std::string& name) const { return folder_ / name; }
     /// Writes a file, with any folders that it needs, and returns its path.
