@@ -169,6 +169,22 @@ TEST(Damage, IsIgnoredOnTheFirstCommitAndAfterAChangeOfFormat) {
     EXPECT_TRUE(shows(rig, rig.picture(2)));
 }
 
+TEST(Damage, IsIgnoredAfterAChangeOfDither) {
+    Rig rig("waa0290a2aaa8nxxx000");
+    Framebuffer grey(rig.card().fd(), rig.size(), Format::Xrgb8888);
+    for (int y = 0; y < rig.size().height; ++y)
+        paint_row(grey, y, 0x808080);
+    const auto show = [&](const char* dither) {
+        rig.set("dither", dither);
+        rig.card().commit(grey, std::array{Rect{0, 0, 8, 1}});
+        rig.wait();
+    };
+    show("ordered");
+    EXPECT_FALSE(shows(rig, Frame(rig.size(), Ink::White)));
+    show("none");
+    EXPECT_TRUE(shows(rig, Frame(rig.size(), Ink::White)));
+}
+
 using Rotation = PanelTest;
 
 TEST_P(Rotation, IsExactInFullAndPartialRefresh) {
