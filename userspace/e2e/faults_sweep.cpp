@@ -3,6 +3,8 @@
 #include <fcntl.h>
 
 #include <iostream>
+#include <sstream>
+#include <stdexcept>
 
 #include "device/sysfs.h"
 #include "epaper/file.h"
@@ -164,6 +166,29 @@ bool bind_short_of_memory(const Rig& rig, long nth) {
     return left[0] == '0';
 }
 
+/// A function of the kernel's under which no allocation is to fail.
+class Spared {
+public:
+    explicit Spared(const std::string& function) {
+        std::istringstream symbols(read_file("/proc/kallsyms"));
+        std::string type, name;
+        while (name != function)
+            if (!(symbols >> start_ >> type >> name))
+                throw std::runtime_error("the kernel has no " + function);
+        symbols >> end_;
+    }
+
+    /// The kernel spares one function at a time.
+    void select() const {
+        sysfs::write("/sys/kernel/debug/failslab/reject-start", "0x" + start_);
+        sysfs::write("/sys/kernel/debug/failslab/reject-end", "0x" + end_);
+    }
+
+private:
+    std::string start_;
+    std::string end_;
+};
+
 TEST(Faults, AllocationFailsAtEveryStepOfProbe) {
     const std::string sleeping_allocations_pass = "/sys/kernel/debug/failslab/ignore-gfp-wait";
     if (!std::filesystem::exists(sleeping_allocations_pass))
@@ -178,13 +203,23 @@ TEST(Faults, AllocationFailsAtEveryStepOfProbe) {
     rig.close();
     unbind(rig);
 
+    // No driver can help these two of the DRM core. The first oopses when it runs out of memory,
+    // and the second leaks the connector or fbdev's buffer. They open and close the probe.
+    const Spared early("drm_sysfs_minor_alloc"), late("drm_client_register");
+    constexpr long kBetweenThem = 150;
+
     long nth = parameter("EPAPER_SWEEP_START", 1);
     long refused = 0;
-    for (; bind_short_of_memory(rig, nth) && !HasFailure(); nth += stride()) {
+    for (; !HasFailure(); nth += stride()) {
         SCOPED_TRACE("allocation " + std::to_string(nth));
+        (nth < kBetweenThem ? early : late).select();
+        if (!bind_short_of_memory(rig, nth))
+            break;
         if (rig.bound()) {
-            // The kernel does without some things, such as fbdev. The rest must work.
-            EXPECT_EQ(rig.card().size(), rig.size());
+            // The kernel does without some things, such as fbdev or a node. The rest must work.
+            if (std::filesystem::exists(rig.device().node())) {
+                EXPECT_EQ(rig.card().size(), rig.size());
+            }
             rig.close();
             unbind(rig);
         } else {
