@@ -2,6 +2,7 @@
 // Drivers, clients and the system come and go at the worst moment.
 #include <fcntl.h>
 #include <poll.h>
+#include <sched.h>
 #include <sys/syscall.h>
 #include <xf86drm.h>
 
@@ -198,6 +199,34 @@ TEST(Lifetime, KilledClientLeavesAWholeFrame) {
         EXPECT_TRUE(eventually([&] { return !rig.report().high_voltage; }));
         EXPECT_TRUE(draws(rig, rig.picture(1)));
     }
+}
+
+// A real-time client on the worker's processor runs a whole commit as soon as the flip before it
+// signals hw_done, and frees that flip's states. KASAN sees if the flip still reads them.
+TEST(Lifetime, ACommitOvertakesTheEndOfAFlip) {
+    const std::string workers = "/sys/devices/virtual/workqueue/cpumask";
+    const std::string everywhere = read_file(workers);
+    Rig rig(tiny(kSolomon));
+    const Frame one = rig.picture();
+    const Frame other = inverted(one);
+    const std::string node = rig.device().node();
+
+    sysfs::write(workers, "1");
+    Child client([&]() -> int {
+        cpu_set_t first{};
+        CPU_SET(0, &first);
+        const sched_param urgent{.sched_priority = 1};
+        if (sched_setaffinity(0, sizeof first, &first) ||
+            sched_setscheduler(0, SCHED_FIFO, &urgent))
+            return 1;
+        flip_for_ever(node, one, other);
+    });
+    EXPECT_TRUE(eventually([&] { return rig.counter("commits") > 20; }));
+    EXPECT_EQ(client.kill(), 128 + SIGKILL);
+    sysfs::write(workers, everywhere);
+
+    EXPECT_EQ(rig.wait(), "idle");
+    EXPECT_TRUE(shows(rig, one) || shows(rig, other));
 }
 
 TEST(Lifetime, SuspendDuringARefresh) {
