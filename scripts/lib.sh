@@ -47,6 +47,18 @@ as_root() {
 	fi
 }
 
+# Prints a line for each of the host's apt sources: its address and its suite.
+apt_sources() {
+	# shellcheck disable=SC2016 # apt expands the fields
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' | uniq
+}
+
+debian_mirror() {
+	[[ ${EPAPER_MIRROR-} ]] && echo "$EPAPER_MIRROR" && return
+	grep -m 1 -oP '.*/debian/(?= )' <<<"$(apt_sources)" ||
+		die "found no Debian mirror in the host's apt sources; set EPAPER_MIRROR"
+}
+
 # lock PATH: keeps other processes away from PATH until this shell exits.
 lock() {
 	local fd
