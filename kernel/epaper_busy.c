@@ -104,13 +104,18 @@ bool epaper_busy_wait_start(struct epaper_busy *busy, unsigned int timeout_ms)
 
 	for (;;) {
 		bool late = time_after(jiffies, deadline);
+		unsigned int seen = atomic_read(&busy->edges);
 
-		if (epaper_busy_active(busy) || epaper_busy_edges_since(busy, busy->armed_at))
+		if (epaper_busy_active(busy) || seen - busy->armed_at >= 2)
 			return true;
+		/*
+		 * A lone interrupt is a pulse too short for two, or the last
+		 * operation's, delivered late. Only waiting tells them apart.
+		 */
 		if (late)
-			return false;
+			return seen != busy->armed_at;
 
-		epaper_busy_sleep(busy, busy->armed_at, busy->polling ? 1 : EPAPER_BUSY_POLL_MS);
+		epaper_busy_sleep(busy, seen, busy->polling ? 1 : EPAPER_BUSY_POLL_MS);
 	}
 }
 

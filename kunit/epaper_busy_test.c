@@ -95,6 +95,23 @@ static void busy_late(struct kunit *test)
 	expect_success(test, start(test, EPAPER_HOST_LATE, true));
 }
 
+static void busy_late_after_a_stray_interrupt(struct kunit *test)
+{
+	struct epaper_rig *rig = start(test, EPAPER_HOST_LATE, true);
+
+	rig->host->stray_irq = true;
+	expect_success(test, rig);
+}
+
+static void busy_pulse_with_one_interrupt(struct kunit *test)
+{
+	struct epaper_rig *rig = start(test, EPAPER_HOST_INSTANT, true);
+
+	rig->host->stray_irq = true;
+	rig->host->lose_irq = true;
+	expect_success(test, rig);
+}
+
 static void busy_slower_than_nominal(struct kunit *test)
 {
 	struct epaper_rig *rig = start(test, EPAPER_HOST_TIMELY, true);
@@ -140,6 +157,8 @@ static struct kunit_case busy_tests[] = {
 	KUNIT_CASE_PARAM(busy_without_interrupt, family_gen_params),
 	KUNIT_CASE_PARAM(busy_lost_interrupt, family_gen_params),
 	KUNIT_CASE_PARAM(busy_late, family_gen_params),
+	KUNIT_CASE_PARAM(busy_late_after_a_stray_interrupt, family_gen_params),
+	KUNIT_CASE_PARAM(busy_pulse_with_one_interrupt, family_gen_params),
 	KUNIT_CASE_PARAM(busy_slower_than_nominal, family_gen_params),
 	KUNIT_CASE_PARAM(busy_absent, family_gen_params),
 	KUNIT_CASE_PARAM(busy_glitch, family_gen_params),

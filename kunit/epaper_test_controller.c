@@ -56,6 +56,9 @@ static void start_work(struct epaper_host *host, enum epaper_host_busy mode)
 	if (mode == EPAPER_HOST_ABSENT)
 		return;
 
+	if (host->stray_irq)
+		generic_handle_domain_irq_safe(host->gpio.irq.domain, EPAPER_HOST_LINE_BUSY);
+
 	host->working = true;
 	host->busy_next = mode;
 	drive_busy(host, mode != EPAPER_HOST_LATE);

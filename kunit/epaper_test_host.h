@@ -69,6 +69,7 @@ struct epaper_host_config {
  * @dc: level of D/C
  * @busy_mode: set by the test: how BUSY answers a command
  * @lose_irq: set by the test: edges of BUSY raise no interrupt
+ * @stray_irq: set by the test: each operation begins with an interrupt, edge or not
  * @fail_at: set by the test: the value of @transfers at which one fails
  * @supply_error: set by the test: the result of enabling the regulator
  * @answers: set by the test: what a read gives after each command. The
@@ -93,6 +94,7 @@ struct epaper_host {
 
 	enum epaper_host_busy busy_mode;
 	bool lose_irq;
+	bool stray_irq;
 	unsigned int fail_at;
 	int supply_error;
 	u8 answers[256][16];
