@@ -34,7 +34,7 @@ headers:
 		echo "No kernel headers in $(HEADERS): install them, or set KDIR." >&2; exit 1; }
 
 tools: ## epaperctl alone; no set-up, no kernel headers
-	@scripts/programs tools epaperctl
+	@scripts/helpers/programs tools epaperctl
 
 install: tools ## epaperctl, its udev rule and the example overlays [PREFIX= DESTDIR=]
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)/userspace" --prefix "$(PREFIX)"

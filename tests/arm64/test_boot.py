@@ -103,7 +103,7 @@ def setUpModule():
     write_initramfs()
     with open(WORK / "results.tar", "wb") as disk:
         disk.truncate(8 << 20)
-    kernel = Path(dt.run(dt.ROOT / "scripts/kernel", "arm64").strip()) / "vmlinuz"
+    kernel = Path(dt.run(dt.ROOT / "scripts/helpers/kernel", "arm64").strip()) / "vmlinuz"
     qemu(
         *("-kernel", kernel, "-dtb", device_tree(), "-initrd", "initramfs.cpio"),
         *("-append", "console=ttyAMA0 quiet oops=panic panic=-1", "-serial", "file:console.log"),

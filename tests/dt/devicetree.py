@@ -51,7 +51,7 @@ def scratch_file(suffix: str) -> Path:
 
 @functools.cache
 def kernel_source() -> Path:
-    return Path(run(ROOT / "scripts/kernel-source").strip())
+    return Path(run(ROOT / "scripts/helpers/kernel-source").strip())
 
 
 def kernel_bindings() -> Path:

@@ -41,7 +41,7 @@ def string(tree, node, name):
 
 
 def debian_trees():
-    folder = Path(dt.run(dt.ROOT / "scripts/kernel", "arm64").strip()) / "dtbs/broadcom"
+    folder = Path(dt.run(dt.ROOT / "scripts/helpers/kernel", "arm64").strip()) / "dtbs/broadcom"
     return [folder / "bcm2837-rpi-3-b.dtb", folder / "bcm2711-rpi-4-b.dtb"]
 
 

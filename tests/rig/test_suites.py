@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-RUNNER = Path(__file__).resolve().parents[2] / "scripts/suites.py"
+RUNNER = Path(__file__).resolve().parents[2] / "scripts/helpers/suites.py"
 
 
 def run_suites(*bodies, limit=60):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
-pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET vips>=8.14 gmodule-no-export-2.0)
-find_package(JPEG REQUIRED)
+pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-export-2.0)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
@@ -13,13 +12,6 @@ target_include_directories(epaper_frame PUBLIC .)
 add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
             device/diagnosis.cpp device/framebuffer.cpp device/sysfs.cpp)
 target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
-
-# Picture files and text: all that needs libvips.
-add_library(epaper_picture STATIC picture/bmp.cpp picture/colour.cpp picture/image.cpp
-            picture/jpeg.cpp picture/limits.cpp picture/picture.cpp picture/source.cpp
-            picture/text.cpp)
-target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame
-                                     PRIVATE PkgConfig::VIPS JPEG::JPEG ${CMAKE_DL_LIBS})
 
 add_library(epaper_commands STATIC cli/complete.cpp cli/parser.cpp
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp

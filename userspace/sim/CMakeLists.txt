@@ -21,7 +21,7 @@ find_package(PNG REQUIRED)
 add_library(epaper_sim_client STATIC
   board/setup.cpp guest/client.cpp guest/plug.cpp guest/protocol.cpp
   model/picture.cpp recording/png.cpp recording/text.cpp)
-target_include_directories(epaper_sim_client PUBLIC . ../../kernel/simbus)
+target_include_directories(epaper_sim_client PUBLIC . ../../tests/simbus)
 target_link_libraries(epaper_sim_client PUBLIC epaper_common epaper_panels PRIVATE PNG::PNG)
 
 add_library(epaper_sim_model STATIC

@@ -5,8 +5,9 @@
 set -euo pipefail
 shopt -s inherit_errexit
 
-root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 scripts=$root/scripts
+helpers=$scripts/helpers
 build=$(realpath -m "${EPAPER_BUILD:-$root/build}")
 cache=$(realpath -m "${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}")
 jobs=${EPAPER_JOBS:-$(nproc)}
@@ -128,10 +129,15 @@ copy_kernel_files() {
 	done
 }
 
+# Lays out the empty folder $1 for building the driver and, in simbus/, the simulated bus.
+stage_modules() {
+	copy_kernel_files "$root/kernel" "$1"
+	copy_kernel_files "$root/tests/simbus" "$1/simbus"
+}
+
 # Lays out the empty folder $1 as drivers/gpu/drm/epaper.
 stage_driver() {
 	copy_kernel_files "$root/kernel" "$1"
-	rm -r "$1/simbus"
 	copy_kernel_files "$root/kunit" "$1/tests"
 	cp "$root/Kconfig" "$1"
 }

@@ -11,8 +11,8 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-CONFIG = ROOT / "userspace/.clang-tidy"
+ROOT = Path(__file__).resolve().parents[2]
+CONFIG = ROOT / ".clang-tidy"
 
 
 def read_flags(commands: Path) -> dict[Path, list[str]]:

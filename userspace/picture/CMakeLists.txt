@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+find_package(JPEG REQUIRED)
+
+# Picture files and text: all that needs libvips.
+add_library(epaper_picture STATIC bmp.cpp colour.cpp image.cpp jpeg.cpp limits.cpp picture.cpp
+            source.cpp text.cpp)
+target_include_directories(epaper_picture PUBLIC ..)
+target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame
+                                     PRIVATE PkgConfig::VIPS JPEG::JPEG ${CMAKE_DL_LIBS})
