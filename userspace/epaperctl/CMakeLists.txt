@@ -1,23 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
 pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-export-2.0)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-
-# Frames of inks, dithering and test patterns: plain computation.
-add_library(epaper_frame STATIC frame/dither.cpp frame/frame.cpp frame/pattern.cpp)
-target_include_directories(epaper_frame PUBLIC .)
-
-# An attached panel, through KMS and sysfs.
-add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
-            device/diagnosis.cpp device/framebuffer.cpp device/sysfs.cpp)
-target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
 
 add_library(epaper_commands STATIC cli/complete.cpp cli/parser.cpp
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
             commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
             commands/set.cpp commands/show.cpp commands/status.cpp commands/target.cpp
             commands/text.cpp commands/waveform.cpp)
+target_include_directories(epaper_commands PUBLIC .)
 target_link_libraries(epaper_commands
                       PUBLIC epaper_device epaper_panels
                       PRIVATE epaper_overlay epaper_picture epaper_waveform CLI11::CLI11

@@ -95,7 +95,7 @@ void write_display(Writer& out, const Spec& spec) {
     if (spec.panel == nullptr) {
         out.number("epaper-width", spec.glass.width);
         out.number("epaper-height", spec.glass.height);
-        out.string("epaper-colors", to_string(spec.glass.colors));
+        out.string("epaper-colors", to_string(spec.glass.inks));
         out.flag("epaper-y-reversed", spec.glass.y_reversed);
     }
     out.number("epaper-source-offset", spec.source_offset);

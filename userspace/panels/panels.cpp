@@ -81,10 +81,6 @@ std::string_view to_string(Controller controller) {
     return info(controller).name;
 }
 
-std::string_view to_string(Colors colors) {
-    return colors == Colors::black_white_red ? "black-white-red" : "black-white";
-}
-
 std::string_view to_string(Mode mode) {
     constexpr std::array<std::string_view, all_modes.size()> names{"full", "fast", "partial",
                                                                    "grey"};

@@ -102,7 +102,7 @@ void run_replay(const Arguments& arguments) {
 void list_panels(const Arguments& /*unused*/) {
     for (const Panel& panel : panels()) {
         print(fmt::format("{:21} {:8} {}x{} {}\n", panel.name, to_string(panel.controller),
-                          panel.width, panel.height, to_string(panel.colors)));
+                          panel.width, panel.height, to_string(panel.inks)));
     }
 }
 

@@ -13,7 +13,7 @@ TEST_P(Border, TakesEachColourAndKeepsItAfterSleep) {
     rig.show(picture);
     for (const std::string colour : {"black", "red", "white"}) {
         SCOPED_TRACE(colour);
-        if (colour == "red" && !rig.panel().has_red()) {
+        if (colour == "red" && !rig.panel().coloured()) {
             EXPECT_EQ(rig.try_set("border", colour), EOPNOTSUPP);
             EXPECT_EQ(rig.get("border"), "black");
             continue;

@@ -16,7 +16,7 @@ void expect_facts(Rig& rig) {
     const Panel& panel = rig.panel();
     EXPECT_EQ(rig.get("panel"), panel.name);
     EXPECT_EQ(rig.get("controller"), to_string(panel.controller));
-    EXPECT_EQ(rig.get("colors"), to_string(panel.colors));
+    EXPECT_EQ(rig.get("colors"), to_string(panel.inks));
     EXPECT_EQ(rig.get("modes"), panel.modes());
     EXPECT_EQ(rig.get("optional_modes"), panel.modes(Support::optional));
     EXPECT_EQ(rig.get("waveform"), "otp");

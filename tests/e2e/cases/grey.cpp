@@ -9,7 +9,7 @@ namespace {
 
 void expect_grey_then_full_then_partial(Rig& rig) {
     const Frame plain = rig.picture();
-    const Frame grey = test_picture(rig.size(), Palette::FourGreys);
+    const Frame grey = test_picture(rig.size(), inks::four_greys);
     rig.set("border", "black");
     rig.show(plain, Format::R1);
     EXPECT_TRUE(draws_by("grey", rig, grey, Format::R2));
@@ -53,7 +53,7 @@ TEST(Grey, WorksInDisplayMode2AndWithDamageAndIsRedrawnAsGrey) {
     record.display_mode_2 = true;
     const FirmwareFile file("grey.bin", waveform::encode({Controller::ssd1680, {record}}));
     Rig rig("gdey0213b74,planes=swap,firmware-name=grey.bin");
-    Frame frame = test_picture(rig.size(), Palette::FourGreys);
+    Frame frame = test_picture(rig.size(), inks::four_greys);
     EXPECT_TRUE(draws_by("grey", rig, frame, Format::R2));
     EXPECT_TRUE(std::stoi(rig.wire().last("22"), nullptr, 16) & 0x08);
 

@@ -50,7 +50,7 @@ TEST_P(Colours, GoToTheNearestInkAndGreysNeverTurnRed) {
     }
     for (const auto& [xrgb, with_red, without_red] : kSwatches) {
         paint_row(buffer, y, xrgb);
-        fill(expected, {0, y++, width, 1}, rig.panel().has_red() ? with_red : without_red);
+        fill(expected, {0, y++, width, 1}, rig.panel().coloured() ? with_red : without_red);
     }
     rig.card().commit(buffer);
     rig.wait();
@@ -73,7 +73,7 @@ TEST_P(RedPlane, NeverOutlivesItsPicture) {
 INSTANTIATE_TEST_SUITE_P(, RedPlane, testing::Values("kd027qvfsn008", "gdew0583z83"), case_name);
 
 /// A larger frame of noise, with `picture` at (x, y).
-Frame embedded(const Frame& picture, Size size, int x, int y, Palette palette) {
+Frame embedded(const Frame& picture, Size size, int x, int y, Inks palette) {
     Frame large(size, Ink::Black);
     std::mt19937 random(1);
     scribble(large, {0, 0, size.width, size.height}, palette, random);
@@ -82,7 +82,7 @@ Frame embedded(const Frame& picture, Size size, int x, int y, Palette palette) {
     return large;
 }
 
-void expect_source_offsets_work(Rig& rig, Format format, Palette palette) {
+void expect_source_offsets_work(Rig& rig, Format format, Inks palette) {
     const Size large{rig.size().width + 45, rig.size().height + 11};
     Framebuffer buffer(rig.card().fd(), large, format);
     for (const auto& [x, y] : {std::pair(0, 0), {13, 5}, {45, 11}}) {
@@ -103,13 +103,13 @@ void expect_source_offsets_work(Rig& rig, Format format, Palette palette) {
 
 TEST(Layout, AnySourceOffsetWorksInXrgb8888) {
     Rig rig("gdey0213z98");
-    expect_source_offsets_work(rig, Format::Xrgb8888, Palette::BlackWhiteRed);
+    expect_source_offsets_work(rig, Format::Xrgb8888, inks::black_white_red);
 }
 
 TEST(Layout, AnySourceOffsetWorksInR1AlsoRotated) {
     for (const char* panel : {"gdey0213b74", "gdey0213b74,rotation=90"}) {
         Rig rig(panel);
-        expect_source_offsets_work(rig, Format::R1, Palette::BlackWhite);
+        expect_source_offsets_work(rig, Format::R1, inks::black_white);
     }
 }
 

@@ -64,10 +64,10 @@ private:
         }
     }
 
-    Palette palette() const {
+    Inks palette() const {
         if (format_ == Format::R2)
-            return Palette::FourGreys;
-        return format_ == Format::R1 ? Palette::BlackWhite : rig_.palette();
+            return inks::four_greys;
+        return format_ == Format::R1 ? inks::black_white : rig_.palette();
     }
 
     void change_format() {

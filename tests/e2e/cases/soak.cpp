@@ -98,7 +98,7 @@ private:
 
     void draw() {
         const Rect area = random_rect(frame_.size, random_);
-        scribble(frame_, area, format_ == Format::R2 ? Palette::FourGreys : rig_.palette(),
+        scribble(frame_, area, format_ == Format::R2 ? inks::four_greys : rig_.palette(),
                  random_);
         rig_.commit(frame_, format_, std::span(&area, random_() % 2));
     }

@@ -83,7 +83,7 @@ TEST(Tool, ShowsRedOnARotatedPanelAsRenderDoes) {
 
 TEST(Tool, ShowsGreysBitForBitAndAsRenderDoes) {
     Rig rig("gdeq0583t31");
-    const Frame grey = test_picture(rig.size(), Palette::FourGreys);
+    const Frame grey = test_picture(rig.size(), inks::four_greys);
     expect_show_equals_render(rig, saved(grey), 4);
     EXPECT_TRUE(shows(rig, grey));
 }

@@ -7,11 +7,11 @@
 namespace epaper::e2e {
 namespace {
 
-std::span<const Ink> inks_of(Palette palette) {
+std::span<const Ink> inks_of(Inks palette) {
     static constexpr std::array inks{Ink::Red, Ink::Black, Ink::White, Ink::Dark, Ink::Light};
-    if (palette == Palette::BlackWhiteRed)
+    if (palette == inks::black_white_red)
         return std::span(inks).first(3);
-    return std::span(inks).subspan(1, palette == Palette::FourGreys ? 4 : 2);
+    return std::span(inks).subspan(1, palette == inks::four_greys ? 4 : 2);
 }
 
 sim::Color color_of(Ink ink) {
@@ -22,7 +22,7 @@ sim::Color color_of(Ink ink) {
 
 }  // namespace
 
-Frame test_picture(Size size, Palette palette, unsigned seed) {
+Frame test_picture(Size size, Inks palette, unsigned seed) {
     const auto [w, h] = size;
     Frame frame(size, Ink::Black);
     fill(frame, {1, 1, w - 2, h - 2}, Ink::White);
@@ -52,7 +52,7 @@ Frame inverted(const Frame& frame) {
     return inverted(frame, {0, 0, frame.size.width, frame.size.height});
 }
 
-void scribble(Frame& frame, Rect area, Palette palette, std::mt19937& random) {
+void scribble(Frame& frame, Rect area, Inks palette, std::mt19937& random) {
     const auto inks = inks_of(palette);
     for (int y = area.y; y < area.y + area.height; ++y)
         for (Ink& ink : std::span(&frame.at(area.x, y), area.width))

@@ -43,8 +43,8 @@ Size Rig::size() const {
     return Size{panel().width, panel().height}.turned(rotation());
 }
 
-Palette Rig::palette() const {
-    return panel().has_red() ? Palette::BlackWhiteRed : Palette::BlackWhite;
+Inks Rig::palette() const {
+    return panel().coloured() ? inks::black_white_red : inks::black_white;
 }
 
 Frame Rig::picture(unsigned seed) const {

@@ -37,7 +37,7 @@ public:
     int rotation() const;
     /// The size that the mode should have.
     Size size() const;
-    Palette palette() const;
+    Inks palette() const;
     /// test_picture() in this panel's size and colours.
     Frame picture(unsigned seed = 0) const;
     Report report() const { return Report::parse(sim_.report()); }

@@ -18,7 +18,7 @@ void run(const Args& args) {
 
     std::vector<Ink> inks;
     for (int cycle = 0; args.deep && cycle < args.cycles; ++cycle) {
-        if (target.palette() == Palette::BlackWhiteRed)
+        if (target.palette() == inks::black_white_red)
             inks.push_back(Ink::Red);
         inks.insert(inks.end(), {Ink::Black, Ink::White});
     }

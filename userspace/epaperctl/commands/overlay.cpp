@@ -39,8 +39,8 @@ void choose_panel(overlay::Spec& spec, const Args& args) {
     spec.glass.controller = *controller;
     spec.glass.width = *args.width;
     spec.glass.height = *args.height;
-    if (args.colors == to_string(Colors::black_white_red))
-        spec.glass.colors = Colors::black_white_red;
+    if (args.colors == to_string(inks::black_white_red))
+        spec.glass.inks = inks::black_white_red;
 }
 
 void run(const Args& args) {

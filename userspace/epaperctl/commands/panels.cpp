@@ -13,7 +13,7 @@ Report report_of(const Panel& panel) {
             {"controller", std::string(to_string(panel.controller))},
             {"width", long{panel.width}},
             {"height", long{panel.height}},
-            {"colors", std::string(to_string(panel.colors))},
+            {"colors", to_string(panel.inks)},
             {"modes", list_of(panel.modes())},
             {"optional_modes", list_of(panel.modes(Support::optional))},
             {"sold_as", panel.sold_as.empty() ? Value() : Value(std::string(panel.sold_as))},
@@ -27,7 +27,7 @@ void print_table() {
     for (const Panel& panel : panels()) {
         const std::string optional = panel.modes(Support::optional);
         fmt::print(kRow, panel.name, to_string(panel.controller),
-                   fmt::format("{}x{}", panel.width, panel.height), panel.has_red() ? "BWR" : "BW",
+                   fmt::format("{}x{}", panel.width, panel.height), panel.coloured() ? "BWR" : "BW",
                    panel.modes() + (optional.empty() ? "" : " [" + optional + "]"),
                    panel.sold_as.empty() ? "-" : panel.sold_as, panel.evidence);
     }

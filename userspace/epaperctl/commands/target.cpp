@@ -94,7 +94,7 @@ void Target::describe(const Panel& panel) {
     name_ = panel.name;
     rotation_ = options_.rotation.value_or(0);
     size_ = Size{panel.width, panel.height}.turned(rotation_);
-    red_ = panel.has_red();
+    red_ = panel.coloured();
     grey_ = panel.grey.support;
 }
 
@@ -103,18 +103,18 @@ void Target::describe(const Device& device) {
     rotation_ = static_cast<int>(device.number("rotation"));
     const auto known = device.size();
     size_ = known ? *known : Card(device.node()).size();
-    red_ = device.get("colors") == to_string(Colors::black_white_red);
+    red_ = device.get("colors") == to_string(inks::black_white_red);
     if (device.lists("modes", "grey"))
         grey_ = Support::standard;
     else if (device.lists("optional_modes", "grey"))
         grey_ = Support::optional;
 }
 
-Palette Target::palette() const {
+Inks Target::palette() const {
     if (red_)
-        return Palette::BlackWhiteRed;
+        return inks::black_white_red;
     const bool grey = options_.grey || (grey_ == Support::standard && !options_.no_grey);
-    return grey ? Palette::FourGreys : Palette::BlackWhite;
+    return grey ? inks::four_greys : inks::black_white;
 }
 
 void Target::require(Ink ink) const {

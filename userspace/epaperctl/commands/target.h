@@ -38,7 +38,7 @@ public:
     explicit Target(TargetOptions options);
 
     Size size() const { return size_; }
-    Palette palette() const;
+    Inks palette() const;
     /// Throws unless the glass can show the ink.
     void require(Ink ink) const;
 

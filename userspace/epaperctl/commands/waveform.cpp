@@ -46,7 +46,7 @@ Target target_named(const std::string& name) {
     if (const auto controller = find_controller(name))
         return {*controller, false};
     const auto& panel = panel_named(name);
-    return {panel.controller, panel.has_red()};
+    return {panel.controller, panel.coloured()};
 }
 
 /// Passes the file's content to `use`, and puts the file's name before any refusal.

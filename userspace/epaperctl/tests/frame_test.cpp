@@ -46,9 +46,9 @@ TEST(Frame, PacksLeftmostPixelHighest) {
 TEST(Dither, KeepsTheLightOfEachGrey) {
     for (const Dither method : {Dither::FloydSteinberg, Dither::Ordered}) {
         for (const auto& [code, light] : {std::pair{64, 0.051}, {128, 0.216}, {200, 0.578}}) {
-            EXPECT_NEAR(share_of(dither(flat(code), Palette::BlackWhite, {method}), White), light,
+            EXPECT_NEAR(share_of(dither(flat(code), inks::black_white, {method}), White), light,
                         0.01);
-            const Frame greys = dither(flat(code), Palette::FourGreys, {method});
+            const Frame greys = dither(flat(code), inks::four_greys, {method});
             EXPECT_NEAR(share_of(greys, White) + 0.402 * share_of(greys, Light) +
                             0.091 * share_of(greys, Dark),
                         light, 0.01);
@@ -58,13 +58,13 @@ TEST(Dither, KeepsTheLightOfEachGrey) {
 
 TEST(Dither, GammaSetsTheCurve) {
     for (const auto& [gamma, light] : {std::pair{1.0, 0.502}, {1.5, 0.356}})
-        EXPECT_NEAR(share_of(dither(flat(128), Palette::BlackWhite, {.gamma = gamma}), White),
+        EXPECT_NEAR(share_of(dither(flat(128), inks::black_white, {.gamma = gamma}), White),
                     light, 0.01);
 }
 
 TEST(Dither, AtkinsonTradesTheExtremesForContrast) {
     const auto white = [](std::uint8_t grey) {
-        return share_of(dither(flat(grey), Palette::BlackWhite, {Dither::Atkinson}), White);
+        return share_of(dither(flat(grey), inks::black_white, {Dither::Atkinson}), White);
     };
     EXPECT_EQ(white(64), 0);
     EXPECT_NEAR(white(188), 0.5, 0.02);
@@ -72,22 +72,22 @@ TEST(Dither, AtkinsonTradesTheExtremesForContrast) {
 }
 
 TEST(Dither, NoneTakesTheInkThatLooksNearest) {
-    const auto ink = [](const Picture& picture, Palette palette) {
+    const auto ink = [](const Picture& picture, Inks palette) {
         return dither(picture, palette, {Dither::None}).at(5, 5);
     };
-    EXPECT_EQ(ink(flat(127), Palette::BlackWhite), Black);
-    EXPECT_EQ(ink(flat(128), Palette::BlackWhite), White);
-    EXPECT_EQ(ink(flat(100), Palette::FourGreys), Dark);
-    EXPECT_EQ(ink(flat(200), Palette::FourGreys), Light);
-    EXPECT_EQ(ink(flat(200, 30, 30), Palette::BlackWhiteRed), Red);
-    EXPECT_EQ(ink(flat(255, 0, 0), Palette::BlackWhite), Black);
+    EXPECT_EQ(ink(flat(127), inks::black_white), Black);
+    EXPECT_EQ(ink(flat(128), inks::black_white), White);
+    EXPECT_EQ(ink(flat(100), inks::four_greys), Dark);
+    EXPECT_EQ(ink(flat(200), inks::four_greys), Light);
+    EXPECT_EQ(ink(flat(200, 30, 30), inks::black_white_red), Red);
+    EXPECT_EQ(ink(flat(255, 0, 0), inks::black_white), Black);
 }
 
 TEST(Dither, InkColoursPassUntouchedEvenAmongOthers) {
-    const std::vector<std::pair<Palette, std::vector<Ink>>> cases{
-        {Palette::BlackWhite, {Black, White}},
-        {Palette::BlackWhiteRed, {Black, White, Red}},
-        {Palette::FourGreys, {Black, Dark, Light, White}}};
+    const std::vector<std::pair<Inks, std::vector<Ink>>> cases{
+        {inks::black_white, {Black, White}},
+        {inks::black_white_red, {Black, White, Red}},
+        {inks::four_greys, {Black, Dark, Light, White}}};
     for (const auto& [palette, inks] : cases) {
         const Frame frame = random_frame({61, 40}, inks);
         Picture picture = picture_of(frame);
@@ -107,21 +107,21 @@ TEST(Dither, GreyGetsNoRedEvenBesideIt) {
         for (int x = 0; x < 256; ++x)
             picture.at(x, y) = y % 2 ? Rgb{200, 60, 60} : flat(x).at(0, 0);
     for (const Dither method : kMethods) {
-        const Frame frame = dither(picture, Palette::BlackWhiteRed, {method});
+        const Frame frame = dither(picture, inks::black_white_red, {method});
         EXPECT_GT(share_of(frame, Red), 0.15);
         for (int y = 0; y < 64; y += 2)
             for (int x = 0; x < 256; ++x)
                 ASSERT_NE(frame.at(x, y), Red);
-        EXPECT_EQ(share_of(dither(flat(136, 128, 126), Palette::BlackWhiteRed, {method}), Red), 0);
+        EXPECT_EQ(share_of(dither(flat(136, 128, 126), inks::black_white_red, {method}), Red), 0);
     }
 }
 
 TEST(Dither, PinkIsRedOnWhiteAndMaroonIsRedOnBlack) {
     for (const Dither method : {Dither::FloydSteinberg, Dither::Ordered}) {
-        const Frame pink = dither(flat(255, 188, 188), Palette::BlackWhiteRed, {method});
+        const Frame pink = dither(flat(255, 188, 188), inks::black_white_red, {method});
         EXPECT_NEAR(share_of(pink, Red), 0.5, 0.02);
         EXPECT_EQ(share_of(pink, Black), 0);
-        const Frame maroon = dither(flat(188, 0, 0), Palette::BlackWhiteRed, {method});
+        const Frame maroon = dither(flat(188, 0, 0), inks::black_white_red, {method});
         EXPECT_NEAR(share_of(maroon, Red), 0.5, 0.02);
         EXPECT_EQ(share_of(maroon, White), 0);
     }
@@ -140,9 +140,9 @@ TEST(Pattern, RulerReachesEveryEdgeAndHasNoSymmetry) {
 
 TEST(Pattern, CheckerboardAndBars) {
     EXPECT_EQ(checkerboard_pattern({5, 3}, 2), frame_of({"##..#", "##..#", "..##."}));
-    EXPECT_EQ(bars_pattern({6, 3}, Palette::BlackWhiteRed),
+    EXPECT_EQ(bars_pattern({6, 3}, inks::black_white_red),
               frame_of({"######", "##rr.#", "######"}));
-    EXPECT_EQ(bars_pattern({8, 3}, Palette::FourGreys),
+    EXPECT_EQ(bars_pattern({8, 3}, inks::four_greys),
               frame_of({"########", "##ddll.#", "########"}));
 }
 

@@ -69,7 +69,7 @@ TEST_F(Pictures, LosslessFormatsArriveBitForBit) {
                                "gif", "tif", "tif[tile,compression=lzw]", "ppm"})
         EXPECT_EQ(load_picture(save(frame, format), kSize), picture_of(frame)) << format;
     EXPECT_EQ(load_picture(put("own", encode_png(frame)), kSize), picture_of(frame));
-    EXPECT_EQ(dither(load_picture(save(frame, "png[profile=srgb]"), kSize), Palette::BlackWhiteRed),
+    EXPECT_EQ(dither(load_picture(save(frame, "png[profile=srgb]"), kSize), inks::black_white_red),
               frame);
 }
 

@@ -48,7 +48,7 @@ void describe_bare(Setup& setup) {
     setup.properties["compatible"] = Strings{compatible(panel.controller)};
     setup.properties.emplace("epaper-width", static_cast<std::uint32_t>(panel.width));
     setup.properties.emplace("epaper-height", static_cast<std::uint32_t>(panel.height));
-    setup.properties.emplace("epaper-colors", Strings{std::string(to_string(panel.colors))});
+    setup.properties.emplace("epaper-colors", Strings{to_string(panel.inks)});
     if (panel.y_reversed)
         setup.properties["epaper-y-reversed"];
 }

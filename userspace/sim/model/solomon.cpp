@@ -470,7 +470,7 @@ private:
     Levels levels() {
         const auto [vsh1, vsh2, vsl] = r_.source_voltage;
         const Levels levels{source_high_mv(vsh1), -2500 - 250 * vsl, source_high_mv(vsh2),
-                            spec().panel.has_red()};
+                            spec().panel.coloured()};
         const bool large = is(Controller::ssd1677);
         const int vgh = r_.gate_voltage;
         // Tables that never use VSH2 leave it at 0, and 0 is VCOM's value at reset.
@@ -521,7 +521,7 @@ private:
     }
 
     Drive border_drive(const Waveform& waveform) const {
-        const bool red_glass = spec().panel.has_red();
+        const bool red_glass = spec().panel.coloured();
         if (r_.border >> 6 == 0) {
             const Drive drive = waveform.drives[r_.border & 3];
             const bool vcom_at_red = !is(Controller::ssd1677) && !(r_.border & 4);

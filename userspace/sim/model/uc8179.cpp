@@ -330,7 +330,7 @@ private:
     Levels levels() const {
         const auto millivolts = [](int code) { return std::min(2400 + 200 * (code & 63), 15000); };
         return {millivolts(r_.power[2]), -millivolts(r_.power[3]), millivolts(r_.power[4]),
-                spec().panel.has_red()};
+                spec().panel.coloured()};
     }
 
     PlayedTable play(Code table) const {
@@ -358,11 +358,11 @@ private:
         if (r_.forced ? forced_at_power_on_ != r_.forced_celsius : forced_at_power_on_.has_value())
             log.note("commands e0 and e5 changed the temperature after power-on");
         Spec glass_spec = spec();
-        if (black_white() == glass_spec.panel.has_red()) {
+        if (black_white() == glass_spec.panel.coloured()) {
             liberty(Offence::missing_waveform, "command 00 selects the other kind of glass");
             if (!spec().lenient())
                 return std::nullopt;
-            glass_spec.panel.colors = black_white() ? Colors::black_white : Colors::black_white_red;
+            glass_spec.panel.inks = black_white() ? inks::black_white : inks::black_white_red;
         }
         if (!black_white())
             glass_spec.panel.partial.support = glass_spec.panel.grey.support = Support::none;

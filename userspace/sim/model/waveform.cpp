@@ -32,7 +32,7 @@ Waveform stored(const Panel& panel, Mode kind, Temperature temperature) {
             waveform.drives.at(panel.grey_codes[level]) = Drive::to(static_cast<Color>(level));
     } else {
         waveform.drives =
-            panel.has_red() ? Drives{black, white, red, red} : Drives{black, white, black, white};
+            panel.coloured() ? Drives{black, white, red, red} : Drives{black, white, black, white};
     }
     return waveform;
 }

@@ -91,7 +91,7 @@ void read_old_ram(std::string_view text, Spec& spec) {
 /// The slots are those that Good Display uses; a header that names a known panel has its own.
 void give_every_waveform(Panel& panel, bool grey, bool partial) {
     const bool ultrachip = panel.controller == Controller::uc8179;
-    panel.full_ms = panel.has_red() ? 20000 : 4000;
+    panel.full_ms = panel.coloured() ? 20000 : 4000;
     panel.fast = {Support::standard, 1500, 0};
     if (partial)
         panel.partial = {Support::standard, 500, ultrachip ? 0x6e : 0};
@@ -123,14 +123,14 @@ Spec spec_from_header(const Header& header) {
     if (!contains(colours, "white") && !contains(colours, "bw"))
         throw bad(header, "colours", "black/white or black/white/red");
     if (contains(colours, "red") || contains(colours, "yellow") || contains(colours, "bwr"))
-        panel.colors = Colors::black_white_red;
+        panel.inks = inks::black_white_red;
     const bool grey = contains(colours, "grey") || contains(colours, "gray");
     spec.bilevel = !grey;
 
     spec.recorded = mapping_of(header, chip.sources);
     read_old_ram(value_of(header, "old-ram"), spec);
     // On three-colour glass, display mode 2 is differential only where the header speaks of it.
-    give_every_waveform(panel, grey, !panel.has_red() || spec.planes.has_value());
+    give_every_waveform(panel, grey, !panel.coloured() || spec.planes.has_value());
     if (const Panel* known = find_panel(value_of(header, "panel"))) {
         panel.grey = known->grey;
         panel.grey_codes = known->grey_codes;

@@ -87,11 +87,11 @@ std::string Recorder::text(const Chip& chip) const {
                "# resolution: {}x{}\n# colours: black/white{}\n"
                "# glass: source-offset {}, x normal, y {}\n{}{}",
                panel.name, controller, panel.width, panel.height,
-               panel.has_red() ? "/red"
+               panel.coloured() ? "/red"
                : grey          ? "/grey"
                                : "",
                std::max(mapping.first_column, 0), mapping.y_reversed ? "reversed" : "normal",
-               panel.has_red() ? "" : fmt::format("# old-ram: {}\n", old_ram(chip)),
+               panel.coloured() ? "" : fmt::format("# old-ram: {}\n", old_ram(chip)),
                truncated_ ? "# note: truncated; the traffic went on\n" : "") +
            events_ + (in_command_ ? "\n" : "");
 }

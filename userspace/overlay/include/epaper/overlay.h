@@ -35,7 +35,7 @@ struct Glass {
     Controller controller = Controller::ssd1680;
     int width = 0;
     int height = 0;
-    Colors colors = Colors::black_white;
+    Inks inks = inks::black_white;
     bool y_reversed = false;
 };
 

@@ -2,6 +2,8 @@
 // The glass that userspace knows. The driver has a table of its own.
 #pragma once
 
+#include <epaper/inks.h>
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -12,7 +14,6 @@
 namespace epaper {
 
 enum class Controller : std::uint8_t { ssd1680, ssd1681, ssd1683, ssd1677, uc8179 };
-enum class Colors : std::uint8_t { black_white, black_white_red };
 enum class Mode : std::uint8_t { full, fast, partial, grey };
 
 /// `optional`: the sequence is known but unproven on this glass, so the user must ask for it.
@@ -52,7 +53,7 @@ struct Panel {
     int height = 0;  ///< gates
     double width_mm = 0;
     double height_mm = 0;
-    Colors colors = Colors::black_white;
+    Inks inks = inks::black_white;
     int source_offset = 0;  ///< the source pin of the first column
     bool y_reversed = false;
     int full_ms = 0;
@@ -63,7 +64,7 @@ struct Panel {
     std::string_view sold_as{};  ///< a retail module of this format; empty if none is known
     std::string_view evidence{};
 
-    [[nodiscard]] bool has_red() const { return colors == Colors::black_white_red; }
+    [[nodiscard]] bool coloured() const { return inks != inks::black_white; }
     [[nodiscard]] Waveform waveform(Mode mode) const;
     /// "vendor,name"
     [[nodiscard]] std::string compatible() const;
@@ -82,8 +83,6 @@ std::string compatible(Controller controller);
 std::optional<Controller> find_controller(std::string_view name);
 
 std::string_view to_string(Controller controller);
-/// "black-white" or "black-white-red"
-std::string_view to_string(Colors colors);
 std::string_view to_string(Mode mode);
 
 }  // namespace epaper

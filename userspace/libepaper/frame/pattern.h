@@ -13,6 +13,6 @@ Frame ruler_pattern(Size size);
 Frame checkerboard_pattern(Size size, int cell);
 
 /// One upright bar for each ink, from black on the left to white on the right.
-Frame bars_pattern(Size size, Palette palette);
+Frame bars_pattern(Size size, Inks palette);
 
 }  // namespace epaper

@@ -35,7 +35,7 @@ double light_of(double value, const DitherOptions& options) {
 
 class Inks {
 public:
-    Inks(Palette palette, const DitherOptions& options) : palette_(palette) {
+    Inks(Inks palette, const DitherOptions& options) : palette_(palette) {
         for (std::size_t code = 0; code < light_.size(); ++code)
             light_[code] = static_cast<float>(light_of(static_cast<double>(code) / 255, options));
     }
@@ -43,10 +43,10 @@ public:
     std::optional<Ink> exact(Rgb colour) const {
         const auto grey = static_cast<Ink>((colour[1] + 0x55 / 2) / 0x55);
         const bool offered =
-            palette_ == Palette::FourGreys || grey == Ink::Black || grey == Ink::White;
+            palette_ == inks::four_greys || grey == Ink::Black || grey == Ink::White;
         if (offered && matches(colour, grey))
             return grey;
-        if (palette_ == Palette::BlackWhiteRed && matches(colour, Ink::Red))
+        if (palette_ == inks::black_white_red && matches(colour, Ink::Red))
             return Ink::Red;
         return {};
     }
@@ -56,7 +56,7 @@ public:
         const float luminance =
             kLuminance[0] * light_[r] + kLuminance[1] * light_[g] + kLuminance[2] * light_[b];
         const int lead = std::min(r - std::max(g, b), kFullRedFrom);
-        if (palette_ != Palette::BlackWhiteRed || lead <= kNoRedUpTo)
+        if (palette_ != inks::black_white_red || lead <= kNoRedUpTo)
             return {luminance, 0};
         const float fade = static_cast<float>(lead - kNoRedUpTo) / (kFullRedFrom - kNoRedUpTo);
         const float red = fade * (light_[r] - light_[std::max(g, b)]);
@@ -66,7 +66,7 @@ public:
     Mix mix_of(Ink ink) const { return ink == Ink::Red ? Mix{0, 1} : Mix{level(ink), 0}; }
 
     Ink nearest(Mix mix) const {
-        if (palette_ == Palette::FourGreys)
+        if (palette_ == inks::four_greys)
             return grey_at(mix.white, 0.5F);
         const float black = 1 - mix.white - mix.red;
         if (mix.red > 0 && mix.red > std::max(mix.white, black))
@@ -76,7 +76,7 @@ public:
 
     /// Over thresholds spread evenly from 0 to 1, each ink is chosen in its share.
     Ink at_threshold(Mix mix, float threshold) const {
-        if (palette_ == Palette::FourGreys)
+        if (palette_ == inks::four_greys)
             return grey_at(mix.white, threshold);
         if (threshold < mix.red)
             return Ink::Red;
@@ -101,7 +101,7 @@ private:
         return below;
     }
 
-    Palette palette_;
+    Inks palette_;
     std::array<float, 256> light_{};
 };
 
@@ -174,7 +174,7 @@ Frame pixel_by_pixel(const Picture& picture, const Inks& inks, bool ordered) {
 
 }  // namespace
 
-Frame dither(const Picture& picture, Palette palette, const DitherOptions& options) {
+Frame dither(const Picture& picture, Inks palette, const DitherOptions& options) {
     const Inks inks(palette, options);
     if (options.method == Dither::FloydSteinberg)
         return diffuse(picture, inks, kFloydSteinberg);

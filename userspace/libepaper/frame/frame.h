@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <array>
+#include <epaper/inks.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -24,21 +25,6 @@ struct Rect {
     int width = 0;
     int height = 0;
 };
-
-using Rgb = std::array<std::uint8_t, 3>;
-
-/// What a pixel of the glass can be. The first four have their value in the R2 format.
-enum class Ink : std::uint8_t { Black, Dark, Light, White, Red };
-
-/// The inks that a picture may use.
-enum class Palette : std::uint8_t { BlackWhite, BlackWhiteRed, FourGreys };
-
-constexpr Rgb rgb_of(Ink ink) {
-    if (ink == Ink::Red)
-        return {0xff, 0, 0};
-    const auto level = static_cast<std::uint8_t>(0x55 * static_cast<int>(ink));
-    return {level, level, level};
-}
 
 template <typename Pixel>
 struct Grid {

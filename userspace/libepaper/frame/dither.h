@@ -17,6 +17,6 @@ struct DitherOptions {
 
 /// Mixes inks so that each area reflects as much light as the picture's does. Pixels that already
 /// have an ink's colour keep it, and only reddish pixels can turn red.
-Frame dither(const Picture& picture, Palette palette, const DitherOptions& options = {});
+Frame dither(const Picture& picture, Inks palette, const DitherOptions& options = {});
 
 }  // namespace epaper

@@ -80,11 +80,11 @@ Frame checkerboard_pattern(Size size, int cell) {
     return frame;
 }
 
-Frame bars_pattern(Size size, Palette palette) {
+Frame bars_pattern(Size size, Inks palette) {
     std::vector inks{Ink::Black};
-    if (palette == Palette::BlackWhiteRed)
+    if (palette == inks::black_white_red)
         inks.push_back(Ink::Red);
-    if (palette == Palette::FourGreys)
+    if (palette == inks::four_greys)
         inks.insert(inks.end(), {Ink::Dark, Ink::Light});
     inks.push_back(Ink::White);
 

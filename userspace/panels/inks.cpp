@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <epaper/inks.h>
+
+namespace epaper {
+
+std::optional<Ink> find_ink(std::string_view name) {
+    for (std::size_t i = 0; i < kInkInfo.size(); ++i) {
+        if (kInkInfo[i].name == name)
+            return static_cast<Ink>(i);
+    }
+    return std::nullopt;
+}
+
+std::vector<Ink> Inks::list() const {
+    std::vector<Ink> all;
+    for (std::size_t i = 0; i < kInkInfo.size(); ++i) {
+        if (has(static_cast<Ink>(i)))
+            all.push_back(static_cast<Ink>(i));
+    }
+    return all;
+}
+
+std::string to_string(Inks inks) {
+    std::string names;
+    for (const Ink ink : inks.list())
+        names.append(names.empty() ? "" : "-").append(to_string(ink));
+    return names;
+}
+
+std::optional<Inks> parse_inks(std::string_view names) {
+    Inks inks;
+    for (;;) {
+        const std::size_t end = names.find_first_of("-,");
+        const std::optional<Ink> ink = find_ink(names.substr(0, end));
+        if (!ink)
+            return std::nullopt;
+        inks.add(*ink);
+        if (end == std::string_view::npos)
+            return inks;
+        names.remove_prefix(end + 1);
+    }
+}
+
+}  // namespace epaper
