@@ -107,7 +107,7 @@ void check(const Spec& spec) {
     check_pins(spec);
     check_glass(spec);
     require(spec.chip_select >= 0, "--cs cannot be negative");
-    require_range("--speed", spec.speed_hz, 1, static_cast<int>(info(spec.controller()).write_hz));
+    require_range("--speed", spec.speed_hz, 1, static_cast<int>(info(spec.controller()).board_hz));
     require_range("--reset-us", spec.reset_us.value_or(min_reset_us), min_reset_us, max_reset_us);
     require(spec.rotation >= 0 && spec.rotation < 360 && spec.rotation % 90 == 0,
             "--rotation is 0, 90, 180 or 270");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Times are the datasheet's or GxEPD2's. Where neither gives one (grey, and the full refresh of
 // most glass with a fast mode), it is an estimate from similar glass. Active areas that no
-// source gives follow from the diagonal.
+// source gives follow from the diagonal. A preset is a register that a proven driver leaves unset.
 #include <epaper/panels.h>
 
 namespace epaper {
@@ -15,7 +15,7 @@ constexpr Inks red = inks::black_white_red;
 constexpr auto table = std::to_array<Panel>({
     {.name = "kd027qvfsn008", .vendor = "startek", .controller = ssd1680,
      .width = 152, .height = 296, .width_mm = 30.7, .height_mm = 60.09, .inks = red,
-     .source_offset = 8, .full_ms = 12000,
+     .source_offset = 8, .max_celsius = 40, .full_ms = 12000,
      .evidence = "datasheet"},
     {.name = "waa0290a2aaa8nxxx000", .vendor = "winstar", .controller = ssd1680,
      .width = 128, .height = 296, .width_mm = 29.06, .height_mm = 66.9,
@@ -31,7 +31,8 @@ constexpr auto table = std::to_array<Panel>({
      .evidence = "GxEPD2_213_B74"},
     {.name = "gdey0213b74", .controller = ssd1680,
      .width = 122, .height = 250, .width_mm = 23.7, .height_mm = 48.55,
-     .source_offset = 8, .full_ms = 3500, .fast = {standard, 1600, 0x64}, .partial = {standard, 460},
+     .source_offset = 8, .presets = "21:0080",
+     .full_ms = 3500, .fast = {standard, 1600, 0x64}, .partial = {standard, 460},
      .sold_as = "Waveshare 2.13 V4", .evidence = "GxEPD2_213_GDEY0213B74, Waveshare EPD_2in13_V4"},
     {.name = "depg0213bn", .vendor = "dke", .controller = ssd1680,
      .width = 122, .height = 250, .width_mm = 23.7, .height_mm = 48.55,
@@ -99,11 +100,13 @@ constexpr auto table = std::to_array<Panel>({
      .sold_as = "Waveshare 4.2 (B) V2", .evidence = "GxEPD2_420c_GDEY042Z98"},
     {.name = "gdeq0426t82", .controller = ssd1677,
      .width = 800, .height = 480, .width_mm = 92.8, .height_mm = 55.68,
-     .y_reversed = true, .full_ms = 4000, .fast = {standard, 1600, 0x5a}, .partial = {standard, 500},
+     .y_reversed = true, .gate_order = 2, .presets = "01:df0102",
+     .full_ms = 4000, .fast = {standard, 1600, 0x5a}, .partial = {standard, 500},
      .sold_as = "Waveshare 4.26", .evidence = "GxEPD2_426_GDEQ0426T82"},
     {.name = "gdem0397t81", .controller = ssd1677,
      .width = 800, .height = 480, .width_mm = 86.5, .height_mm = 51.9,
-     .y_reversed = true, .full_ms = 4300, .fast = {standard, 1800, 0x6a}, .partial = {standard, 410},
+     .y_reversed = true, .gate_order = 2, .presets = "01:df0102",
+     .full_ms = 4300, .fast = {standard, 1800, 0x6a}, .partial = {standard, 410},
      .grey = {standard, 3000, 0x5a}, .grey_codes = {3, 2, 1, 0},
      .sold_as = "Waveshare 3.97", .evidence = "GxEPD2_397_GDEM0397T81, Waveshare EPD_3in97"},
     {.name = "gdeh075z90", .controller = ssd1677,
@@ -132,10 +135,13 @@ constexpr auto table = std::to_array<Panel>({
      .sold_as = "Waveshare 13.3 (B)", .evidence = "GxEPD2_1330c_GDEM133Z91, Waveshare EPD_13in3b"},
     {.name = "gdem075t41wt", .controller = uc8179,
      .width = 800, .height = 480, .width_mm = 163.2, .height_mm = 97.92,
-     .full_ms = 4000, .partial = {optional, 500, 0x6e},
+     .presets = "61:032001e0",
+     .full_ms = 4000, .fast = {none, 1200, 0x5a}, .partial = {optional, 500, 0x6e},
+     .grey = {none, 2500, 0x5f}, .grey_codes = {0, 2, 1, 3},
      .evidence = "datasheet"},
     {.name = "gdey075t7", .controller = uc8179,
      .width = 800, .height = 480, .width_mm = 163.2, .height_mm = 97.92,
+     .presets = "61:032001e0",
      .full_ms = 4000, .fast = {standard, 1200, 0x5a}, .partial = {standard, 440, 0x6e},
      .grey = {optional, 2500, 0x5f}, .grey_codes = {0, 2, 1, 3},
      .sold_as = "Waveshare 7.5 V2", .evidence = "GxEPD2_750_GDEY075T7, Waveshare EPD_7in5_V2"},
@@ -145,6 +151,7 @@ constexpr auto table = std::to_array<Panel>({
      .evidence = "GxEPD2_583_T8"},
     {.name = "gdeq0583t31", .controller = uc8179,
      .width = 648, .height = 480, .width_mm = 119.0, .height_mm = 88.1,
+     .presets = "61:028801e0",
      .full_ms = 4000, .fast = {standard, 1200, 0x5a}, .partial = {standard, 490, 0x6e},
      .grey = {standard, 2500, 0x5f}, .grey_codes = {0, 2, 1, 3},
      .sold_as = "Waveshare 5.83 V2", .evidence = "GxEPD2_583_GDEQ0583T31, Waveshare EPD_5in83_V2"},
@@ -154,7 +161,7 @@ constexpr auto table = std::to_array<Panel>({
      .sold_as = "Waveshare 5.83 (B) V2", .evidence = "GxEPD2_583c_Z83"},
     {.name = "gdeq0583z31", .controller = uc8179,
      .width = 648, .height = 480, .width_mm = 119.0, .height_mm = 88.1, .inks = red,
-     .full_ms = 28700,
+     .presets = "61:028801e0", .full_ms = 28700,
      .sold_as = "Waveshare 5.83 (B) V2", .evidence = "GxEPD2_583c_GDEQ0583Z31"},
     {.name = "gdew075t7", .controller = uc8179,
      .width = 800, .height = 480, .width_mm = 163.2, .height_mm = 97.92,
@@ -166,7 +173,7 @@ constexpr auto table = std::to_array<Panel>({
      .evidence = "GxEPD2_750c_Z08"},
     {.name = "gdey075z08", .controller = uc8179,
      .width = 800, .height = 480, .width_mm = 163.2, .height_mm = 97.92, .inks = red,
-     .full_ms = 26300, .fast = {optional, 16800, 0x5a},
+     .presets = "61:032001e0", .full_ms = 26300, .fast = {optional, 16800, 0x5a},
      .sold_as = "Waveshare 7.5 (B) V2", .evidence = "GxEPD2_750c_GDEY075Z08"},
 });
 // clang-format on

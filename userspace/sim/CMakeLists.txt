@@ -27,6 +27,7 @@ target_link_libraries(epaper_sim_client PUBLIC epaper_common epaper_panels PRIVA
 add_library(epaper_sim_model STATIC
   board/board.cpp board/fault.cpp board/report.cpp
   model/chip.cpp model/glass.cpp model/log.cpp model/solomon.cpp model/uc8179.cpp model/waveform.cpp
+  model/transcript.cpp
   recording/header.cpp recording/recorder.cpp recording/recording.cpp recording/replay.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
 

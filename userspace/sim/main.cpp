@@ -46,7 +46,7 @@ In a guest with the simulated bus (scripts/vm):
       --panel PANEL      for these seven: a chip select or a name (default: the first)
 
 Keys of attach:
-  speed=N planes=keep|copy|swap otp=MODE+MODE picture=white|black|noise|FILE.png
+  speed=N planes=keep|copy|swap|ping-pong otp=MODE+MODE picture=white|black|noise|FILE.png
   glass-offset=0|8 glass-width=N glass-height=N temperature=C external=C zone=C|broken
   wires=3|4 words=8|9 readable irq=0 supply limit=BYTES hz=N bare omit=PROPERTY
   rotation=N and the driver's other properties; u32:NAME=N string:NAME=TEXT flag:NAME

@@ -27,6 +27,10 @@ Json describe(const Refresh& refresh, Time epoch) {
     json["start_ms"] = milliseconds(refresh.start - epoch);
     json["nominal_ms"] = milliseconds(refresh.nominal);
     json["completed"] = refresh.completed;
+    if (refresh.transcript) {
+        json["registers"] = refresh.transcript->registers;
+        json["commands"] = refresh.transcript->commands;
+    }
     return json;
 }
 

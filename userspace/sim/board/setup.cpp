@@ -57,7 +57,8 @@ bool apply_glass(Setup& setup, const Setting& setting) {
     Panel& panel = setup.spec.panel;
     const std::string& key = setting.key;
     if (key == "planes") {
-        setup.spec.planes = static_cast<Planes>(setting.one_of({"keep", "copy", "swap"}));
+        setup.spec.planes =
+            static_cast<Planes>(setting.one_of({"keep", "copy", "swap", "ping-pong"}));
     } else if (key == "glass-offset") {
         panel.source_offset = 8 * setting.one_of({"0", "8"});
     } else if (key == "glass-width") {

@@ -33,9 +33,12 @@ struct Setup {
     std::string picture = "white";  ///< or black, noise, or a PNG file
     int wires = 4;
     bool nine_bit_host = false;
+    bool host_3wire = true;  ///< the host has SPI_3WIRE
     bool readable = false;
     bool busy_irq = true;
     bool regulator = false;
+    std::optional<Time> reset_cuts_supply;  ///< a reset pulse longer than this loses the RAM
+    bool chip_select_gpios = false;
     bool reset_gpio = true;
     bool dc_gpio = true;
     bool busy_gpio = true;

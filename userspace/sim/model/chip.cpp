@@ -40,6 +40,7 @@ Chip::Chip(const Spec& spec, int ram_rows)
            Plane(info(spec.panel.controller).sources / 8, ram_rows)},
       planes_(spec.planes.value_or(Planes::keep)),
       spec_(spec),
+      transcriber_(info(spec.panel.controller).chip_selects == 2),
       mapping_{0, false, spec.panel.y_reversed} {
     lose_ram();
 }
@@ -92,6 +93,7 @@ void Chip::set_reset(bool level) {
     trace(level ? "reset-released" : "reset-asserted");
     if (!level) {
         reset_since_ = now_;
+        transcriber_.hardware_reset();
         if (refresh_)
             violation(Offence::interrupted_refresh, "reset during a refresh");
         else if (high_voltage_)
@@ -149,6 +151,8 @@ void Chip::command(std::uint8_t code) {
     if (!accepts(code))
         return;
     const std::optional<int> count = parameter_count(code);
+    transcriber_.command(code, kFirstChip);
+    transcribing_ = count != kStream;
     if (!count) {
         log.note(fmt::format("undocumented command {:02x}", code));
         return;
@@ -162,6 +166,8 @@ void Chip::data(Bytes bytes) {
     bytes_ += bytes.size();
     log.bytes += bytes.size();
     active_ = now_;
+    for (std::size_t i = 0; transcribing_ && i < bytes.size(); ++i)
+        transcriber_.parameter(bytes[i]);
     if (!command_) {
         if (!dropping_ && !bytes.empty())
             log.note("data without a command");
@@ -195,6 +201,7 @@ void Chip::end_command() {
                              command_->code, data_count_, command_->parameters));
     }
     command_.reset();
+    transcribing_ = false;
     parameters_.clear();
     data_count_ = 0;
     read_count_ = 0;
@@ -259,8 +266,8 @@ void Chip::start_refresh(Job job, Time overhead, std::function<void()> finish) {
                   .nominal = job.waveform.duration};
     if (job.border.moves())
         entry.border = color_of(job.border(ink_of(glass.border().value_or(Color::white))));
-    Log::append(log.refreshes, entry);
-    ++log.refresh_count;
+    entry.transcript = transcriber_.take();
+    log.refresh(entry);
     trace("refresh-start");
     refresh_ = std::move(job);
 }
@@ -338,6 +345,8 @@ void Chip::soft_reset() {
     set_high_voltage(false);
     command_.reset();
     dropping_ = !powered_;
+    transcribing_ = false;
+    transcriber_.forget_registers();
     reset_registers();
 }
 

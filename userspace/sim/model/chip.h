@@ -133,6 +133,7 @@ private:
     void lose_ram();
 
     Spec spec_;
+    Transcriber transcriber_;
     Noise noise_;
     Time now_{};
     bool powered_ = true;
@@ -148,6 +149,7 @@ private:
     Mapping mapping_;
 
     std::optional<Command> command_;
+    bool transcribing_ = false;
     bool dropping_ = false;  ///< the data belongs to a command that was not accepted
     std::vector<std::uint8_t> parameters_;
     std::size_t data_count_ = 0;

@@ -17,6 +17,13 @@ std::string_view to_string(Offence offence) {
     return names.at(static_cast<std::size_t>(offence));
 }
 
+void Log::refresh(const Refresh& entry) {
+    ++refresh_count;
+    append(refreshes, entry);
+    if (refreshes.size() > kMaxTranscripts)
+        refreshes[refreshes.size() - kMaxTranscripts - 1].transcript.reset();
+}
+
 void Log::violation(Offence kind, std::string detail, Time time) {
     ++violation_count;
     if (violations.size() < kMaxFindings)

@@ -12,6 +12,7 @@
 
 #include "model/picture.h"
 #include "model/spec.h"
+#include "model/transcript.h"
 
 namespace epaper::sim {
 
@@ -60,6 +61,7 @@ struct Refresh {
     Time start{};
     Time nominal{};
     bool completed = false;
+    std::optional<Transcript> transcript{};  ///< only the newest refreshes keep theirs
 };
 
 struct TraceEntry {
@@ -70,6 +72,7 @@ struct TraceEntry {
 struct Log {
     static constexpr std::size_t kMaxHistory = 4096;
     static constexpr std::size_t kMaxFindings = 256;
+    static constexpr std::size_t kMaxTranscripts = 256;
 
     std::deque<Refresh> refreshes;  ///< the newest
     std::uint64_t refresh_count = 0;
@@ -87,6 +90,7 @@ struct Log {
     Time longest_idle_high_voltage{};
     std::string fault;
 
+    void refresh(const Refresh& entry);
     void violation(Offence kind, std::string detail, Time time);
     void note(std::string text);
 

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "model/picture.h"
 
+#include <epaper/inks.h>
 #include <fmt/core.h>
-
-#include <array>
 
 namespace epaper::sim {
 
 std::string_view to_string(Color color) {
-    constexpr std::array<std::string_view, 5> names{"black", "dark-grey", "light-grey", "white",
-                                                    "red"};
-    return names.at(static_cast<std::size_t>(color));
+    return to_string(static_cast<Ink>(color));
 }
 
 std::string difference(const Picture& shown, const Picture& expected) {

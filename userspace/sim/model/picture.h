@@ -9,7 +9,8 @@
 
 namespace epaper::sim {
 
-enum class Color : std::uint8_t { black, dark, light, white, red };
+/// In the order of epaper::Ink.
+enum class Color : std::uint8_t { black, dark, light, white, red, yellow, green, blue, orange };
 
 std::string_view to_string(Color color);
 

@@ -146,6 +146,7 @@ private:
         const bool pixels = is(Controller::ssd1677);
         const int columns = pixels ? chip.sources : chip.sources / 8;
         r_ = {};
+        undo_ping_pong();
         r_.address.x = {0, columns - 1, 0, pixels ? 0x3ff : 0x3f, pixels ? 8 : 1, columns};
         r_.address.y = {0, chip.gates - 1, 0, pixels ? 0x3ff : 0x1ff, 1, chip.gates};
         r_.last_gate = chip.gates - 1;
@@ -445,6 +446,8 @@ private:
             stages & kDisplay ? choose_waveform(stages & kMode2) : std::nullopt;
         if (!waveform)
             return start("an update sequence", time, power_down);
+        if (!(stages & kMode2))
+            undo_ping_pong();
         start_refresh(plan(*waveform), time, [=, this] {
             if ((stages & kMode2) || spec().planes_after_full)
                 exchange_planes();
@@ -538,14 +541,21 @@ private:
     void exchange_planes() {
         planes_ = spec().planes.value_or(Planes::keep);
         if (r_.ping_pong && !(spec().lenient() && spec().planes))
-            planes_ = Planes::swap;
+            planes_ = Planes::ping_pong;
         if (planes_ == Planes::copy)
             ram_[kOld] = ram_[kNew];
-        else if (planes_ == Planes::swap)
+        else if (planes_ != Planes::keep)
+            std::swap(ram_[kOld], ram_[kNew]);
+        exchanged_ = exchanged_ != (planes_ == Planes::ping_pong);
+    }
+
+    void undo_ping_pong() {
+        if (std::exchange(exchanged_, false))
             std::swap(ram_[kOld], ram_[kNew]);
     }
 
     Registers r_;
+    bool exchanged_ = false;  ///< commands 24 and 26 reach each other's RAM
     bool window_checked_ = false;
 };
 

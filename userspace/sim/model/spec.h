@@ -6,13 +6,16 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <string>
 
 namespace epaper::sim {
 
 using Time = std::chrono::nanoseconds;
 
-/// What a Solomon controller does with its planes after a refresh in display mode 2.
-enum class Planes : std::uint8_t { keep, copy, swap };
+/// What a Solomon controller does with its planes after a refresh in display mode 2. `swap`
+/// exchanges their contents. `ping_pong` exchanges which RAM commands 24 and 26 reach, and a reset
+/// or a refresh in mode 1 undoes that.
+enum class Planes : std::uint8_t { keep, copy, swap, ping_pong };
 
 /// From RAM to picture, as a recording's header gives it. Registers do not alter it.
 struct Mapping {
@@ -24,13 +27,18 @@ struct Mapping {
 /// One module: a controller, the contents of its OTP, and the glass bonded to it.
 struct Spec {
     Panel panel;
-    /// Unset: they swap if the driver turns ping-pong on, and are kept otherwise.
+    /// Unset: they are kept, unless the driver turns ping-pong on.
     std::optional<Planes> planes;
     bool planes_after_full = false;  ///< `planes` applies to display mode 1 as well
-    /// Set for a replay. A recording says too little about its glass to blame the driver, so that
-    /// glass has every waveform, and liberties that cannot spoil the picture are only notes.
+    /// The traffic is a recording's, so liberties that cannot spoil the picture are only notes.
+    bool replay = false;
+    /// Set where only a recording's header describes the glass. That says too little to blame the
+    /// driver, so such glass has every waveform.
     std::optional<Mapping> recorded;
-    bool bilevel = false;  ///< the ink settles to black or white after each refresh
+    std::string presets;          ///< from a header, in the form of the panel's own
+    bool bilevel = false;         ///< the ink settles to black or white after each refresh
+    bool glass_loop = true;       ///< a conductor round the edge lets the chip test the glass
+    bool busy_after_off = false;  ///< BUSY stays active after power-off, until the next command
 
     bool lenient() const { return recorded.has_value(); }
 };

@@ -36,7 +36,7 @@ std::optional<int> next_number(std::string_view& text, int low, int high) {
 
 Controller controller_of(const Header& header) {
     const std::string_view text = value_of(header, "controller");
-    for (const Controller controller : all_controllers) {
+    for (const Controller controller : bare_controllers) {
         if (contains(text, to_string(controller)))
             return controller;
     }
@@ -74,7 +74,7 @@ void read_old_ram(std::string_view text, Spec& spec) {
     if (text.empty())
         return;
     const std::size_t condition = std::min(text.find("only if"), text.find("relies on"));
-    spec.planes = Planes::keep;
+    spec.planes = text.starts_with("ping-pong") ? Planes::ping_pong : Planes::keep;
     if (condition == npos && contains(text, "written by"))
         return;
     text.remove_prefix(condition == npos ? 0 : condition);

@@ -12,10 +12,10 @@ namespace {
 std::string_view old_ram(const Chip& chip) {
     if (chip.spec().panel.controller == Controller::uc8179)
         return "as N2OCP (cmd 50) says";
-    constexpr std::array<std::string_view, 3> texts{
+    constexpr std::array<std::string_view, 4> texts{
         "the controller keeps its RAMs as they are after a mode 2 refresh",
         "the controller copies RAM 24 to RAM 26 after a mode 2 refresh",
-        "the controller swaps its RAMs after a mode 2 refresh"};
+        "the controller swaps its RAMs after a mode 2 refresh", "ping-pong"};
     return texts.at(static_cast<std::size_t>(chip.planes()));
 }
 
@@ -88,8 +88,8 @@ std::string Recorder::text(const Chip& chip) const {
                "# glass: source-offset {}, x normal, y {}\n{}{}",
                panel.name, controller, panel.width, panel.height,
                panel.coloured() ? "/red"
-               : grey          ? "/grey"
-                               : "",
+               : grey           ? "/grey"
+                                : "",
                std::max(mapping.first_column, 0), mapping.y_reversed ? "reversed" : "normal",
                panel.coloured() ? "" : fmt::format("# old-ram: {}\n", old_ram(chip)),
                truncated_ ? "# note: truncated; the traffic went on\n" : "") +

@@ -13,9 +13,9 @@ const std::uint8_t kNop = 0x7f;
 
 TEST(Wires, ClockModeAndReadsAreChecked) {
     Rig rig("gdey029t94");
-    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 20'000'000});
+    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'000});
     EXPECT_EQ(rig.violations(), Strings{});
-    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 20'000'001});
+    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'001});
     rig.send({.out = {&kNop, 1}, .in = {}, .mode_0 = false});
     rig.read(0x2f, 1);
     EXPECT_EQ(rig.violations(), (Strings{"clock-too-fast", "spi-mode", "read-not-wired"}));

@@ -37,7 +37,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     if (tables.empty() || list_tables(tables).empty())
         std::abort();
-    for (const auto controller : epaper::all_controllers)
+    for (const auto controller : epaper::bare_controllers)
         try_tables(controller, tables);
     return 0;
 }

@@ -53,7 +53,7 @@ TEST(WaveformFile, ReadsAndWritesFrozenVersion1) {
 }
 
 TEST(WaveformFile, HoldsEveryModeOfEveryController) {
-    for (const auto controller : all_controllers) {
+    for (const auto controller : bare_controllers) {
         File file{controller};
         for (const auto mode : all_modes)
             file.records.push_back(sample(controller, mode));
