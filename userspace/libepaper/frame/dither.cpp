@@ -33,9 +33,9 @@ double light_of(double value, const DitherOptions& options) {
     return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
 
-class Inks {
+class Mixer {
 public:
-    Inks(Inks palette, const DitherOptions& options) : palette_(palette) {
+    Mixer(Inks palette, const DitherOptions& options) : palette_(palette) {
         for (std::size_t code = 0; code < light_.size(); ++code)
             light_[code] = static_cast<float>(light_of(static_cast<double>(code) / 255, options));
     }
@@ -118,7 +118,7 @@ constexpr std::array<Share, 4> kFloydSteinberg{
 constexpr std::array<Share, 6> kAtkinson{
     {{1, 0, .125F}, {2, 0, .125F}, {-1, 1, .125F}, {0, 1, .125F}, {1, 1, .125F}, {0, 2, .125F}}};
 
-Frame diffuse(const Picture& picture, const Inks& inks, std::span<const Share> shares) {
+Frame diffuse(const Picture& picture, const Mixer& mixer, std::span<const Share> shares) {
     const auto [width, height] = picture.size;
     Frame frame(picture.size, Ink::White);
     std::array<std::vector<Mix>, kReach + 1> errors;
@@ -128,17 +128,17 @@ Frame diffuse(const Picture& picture, const Inks& inks, std::span<const Share> s
         // Rows run in alternate directions, which breaks up diagonal worms.
         const int step = y % 2 ? -1 : 1;
         for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
-            if (const auto ink = inks.exact(picture.at(x, y))) {
+            if (const auto ink = mixer.exact(picture.at(x, y))) {
                 frame.at(x, y) = *ink;
                 continue;
             }
-            Mix wanted = inks.mix_of(picture.at(x, y));
+            Mix wanted = mixer.mix_of(picture.at(x, y));
             const Mix owed = errors[0][x + kReach];
             wanted.white += owed.white;
             if (wanted.red > 0)
                 wanted.red += owed.red;
-            frame.at(x, y) = inks.nearest(wanted);
-            const Mix given = inks.mix_of(frame.at(x, y));
+            frame.at(x, y) = mixer.nearest(wanted);
+            const Mix given = mixer.mix_of(frame.at(x, y));
             for (const Share& share : shares) {
                 Mix& error = errors[share.dy][x + kReach + step * share.dx];
                 error.white += share.weight * (wanted.white - given.white);
@@ -159,14 +159,14 @@ float bayer(int x, int y) {
     return (static_cast<float>(rank) + 0.5F) / 64;
 }
 
-Frame pixel_by_pixel(const Picture& picture, const Inks& inks, bool ordered) {
+Frame pixel_by_pixel(const Picture& picture, const Mixer& mixer, bool ordered) {
     Frame frame(picture.size, Ink::White);
     for (int y = 0; y < picture.size.height; ++y) {
         for (int x = 0; x < picture.size.width; ++x) {
             const Rgb colour = picture.at(x, y);
-            const Mix mix = inks.mix_of(colour);
-            frame.at(x, y) = inks.exact(colour).value_or(
-                ordered ? inks.at_threshold(mix, bayer(x, y)) : inks.nearest(mix));
+            const Mix mix = mixer.mix_of(colour);
+            frame.at(x, y) = mixer.exact(colour).value_or(
+                ordered ? mixer.at_threshold(mix, bayer(x, y)) : mixer.nearest(mix));
         }
     }
     return frame;
@@ -175,12 +175,12 @@ Frame pixel_by_pixel(const Picture& picture, const Inks& inks, bool ordered) {
 }  // namespace
 
 Frame dither(const Picture& picture, Inks palette, const DitherOptions& options) {
-    const Inks inks(palette, options);
+    const Mixer mixer(palette, options);
     if (options.method == Dither::FloydSteinberg)
-        return diffuse(picture, inks, kFloydSteinberg);
+        return diffuse(picture, mixer, kFloydSteinberg);
     if (options.method == Dither::Atkinson)
-        return diffuse(picture, inks, kAtkinson);
-    return pixel_by_pixel(picture, inks, options.method == Dither::Ordered);
+        return diffuse(picture, mixer, kAtkinson);
+    return pixel_by_pixel(picture, mixer, options.method == Dither::Ordered);
 }
 
 }  // namespace epaper
