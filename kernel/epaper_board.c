@@ -8,6 +8,7 @@
 
 #include "epaper_board.h"
 #include "epaper_controller.h"
+#include "epaper_inks.h"
 
 #define EPAPER_RESET_US		10000
 #define EPAPER_RESET_MIN_US	50
@@ -15,15 +16,16 @@
 
 #define EPAPER_MIN_PIXELS	8
 #define EPAPER_MAX_MM		1000
-/* Sources that the SSD1680 has left when it starts at S8 */
-#define EPAPER_OFFSET_MAX_WIDTH	160
 
 /* For glass that the table lacks: the slowest of each kind in the table */
-#define EPAPER_BARE_FULL_MS	6200
-#define EPAPER_BARE_RED_FULL_MS	28700
+#define EPAPER_BARE_FULL_MS		6200
+#define EPAPER_BARE_COLOUR_FULL_MS	28700
 
-#define EPAPER_MAX_CELSIUS	50
-#define EPAPER_RED_MAX_CELSIUS	40
+#define EPAPER_MAX_CELSIUS		50
+#define EPAPER_THREE_INK_MAX_CELSIUS	40
+
+/* A controller without a listed panel has two planes. */
+#define EPAPER_BARE_MAX_INKS	3
 
 /* Leaves @value alone if the property is absent. */
 static int epaper_read_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
@@ -78,18 +80,12 @@ static int epaper_read_bare_glass(struct epaper_panel *panel, struct device *dev
 		return ret;
 
 	device_property_read_string(dev, "epaper-colors", &colors);
-	panel->red = !strcmp(colors, "black-white-red");
-	if (!panel->red && strcmp(colors, "black-white"))
+	panel->inks = epaper_inks_find(colors);
+	if (!panel->inks || panel->inks->count > EPAPER_BARE_MAX_INKS)
 		return dev_err_probe(dev, -EINVAL,
-				     "epaper-colors must be \"black-white\" or \"black-white-red\"\n");
+				     "epaper-colors must be \"black-white\", \"black-white-red\" or \"black-white-yellow\"\n");
 
-	panel->y_reversed = device_property_read_bool(dev, "epaper-y-reversed");
-	if (panel->y_reversed && controller->id == EPAPER_UC8179)
-		return dev_err_probe(dev, -EINVAL, "epaper-y-reversed is not for the uc8179\n");
-
-	panel->full_ms = panel->red ? EPAPER_BARE_RED_FULL_MS : EPAPER_BARE_FULL_MS;
-	if (controller->id == EPAPER_SSD1680 && panel->width <= EPAPER_OFFSET_MAX_WIDTH)
-		panel->source_offset = EPAPER_SOURCE_OFFSET;
+	panel->full_ms = panel->inks->planes > 1 ? EPAPER_BARE_COLOUR_FULL_MS : EPAPER_BARE_FULL_MS;
 
 	return 0;
 }
@@ -112,28 +108,26 @@ static int epaper_read_glass(struct epaper_panel *panel, struct device *dev)
 	return 0;
 }
 
-static int epaper_read_source_offset(struct epaper_panel *panel, struct device *dev)
+static int epaper_read_family(struct epaper_board *board, struct device *dev)
 {
-	u32 offset;
+	static const struct {
+		const char *name;
+		u8 flag;
+	} properties[] = {
+		{ "epaper-y-reversed", EPAPER_TAKES_Y_REVERSED },
+		{ "epaper-source-offset", EPAPER_TAKES_SOURCE_OFFSET },
+		{ "epaper-external-sensor", EPAPER_TAKES_EXTERNAL_SENSOR },
+	};
+	const struct epaper_controller *controller = board->panel.controller;
+	unsigned int i;
 
-	if (!device_property_present(dev, "epaper-source-offset"))
-		return 0;
+	for (i = 0; i < ARRAY_SIZE(properties); i++)
+		if (device_property_present(dev, properties[i].name) &&
+		    !(controller->properties & properties[i].flag))
+			return dev_err_probe(dev, -EINVAL, "%s is not for the %s\n",
+					     properties[i].name, controller->name);
 
-	if (panel->controller->id != EPAPER_SSD1680)
-		return dev_err_probe(dev, -EINVAL,
-				     "epaper-source-offset is only for the ssd1680\n");
-
-	if (device_property_read_u32(dev, "epaper-source-offset", &offset) ||
-	    (offset && offset != EPAPER_SOURCE_OFFSET))
-		return dev_err_probe(dev, -EINVAL, "epaper-source-offset must be 0 or 8\n");
-
-	if (offset && panel->width > EPAPER_OFFSET_MAX_WIDTH)
-		return dev_err_probe(dev, -EINVAL,
-				     "epaper-source-offset must be 0 for glass this wide\n");
-
-	panel->source_offset = offset;
-
-	return 0;
+	return controller->family->configure ? controller->family->configure(board, dev) : 0;
 }
 
 static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
@@ -241,10 +235,11 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
 
 	board->name = epaper_panel_name(row);
+	board->unlisted = !row->width;
 	*panel = *row;
 
 	ret = epaper_read_glass(panel, dev) ?:
-	      epaper_read_source_offset(panel, dev) ?:
+	      epaper_read_family(board, dev) ?:
 	      epaper_read_mounting(board, dev) ?:
 	      epaper_read_sensor(board, dev) ?:
 	      epaper_load_waveforms(board, dev);
@@ -254,7 +249,8 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 	panel->modes |= EPAPER_HAS_FULL | board->waveforms.modes;
 	panel->optional_modes &= ~panel->modes;
 	if (!panel->max_celsius)
-		panel->max_celsius = panel->red ? EPAPER_RED_MAX_CELSIUS : EPAPER_MAX_CELSIUS;
+		panel->max_celsius = panel->inks->count == 3 ? EPAPER_THREE_INK_MAX_CELSIUS :
+							       EPAPER_MAX_CELSIUS;
 
 	return 0;
 }

@@ -12,6 +12,7 @@ struct spi_device;
  * @name: its compatible, without the vendor
  * @panel: its row of the table, completed and overridden by properties and by
  *	the waveform file. &epaper_panel.modes includes full.
+ * @unlisted: properties describe the glass
  * @rotation: degrees by which it is mounted counter-clockwise
  * @reset_us: length of the reset pulse
  * @external_sensor: a sensor is on the controller's I2C pins
@@ -22,6 +23,7 @@ struct spi_device;
 struct epaper_board {
 	const char *name;
 	struct epaper_panel panel;
+	bool unlisted;
 	u32 rotation;
 	u32 reset_us;
 	bool external_sensor;

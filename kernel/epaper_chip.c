@@ -4,6 +4,7 @@
 #include <linux/minmax.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
+#include <linux/string.h>
 #include <linux/units.h>
 
 #include "epaper_chip.h"
@@ -41,8 +42,12 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	chip->board = board;
 	epaper_chip_forget_ram(chip);
 
+	chip->state = devm_kzalloc(&spi->dev, epaper_family(chip)->state_size, GFP_KERNEL);
+	if (!chip->state)
+		return -ENOMEM;
+
 	ret = epaper_bus_init(&chip->bus, spi, panel->controller,
-			      epaper_frame_size(panel->width, panel->height, false));
+			      epaper_plane_size(panel->width, panel->height));
 	if (ret)
 		return ret;
 
@@ -65,7 +70,7 @@ static void epaper_chip_reset(struct epaper_chip *chip)
 	chip->high_voltage = false;
 	chip->selected = EPAPER_NONE;
 	chip->custom = EPAPER_NONE;
-	chip->window = (struct epaper_window){};
+	memset(chip->state, 0, epaper_family(chip)->state_size);
 	chip->driving_ms = 0;
 
 	/* A controller that swaps its planes may forget that it has. */
@@ -297,17 +302,17 @@ u8 epaper_grey_plane(u8 grey_map, bool old)
 	return plane;
 }
 
-static u8 epaper_plane_byte(u8 plane, u8 white, u8 extra)
+static u8 epaper_plane_byte(u8 plane, u8 high, u8 low)
 {
-	return (plane & BIT(3) ? white & extra : 0) | (plane & BIT(2) ? white & ~extra : 0) |
-	       (plane & BIT(1) ? ~white & extra : 0) | (plane & BIT(0) ? ~white & ~extra : 0);
+	return (plane & BIT(3) ? high & low : 0) | (plane & BIT(2) ? high & ~low : 0) |
+	       (plane & BIT(1) ? ~high & low : 0) | (plane & BIT(0) ? ~high & ~low : 0);
 }
 
 /**
  * epaper_chip_write_plane - send a window of a frame, row by row from the top
  * @chip: the controller, with the same window set
  * @command: the command that writes the RAM
- * @frame: the frame
+ * @frame: the frame, of at most four inks
  * @plane: an EPAPER_PLANE_* value, or one from epaper_grey_plane()
  * @window: the part to send
  */
@@ -320,16 +325,16 @@ void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 	epaper_bus_begin(&chip->bus, command, epaper_window_size(window));
 
 	for (y = window.y1; y < window.y2; y++) {
-		const u8 *white = frame->white + y * frame->pitch;
+		const u8 *low = frame->plane[0] + y * frame->pitch;
 
-		if (plane == EPAPER_PLANE_WHITE) {
-			epaper_bus_data(&chip->bus, white + window.x1, window.x2 - window.x1);
+		if (plane == EPAPER_PLANE_WHITE && frame->inks->planes == 1) {
+			epaper_bus_data(&chip->bus, low + window.x1, window.x2 - window.x1);
 			continue;
 		}
 
 		for (x = window.x1; x < window.x2; x++) {
-			u8 extra = frame->extra ? frame->extra[y * frame->pitch + x] : 0;
-			u8 byte = epaper_plane_byte(plane, white[x], extra);
+			u8 high = frame->inks->planes > 1 ? frame->plane[1][y * frame->pitch + x] : 0;
+			u8 byte = epaper_plane_byte(plane, high, low[x]);
 
 			epaper_bus_data(&chip->bus, &byte, 1);
 		}

@@ -13,12 +13,8 @@
 
 struct seq_file;
 
-enum epaper_border {
-	EPAPER_BORDER_WHITE,
-	EPAPER_BORDER_BLACK,
-	EPAPER_BORDER_RED,
-	EPAPER_BORDER_FLOATING,
-};
+/* A border is an ink number of the panel's, or this. */
+#define EPAPER_BORDER_FLOATING	EPAPER_MAX_INKS
 
 /**
  * struct epaper_job - one refresh
@@ -27,7 +23,7 @@ enum epaper_border {
  * @glass: what it shows now, or NULL if that is unknown or grey. A partial
  *	refresh needs it.
  * @changed: for a partial refresh, a window that holds every difference
- * @border: colour of the border; a partial refresh leaves it alone
+ * @border: ink of the border; a partial refresh leaves it alone
  * @temperature: millidegrees Celsius to use in place of the controller's
  *	sensor, or %EPAPER_NO_TEMPERATURE
  */
@@ -36,7 +32,7 @@ struct epaper_job {
 	const struct epaper_frame *frame;
 	const struct epaper_frame *glass;
 	struct epaper_window changed;
-	enum epaper_border border;
+	unsigned int border;
 	int temperature;
 };
 
@@ -52,8 +48,8 @@ struct epaper_job {
  * @selected: the mode that its registers are set for, or %EPAPER_NONE
  * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
  * @stale_new: where the new plane (black and white) may differ from the glass
- * @stale_old: the same for the old plane (which is also the red one)
- * @window: Solomon: the RAM window that is set; empty if none
+ * @stale_old: the same for the old plane (which also holds a colour)
+ * @state: the family's own; zeroed by each reset
  * @driving_ms: nominal time of the last refresh since the reset, or 0
  * @driving_since: when it was started
  *
@@ -72,7 +68,7 @@ struct epaper_chip {
 	enum epaper_mode custom;
 	struct epaper_window stale_new;
 	struct epaper_window stale_old;
-	struct epaper_window window;
+	void *state;
 	unsigned int driving_ms;
 	ktime_t driving_since;
 };
@@ -89,10 +85,10 @@ void epaper_chip_forget_ram(struct epaper_chip *chip);
 
 /* For the families */
 
-/* What to send as a plane: a truth table over a pixel's bits, 2 * white + extra */
-#define EPAPER_PLANE_WHITE	0xc
-#define EPAPER_PLANE_EXTRA	0xa
+/* What to send as a plane: the set of ink numbers, out of four, whose pixels are 1 */
 #define EPAPER_PLANE_ONES	0xf
+#define EPAPER_PLANE_WHITE	(EPAPER_PLANE_ONES & ~BIT(EPAPER_BLACK))
+#define EPAPER_PLANE_COLOUR	(EPAPER_PLANE_WHITE & ~BIT(EPAPER_WHITE))
 
 /* Nominal times of everything but a refresh */
 #define EPAPER_BRIEF_MS		100

@@ -2,14 +2,21 @@
 #ifndef EPAPER_CONTROLLER_H
 #define EPAPER_CONTROLLER_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
+struct device;
+struct epaper_board;
 struct epaper_chip;
 struct epaper_job;
+struct epaper_lut_format;
 struct seq_file;
 
 /**
  * struct epaper_family - the command sequences of a family of controllers
+ * @state_size: size of &epaper_chip.state
+ * @configure: optional; complete the board from the family's own properties.
+ *	Returns 0, or a negative error code that it has logged.
  * @init: set the registers, after a reset
  * @load: select the job's waveform and fill RAM
  * @drive: switch the high voltage on and refresh. Only a partial refresh may
@@ -23,6 +30,8 @@ struct seq_file;
  * Errors are left in &epaper_bus.err.
  */
 struct epaper_family {
+	size_t state_size;
+	int (*configure)(struct epaper_board *board, struct device *dev);
 	void (*init)(struct epaper_chip *chip);
 	void (*load)(struct epaper_chip *chip, const struct epaper_job *job);
 	void (*drive)(struct epaper_chip *chip, const struct epaper_job *job);
@@ -32,47 +41,37 @@ struct epaper_family {
 	void (*diagnose)(struct epaper_chip *chip, struct seq_file *m);
 };
 
-/* Waveform files store these values. */
-enum epaper_controller_id {
-	EPAPER_SSD1677 = 0x1677,
-	EPAPER_SSD1680 = 0x1680,
-	EPAPER_SSD1681 = 0x1681,
-	EPAPER_SSD1683 = 0x1683,
-	EPAPER_UC8179 = 0x8179,
-};
+/* Properties that only some controllers take */
+#define EPAPER_TAKES_Y_REVERSED		BIT(0)
+#define EPAPER_TAKES_SOURCE_OFFSET	BIT(1)
+#define EPAPER_TAKES_EXTERNAL_SENSOR	BIT(2)
 
 /**
  * struct epaper_controller - one type of controller
  * @name: its compatible, without the vendor
- * @id: its number
  * @family: its command sequences
+ * @quirks: how it differs from its relatives, for @family alone
+ * @lut: the waveforms that it takes from a file, or NULL
  * @max_width: sources
  * @max_height: gates
  * @write_hz: highest clock for writes
  * @read_hz: highest clock for reads
+ * @properties: EPAPER_TAKES_* bits
  * @nop: its empty command, or 0 if it has none
  * @keeps_ram: it has a deep sleep that is documented to keep RAM
- * @lut_size: bytes in its register LUT
- * @voltages_size: bytes of voltage settings that go with a LUT
  */
 struct epaper_controller {
 	const char *name;
-	enum epaper_controller_id id;
 	const struct epaper_family *family;
+	const void *quirks;
+	const struct epaper_lut_format *lut;
 	u16 max_width;
 	u16 max_height;
 	u32 write_hz;
 	u32 read_hz;
+	u8 properties;
 	u8 nop;
 	bool keeps_ram;
-	u16 lut_size;
-	u8 voltages_size;
 };
-
-extern const struct epaper_controller epaper_ssd1677;
-extern const struct epaper_controller epaper_ssd1680;
-extern const struct epaper_controller epaper_ssd1681;
-extern const struct epaper_controller epaper_ssd1683;
-extern const struct epaper_controller epaper_uc8179;
 
 #endif

@@ -21,49 +21,39 @@ struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_w
 	};
 }
 
-size_t epaper_frame_size(unsigned int width, unsigned int height, bool extra)
-{
-	return DIV_ROUND_UP(width, BITS_PER_BYTE) * height * (extra ? 2 : 1);
-}
-
 /**
  * epaper_frame_init - set up an all-white frame
  * @frame: the frame
  * @width: visible pixels in a row
  * @height: number of rows
- * @extra: whether the glass shows red or grey
- * @memory: epaper_frame_size() bytes for the planes
+ * @inks: the panel's inks
+ * @planes: how many planes there is room for; at least those that @inks needs
+ * @memory: epaper_plane_size() bytes for each
  */
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
-		       bool extra, u8 *memory)
+		       const struct epaper_inks *inks, unsigned int planes, u8 *memory)
 {
-	size_t size = epaper_frame_size(width, height, false);
+	size_t size = epaper_plane_size(width, height);
+	unsigned int i;
 
 	*frame = (struct epaper_frame){
 		.width = width,
 		.height = height,
 		.pitch = DIV_ROUND_UP(width, BITS_PER_BYTE),
-		.white = memory,
-		.extra = extra ? memory + size : NULL,
+		.inks = inks,
 	};
 
-	memset(frame->white, 0xff, size);
-	if (extra)
-		memset(frame->extra, 0, size);
+	for (i = 0; i < planes; i++)
+		frame->plane[i] = memset(memory + i * size, EPAPER_WHITE & BIT(i) ? 0xff : 0, size);
 }
 
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src)
 {
-	dst->grey = src->grey;
-	memcpy(dst->white, src->white, epaper_frame_plane_size(src));
-	if (src->extra)
-		memcpy(dst->extra, src->extra, epaper_frame_plane_size(src));
-}
+	unsigned int i;
 
-bool epaper_frame_has_red(const struct epaper_frame *frame)
-{
-	return frame->extra && !frame->grey &&
-	       memchr_inv(frame->extra, 0, epaper_frame_plane_size(frame));
+	dst->inks = src->inks;
+	for (i = 0; i < src->inks->planes; i++)
+		memcpy(dst->plane[i], src->plane[i], epaper_frame_plane_size(src));
 }
 
 /**
@@ -78,9 +68,9 @@ bool epaper_frame_has_red(const struct epaper_frame *frame)
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
 			       struct epaper_window *changed)
 {
-	unsigned int pixels = 0, i = 0, x, y;
+	unsigned int pixels = 0, i = 0, x, y, p;
 
-	if (a->grey != b->grey) {
+	if (a->inks != b->inks) {
 		*changed = epaper_frame_window(a);
 		return a->width * a->height;
 	}
@@ -90,10 +80,10 @@ unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper
 		struct epaper_window row = { .y1 = y, .y2 = y + 1 };
 
 		for (x = 0; x < a->pitch; x++, i++) {
-			u8 bits = a->white[i] ^ b->white[i];
+			u8 bits = 0;
 
-			if (a->extra)
-				bits |= a->extra[i] ^ b->extra[i];
+			for (p = 0; p < a->inks->planes; p++)
+				bits |= a->plane[p][i] ^ b->plane[p][i];
 			if (!bits)
 				continue;
 

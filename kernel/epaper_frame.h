@@ -2,7 +2,11 @@
 #ifndef EPAPER_FRAME_H
 #define EPAPER_FRAME_H
 
+#include <linux/bits.h>
+#include <linux/math.h>
 #include <linux/types.h>
+
+#include "epaper_inks.h"
 
 /**
  * struct epaper_window - a part of a frame, as the controllers address it
@@ -16,23 +20,31 @@ struct epaper_window {
 };
 
 /**
- * struct epaper_frame - a picture as bit planes, in the glass's own orientation
+ * struct epaper_frame - a picture as ink numbers, in the glass's own orientation
  * @width: visible pixels in a row
  * @height: number of rows
  * @pitch: bytes in a row; bit 7 of a byte is its leftmost pixel
- * @grey: the planes hold four grey levels, @white being the high bit
- * @white: 0 is black, 1 is white or red
- * @extra: 1 is red, or the low bit of a grey level. NULL if the glass shows
- *	neither.
+ * @inks: what the numbers stand for: the panel's inks, or the greys
+ * @plane: bit N of each pixel's ink number. Planes beyond those that @inks
+ *	needs mean nothing, and are NULL if the frame has no room for them.
  */
 struct epaper_frame {
 	u16 width;
 	u16 height;
 	u16 pitch;
-	bool grey;
-	u8 *white;
-	u8 *extra;
+	const struct epaper_inks *inks;
+	u8 *plane[EPAPER_MAX_PLANES];
 };
+
+static inline size_t epaper_plane_size(unsigned int width, unsigned int height)
+{
+	return DIV_ROUND_UP(width, BITS_PER_BYTE) * height;
+}
+
+static inline bool epaper_frame_is_grey(const struct epaper_frame *frame)
+{
+	return frame->inks == &epaper_inks_grey;
+}
 
 static inline size_t epaper_frame_plane_size(const struct epaper_frame *frame)
 {
@@ -56,11 +68,9 @@ static inline bool epaper_window_equal(struct epaper_window a, struct epaper_win
 
 struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_window b);
 
-size_t epaper_frame_size(unsigned int width, unsigned int height, bool extra);
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
-		       bool extra, u8 *memory);
+		       const struct epaper_inks *inks, unsigned int planes, u8 *memory);
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src);
-bool epaper_frame_has_red(const struct epaper_frame *frame);
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
 			       struct epaper_window *changed);
 

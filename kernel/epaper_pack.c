@@ -19,10 +19,6 @@
 #define LUMA_B		29
 #define LUMA_HALF	0x8000
 
-/* A pixel's bits in the two planes */
-#define INK_WHITE	BIT(1)
-#define INK_EXTRA	BIT(0)
-
 /* Indexed by position on the glass, so that an unchanged area keeps its bits. */
 static unsigned int epaper_dither_threshold(unsigned int x, unsigned int y)
 {
@@ -42,9 +38,9 @@ static unsigned int epaper_xrgb8888_ink(const u8 *pixel, bool red, unsigned int 
 
 	/* Red must dominate, so that neither greys nor warm whites turn red. */
 	if (red && r >= 128 && r >= 2 * max(g, b))
-		return INK_WHITE | INK_EXTRA;
+		return EPAPER_FIRST_COLOUR;
 
-	return LUMA_R * r + LUMA_G * g + LUMA_B * b >= threshold ? INK_WHITE : 0;
+	return LUMA_R * r + LUMA_G * g + LUMA_B * b >= threshold ? EPAPER_WHITE : EPAPER_BLACK;
 }
 
 /* The ink for the glass's pixel (@x, @y) */
@@ -76,11 +72,11 @@ static unsigned int epaper_ink(const struct epaper_frame *frame, const struct ep
 
 	switch (src->format) {
 	case DRM_FORMAT_R1:
-		return line[col / 8] & BIT(7 - col % 8) ? INK_WHITE : 0;
+		return line[col / 8] & BIT(7 - col % 8) ? EPAPER_WHITE : EPAPER_BLACK;
 	case DRM_FORMAT_R2:
-		return (line[col / 4] >> (6 - col % 4 * 2)) & (INK_WHITE | INK_EXTRA);
+		return (line[col / 4] >> (6 - col % 4 * 2)) & 3;
 	default:
-		return epaper_xrgb8888_ink(line + col * sizeof(u32), src->red,
+		return epaper_xrgb8888_ink(line + col * sizeof(u32), src->inks->planes > 1,
 					   src->dither ? epaper_dither_threshold(x, y) : LUMA_HALF);
 	}
 }
@@ -88,21 +84,19 @@ static unsigned int epaper_ink(const struct epaper_frame *frame, const struct ep
 static void epaper_pack_byte(struct epaper_frame *frame, const struct epaper_source *src,
 			     unsigned int column, unsigned int y)
 {
-	unsigned int i, x = column * BITS_PER_BYTE;
-	u8 white = 0, extra = 0;
+	unsigned int paper = epaper_frame_is_grey(frame) ? 2 : EPAPER_WHITE;
+	unsigned int i, p, x = column * BITS_PER_BYTE;
+	u8 bits[EPAPER_MAX_PLANES] = {};
 
 	for (i = 0; i < BITS_PER_BYTE; i++, x++) {
-		unsigned int ink = x < frame->width ? epaper_ink(frame, src, x, y) : INK_WHITE;
+		unsigned int ink = x < frame->width ? epaper_ink(frame, src, x, y) : paper;
 
-		if (ink & INK_WHITE)
-			white |= BIT(7 - i);
-		if (ink & INK_EXTRA)
-			extra |= BIT(7 - i);
+		for (p = 0; p < EPAPER_MAX_PLANES; p++)
+			bits[p] |= (ink >> p & 1) << (7 - i);
 	}
 
-	frame->white[y * frame->pitch + column] = white;
-	if (frame->extra)
-		frame->extra[y * frame->pitch + column] = extra;
+	for (p = 0; p < frame->inks->planes; p++)
+		frame->plane[p][y * frame->pitch + column] = bits[p];
 }
 
 /*
@@ -127,7 +121,7 @@ static void epaper_pack_run(struct epaper_frame *frame, const struct epaper_sour
 	const u8 *in = src->pixels + (size_t)(src->y + y) * src->pitch +
 		       (src->x + column * BITS_PER_BYTE) * sizeof(u32);
 	size_t offset = y * frame->pitch + column;
-	u8 *out = frame->white + offset;
+	u8 *out = frame->plane[0] + offset;
 	unsigned int i;
 
 	for (i = 0; i < bytes; i++, in += BITS_PER_BYTE * sizeof(u32)) {
@@ -139,9 +133,6 @@ static void epaper_pack_run(struct epaper_frame *frame, const struct epaper_sour
 		/* The even pixels are in the low half, the odd ones in the high. */
 		out[i] = (u8)(bits >> 24) | (u8)(bits >> 57);
 	}
-
-	if (frame->extra)
-		memset(frame->extra + offset, 0, bytes);
 }
 
 static struct drm_rect epaper_damage_on_glass(const struct epaper_frame *frame,
@@ -163,7 +154,7 @@ static struct drm_rect epaper_damage_on_glass(const struct epaper_frame *frame,
 
 /**
  * epaper_pack - convert part of a framebuffer
- * @frame: the frame to update. DRM_FORMAT_R2 needs its extra plane.
+ * @frame: the frame to update. DRM_FORMAT_R2 needs two planes.
  * @src: the framebuffer
  * @damage: the part to convert, relative to the picture's top left corner. It
  *	is clipped to the picture and widened to whole bytes of @frame. After a
@@ -184,10 +175,11 @@ unsigned int epaper_pack(struct epaper_frame *frame, const struct epaper_source 
 
 	first = area.x1 / BITS_PER_BYTE;
 	end = DIV_ROUND_UP(area.x2, BITS_PER_BYTE);
-	if (src->format == DRM_FORMAT_XRGB8888 && !src->rotation && !src->red && !src->dither)
+	if (src->format == DRM_FORMAT_XRGB8888 && !src->rotation && src->inks->planes == 1 &&
+	    !src->dither)
 		run = min_t(unsigned int, end, frame->width / BITS_PER_BYTE) - first;
 
-	frame->grey = src->format == DRM_FORMAT_R2;
+	frame->inks = src->format == DRM_FORMAT_R2 ? &epaper_inks_grey : src->inks;
 	for (y = area.y1; y < area.y2; y++) {
 		if (run)
 			epaper_pack_run(frame, src, first, y, run);

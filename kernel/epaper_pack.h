@@ -6,6 +6,7 @@
 
 struct drm_rect;
 struct epaper_frame;
+struct epaper_inks;
 
 /**
  * struct epaper_source - a framebuffer, and how to read it
@@ -16,7 +17,7 @@ struct epaper_frame;
  * @y: framebuffer row of the picture's top edge
  * @rotation: degrees by which the panel is mounted counter-clockwise; the
  *	picture is turned as far clockwise on the glass
- * @red: the glass shows red
+ * @inks: the panel's inks
  * @dither: show the greys of XRGB8888 as an ordered dither
  */
 struct epaper_source {
@@ -26,7 +27,7 @@ struct epaper_source {
 	unsigned int x;
 	unsigned int y;
 	unsigned int rotation;
-	bool red;
+	const struct epaper_inks *inks;
 	bool dither;
 };
 

@@ -4,17 +4,20 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "epaper_controller.h"
+#include "epaper_inks.h"
 #include "epaper_mode.h"
 #include "epaper_panel.h"
+#include "epaper_ssd16xx.h"
+#include "epaper_uc8179.h"
 
 #define EPAPER_CONTROLLER(part, vendor, chip, ...) \
-	EPAPER_PANEL(part, vendor, chip, 0, 0, 0, 0, 0, __VA_ARGS__)
+	EPAPER_PANEL(part, vendor, chip, 0, 0, 0, 0, bw, 0, __VA_ARGS__)
 
-#define EPAPER_PANEL(part, vendor, chip, w, h, w_mm, h_mm, ms, ...) {	\
+#define EPAPER_PANEL(part, vendor, chip, w, h, w_mm, h_mm, set, ms, ...) { \
 	.compatible = vendor "," part,					\
 	.data = &(const struct epaper_panel){				\
 		.controller = &epaper_##chip,				\
+		.inks = &epaper_inks_##set,				\
 		.width = (w), .height = (h),				\
 		.width_mm = (w_mm), .height_mm = (h_mm),		\
 		.full_ms = (ms), __VA_ARGS__				\

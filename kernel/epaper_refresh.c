@@ -226,7 +226,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	struct epaper_job job = { .frame = &r->next };
 	struct epaper_situation s = {
 		.modes = r->chip.board->panel.modes,
-		.glass_grey = r->glass.grey,
+		.glass_grey = epaper_frame_is_grey(&r->glass),
 		.pixels = r->glass.width * r->glass.height,
 		.quick_count = r->quick_count,
 		.temperature = EPAPER_NO_TEMPERATURE,
@@ -235,7 +235,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	if (!epaper_refresh_take(r, &s, &job))
 		return;
 
-	s.frame_grey = r->next.grey;
+	s.frame_grey = epaper_frame_is_grey(&r->next);
 	s.changed = epaper_frame_diff(&r->next, &r->glass, &job.changed);
 
 	/* An unchanged frame does not even wake the controller. */
@@ -443,16 +443,18 @@ void epaper_refresh_start(struct epaper_refresh *r)
 	epaper_refresh_unlock_chip(r);
 }
 
-static size_t epaper_refresh_frame_size(const struct epaper_frame *frame)
+static unsigned int epaper_refresh_planes(const struct epaper_board *board)
 {
-	return epaper_frame_size(frame->width, frame->height, frame->extra);
+	return epaper_board_modes(board) & EPAPER_HAS_GREY ? epaper_inks_grey.planes :
+							     board->panel.inks->planes;
 }
 
 /* Return: bytes allocated for frames and transfers, all of them at probe. */
 size_t epaper_refresh_memory(const struct epaper_refresh *r)
 {
-	return PAGE_ALIGN(EPAPER_FRAMES * epaper_refresh_frame_size(&r->pending)) +
-	       r->chip.bus.buf_size;
+	size_t size = epaper_refresh_planes(r->chip.board) * epaper_frame_plane_size(&r->pending);
+
+	return PAGE_ALIGN(EPAPER_FRAMES * size) + r->chip.bus.buf_size;
 }
 
 /* Runs once the interrupt and the regulator can no longer queue work. */
@@ -461,22 +463,23 @@ static void epaper_refresh_free(void *data)
 	struct epaper_refresh *r = data;
 
 	cancel_delayed_work_sync(&r->settle_work);
-	vfree(r->pending.white);
+	vfree(r->pending.plane[0]);
 }
 
 static int epaper_refresh_alloc(struct epaper_refresh *r, const struct epaper_board *board)
 {
+	struct epaper_frame *frames[EPAPER_FRAMES] = { &r->pending, &r->next, &r->glass };
 	const struct epaper_panel *panel = &board->panel;
-	bool extra = panel->red || epaper_board_modes(board) & EPAPER_HAS_GREY;
-	size_t size = epaper_frame_size(panel->width, panel->height, extra);
+	unsigned int planes = epaper_refresh_planes(board), i;
+	size_t size = planes * epaper_plane_size(panel->width, panel->height);
 	u8 *memory = vmalloc(EPAPER_FRAMES * size);
 
 	if (!memory)
 		return -ENOMEM;
 
-	epaper_frame_init(&r->pending, panel->width, panel->height, extra, memory);
-	epaper_frame_init(&r->next, panel->width, panel->height, extra, memory + size);
-	epaper_frame_init(&r->glass, panel->width, panel->height, extra, memory + 2 * size);
+	for (i = 0; i < EPAPER_FRAMES; i++)
+		epaper_frame_init(frames[i], panel->width, panel->height, panel->inks, planes,
+				  memory + i * size);
 
 	return devm_add_action_or_reset(r->dev, epaper_refresh_free, r);
 }
@@ -517,7 +520,7 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 		.next_mode = EPAPER_NONE,
 		.quick_limit = EPAPER_QUICK_LIMIT,
 		.idle_refresh_s = EPAPER_IDLE_REFRESH_S,
-		.border = EPAPER_BORDER_WHITE,
+		.border = EPAPER_WHITE,
 	};
 
 	ret = epaper_refresh_alloc(r, board) ?: epaper_chip_init(&r->chip, spi, board);

@@ -29,7 +29,7 @@ enum epaper_state {
  * @quick_limit: fast and partial refreshes between two full ones
  * @idle_refresh_s: time after which an untouched picture is refreshed; 0 never
  * @min_interval_ms: least time between refreshes
- * @border: an &enum epaper_border
+ * @border: an ink number, or %EPAPER_BORDER_FLOATING
  */
 struct epaper_settings {
 	unsigned int mode;

@@ -2,17 +2,19 @@
 /* Command sequences of the Solomon SSD1677, SSD1680, SSD1681 and SSD1683 */
 
 #include <linux/bitfield.h>
+#include <linux/device.h>
+#include <linux/property.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/units.h>
 
 #include "compat.h"
 #include "epaper_chip.h"
-#include "epaper_controller.h"
 #include "epaper_policy.h"
+#include "epaper_ssd16xx.h"
 
 #define SSD16XX_DRIVER_OUTPUT		0x01
-#define   SSD16XX_SCAN_INTERLACED	BIT(1)
+#define   SSD16XX_EVEN_GATES_FIRST	BIT(1)
 #define SSD16XX_GATE_VOLTAGE		0x03
 #define SSD16XX_SOURCE_VOLTAGE		0x04
 #define SSD16XX_BOOSTER			0x0c
@@ -37,7 +39,7 @@
 #define SSD16XX_ACTIVATE		0x20
 #define SSD16XX_RAM_OPTIONS		0x21
 #define   SSD16XX_OLD_AS_ZERO		BIT(6)
-#define   SSD1680_SOURCES_FROM_S8	BIT(7)
+#define   SSD16XX_SOURCES_OFFSET	BIT(7)
 #define SSD16XX_SEQUENCE		0x22
 #define   SSD16XX_CLOCK_ON		BIT(7)
 #define   SSD16XX_ANALOG_ON		BIT(6)
@@ -65,8 +67,8 @@
 #define SSD16XX_BORDER			0x3c
 #define   SSD16XX_BORDER_LUT_BLACK	0
 #define   SSD16XX_BORDER_LUT_WHITE	1
-#define   SSD16XX_BORDER_LUT_RED	2
-#define   SSD16XX_BORDER_FOLLOW_RED	BIT(2)
+#define   SSD16XX_BORDER_LUT_COLOUR	2
+#define   SSD16XX_BORDER_FOLLOW_COLOUR	BIT(2)
 #define   SSD16XX_BORDER_VCOM		0x80
 #define   SSD16XX_BORDER_FLOATING	0xc0
 #define SSD16XX_END_OPTION		0x3f
@@ -80,9 +82,73 @@
 
 #define SSD16XX_OTP_GREY_MAP		EPAPER_GREY_MAP(3, 2, 1, 0)
 
-static bool ssd16xx_is(const struct epaper_chip *chip, enum epaper_controller_id id)
+/**
+ * struct ssd16xx_quirks - how one Solomon controller differs from the others
+ * @source_offset: sources that it can leave out at each end, or 0
+ * @x_in_pixels: X addresses have two bytes and count pixels, not bytes
+ * @temperature_size: bytes in the temperature register
+ * @ram_options_size: bytes in the RAM options
+ * @border_follows_colour: the border register has that bit
+ */
+struct ssd16xx_quirks {
+	u8 source_offset;
+	bool x_in_pixels;
+	u8 temperature_size;
+	u8 ram_options_size;
+	bool border_follows_colour;
+};
+
+/**
+ * struct ssd16xx_state - what has happened since the last reset
+ * @window: the RAM window that is set; empty if none
+ */
+struct ssd16xx_state {
+	struct epaper_window window;
+};
+
+static const struct ssd16xx_quirks *ssd16xx_quirks(const struct epaper_chip *chip)
 {
-	return chip->board->panel.controller->id == id;
+	return chip->board->panel.controller->quirks;
+}
+
+static const struct epaper_ssd16xx_panel *ssd16xx_glass(const struct epaper_chip *chip)
+{
+	return chip->board->panel.data;
+}
+
+static int ssd16xx_configure(struct epaper_board *board, struct device *dev)
+{
+	struct epaper_panel *panel = &board->panel;
+	const struct ssd16xx_quirks *quirks = panel->controller->quirks;
+	bool offset_fits = panel->width + 2 * quirks->source_offset <= panel->controller->max_width;
+	struct epaper_ssd16xx_panel *glass;
+	u32 offset;
+
+	glass = devm_kmemdup(dev, panel->data, sizeof(*glass), GFP_KERNEL);
+	if (!glass)
+		return -ENOMEM;
+	panel->data = glass;
+
+	if (board->unlisted) {
+		glass->y_reversed = device_property_read_bool(dev, "epaper-y-reversed");
+		glass->source_offset = offset_fits ? quirks->source_offset : 0;
+	}
+
+	if (!device_property_present(dev, "epaper-source-offset"))
+		return 0;
+
+	if (device_property_read_u32(dev, "epaper-source-offset", &offset) ||
+	    (offset && offset != quirks->source_offset))
+		return dev_err_probe(dev, -EINVAL, "epaper-source-offset must be 0 or %u\n",
+				     quirks->source_offset);
+
+	if (offset && !offset_fits)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-source-offset must be 0 for glass this wide\n");
+
+	glass->source_offset = offset;
+
+	return 0;
 }
 
 /* Runs a sequence that does not drive the glass. */
@@ -94,20 +160,20 @@ static void ssd16xx_run(struct epaper_chip *chip, u8 sequence)
 
 static void ssd16xx_init(struct epaper_chip *chip)
 {
-	const struct epaper_panel *panel = &chip->board->panel;
+	const struct epaper_ssd16xx_panel *glass = ssd16xx_glass(chip);
 	/* The SSD1677's datasheet gives the first four bytes no meaning. */
-	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, panel->booster };
+	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, glass->booster };
 	struct epaper_bus *bus = &chip->bus;
-	u16 last_gate = panel->height - 1;
+	u16 last_gate = chip->board->panel.height - 1;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
-	if (panel->booster)
+	if (glass->booster)
 		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));
 	epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
-			   panel->interlaced ? SSD16XX_SCAN_INTERLACED : 0);
+			   glass->even_gates_first ? SSD16XX_EVEN_GATES_FIRST : 0);
 	/* The SSD1677 cannot scan backwards, so reversed glass is written backwards. */
 	epaper_bus_command(bus, SSD16XX_ENTRY_MODE,
-			   SSD16XX_X_INCREMENT | (panel->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
+			   SSD16XX_X_INCREMENT | (glass->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
 	epaper_bus_command(bus, SSD16XX_SENSOR, chip->board->external_sensor ?
 			   SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
 }
@@ -115,13 +181,14 @@ static void ssd16xx_init(struct epaper_chip *chip)
 /* Sets the window, and the address counters to its start. */
 static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
 {
-	const struct epaper_panel *panel = &chip->board->panel;
-	u16 top = window.y1, bottom = window.y2 - 1;
+	u16 top = window.y1, bottom = window.y2 - 1, last = chip->board->panel.height - 1;
+	bool reversed = ssd16xx_glass(chip)->y_reversed;
+	struct ssd16xx_state *state = chip->state;
 	struct epaper_bus *bus = &chip->bus;
 	size_t x_size = 1;
 	u8 x[4], y[4];
 
-	if (ssd16xx_is(chip, EPAPER_SSD1677)) {
+	if (ssd16xx_quirks(chip)->x_in_pixels) {
 		x_size = sizeof(u16);
 		put_unaligned_le16(window.x1 * BITS_PER_BYTE, x);
 		put_unaligned_le16(window.x2 * BITS_PER_BYTE - 1, x + x_size);
@@ -130,13 +197,13 @@ static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
 		x[1] = window.x2 - 1;
 	}
 
-	put_unaligned_le16(panel->y_reversed ? panel->height - 1 - top : top, y);
-	put_unaligned_le16(panel->y_reversed ? panel->height - 1 - bottom : bottom, y + 2);
+	put_unaligned_le16(reversed ? last - top : top, y);
+	put_unaligned_le16(reversed ? last - bottom : bottom, y + 2);
 
-	if (!epaper_window_equal(window, chip->window)) {
+	if (!epaper_window_equal(window, state->window)) {
 		epaper_bus_write(bus, SSD16XX_X_WINDOW, x, 2 * x_size);
 		epaper_bus_write(bus, SSD16XX_Y_WINDOW, y, sizeof(y));
-		chip->window = window;
+		state->window = window;
 	}
 	epaper_bus_write(bus, SSD16XX_X_COUNTER, x, x_size);
 	epaper_bus_write(bus, SSD16XX_Y_COUNTER, y, sizeof(u16));
@@ -163,7 +230,7 @@ static u8 ssd16xx_select_otp(struct epaper_chip *chip, const struct epaper_job *
 
 	value[0] = celsius;
 	epaper_bus_write(&chip->bus, SSD16XX_WRITE_TEMPERATURE, value,
-			 ssd16xx_is(chip, EPAPER_SSD1683) ? 1 : 2);
+			 ssd16xx_quirks(chip)->temperature_size);
 
 	return SSD16XX_LOAD_LUT;
 }
@@ -171,7 +238,7 @@ static u8 ssd16xx_select_otp(struct epaper_chip *chip, const struct epaper_job *
 static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper_job *job,
 				   const struct epaper_waveform *wf)
 {
-	const struct epaper_ssd16xx_voltages *v = &wf->ssd16xx;
+	const struct epaper_ssd16xx_voltages *v = (const void *)wf->voltages;
 	struct epaper_bus *bus = &chip->bus;
 
 	/* A reset has cleared the voltages, and OTP gives them only with a LUT. */
@@ -179,11 +246,11 @@ static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper
 		ssd16xx_run(chip, SSD16XX_CLOCK_ON | ssd16xx_select_otp(chip, job) |
 				  SSD16XX_CLOCK_OFF);
 
-	epaper_bus_write(bus, SSD16XX_LUT, wf->lut, chip->board->panel.controller->lut_size);
+	epaper_bus_write(bus, SSD16XX_LUT, wf->lut, chip->board->panel.controller->lut->size);
 	if (!wf->has_voltages)
 		return;
 
-	if (!ssd16xx_is(chip, EPAPER_SSD1677))
+	if (v->end_option)
 		epaper_bus_command(bus, SSD16XX_END_OPTION, v->end_option);
 	epaper_bus_command(bus, SSD16XX_GATE_VOLTAGE, v->gate);
 	epaper_bus_command(bus, SSD16XX_SOURCE_VOLTAGE, v->vsh1, v->vsh2, v->vsl);
@@ -192,27 +259,28 @@ static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper
 
 static void ssd16xx_set_ram_options(struct epaper_chip *chip, u8 options)
 {
-	u8 value[] = { options, chip->board->panel.source_offset ? SSD1680_SOURCES_FROM_S8 : 0 };
-	bool both = ssd16xx_is(chip, EPAPER_SSD1680) || ssd16xx_is(chip, EPAPER_SSD1683);
+	u8 value[] = { options, ssd16xx_glass(chip)->source_offset ? SSD16XX_SOURCES_OFFSET : 0 };
 
-	epaper_bus_write(&chip->bus, SSD16XX_RAM_OPTIONS, value, both ? 2 : 1);
+	epaper_bus_write(&chip->bus, SSD16XX_RAM_OPTIONS, value,
+			 ssd16xx_quirks(chip)->ram_options_size);
 }
 
 /* The border follows the LUT of a pixel of its colour. */
 static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job *job, u8 grey_map)
 {
-	bool white = job->border == EPAPER_BORDER_WHITE;
-	u8 follow = SSD16XX_BORDER_FOLLOW_RED;
+	bool white = job->border == EPAPER_WHITE;
+	u8 follow = SSD16XX_BORDER_FOLLOW_COLOUR;
 
 	if (job->border == EPAPER_BORDER_FLOATING)
 		return SSD16XX_BORDER_FLOATING;
 	if (job->mode == EPAPER_GREY)
 		return EPAPER_GREY_BITS(grey_map, white ? EPAPER_GREY_LEVELS - 1 : 0);
 
-	if (ssd16xx_is(chip, EPAPER_SSD1677) || chip->board->panel.border_vcom_at_red)
+	if (!ssd16xx_quirks(chip)->border_follows_colour ||
+	    ssd16xx_glass(chip)->border_rests_at_colour)
 		follow = 0;
-	if (job->border == EPAPER_BORDER_RED)
-		return follow | SSD16XX_BORDER_LUT_RED;
+	if (job->border == EPAPER_FIRST_COLOUR)
+		return follow | SSD16XX_BORDER_LUT_COLOUR;
 
 	return follow | (white ? SSD16XX_BORDER_LUT_WHITE : SSD16XX_BORDER_LUT_BLACK);
 }
@@ -246,14 +314,20 @@ static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_j
 	chip->stale_old = job->changed;
 }
 
-/* Without red or grey the old plane is bypassed, and sent only if a partial refresh comes. */
+static bool ssd16xx_uses_colour(const struct epaper_frame *frame)
+{
+	return frame->inks->planes > 1 &&
+	       memchr_inv(frame->plane[1], 0, epaper_frame_plane_size(frame));
+}
+
+/* Without colour or grey the old plane is bypassed, and sent only if a partial refresh comes. */
 static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job *job,
 			       const struct epaper_waveform *wf)
 {
 	struct epaper_window all = epaper_frame_window(job->frame);
 	u8 grey_map = wf ? wf->grey_map : SSD16XX_OTP_GREY_MAP;
 	bool grey = job->mode == EPAPER_GREY;
-	bool two_planes = grey || epaper_frame_has_red(job->frame);
+	bool two_planes = grey || ssd16xx_uses_colour(job->frame);
 
 	ssd16xx_set_ram_options(chip, two_planes ? 0 : SSD16XX_OLD_AS_ZERO);
 	epaper_bus_command(&chip->bus, SSD16XX_BORDER, ssd16xx_border(chip, job, grey_map));
@@ -262,7 +336,7 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 		      grey ? epaper_grey_plane(grey_map, false) : EPAPER_PLANE_WHITE, all);
 	if (two_planes)
 		ssd16xx_write(chip, SSD16XX_WRITE_OLD, job->frame,
-			      grey ? epaper_grey_plane(grey_map, true) : EPAPER_PLANE_EXTRA, all);
+			      grey ? epaper_grey_plane(grey_map, true) : EPAPER_PLANE_COLOUR, all);
 
 	chip->stale_new = grey ? all : (struct epaper_window){};
 	chip->stale_old = all;
@@ -318,7 +392,7 @@ static int ssd16xx_temperature(struct epaper_chip *chip)
 	/* Sampling overwrites a forced value. No listed sequence samples without a LUT. */
 	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_SAMPLE | SSD16XX_LOAD_LUT | SSD16XX_CLOCK_OFF);
 	epaper_bus_read(&chip->bus, SSD16XX_READ_TEMPERATURE, value,
-			ssd16xx_is(chip, EPAPER_SSD1683) ? 1 : 2);
+			ssd16xx_quirks(chip)->temperature_size);
 
 	if (value[0] == SSD16XX_TEMPERATURE_UNSET || value[1] & SSD16XX_TEMPERATURE_UNUSED)
 		return EPAPER_NO_TEMPERATURE;
@@ -379,6 +453,8 @@ static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
 }
 
 static const struct epaper_family ssd16xx_family = {
+	.state_size = sizeof(struct ssd16xx_state),
+	.configure = ssd16xx_configure,
 	.init = ssd16xx_init,
 	.load = ssd16xx_load,
 	.drive = ssd16xx_drive,
@@ -388,21 +464,58 @@ static const struct epaper_family ssd16xx_family = {
 	.diagnose = ssd16xx_diagnose,
 };
 
-#define SSD16XX_CONTROLLER(number, sources, gates, lut, voltages, ram) {	\
-	.name = "ssd" #number,							\
-	.id = EPAPER_SSD##number,						\
-	.family = &ssd16xx_family,						\
-	.max_width = (sources),							\
-	.max_height = (gates),							\
-	.write_hz = 20 * HZ_PER_MHZ,						\
-	.read_hz = 2500 * HZ_PER_KHZ,						\
-	.nop = SSD16XX_NOP,							\
-	.keeps_ram = (ram),							\
-	.lut_size = (lut),							\
-	.voltages_size = (voltages),						\
-}
+#define SSD16XX_CONTROLLER(chip, sources, gates)	\
+	.name = #chip,					\
+	.family = &ssd16xx_family,			\
+	.lut = &epaper_##chip##_lut,			\
+	.max_width = (sources),				\
+	.max_height = (gates),				\
+	.write_hz = 20 * HZ_PER_MHZ,			\
+	.read_hz = 2500 * HZ_PER_KHZ,			\
+	.nop = SSD16XX_NOP
 
-const struct epaper_controller epaper_ssd1677 = SSD16XX_CONTROLLER(1677, 960, 680, 105, 5, false);
-const struct epaper_controller epaper_ssd1680 = SSD16XX_CONTROLLER(1680, 176, 296, 153, 6, true);
-const struct epaper_controller epaper_ssd1681 = SSD16XX_CONTROLLER(1681, 200, 200, 153, 6, true);
-const struct epaper_controller epaper_ssd1683 = SSD16XX_CONTROLLER(1683, 400, 300, 227, 6, true);
+#define SSD16XX_PROPERTIES	(EPAPER_TAKES_Y_REVERSED | EPAPER_TAKES_EXTERNAL_SENSOR)
+
+const struct epaper_controller epaper_ssd1677 = {
+	SSD16XX_CONTROLLER(ssd1677, 960, 680),
+	.properties = SSD16XX_PROPERTIES,
+	.quirks = &(const struct ssd16xx_quirks){
+		.x_in_pixels = true,
+		.temperature_size = 2,
+		.ram_options_size = 1,
+	},
+};
+
+const struct epaper_controller epaper_ssd1680 = {
+	SSD16XX_CONTROLLER(ssd1680, 176, 296),
+	.properties = SSD16XX_PROPERTIES | EPAPER_TAKES_SOURCE_OFFSET,
+	.keeps_ram = true,
+	.quirks = &(const struct ssd16xx_quirks){
+		.source_offset = 8,
+		.temperature_size = 2,
+		.ram_options_size = 2,
+		.border_follows_colour = true,
+	},
+};
+
+const struct epaper_controller epaper_ssd1681 = {
+	SSD16XX_CONTROLLER(ssd1681, 200, 200),
+	.properties = SSD16XX_PROPERTIES,
+	.keeps_ram = true,
+	.quirks = &(const struct ssd16xx_quirks){
+		.temperature_size = 2,
+		.ram_options_size = 1,
+		.border_follows_colour = true,
+	},
+};
+
+const struct epaper_controller epaper_ssd1683 = {
+	SSD16XX_CONTROLLER(ssd1683, 400, 300),
+	.properties = SSD16XX_PROPERTIES,
+	.keeps_ram = true,
+	.quirks = &(const struct ssd16xx_quirks){
+		.temperature_size = 1,
+		.ram_options_size = 2,
+		.border_follows_colour = true,
+	},
+};

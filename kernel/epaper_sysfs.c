@@ -29,14 +29,13 @@ static const char * const epaper_state_names[] = {
 	[EPAPER_STATE_ERROR] = "error",
 };
 
-static const char * const epaper_border_names[] = {
-	[EPAPER_BORDER_WHITE] = "white",
-	[EPAPER_BORDER_BLACK] = "black",
-	[EPAPER_BORDER_RED] = "red",
-	[EPAPER_BORDER_FLOATING] = "floating",
-};
-
 static const char * const epaper_dither_names[] = { "none", "ordered" };
+
+static const char *epaper_border_name(const struct epaper_device *epd, unsigned int border)
+{
+	return border == EPAPER_BORDER_FLOATING ? "floating" :
+						  epd->board.panel.inks->ink[border]->name;
+}
 
 /* Defines name_show(), for an expression over epd */
 #define EPAPER_SHOW(name, format, value)						\
@@ -62,7 +61,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 
 EPAPER_SHOW(panel, "%s", epd->board.name)
 EPAPER_SHOW(controller, "%s", epd->board.panel.controller->name)
-EPAPER_SHOW(colors, "%s", epd->board.panel.red ? "black-white-red" : "black-white")
+EPAPER_SHOW(colors, "%s", epd->board.panel.inks->name)
 EPAPER_SHOW(rotation, "%u", epd->board.rotation)
 EPAPER_SHOW(waveform, "%s", epd->board.waveform_status)
 EPAPER_SHOW(nominal_refresh_ms, "%u", epd->board.panel.full_ms)
@@ -78,7 +77,7 @@ EPAPER_SHOW(next_refresh_mode, "%s", epaper_mode_names[EPAPER_SETTING(next_mode)
 EPAPER_SHOW(full_refresh_after, "%u", EPAPER_SETTING(quick_limit))
 EPAPER_SHOW(idle_refresh_s, "%u", EPAPER_SETTING(idle_refresh_s))
 EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
-EPAPER_SHOW(border, "%s", epaper_border_names[EPAPER_SETTING(border)])
+EPAPER_SHOW(border, "%s", epaper_border_name(epd, EPAPER_SETTING(border)))
 EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
 EPAPER_SHOW(console, "%u", READ_ONCE(epd->console))
 
@@ -138,12 +137,11 @@ static int epaper_set_number(struct epaper_device *epd, unsigned int *setting, c
 
 static int epaper_set_border(struct epaper_device *epd, const char *buf)
 {
-	int border = sysfs_match_string(epaper_border_names, buf);
+	int border = sysfs_streq(buf, "floating") ? EPAPER_BORDER_FLOATING :
+		     epaper_ink_number(epd->board.panel.inks, buf);
 
 	if (border < 0)
-		return border;
-	if (border == EPAPER_BORDER_RED && !epd->board.panel.red)
-		return -EOPNOTSUPP;
+		return epaper_ink_number(&epaper_inks_seven, buf) < 0 ? -EINVAL : -EOPNOTSUPP;
 
 	epaper_refresh_set(&epd->refresh, &epd->refresh.settings.border, border);
 

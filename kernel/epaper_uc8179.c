@@ -7,8 +7,8 @@
 
 #include "compat.h"
 #include "epaper_chip.h"
-#include "epaper_controller.h"
 #include "epaper_policy.h"
+#include "epaper_uc8179.h"
 
 #define UC8179_PANEL			0x00
 #define   UC8179_LUT_FROM_REGISTER	BIT(5)
@@ -47,9 +47,9 @@
 #define     UC8179_BW_BORDER_BLACK	1
 #define     UC8179_BW_BORDER_WHITE	2
 #define     UC8179_BW_BORDER_OWN	3
-#define     UC8179_RED_BORDER_BLACK	0
-#define     UC8179_RED_BORDER_WHITE	1
-#define     UC8179_RED_BORDER_RED	2
+#define     UC8179_COLOUR_BORDER_BLACK	0
+#define     UC8179_COLOUR_BORDER_WHITE	1
+#define     UC8179_COLOUR_BORDER_COLOUR	2
 #define   UC8179_COPY_NEW_TO_OLD	BIT(3)
 #define   UC8179_ONE_IS_WHITE		BIT(0)
 #define   UC8179_INTERVAL_10_LINES	0x07
@@ -73,12 +73,16 @@
 #define UC8179_FORCE_TEMPERATURE	0xe5
 #define   UC8179_PARTIAL_SLOT		0x6e
 
-#define UC8179_TABLE_SIZE		42
 #define UC8179_OTP_GREY_MAP		EPAPER_GREY_MAP(0, 2, 1, 3)
+
+static bool uc8179_has_colour(const struct epaper_chip *chip)
+{
+	return chip->board->panel.inks->planes > 1;
+}
 
 static void uc8179_set_panel(struct epaper_chip *chip, u8 flags)
 {
-	if (!chip->board->panel.red)
+	if (!uc8179_has_colour(chip))
 		flags |= UC8179_BLACK_WHITE;
 
 	epaper_bus_command(&chip->bus, UC8179_PANEL, flags | UC8179_SCAN_UP | UC8179_SHIFT_RIGHT |
@@ -88,29 +92,30 @@ static void uc8179_set_panel(struct epaper_chip *chip, u8 flags)
 static void uc8179_init(struct epaper_chip *chip)
 {
 	const struct epaper_panel *panel = &chip->board->panel;
+	const struct epaper_uc8179_panel *glass = panel->data;
 	u16 width = round_up(panel->width, BITS_PER_BYTE);
 	struct epaper_bus *bus = &chip->bus;
 
-	if (!panel->otp_voltages)
+	if (!glass->otp_voltages)
 		epaper_bus_command(bus, UC8179_POWER, UC8179_POWER_INTERNAL, UC8179_GATE_20V,
 				   UC8179_SOURCE_15V, UC8179_SOURCE_15V);
-	if (panel->booster)
+	if (glass->booster)
 		epaper_bus_command(bus, UC8179_BOOSTER, UC8179_BOOSTER_DEFAULT,
-				   UC8179_BOOSTER_DEFAULT, panel->booster, UC8179_BOOSTER_DEFAULT);
+				   UC8179_BOOSTER_DEFAULT, glass->booster, UC8179_BOOSTER_DEFAULT);
 	uc8179_set_panel(chip, 0);
 	epaper_bus_command(bus, UC8179_RESOLUTION, width >> 8, width,
 			   panel->height >> 8, panel->height);
 	epaper_bus_command(bus, UC8179_DUAL_SPI, UC8179_DUAL_SPI_OFF);
 	epaper_bus_command(bus, UC8179_TCON, UC8179_TCON_DEFAULT);
-	if (panel->power_saving)
-		epaper_bus_command(bus, UC8179_POWER_SAVING, panel->power_saving);
+	if (glass->power_saving)
+		epaper_bus_command(bus, UC8179_POWER_SAVING, glass->power_saving);
 	if (chip->board->external_sensor)
 		epaper_bus_command(bus, UC8179_SENSOR, UC8179_SENSOR_EXTERNAL);
 }
 
 static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_waveform *wf)
 {
-	const struct epaper_uc8179_voltages *v = &wf->uc8179;
+	const struct epaper_uc8179_voltages *v = (const void *)wf->voltages;
 	struct epaper_bus *bus = &chip->bus;
 	unsigned int i;
 
@@ -118,7 +123,7 @@ static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_
 	epaper_bus_command(bus, UC8179_POWER, UC8179_POWER_INTERNAL, v->gate, v->vdh, v->vdl);
 	epaper_bus_command(bus, UC8179_VCOM, v->vcom);
 	epaper_bus_command(bus, UC8179_PLL, v->frame_rate);
-	for (i = 0; i < EPAPER_UC8179_TABLES; i++)
+	for (i = 0; i < UC8179_TABLES; i++)
 		epaper_bus_write(bus, UC8179_LUT_FIRST + i, wf->lut + i * UC8179_TABLE_SIZE,
 				 UC8179_TABLE_SIZE);
 }
@@ -149,13 +154,13 @@ static u8 uc8179_black_grey_border(u8 grey_map)
 static void uc8179_set_data_options(struct epaper_chip *chip, const struct epaper_job *job,
 				    const struct epaper_waveform *wf)
 {
-	bool black = job->border == EPAPER_BORDER_BLACK, red = chip->board->panel.red;
+	bool black = job->border == EPAPER_BLACK, colour = uc8179_has_colour(chip);
 	u8 options = UC8179_ONE_IS_WHITE, lut;
 
-	if (job->border == EPAPER_BORDER_RED)
-		lut = UC8179_RED_BORDER_RED;
-	else if (red)
-		lut = black ? UC8179_RED_BORDER_BLACK : UC8179_RED_BORDER_WHITE;
+	if (job->border == EPAPER_FIRST_COLOUR)
+		lut = UC8179_COLOUR_BORDER_COLOUR;
+	else if (colour)
+		lut = black ? UC8179_COLOUR_BORDER_BLACK : UC8179_COLOUR_BORDER_WHITE;
 	else if (job->mode == EPAPER_GREY && black)
 		lut = uc8179_black_grey_border(wf ? wf->grey_map : UC8179_OTP_GREY_MAP);
 	else if (job->mode == EPAPER_GREY && wf)
@@ -165,7 +170,7 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 
 	if (job->border == EPAPER_BORDER_FLOATING || job->mode == EPAPER_PARTIAL)
 		options |= UC8179_BORDER_FLOATING;
-	if (!red && job->mode != EPAPER_GREY)
+	if (!colour && job->mode != EPAPER_GREY)
 		options |= UC8179_COPY_NEW_TO_OLD;
 
 	epaper_bus_command(&chip->bus, UC8179_DATA_OPTIONS,
@@ -216,7 +221,7 @@ static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
 	struct epaper_window all = epaper_frame_window(job->frame);
-	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_EXTRA;
+	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_COLOUR;
 
 	if (chip->selected != job->mode) {
 		if (wf)
@@ -232,7 +237,7 @@ static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
 
 		old = epaper_grey_plane(grey_map, true);
 		new = epaper_grey_plane(grey_map, false);
-	} else if (!chip->board->panel.red) {
+	} else if (!uc8179_has_colour(chip)) {
 		uc8179_load_black_white(chip, job);
 		return;
 	}
@@ -325,12 +330,11 @@ static const struct epaper_family uc8179_family = {
 
 const struct epaper_controller epaper_uc8179 = {
 	.name = "uc8179",
-	.id = EPAPER_UC8179,
 	.family = &uc8179_family,
+	.lut = &epaper_uc8179_lut,
 	.max_width = 800,
 	.max_height = 600,
 	.write_hz = 10 * HZ_PER_MHZ,
 	.read_hz = 6600 * HZ_PER_KHZ,
-	.lut_size = EPAPER_UC8179_TABLES * UC8179_TABLE_SIZE,
-	.voltages_size = sizeof(struct epaper_uc8179_voltages),
+	.properties = EPAPER_TAKES_EXTERNAL_SENSOR,
 };

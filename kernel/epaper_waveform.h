@@ -9,7 +9,8 @@
 struct epaper_panel;
 
 #define EPAPER_LUT_MAX		252
-#define EPAPER_UC8179_TABLES	6
+#define EPAPER_VOLTAGES_MAX	6
+#define EPAPER_MAX_FRAMES	3000
 
 /* For each grey level, black in bits 1:0, its bits in the old and the new plane */
 #define EPAPER_GREY_MAP(black, dark, light, white) \
@@ -18,59 +19,42 @@ struct epaper_panel;
 #define EPAPER_GREY_LEVELS		4
 
 /**
- * struct epaper_ssd16xx_voltages - register values that go with a Solomon LUT
- * @end_option: what the sources do after the last frame; not on the SSD1677
- * @gate: VGH
- * @vsh1: first positive source level
- * @vsh2: second positive source level
- * @vsl: negative source level
- * @vcom: VCOM
- */
-struct epaper_ssd16xx_voltages {
-	u8 end_option;
-	u8 gate;
-	u8 vsh1;
-	u8 vsh2;
-	u8 vsl;
-	u8 vcom;
-};
-
-/**
- * struct epaper_uc8179_voltages - register values that go with UC8179 LUTs
- * @gate: VGH and VGL
- * @vdh: positive source level
- * @vdl: negative source level
- * @vcom: VCOM
- * @frame_rate: PLL setting
- */
-struct epaper_uc8179_voltages {
-	u8 gate;
-	u8 vdh;
-	u8 vdl;
-	u8 vcom;
-	u8 frame_rate;
-};
-
-/**
  * struct epaper_waveform - a register LUT, checked
- * @lut: &epaper_controller.lut_size bytes
+ * @lut: &epaper_lut_format.size bytes
  * @has_voltages: the voltages are set; otherwise those from OTP apply
- * @ssd16xx: the voltages, on a Solomon controller
- * @uc8179: the voltages, on the UC8179
- * @differential: Solomon: runs in display mode 2
+ * @voltages: the voltages, laid out as the family likes
+ * @differential: it runs in the display mode that compares old and new pixels
  * @grey_map: for a grey waveform, its EPAPER_GREY_MAP()
  * @duration_ms: how long it runs; 0 if that cannot be told
  */
 struct epaper_waveform {
 	u8 lut[EPAPER_LUT_MAX];
 	bool has_voltages;
-	union {
-		struct epaper_ssd16xx_voltages ssd16xx;
-		struct epaper_uc8179_voltages uc8179;
-	};
+	u8 voltages[EPAPER_VOLTAGES_MAX];
 	bool differential;
 	u8 grey_map;
 	unsigned int duration_ms;
+};
+
+/**
+ * struct epaper_lut_format - what a controller takes from a waveform file
+ * @id: the number by which a file names the controller
+ * @size: bytes in a LUT
+ * @voltages_size: bytes of voltage settings that go with it
+ * @mode_2_modes: EPAPER_HAS_* bits of the modes whose record may ask for
+ *	&epaper_waveform.differential
+ * @colour_modes: the same for the modes that glass with a colour may have
+ * @parse: checks @wf and the @voltages that came with it, and completes @wf.
+ *	Returns why it refuses, or NULL.
+ */
+struct epaper_lut_format {
+	u16 id;
+	u16 size;
+	u8 voltages_size;
+	u8 mode_2_modes;
+	u8 colour_modes;
+	const char *(*parse)(const struct epaper_lut_format *format, struct epaper_waveform *wf,
+			     const u8 *voltages);
 };
 
 /**
@@ -85,5 +69,6 @@ struct epaper_waveforms {
 
 const char *epaper_waveforms_parse(struct epaper_waveforms *set, const struct epaper_panel *panel,
 				   const u8 *data, size_t size);
+const char *epaper_waveform_check_frames(u64 frames);
 
 #endif

@@ -62,7 +62,7 @@ static int bench_init(struct kunit *test)
 	struct bench *b = vzalloc(sizeof(*b));
 
 	KUNIT_ASSERT_NOT_NULL(test, b);
-	epaper_frame_init(&b->frame, WIDTH, HEIGHT, false, b->ours);
+	epaper_frame_init(&b->frame, WIDTH, HEIGHT, &epaper_inks_bw, 1, b->ours);
 	drm_format_conv_state_init(&b->state);
 	b->fb.dev = &b->drm;
 	b->fb.format = drm_format_info(DRM_FORMAT_XRGB8888);
@@ -95,6 +95,7 @@ static void draw(struct bench *b, u32 (*pixel)(unsigned int x, unsigned int y, u
 static u64 time_ours(struct bench *b, const struct drm_rect *damage, unsigned int *converted)
 {
 	const struct epaper_source src = {
+		.inks = &epaper_inks_bw,
 		.pixels = (u8 *)b->pixels, .format = DRM_FORMAT_XRGB8888, .pitch = b->fb.pitches[0],
 	};
 	u64 start = ktime_get_ns();

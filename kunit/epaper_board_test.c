@@ -5,6 +5,7 @@
 #include <linux/of.h>
 
 #include "../epaper_drv.h"
+#include "../epaper_ssd16xx.h"
 #include "epaper_test_host.h"
 
 #define U32		PROPERTY_ENTRY_U32
@@ -137,14 +138,17 @@ static void board_glass(struct kunit *test)
 	const struct glass_case *c = test->param_value;
 	struct epaper_host *host = epaper_host_create(test, &c->board);
 	struct epaper_device *epd = bound(test, &epaper_host_add(host)->dev);
+	const struct epaper_ssd16xx_panel *glass = epd->board.panel.data;
 
 	KUNIT_EXPECT_STREQ(test, epd->board.name, c->board.panel);
 	KUNIT_EXPECT_EQ(test, epd->mode.hdisplay, c->hdisplay);
 	KUNIT_EXPECT_EQ(test, epd->mode.vdisplay, c->vdisplay);
 	KUNIT_EXPECT_EQ(test, epd->mode.width_mm, c->width_mm);
 	KUNIT_EXPECT_EQ(test, epd->mode.height_mm, c->height_mm);
-	KUNIT_EXPECT_EQ(test, epd->board.panel.source_offset, c->offset);
-	KUNIT_EXPECT_EQ(test, epd->board.panel.red, c->red);
+	if (!c->board.uc8179)
+		KUNIT_EXPECT_EQ(test, glass->source_offset, c->offset);
+	KUNIT_EXPECT_PTR_EQ(test, epd->board.panel.inks,
+			    c->red ? &epaper_inks_bwr : &epaper_inks_bw);
 
 	/* Loading the driver leaves the glass alone. */
 	EPAPER_EXPECT_WIRE(test, host, "");

@@ -5,7 +5,7 @@
 
 #include "../epaper_frame.h"
 
-/* Three bytes by four rows, with the extra plane from byte 12 */
+/* Three bytes by four rows, with the second plane from byte 12 */
 #define WIDTH	20
 #define HEIGHT	4
 #define SIZE	24
@@ -20,10 +20,10 @@ static int frame_init(struct kunit *test)
 	struct frame_fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
-	KUNIT_ASSERT_EQ(test, epaper_frame_size(WIDTH, HEIGHT, true), SIZE);
+	KUNIT_ASSERT_EQ(test, 2 * epaper_plane_size(WIDTH, HEIGHT), SIZE);
 	memset(f, 0x5a, sizeof(*f));
-	epaper_frame_init(&f->a, WIDTH, HEIGHT, true, f->a_planes);
-	epaper_frame_init(&f->b, WIDTH, HEIGHT, true, f->b_planes);
+	epaper_frame_init(&f->a, WIDTH, HEIGHT, &epaper_inks_bwr, 2, f->a_planes);
+	epaper_frame_init(&f->b, WIDTH, HEIGHT, &epaper_inks_bwr, 2, f->b_planes);
 	test->priv = f;
 
 	return 0;
@@ -43,7 +43,7 @@ static void frame_starts_white(struct kunit *test)
 	struct frame_fixture *f = test->priv;
 
 	KUNIT_EXPECT_MEMEQ(test, f->a_planes, white, SIZE);
-	KUNIT_EXPECT_FALSE(test, f->a.grey);
+	KUNIT_EXPECT_FALSE(test, epaper_frame_is_grey(&f->a));
 }
 
 static const struct diff_case {
@@ -57,7 +57,7 @@ static const struct diff_case {
 	{ "last pixel", { [11] = 0x10 }, 1, { 2, 3, 3, 4 } },
 	{ "ends of a row", { [3] = 0xc0, [5] = 0x10 }, 3, { 0, 1, 3, 2 } },
 	{ "lower change further left", { [5] = 0x80, [10] = 0x0f }, 5, { 1, 1, 3, 4 } },
-	{ "extra plane alone", { [16] = 0x03 }, 2, { 1, 1, 2, 2 } },
+	{ "second plane alone", { [16] = 0x03 }, 2, { 1, 1, 2, 2 } },
 	{ "both planes count once", { [4] = 0x03, [16] = 0x06 }, 3, { 1, 1, 2, 2 } },
 };
 
@@ -82,7 +82,7 @@ static void frame_grey_differs_everywhere(struct kunit *test)
 	struct frame_fixture *f = test->priv;
 	struct epaper_window changed;
 
-	f->b.grey = true;
+	f->b.inks = &epaper_inks_grey;
 	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->a, &f->b, &changed), WIDTH * HEIGHT);
 	expect_window(test, changed, (struct epaper_window){ 0, 0, 3, 4 });
 }
@@ -92,21 +92,10 @@ static void frame_copy(struct kunit *test)
 	struct frame_fixture *f = test->priv;
 
 	memset(f->a_planes, 0x3c, SIZE);
-	f->a.grey = true;
+	f->a.inks = &epaper_inks_grey;
 	epaper_frame_copy(&f->b, &f->a);
 	KUNIT_EXPECT_MEMEQ(test, f->b_planes, f->a_planes, SIZE);
-	KUNIT_EXPECT_TRUE(test, f->b.grey);
-}
-
-static void frame_has_red(struct kunit *test)
-{
-	struct frame_fixture *f = test->priv;
-
-	KUNIT_EXPECT_FALSE(test, epaper_frame_has_red(&f->a));
-	f->a_planes[SIZE - 1] = 0x10;
-	KUNIT_EXPECT_TRUE(test, epaper_frame_has_red(&f->a));
-	f->a.grey = true;
-	KUNIT_EXPECT_FALSE(test, epaper_frame_has_red(&f->a));
+	KUNIT_EXPECT_TRUE(test, epaper_frame_is_grey(&f->b));
 }
 
 static const struct union_case {
@@ -133,7 +122,6 @@ static struct kunit_case frame_tests[] = {
 	KUNIT_CASE_PARAM(frame_diff, diff_gen_params),
 	KUNIT_CASE(frame_grey_differs_everywhere),
 	KUNIT_CASE(frame_copy),
-	KUNIT_CASE(frame_has_red),
 	KUNIT_CASE_PARAM(window_union, union_gen_params),
 	{}
 };

@@ -38,10 +38,11 @@ static struct pack_fixture *prepare(struct kunit *test, unsigned int width, unsi
 {
 	struct pack_fixture *f = test->priv;
 
-	KUNIT_ASSERT_LE(test, epaper_frame_size(width, height, true), PLANES_SIZE);
-	epaper_frame_init(&f->frame, width, height, true, f->planes);
+	KUNIT_ASSERT_LE(test, 2 * epaper_plane_size(width, height), PLANES_SIZE);
+	epaper_frame_init(&f->frame, width, height, &epaper_inks_bw, 2, f->planes);
 	f->src = (struct epaper_source){
 		.pixels = f->fb, .format = DRM_FORMAT_XRGB8888, .pitch = 4 * width,
+		.inks = &epaper_inks_bw,
 	};
 
 	return f;
@@ -107,13 +108,12 @@ static void pack_color(struct kunit *test)
 
 	fill(f, c->xrgb);
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_EQ(test, f->frame.white[0], c->white);
-	KUNIT_EXPECT_EQ(test, f->frame.extra[0], 0);
+	KUNIT_EXPECT_EQ(test, f->frame.plane[0][0], c->white);
 
-	f->src.red = true;
+	f->src.inks = &epaper_inks_bwr;
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_EQ(test, f->frame.white[0], c->red ? 0xff : c->white);
-	KUNIT_EXPECT_EQ(test, f->frame.extra[0], c->red ? 0xff : 0);
+	KUNIT_EXPECT_EQ(test, f->frame.plane[0][0], c->red ? 0 : c->white);
+	KUNIT_EXPECT_EQ(test, f->frame.plane[1][0], c->red ? 0xff : 0);
 }
 
 static void pack_grey_is_never_red(struct kunit *test)
@@ -123,9 +123,9 @@ static void pack_grey_is_never_red(struct kunit *test)
 
 	for (x = 0; x < 256; x++)
 		put_pixel(f, x, 0, x * 0x010101);
-	f->src.red = true;
+	f->src.inks = &epaper_inks_bwr;
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_FALSE(test, epaper_frame_has_red(&f->frame));
+	KUNIT_EXPECT_NULL(test, memchr_inv(f->frame.plane[1], 0, f->frame.pitch));
 }
 
 static const char art[3][11] = {
@@ -171,7 +171,7 @@ static void pack_layout(struct kunit *test)
 				put_pixel(f, x, y, art[y][x] == '#' ? BLACK : WHITE);
 
 		epaper_pack(&f->frame, &f->src, &everything);
-		KUNIT_EXPECT_MEMEQ_MSG(test, f->frame.white, c->white,
+		KUNIT_EXPECT_MEMEQ_MSG(test, f->frame.plane[0], c->white,
 				       epaper_frame_plane_size(&f->frame), "%p4cc", &formats[i]);
 	}
 }
@@ -184,30 +184,30 @@ static void pack_122_pixels(struct kunit *test)
 
 	put_pixel(f, 0, 0, WHITE);
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_MEMEQ(test, f->frame.white, upright, sizeof(upright));
+	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], upright, sizeof(upright));
 
 	/* The six bits of padding stay at the end of the row. */
 	f->src.rotation = 180;
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_MEMEQ(test, f->frame.white, turned, sizeof(turned));
+	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], turned, sizeof(turned));
 }
 
 static void pack_r1_and_r2(struct kunit *test)
 {
 	static const u8 pixels[] = { 0x1b, 0xe4, 0xf0, 0x05 };
-	static const u8 r2[] = { 0x3c, 0xc0, 0x5a, 0xc3 }, r1[] = { 0x1b, 0xe4, 0x00, 0x00 };
+	static const u8 r2[] = { 0x5a, 0xc3, 0x3c, 0xc0 }, r1[] = { 0x1b, 0xe4 };
 	struct pack_fixture *f = prepare(test, 16, 1);
 
 	f->src.pixels = pixels;
 	f->src.format = DRM_FORMAT_R2;
 	epaper_pack(&f->frame, &f->src, &everything);
 	KUNIT_EXPECT_MEMEQ(test, f->planes, r2, sizeof(r2));
-	KUNIT_EXPECT_TRUE(test, f->frame.grey);
+	KUNIT_EXPECT_TRUE(test, epaper_frame_is_grey(&f->frame));
 
 	f->src.format = DRM_FORMAT_R1;
 	epaper_pack(&f->frame, &f->src, &everything);
 	KUNIT_EXPECT_MEMEQ(test, f->planes, r1, sizeof(r1));
-	KUNIT_EXPECT_FALSE(test, f->frame.grey);
+	KUNIT_EXPECT_FALSE(test, epaper_frame_is_grey(&f->frame));
 }
 
 static const struct dither_case {
@@ -234,14 +234,14 @@ static void pack_dither(struct kunit *test)
 	f->src.dither = true;
 	fill(f, c->xrgb);
 	epaper_pack(&f->frame, &f->src, &everything);
-	KUNIT_EXPECT_MEMEQ(test, f->frame.white, c->white, sizeof(c->white));
+	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], c->white, sizeof(c->white));
 
 	/* Neither the damage nor the source offset moves the pattern. */
 	f->src.x = 1;
 	f->src.y = 1;
 	fill(f, c->xrgb);
 	epaper_pack(&f->frame, &f->src, &part);
-	KUNIT_EXPECT_MEMEQ(test, f->frame.white, c->white, sizeof(c->white));
+	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], c->white, sizeof(c->white));
 }
 
 #define UNTOUCHED { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff }
@@ -271,10 +271,10 @@ static void pack_damage(struct kunit *test)
 	struct pack_fixture *f = prepare(test, 20, 2);
 
 	KUNIT_EXPECT_EQ(test, epaper_pack(&f->frame, &f->src, &c->damage), c->converted);
-	KUNIT_EXPECT_MEMEQ(test, f->frame.white, c->white, sizeof(c->white));
+	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], c->white, sizeof(c->white));
 }
 
-/* Return: 2 * white + extra, for a pixel that lands on (@x, @y) of the glass. */
+/* Return: the ink of a pixel that lands on (@x, @y) of the glass. */
 static unsigned int reference_ink(const struct epaper_source *src, u32 value, int x, int y)
 {
 	static const u8 bayer[2][2] = { { 0, 2 }, { 3, 1 } };
@@ -283,13 +283,13 @@ static unsigned int reference_ink(const struct epaper_source *src, u32 value, in
 	unsigned int brightness_32ths = (77 * r + 150 * g + 29 * b) / 2048;
 
 	if (src->format == DRM_FORMAT_R1)
-		return value % 2 * 2;
+		return value % 2;
 	if (src->format == DRM_FORMAT_R2)
 		return value % 4;
-	if (src->red && r > 127 && g <= r / 2 && b <= r / 2)
-		return 3;
+	if (src->inks == &epaper_inks_bwr && r > 127 && g <= r / 2 && b <= r / 2)
+		return 2;
 
-	return brightness_32ths > (src->dither ? 2 * rank : 15) ? 2 : 0;
+	return brightness_32ths > (src->dither ? 2 * rank : 15);
 }
 
 /* Draws noise, and updates @expected wherever a byte holds a damaged pixel. */
@@ -298,11 +298,12 @@ static void reference_draw(struct pack_fixture *f, struct rnd_state *rng,
 {
 	size_t size = epaper_frame_plane_size(&f->frame), i;
 	int w = f->frame.width, h = f->frame.height, x, y;
-	bool turned = f->src.rotation % 180;
+	bool turned = f->src.rotation % 180, grey = f->src.format == DRM_FORMAT_R2;
 	bool touched[PLANES_SIZE / 2] = {};
 	u8 planes[PLANES_SIZE] = {};
 
-	memset(planes, 0xff, size);
+	/* Padding is white, or light grey. */
+	memset(planes + (grey ? size : 0), 0xff, size);
 	for (y = 0; y < (turned ? w : h); y++) {
 		for (x = 0; x < (turned ? h : w); x++) {
 			const int glass_x[] = { x, w - 1 - y, w - 1 - x, y };
@@ -313,14 +314,15 @@ static void reference_draw(struct pack_fixture *f, struct rnd_state *rng,
 
 			put_pixel(f, x, y, value);
 			i = gy * f->frame.pitch + gx / 8;
-			planes[i] ^= ink & 2 ? 0 : 0x80 >> gx % 8;
-			planes[size + i] |= ink & 1 ? 0x80 >> gx % 8 : 0;
+			ink ^= grey ? 2 : 1;
+			planes[i] ^= ink & 1 ? 0x80 >> gx % 8 : 0;
+			planes[size + i] ^= ink & 2 ? 0x80 >> gx % 8 : 0;
 			if (x >= damage->x1 && x < damage->x2 && y >= damage->y1 && y < damage->y2)
 				touched[i] = true;
 		}
 	}
 
-	for (i = 0; i < 2 * size; i++)
+	for (i = 0; i < (grey ? 2 : f->src.inks->planes) * size; i++)
 		if (touched[i % size])
 			expected[i] = planes[i];
 }
@@ -346,7 +348,7 @@ static void pack_random_frame(struct kunit *test, unsigned int seed)
 	if (seed % 2) {
 		f->src.format = formats[pick(&rng, 0, ARRAY_SIZE(formats) - 1)];
 		f->src.rotation = 90 * pick(&rng, 0, 3);
-		f->src.red = pick(&rng, 0, 1);
+		f->src.inks = pick(&rng, 0, 1) ? &epaper_inks_bwr : &epaper_inks_bw;
 		f->src.dither = pick(&rng, 0, 1);
 	}
 	f->src.pixels += pick(&rng, 0, 7);

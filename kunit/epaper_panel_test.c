@@ -3,9 +3,11 @@
 
 #include <kunit/test.h>
 
-#include "../epaper_controller.h"
+#include "../epaper_inks.h"
 #include "../epaper_mode.h"
 #include "../epaper_panel.h"
+#include "../epaper_ssd16xx.h"
+#include "../epaper_uc8179.h"
 
 /* No panel gets this hot, so a slot from here up is never chosen by the sensor. */
 #define FIRST_SLOT	80
@@ -36,8 +38,8 @@ static void panel_controller(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, c->controller->name, c->name);
 	KUNIT_EXPECT_EQ(test, c->controller->max_width, c->sources);
 	KUNIT_EXPECT_EQ(test, c->controller->max_height, c->gates);
-	KUNIT_EXPECT_EQ(test, c->controller->lut_size, c->lut_size);
-	KUNIT_EXPECT_EQ(test, c->controller->voltages_size, c->voltages_size);
+	KUNIT_EXPECT_EQ(test, c->controller->lut->size, c->lut_size);
+	KUNIT_EXPECT_EQ(test, c->controller->lut->voltages_size, c->voltages_size);
 }
 
 /* The SPI core derives a device's ID from its compatible, so the tables must agree. */
@@ -65,11 +67,8 @@ static const char *geometry_fault(const struct epaper_panel *p)
 {
 	unsigned int across = p->width_mm * p->height, down = p->height_mm * p->width;
 
-	if (p->width + 2 * p->source_offset > p->controller->max_width ||
-	    p->height > p->controller->max_height)
+	if (p->width > p->controller->max_width || p->height > p->controller->max_height)
 		return "is larger than its controller";
-	if (p->source_offset && (p->source_offset != 8 || p->controller != &epaper_ssd1680))
-		return "has an impossible source offset";
 	if (p->width && (!across || abs_diff(across, down) > across / 20))
 		return "has no square pixels";
 
@@ -88,9 +87,9 @@ static const char *modes_fault(const struct epaper_panel *p)
 		return "has a grey slot that does not fit its modes";
 	if (p->fast_slot && p->fast_slot == p->grey_slot)
 		return "has two modes in one slot";
-	if (p->red && modes & (EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY))
-		return "needs its red plane for another purpose";
-	if (p->width && p->full_ms < (p->red ? 10000 : 2000))
+	if (p->inks->count > 2 && modes & (EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY))
+		return "needs its second plane for another purpose";
+	if (p->width && p->full_ms < (p->inks->count > 2 ? 10000 : 2000))
 		return "is faster than ink";
 
 	return NULL;
@@ -98,12 +97,17 @@ static const char *modes_fault(const struct epaper_panel *p)
 
 static const char *settings_fault(const struct epaper_panel *p)
 {
-	bool uc8179 = p->controller == &epaper_uc8179;
+	const struct epaper_ssd16xx_panel *glass = p->data;
 
-	if (uc8179 ? p->y_reversed || p->interlaced || p->border_vcom_at_red :
-		     p->otp_voltages || p->power_saving)
-		return "has a setting of the other family";
-	if (p->booster && !uc8179 && p->controller != &epaper_ssd1677)
+	if (!p->data)
+		return "lacks its family's data";
+	if (p->controller->family != epaper_ssd1680.family)
+		return NULL;
+
+	if (glass->source_offset &&
+	    (glass->source_offset != 8 || p->controller != &epaper_ssd1680 || p->width > 160))
+		return "has an impossible source offset";
+	if (glass->booster && p->controller != &epaper_ssd1677)
 		return "has a booster setting of another controller";
 
 	return NULL;

@@ -21,7 +21,7 @@ struct refresh_fixture {
 
 static void commit(struct refresh_fixture *f, u8 first_byte)
 {
-	epaper_refresh_begin(f->r)->white[0] = first_byte;
+	epaper_refresh_begin(f->r)->plane[0][0] = first_byte;
 	epaper_refresh_submit(f->r);
 }
 
@@ -172,7 +172,7 @@ static void refresh_new_border(struct kunit *test)
 {
 	struct refresh_fixture *f = start(test);
 
-	epaper_refresh_set(f->r, &f->r->settings.border, EPAPER_BORDER_BLACK);
+	epaper_refresh_set(f->r, &f->r->settings.border, EPAPER_BLACK);
 	wait_until(test, has_redrawn);
 	KUNIT_EXPECT_EQ(test, f->status.last_mode, EPAPER_FULL);
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "3c:04");

@@ -49,14 +49,18 @@
 #define MIDAS_FULL	{ DO_FULL, INIT_250 "21:4080 3c:05 " ALL_122 "24:A " RUN("f7") }
 
 static const struct epaper_waveform with_voltages = {
-	.has_voltages = true, .ssd16xx = { 0x22, 0x17, 0x41, 0xa8, 0x32, 0x30 },
+	.has_voltages = true, .voltages = { 0x22, 0x17, 0x41, 0xa8, 0x32, 0x30 },
 	.grey_map = EPAPER_GREY_MAP(3, 2, 1, 0),
+};
+
+static const struct epaper_waveform no_end_option = {
+	.has_voltages = true, .voltages = { 0, 0x17, 0x41, 0xa8, 0x32, 0x30 },
 };
 
 static const struct epaper_waveform lut_alone;
 
 static const struct epaper_waveform grey_in_mode_2 = {
-	.has_voltages = true, .ssd16xx = { 0x07, 0x17, 0x41, 0xa8, 0x32, 0x30 },
+	.has_voltages = true, .voltages = { 0x07, 0x17, 0x41, 0xa8, 0x32, 0x30 },
 	.grey_map = EPAPER_GREY_MAP(0, 1, 2, 3), .differential = true,
 };
 
@@ -102,13 +106,13 @@ static const struct epaper_script scripts[] = {
 		{ DO_FULL, INIT_296 "21:0080 3c:05 " ALL_152 "24:A " HOME "26:red " RUN("f7"),
 		  PICTURE_R },
 		{ DO_FULL, INIT_296 "21:4080 3c:06 " ALL_152 "24:A " RUN("f7"),
-		  .border = EPAPER_BORDER_RED },
+		  .border = BORDER_RED },
 	} },
 	{ "ssd1680: black and floating borders", { WINSTAR }, {
 		{ DO_FULL, INIT_296 "21:4080 3c:04 " ALL_128 "24:A " RUN("f7"),
-		  .border = EPAPER_BORDER_BLACK },
+		  .border = BORDER_BLACK },
 		{ DO_FAST, "21:4080 3c:c0 " HOME "24:A 1a:6400 " RUN("d7"),
-		  .border = EPAPER_BORDER_FLOATING },
+		  .border = BORDER_FLOATING },
 	} },
 	{ "ssd1680: 176 pixels start at S0", { "gdey027t91" }, {
 		{ DO_FULL, START "01:070100 11:03 18:80 21:4000 3c:05 44:0015 45:00000701 "
@@ -221,17 +225,17 @@ static const struct epaper_script scripts[] = {
 		{ DO_GREY, INIT_480 "21:00 3c:00 " ALL_800 "24:~low " HOME_800 "26:~high 1a:5a00 "
 			   RUN("d7"), PICTURE_G },
 		{ DO_FAST, "21:40 3c:00 " HOME_800 "24:A 1a:6a00 " RUN("d7"),
-		  .border = EPAPER_BORDER_BLACK },
+		  .border = BORDER_BLACK },
 	} },
 	{ "ssd1677: red", { "gdem133z91" }, {
 		{ DO_FULL, INIT_680 "21:00 3c:02 44:0000bf03 45:0000a702 "
 			   HOME_960 "24:A " HOME_960 "26:red " RUN("f7"),
-		  PICTURE_R, EPAPER_BORDER_RED },
+		  PICTURE_R, BORDER_RED },
 	} },
 	{ "ssd1677: a file has no end option", { "gdeh116t91" }, {
 		{ DO_FULL, INIT_640 "32:lut 03:17 04:41a832 2c:30 21:40 3c:01 "
 			   ALL_640 "24:A " RUN("c7") },
-	}, EPAPER_HAS_FULL, &with_voltages },
+	}, EPAPER_HAS_FULL, &no_end_option },
 };
 
 KUNIT_ARRAY_PARAM_DESC(script, scripts, name);

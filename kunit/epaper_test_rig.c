@@ -36,7 +36,7 @@ static void rig_patch(struct epaper_rig *rig, const char *name, struct epaper_fr
 	rig_noise(rig, name, patch, epaper_window_size(window));
 	for (y = window.y1; y < window.y2; y++)
 		for (x = window.x1; x < window.x2; x++)
-			frame->white[y * frame->pitch + x] = *patch++;
+			frame->plane[0][y * frame->pitch + x] = *patch++;
 }
 
 static void rig_make_pictures(struct epaper_rig *rig)
@@ -44,33 +44,36 @@ static void rig_make_pictures(struct epaper_rig *rig)
 	static const char * const names[] = { "A", "B", "C", "D" };
 	const struct epaper_window small = { 2, 72, 7, 96 };
 	const struct epaper_panel *panel = &rig->board.panel;
-	size_t size = epaper_frame_size(panel->width, panel->height, false);
+	size_t size = epaper_plane_size(panel->width, panel->height);
 	struct epaper_frame *p = rig->pictures;
 	unsigned int i;
 
 	for (i = 0; i < PICTURES; i++)
-		epaper_frame_init(&p[i], panel->width, panel->height, panel->red || i >= PICTURE_R,
+		epaper_frame_init(&p[i], panel->width, panel->height, panel->inks, 2,
 				  rig_alloc(rig, 2 * size));
 
-	rig_noise(rig, names[PICTURE_A], p[PICTURE_A].white, size);
+	rig_noise(rig, names[PICTURE_A], p[PICTURE_A].plane[0], size);
 	rig_patch(rig, "a", &p[PICTURE_A], small);
 	for (i = PICTURE_B; i <= PICTURE_D; i++) {
-		memcpy(p[i].white, p[PICTURE_A].white, size);
-		epaper_wire_name(&rig->host->wire, names[i], p[i].white, size);
+		memcpy(p[i].plane[0], p[PICTURE_A].plane[0], size);
+		epaper_wire_name(&rig->host->wire, names[i], p[i].plane[0], size);
 	}
 
 	rig_patch(rig, "b", &p[PICTURE_B], small);
 	rig_patch(rig, "c", &p[PICTURE_C], small);
-	memcpy(p[PICTURE_D].white, p[PICTURE_B].white, size);
+	memcpy(p[PICTURE_D].plane[0], p[PICTURE_B].plane[0], size);
 	rig_patch(rig, "d", &p[PICTURE_D],
 		  (struct epaper_window){ p->pitch - 1, p->height - 24, p->pitch, p->height });
 
-	memcpy(p[PICTURE_R].white, p[PICTURE_A].white, size);
-	rig_noise(rig, "red", p[PICTURE_R].extra, size);
+	rig_noise(rig, "red", p[PICTURE_R].plane[1], size);
+	for (i = 0; i < size; i++) {
+		p[PICTURE_R].plane[1][i] &= p[PICTURE_A].plane[0][i];
+		p[PICTURE_R].plane[0][i] = p[PICTURE_A].plane[0][i] & ~p[PICTURE_R].plane[1][i];
+	}
 
-	p[PICTURE_G].grey = true;
-	rig_noise(rig, "high", p[PICTURE_G].white, size);
-	rig_noise(rig, "low", p[PICTURE_G].extra, size);
+	p[PICTURE_G].inks = &epaper_inks_grey;
+	rig_noise(rig, "high", p[PICTURE_G].plane[1], size);
+	rig_noise(rig, "low", p[PICTURE_G].plane[0], size);
 }
 
 /* There are no capacitors to wait for. */
@@ -107,11 +110,14 @@ struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_hos
 
 static int rig_refresh(struct epaper_rig *rig, const struct epaper_step *step)
 {
+	static const unsigned int borders[] = {
+		EPAPER_WHITE, EPAPER_BLACK, EPAPER_FIRST_COLOUR, EPAPER_BORDER_FLOATING,
+	};
 	struct epaper_job job = {
 		.mode = step->action - DO_FULL,
 		.frame = &rig->pictures[step->picture],
 		.glass = rig->glass,
-		.border = step->border,
+		.border = borders[step->border],
 		.temperature = step->temperature ?: EPAPER_NO_TEMPERATURE,
 	};
 	int ret;
@@ -120,7 +126,7 @@ static int rig_refresh(struct epaper_rig *rig, const struct epaper_step *step)
 		epaper_frame_diff(job.glass, job.frame, &job.changed);
 
 	ret = epaper_chip_refresh(&rig->chip, &job);
-	rig->glass = ret || job.frame->grey ? NULL : job.frame;
+	rig->glass = ret || epaper_frame_is_grey(job.frame) ? NULL : job.frame;
 
 	return ret;
 }
@@ -175,7 +181,7 @@ static void rig_add_waveforms(struct epaper_rig *rig, const struct epaper_script
 		for (i = 0; i < ARRAY_SIZE(tables); i++)
 			rig_noise(rig, tables[i], wf->lut + 42 * i, 42);
 	else
-		rig_noise(rig, "lut", wf->lut, rig->board.panel.controller->lut_size);
+		rig_noise(rig, "lut", wf->lut, rig->board.panel.controller->lut->size);
 
 	for (i = 1; i < ARRAY_SIZE(set->mode); i++)
 		set->mode[i] = *wf;

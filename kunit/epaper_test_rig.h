@@ -40,6 +40,8 @@ enum epaper_action {
 	DO_POWER_OFF, DO_SLEEP, DO_MEASURE, DO_LOSE_POWER,
 };
 
+enum epaper_rig_border { BORDER_WHITE, BORDER_BLACK, BORDER_RED, BORDER_FLOATING };
+
 /**
  * struct epaper_step - a request to the chip layer, and what it must send
  * @action: the request
@@ -53,7 +55,7 @@ struct epaper_step {
 	enum epaper_action action;
 	const char *wire;
 	enum epaper_picture picture;
-	enum epaper_border border;
+	enum epaper_rig_border border;
 	int temperature;
 	u8 answer[2];
 };

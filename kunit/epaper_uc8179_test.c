@@ -26,7 +26,7 @@
 #define T7_PARTIAL	{ DO_PARTIAL, "e0:02 e5:6e 50:a907 " SMALL "13:b 92 " DRIVE, PICTURE_B }
 
 static const struct epaper_waveform waveform = {
-	.has_voltages = true, .uc8179 = { 0x06, 0x3a, 0x39, 0x26, 0x08 },
+	.has_voltages = true, .voltages = { 0x06, 0x3a, 0x39, 0x26, 0x08 },
 	.grey_map = EPAPER_GREY_MAP(0, 1, 2, 3),
 };
 
@@ -63,14 +63,14 @@ static const struct epaper_script scripts[] = {
 	} },
 	{ "black and floating borders", T7, {
 		{ DO_FULL, INIT_T7 "50:1907 " OLD_WHITE "13:A " CYCLE,
-		  .border = EPAPER_BORDER_BLACK },
-		{ DO_FAST, "e0:02 e5:5a 50:a907 13:A " CYCLE, .border = EPAPER_BORDER_FLOATING },
+		  .border = BORDER_BLACK },
+		{ DO_FAST, "e0:02 e5:5a 50:a907 13:A " CYCLE, .border = BORDER_FLOATING },
 	} },
 	{ "red, and its borders", { "gdey075z08", .uc8179 = true }, {
 		{ DO_FULL, INIT_RED "50:1107 10:A 13:red " CYCLE, PICTURE_R },
 		{ DO_FAST, "e0:02 e5:5a 50:2107 10:B 13:00*48000 " CYCLE, PICTURE_B,
-		  EPAPER_BORDER_RED },
-		{ DO_FAST, "50:0107 10:A 13:red " CYCLE, PICTURE_R, EPAPER_BORDER_BLACK },
+		  BORDER_RED },
+		{ DO_FAST, "50:0107 10:A 13:red " CYCLE, PICTURE_R, BORDER_BLACK },
 	} },
 	{ "grey and voltages from OTP", { "gdeq0583t31", .uc8179 = true }, {
 		{ DO_GREY, RESET "00:1f 61:028801e0 15:00 60:22 e0:02 e5:5f 50:2107 10:low 13:high "

@@ -7,9 +7,10 @@
 #include <linux/prandom.h>
 
 #include "../compat.h"
-#include "../epaper_controller.h"
+#include "../epaper_inks.h"
 #include "../epaper_panel.h"
-#include "../epaper_waveform.h"
+#include "../epaper_ssd16xx.h"
+#include "../epaper_uc8179.h"
 
 /* Offsets in a file, the last six being those of its first record */
 enum {
@@ -64,15 +65,17 @@ static void seal(struct waveform_fixture *f)
 static struct waveform_fixture *build(struct kunit *test, const struct target *t,
 				      unsigned long modes)
 {
-	size_t lut_size = t->controller->lut_size, length = lut_size + t->controller->voltages_size;
+	const struct epaper_lut_format *format = t->controller->lut;
+	size_t lut_size = format->size, length = lut_size + format->voltages_size;
 	struct waveform_fixture *f = test->priv;
 	u8 *record = f->file + MODE;
 	unsigned int mode;
 
 	memset(f, 0, sizeof(*f));
 	f->panel.controller = t->controller;
+	f->panel.inks = &epaper_inks_bw;
 	memcpy(f->file, "EPWF\1", 5);
-	put_unaligned_le16(t->controller->id, f->file + CONTROLLER);
+	put_unaligned_le16(format->id, f->file + CONTROLLER);
 
 	for_each_set_bit(mode, &modes, EPAPER_NONE) {
 		u8 *lut = record + LUT - MODE;
@@ -140,7 +143,7 @@ static void waveform_version_1(struct kunit *test)
 
 	KUNIT_EXPECT_MEMEQ(test, partial->lut, version_1 + 18, 153);
 	KUNIT_EXPECT_TRUE(test, partial->has_voltages);
-	KUNIT_EXPECT_MEMEQ(test, &partial->ssd16xx, &voltages, sizeof(voltages));
+	KUNIT_EXPECT_MEMEQ(test, partial->voltages, &voltages, sizeof(voltages));
 	KUNIT_EXPECT_TRUE(test, partial->differential);
 	KUNIT_EXPECT_EQ(test, partial->duration_ms, 2 * (2 * (10 + 2) + 3) * 20);
 
@@ -237,7 +240,7 @@ static void waveform_edit(struct kunit *test)
 
 	KUNIT_ASSERT_NULL(test, parse(test));
 
-	f->panel.red = c->red;
+	f->panel.inks = c->red ? &epaper_inks_bwr : &epaper_inks_bw;
 	for (i = 0; i < ARRAY_SIZE(c->edits) && c->edits[i].at; i++)
 		f->file[c->edits[i].at] = c->edits[i].value;
 	if (!c->stale_crc)
@@ -304,9 +307,9 @@ static void waveform_every_voltage(struct kunit *test)
 	const struct target *t = test->param_value;
 	unsigned int field, code;
 
-	for (field = 0; field < t->controller->voltages_size; field++) {
+	for (field = 0; field < t->controller->lut->voltages_size; field++) {
 		struct waveform_fixture *f = build(test, t, EPAPER_HAS_FULL);
-		u8 *voltages = f->file + LUT + t->controller->lut_size;
+		u8 *voltages = f->file + LUT + t->controller->lut->size;
 
 		for (code = 0; code <= U8_MAX; code++) {
 			voltages[field] = code;

@@ -24,7 +24,7 @@ def without_comments(path):
 
 def driver_panels():
     for row in without_comments(KERNEL / "epaper_panel_list.h").split("EPAPER_PANEL(")[1:]:
-        name, vendor, controller, width, height = re.findall(r"[\w-]+", row)[:5]
+        name, vendor, controller, width, height, _, _, inks = re.findall(r"[\w-]+", row)[:8]
         fields = dict(re.findall(r"\.(\w+) = ([^,)]+)", row))
 
         def modes(field):
@@ -36,7 +36,7 @@ def driver_panels():
             "controller": controller,
             "width": int(width),
             "height": int(height),
-            "colors": "black-white-red" if fields.get("red") == "true" else "black-white",
+            "colors": "black-white-red" if inks == "bwr" else "black-white",
             "modes": {"full"} | modes("modes"),
             "optional_modes": modes("optional_modes"),
         }

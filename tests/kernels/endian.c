@@ -39,12 +39,13 @@ static void pack(u32 format, unsigned int rotation, bool red, bool dither)
 	/* Odd numbers, so that no access is aligned */
 	struct epaper_source source = {
 		.pixels = pixels + 1, .pitch = PITCH, .x = 3, .y = 1,
-		.format = format, .rotation = rotation, .red = red, .dither = dither,
+		.format = format, .rotation = rotation, .dither = dither,
+		.inks = red ? &epaper_inks_bwr : &epaper_inks_bw,
 	};
 	struct drm_rect all = { .x2 = WIDTH, .y2 = WIDTH };
 	struct epaper_frame frame;
 
-	epaper_frame_init(&frame, WIDTH, HEIGHT, true, planes);
+	epaper_frame_init(&frame, WIDTH, HEIGHT, source.inks, 2, planes);
 	epaper_pack(&frame, &source, &all);
 	call_linux(__NR_write, 1, planes, sizeof(planes));
 }

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_SSD16XX_H
+#define EPAPER_SSD16XX_H
+
+#include "epaper_controller.h"
+#include "epaper_waveform.h"
+
+/**
+ * struct epaper_ssd16xx_panel - how glass is bonded to a Solomon controller
+ * @source_offset: first source: 0, or the offset that the controller offers
+ * @y_reversed: the top row is the last in RAM
+ * @even_gates_first: even gates are scanned before odd ones
+ * @border_rests_at_colour: the border is at VCOM while a colour is driven
+ * @booster: last soft-start byte; 0 leaves the booster at its defaults
+ */
+struct epaper_ssd16xx_panel {
+	u8 source_offset;
+	bool y_reversed;
+	bool even_gates_first;
+	bool border_rests_at_colour;
+	u8 booster;
+};
+
+#define EPAPER_SSD16XX(...)	.data = &(const struct epaper_ssd16xx_panel){ __VA_ARGS__ }
+
+/**
+ * struct epaper_ssd16xx_voltages - register values that go with a LUT
+ * @end_option: what the sources do after the last frame; 0 if the controller
+ *	has no such register
+ * @gate: VGH
+ * @vsh1: first positive source level
+ * @vsh2: second positive source level
+ * @vsl: negative source level
+ * @vcom: VCOM
+ */
+struct epaper_ssd16xx_voltages {
+	u8 end_option;
+	u8 gate;
+	u8 vsh1;
+	u8 vsh2;
+	u8 vsl;
+	u8 vcom;
+};
+
+extern const struct epaper_controller epaper_ssd1677;
+extern const struct epaper_controller epaper_ssd1680;
+extern const struct epaper_controller epaper_ssd1681;
+extern const struct epaper_controller epaper_ssd1683;
+
+extern const struct epaper_lut_format epaper_ssd1677_lut;
+extern const struct epaper_lut_format epaper_ssd1680_lut;
+extern const struct epaper_lut_format epaper_ssd1681_lut;
+extern const struct epaper_lut_format epaper_ssd1683_lut;
+
+#endif

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_UC8179_H
+#define EPAPER_UC8179_H
+
+#include "epaper_controller.h"
+#include "epaper_waveform.h"
+
+#define UC8179_TABLES		6
+#define UC8179_TABLE_SIZE	42
+
+/**
+ * struct epaper_uc8179_panel - what glass on a UC8179 needs
+ * @booster: third soft-start byte; 0 leaves the booster at its defaults
+ * @otp_voltages: OTP holds the voltages
+ * @power_saving: power-saving setting; 0 leaves the default
+ */
+struct epaper_uc8179_panel {
+	u8 booster;
+	bool otp_voltages;
+	u8 power_saving;
+};
+
+#define EPAPER_UC8179(...)	.data = &(const struct epaper_uc8179_panel){ __VA_ARGS__ }
+
+/**
+ * struct epaper_uc8179_voltages - register values that go with the LUTs
+ * @gate: VGH and VGL
+ * @vdh: positive source level
+ * @vdl: negative source level
+ * @vcom: VCOM
+ * @frame_rate: PLL setting
+ */
+struct epaper_uc8179_voltages {
+	u8 gate;
+	u8 vdh;
+	u8 vdl;
+	u8 vcom;
+	u8 frame_rate;
+};
+
+extern const struct epaper_controller epaper_uc8179;
+extern const struct epaper_lut_format epaper_uc8179_lut;
+
+#endif
