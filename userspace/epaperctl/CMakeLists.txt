@@ -27,13 +27,10 @@ install(FILES epaperctl.bash RENAME epaperctl
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 
 epaper_add_test(epaperctl_test
-  SOURCES tests/bmp_test.cpp tests/command_test.cpp tests/device_test.cpp tests/frame_test.cpp
-          tests/picture_test.cpp tests/support.cpp
-  LIBRARIES epaper_commands epaper_picture PkgConfig::VIPS)
+  SOURCES tests/command_test.cpp tests/device_test.cpp
+  LIBRARIES epaper_commands epaper_picture epaper_test_support PkgConfig::VIPS)
 if(EPAPER_TESTS)
   add_dependencies(epaperctl_test epaperctl)
   target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"
-                             SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
-                             VIPS_LIBDIR="${VIPS_vips_LIBDIR}")
+                             SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 endif()
-epaper_add_fuzzer(fuzz_bmp SOURCES tests/fuzz_bmp.cpp LIBRARIES epaper_picture)

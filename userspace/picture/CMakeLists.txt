@@ -7,3 +7,10 @@ add_library(epaper_picture STATIC bmp.cpp colour.cpp image.cpp jpeg.cpp limits.c
 target_include_directories(epaper_picture PUBLIC ..)
 target_link_libraries(epaper_picture PUBLIC epaper_common epaper_frame
                                      PRIVATE PkgConfig::VIPS JPEG::JPEG ${CMAKE_DL_LIBS})
+
+epaper_add_test(picture_test SOURCES tests/bmp_test.cpp tests/picture_test.cpp
+                LIBRARIES epaper_device epaper_picture epaper_test_support PkgConfig::VIPS)
+if(EPAPER_TESTS)
+  target_compile_definitions(picture_test PRIVATE VIPS_LIBDIR="${VIPS_vips_LIBDIR}")
+endif()
+epaper_add_fuzzer(fuzz_bmp SOURCES tests/fuzz_bmp.cpp LIBRARIES epaper_picture)

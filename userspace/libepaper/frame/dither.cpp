@@ -2,107 +2,64 @@
 #include "frame/dither.h"
 
 #include <algorithm>
-#include <cmath>
-#include <cstdlib>
 #include <span>
+
+#include "frame/gamut.h"
 
 namespace epaper {
 namespace {
 
-// JPEG and colour management move flat colours by a code or two, which would scatter dots on them.
-constexpr int kInkTolerance = 2;
-// A small lead of red over the other channels is chroma noise or a warm grey. Red fades in above
-// that, because a step would draw a contour through a sunset.
-constexpr int kNoRedUpTo = 10;
-constexpr int kFullRedFrom = 26;
+// A small lead of a lone colour's channels over the others is chroma noise or a tinted grey. The
+// ink fades in above that, because a step would draw a contour through a sunset.
+constexpr int kNoColourUpTo = 10;
+constexpr int kFullColourFrom = 26;
 constexpr double kSrgbGamma = 2.2;
-constexpr std::array kLuminance{0.2126F, 0.7152F, 0.0722F};
 
-/// A colour as shares of the area: so much white, so much red, and the rest black.
-struct Mix {
-    float white = 0;
-    float red = 0;
-};
-
-double light_of(double value, const DitherOptions& options) {
+Curve curve_of(const DitherOptions& options) {
     // A lone pixel mixes with nothing, so there the nearest ink is the one that looks nearest.
     if (options.method == Dither::None)
-        return std::pow(value, options.gamma.value_or(kSrgbGamma) / kSrgbGamma);
-    if (options.gamma)
-        return std::pow(value, *options.gamma);
-    return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+        return power_curve(options.gamma.value_or(kSrgbGamma) / kSrgbGamma);
+    return options.gamma ? power_curve(*options.gamma) : srgb_curve();
 }
 
+/// Turns colours into mixes. A lone colour is an accent, taken at its nominal value. Several have
+/// to meet at the right hues, which takes their real ones.
 class Mixer {
 public:
-    Mixer(Inks palette, const DitherOptions& options) : palette_(palette) {
-        for (std::size_t code = 0; code < light_.size(); ++code)
-            light_[code] = static_cast<float>(light_of(static_cast<double>(code) / 255, options));
+    Mixer(const Palette& palette, Inks glass, const Curve& curve) : curve_(curve) {
+        if (palette.colours().size() == 1)
+            accent_ = rgb_of(palette.colours().front());
+        else if (!palette.colours().empty())
+            gamut_.emplace(palette, glass, curve);
     }
 
-    std::optional<Ink> exact(Rgb colour) const {
-        const auto grey = static_cast<Ink>((colour[1] + 0x55 / 2) / 0x55);
-        const bool offered =
-            palette_ == inks::four_greys || grey == Ink::Black || grey == Ink::White;
-        if (offered && matches(colour, grey))
-            return grey;
-        if (palette_ == inks::black_white_red && matches(colour, Ink::Red))
-            return Ink::Red;
-        return {};
-    }
-
-    Mix mix_of(Rgb colour) const {
-        const auto [r, g, b] = colour;
-        const float luminance =
-            kLuminance[0] * light_[r] + kLuminance[1] * light_[g] + kLuminance[2] * light_[b];
-        const int lead = std::min(r - std::max(g, b), kFullRedFrom);
-        if (palette_ != inks::black_white_red || lead <= kNoRedUpTo)
-            return {luminance, 0};
-        const float fade = static_cast<float>(lead - kNoRedUpTo) / (kFullRedFrom - kNoRedUpTo);
-        const float red = fade * (light_[r] - light_[std::max(g, b)]);
-        return {luminance - kLuminance[0] * red, red};
-    }
-
-    Mix mix_of(Ink ink) const { return ink == Ink::Red ? Mix{0, 1} : Mix{level(ink), 0}; }
-
-    Ink nearest(Mix mix) const {
-        if (palette_ == inks::four_greys)
-            return grey_at(mix.white, 0.5F);
-        const float black = 1 - mix.white - mix.red;
-        if (mix.red > 0 && mix.red > std::max(mix.white, black))
-            return Ink::Red;
-        return mix.white > black ? Ink::White : Ink::Black;
-    }
-
-    /// Over thresholds spread evenly from 0 to 1, each ink is chosen in its share.
-    Ink at_threshold(Mix mix, float threshold) const {
-        if (palette_ == inks::four_greys)
-            return grey_at(mix.white, threshold);
-        if (threshold < mix.red)
-            return Ink::Red;
-        return threshold < mix.red + mix.white ? Ink::White : Ink::Black;
+    Mix mix_of(Rgb colour) {
+        if (gamut_)
+            return gamut_->mix_of(colour);
+        const float all = luminance(light_of(colour, curve_));
+        if (!accent_)
+            return {all};
+        int least_on = 255;
+        int most_off = 0;
+        for (std::size_t i = 0; i < colour.size(); ++i) {
+            if ((*accent_)[i] == 255)
+                least_on = std::min<int>(least_on, colour[i]);
+            else if ((*accent_)[i] == 0)
+                most_off = std::max<int>(most_off, colour[i]);
+        }
+        const int lead = std::min(least_on - most_off, kFullColourFrom);
+        if (lead <= kNoColourUpTo)
+            return {all};
+        const float fade =
+            static_cast<float>(lead - kNoColourUpTo) / (kFullColourFrom - kNoColourUpTo);
+        const float share = fade * (curve_[least_on] - curve_[most_off]);
+        return {all - luminance(light_of(*accent_, curve_)) * share, {share}};
     }
 
 private:
-    static bool matches(Rgb colour, Ink ink) {
-        return std::ranges::equal(colour, rgb_of(ink),
-                                  [](int a, int b) { return std::abs(a - b) <= kInkTolerance; });
-    }
-
-    float level(Ink grey) const { return light_[rgb_of(grey)[0]]; }
-
-    Ink grey_at(float light, float threshold) const {
-        Ink below = Ink::Black;
-        for (const Ink above : {Ink::Dark, Ink::Light, Ink::White}) {
-            if (light <= level(below) + threshold * (level(above) - level(below)))
-                break;
-            below = above;
-        }
-        return below;
-    }
-
-    Inks palette_;
-    std::array<float, 256> light_{};
+    Curve curve_;
+    std::optional<Rgb> accent_;
+    std::optional<Gamut> gamut_;
 };
 
 /// A neighbour's part of a pixel's error.
@@ -118,7 +75,8 @@ constexpr std::array<Share, 4> kFloydSteinberg{
 constexpr std::array<Share, 6> kAtkinson{
     {{1, 0, .125F}, {2, 0, .125F}, {-1, 1, .125F}, {0, 1, .125F}, {1, 1, .125F}, {0, 2, .125F}}};
 
-Frame diffuse(const Picture& picture, const Mixer& mixer, std::span<const Share> shares) {
+Frame diffuse(const Picture& picture, const Palette& palette, Mixer& mixer,
+              std::span<const Share> shares) {
     const auto [width, height] = picture.size;
     Frame frame(picture.size, Ink::White);
     std::array<std::vector<Mix>, kReach + 1> errors;
@@ -128,22 +86,21 @@ Frame diffuse(const Picture& picture, const Mixer& mixer, std::span<const Share>
         // Rows run in alternate directions, which breaks up diagonal worms.
         const int step = y % 2 ? -1 : 1;
         for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
-            if (const auto ink = mixer.exact(picture.at(x, y))) {
+            if (const auto ink = palette.exact(picture.at(x, y))) {
                 frame.at(x, y) = *ink;
                 continue;
             }
             Mix wanted = mixer.mix_of(picture.at(x, y));
-            const Mix owed = errors[0][x + kReach];
+            const Mix& owed = errors[0][x + kReach];
             wanted.white += owed.white;
-            if (wanted.red > 0)
-                wanted.red += owed.red;
-            frame.at(x, y) = mixer.nearest(wanted);
-            const Mix given = mixer.mix_of(frame.at(x, y));
-            for (const Share& share : shares) {
-                Mix& error = errors[share.dy][x + kReach + step * share.dx];
-                error.white += share.weight * (wanted.white - given.white);
-                error.red += share.weight * (wanted.red - given.red);
-            }
+            // An ink is owed only where it belongs, or it would bleed into its surroundings.
+            for (std::size_t i = 0; i < palette.colours().size(); ++i)
+                if (wanted.colours[i] > 0)
+                    wanted.colours[i] += owed.colours[i];
+            frame.at(x, y) = palette.nearest(wanted);
+            wanted.add(palette.mix_of(frame.at(x, y)), -1);
+            for (const Share& share : shares)
+                errors[share.dy][x + kReach + step * share.dx].add(wanted, share.weight);
         }
         std::ranges::fill(errors.front(), Mix{});
         std::rotate(errors.begin(), errors.begin() + 1, errors.end());
@@ -159,28 +116,48 @@ float bayer(int x, int y) {
     return (static_cast<float>(rank) + 0.5F) / 64;
 }
 
-Frame pixel_by_pixel(const Picture& picture, const Mixer& mixer, bool ordered) {
+Frame pixel_by_pixel(const Picture& picture, const Palette& palette, Mixer& mixer, bool ordered) {
     Frame frame(picture.size, Ink::White);
     for (int y = 0; y < picture.size.height; ++y) {
         for (int x = 0; x < picture.size.width; ++x) {
             const Rgb colour = picture.at(x, y);
-            const Mix mix = mixer.mix_of(colour);
-            frame.at(x, y) = mixer.exact(colour).value_or(
-                ordered ? mixer.at_threshold(mix, bayer(x, y)) : mixer.nearest(mix));
+            if (const auto ink = palette.exact(colour))
+                frame.at(x, y) = *ink;
+            else if (ordered)
+                frame.at(x, y) = palette.at_threshold(mixer.mix_of(colour), bayer(x, y));
+            else
+                frame.at(x, y) = palette.nearest(mixer.mix_of(colour));
         }
     }
     return frame;
 }
 
+Picture inverted(Picture picture) {
+    for (Rgb& colour : picture.pixels) {
+        const auto [least, most] = std::ranges::minmax(colour);
+        for (std::uint8_t& code : colour)
+            code += 255 - least - most;
+    }
+    return picture;
+}
+
+Frame in_inks(const Picture& picture, Inks glass, const DitherOptions& options) {
+    const Curve curve = curve_of(options);
+    const Palette palette(options.only.value_or(glass), curve);
+    Mixer mixer(palette, glass, curve);
+    if (options.method == Dither::FloydSteinberg)
+        return diffuse(picture, palette, mixer, kFloydSteinberg);
+    if (options.method == Dither::Atkinson)
+        return diffuse(picture, palette, mixer, kAtkinson);
+    return pixel_by_pixel(picture, palette, mixer, options.method == Dither::Ordered);
+}
+
 }  // namespace
 
-Frame dither(const Picture& picture, Inks palette, const DitherOptions& options) {
-    const Mixer mixer(palette, options);
-    if (options.method == Dither::FloydSteinberg)
-        return diffuse(picture, mixer, kFloydSteinberg);
-    if (options.method == Dither::Atkinson)
-        return diffuse(picture, mixer, kAtkinson);
-    return pixel_by_pixel(picture, mixer, options.method == Dither::Ordered);
+Frame dither(const Picture& picture, Inks glass, const DitherOptions& options) {
+    if (options.invert)
+        return in_inks(inverted(picture), glass, options);
+    return in_inks(picture, glass, options);
 }
 
 }  // namespace epaper

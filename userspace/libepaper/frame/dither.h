@@ -13,10 +13,14 @@ struct DitherOptions {
     Dither method = Dither::FloydSteinberg;
     /// Light = value to this power. Without it, the sRGB curve (about 2.2) applies.
     std::optional<double> gamma = {};
+    /// The inks to use, if not all that the glass has.
+    std::optional<Inks> only = {};
+    /// Exchanges light and dark, and keeps the hues.
+    bool invert = false;
 };
 
-/// Mixes inks so that each area reflects as much light as the picture's does. Pixels that already
-/// have an ink's colour keep it, and only reddish pixels can turn red.
-Frame dither(const Picture& picture, Inks palette, const DitherOptions& options = {});
+/// Mixes the inks of the glass so that each area reflects as much light as the picture's does.
+/// Pixels that already have an ink's nominal colour keep that ink, and grey gets no colour.
+Frame dither(const Picture& picture, Inks glass, const DitherOptions& options = {});
 
 }  // namespace epaper

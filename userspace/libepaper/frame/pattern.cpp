@@ -81,12 +81,9 @@ Frame checkerboard_pattern(Size size, int cell) {
 }
 
 Frame bars_pattern(Size size, Inks palette) {
-    std::vector inks{Ink::Black};
-    if (palette == inks::black_white_red)
-        inks.push_back(Ink::Red);
-    if (palette == inks::four_greys)
-        inks.insert(inks.end(), {Ink::Dark, Ink::Light});
-    inks.push_back(Ink::White);
+    std::vector<Ink> inks = palette.list();
+    if (std::erase(inks, Ink::White) || inks.empty())
+        inks.push_back(Ink::White);
 
     Frame frame(size, Ink::White);
     for (int x = 0; x < size.width; ++x)

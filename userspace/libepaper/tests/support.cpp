@@ -39,7 +39,7 @@ Frame frame_of(const std::vector<std::string>& rows) {
     Frame frame({static_cast<int>(rows[0].size()), static_cast<int>(rows.size())}, Ink::White);
     for (int y = 0; y < frame.size.height; ++y)
         for (int x = 0; x < frame.size.width; ++x)
-            frame.at(x, y) = static_cast<Ink>(std::string_view("#dl.r").find(rows[y].at(x)));
+            frame.at(x, y) = static_cast<Ink>(std::string_view("#dl.rygbo").find(rows[y].at(x)));
     return frame;
 }
 

@@ -13,6 +13,10 @@ using testing::ElementsAre;
 constexpr std::array kMethods{Dither::FloydSteinberg, Dither::Atkinson, Dither::Ordered,
                               Dither::None};
 
+constexpr std::array kAllSets{inks::black_white,        inks::four_greys,   inks::black_white_red,
+                              inks::black_white_yellow, inks::four_colours, inks::six_colours,
+                              inks::seven_colours};
+
 Picture flat(std::uint8_t r, std::uint8_t g, std::uint8_t b) {
     return {{128, 128}, {r, g, b}};
 }
@@ -58,8 +62,8 @@ TEST(Dither, KeepsTheLightOfEachGrey) {
 
 TEST(Dither, GammaSetsTheCurve) {
     for (const auto& [gamma, light] : {std::pair{1.0, 0.502}, {1.5, 0.356}})
-        EXPECT_NEAR(share_of(dither(flat(128), inks::black_white, {.gamma = gamma}), White),
-                    light, 0.01);
+        EXPECT_NEAR(share_of(dither(flat(128), inks::black_white, {.gamma = gamma}), White), light,
+                    0.01);
 }
 
 TEST(Dither, AtkinsonTradesTheExtremesForContrast) {
@@ -84,12 +88,8 @@ TEST(Dither, NoneTakesTheInkThatLooksNearest) {
 }
 
 TEST(Dither, InkColoursPassUntouchedEvenAmongOthers) {
-    const std::vector<std::pair<Inks, std::vector<Ink>>> cases{
-        {inks::black_white, {Black, White}},
-        {inks::black_white_red, {Black, White, Red}},
-        {inks::four_greys, {Black, Dark, Light, White}}};
-    for (const auto& [palette, inks] : cases) {
-        const Frame frame = random_frame({61, 40}, inks);
+    for (const Inks palette : kAllSets) {
+        const Frame frame = random_frame({61, 40}, palette.list());
         Picture picture = picture_of(frame);
         for (std::size_t i = 1; i < picture.pixels.size(); i += 2)
             picture.pixels[i] = {190, 110, 100};
@@ -127,6 +127,44 @@ TEST(Dither, PinkIsRedOnWhiteAndMaroonIsRedOnBlack) {
     }
 }
 
+TEST(Dither, EachInkServesItsOwnHueAndNoneServesGrey) {
+    for (const Inks palette : kAllSets) {
+        for (const Dither method : kMethods) {
+            for (const Ink ink : palette.list()) {
+                if (ink <= White)
+                    continue;
+                SCOPED_TRACE(to_string(palette) + ": " + std::string(to_string(ink)));
+                Picture dull({32, 32}, rgb_of(ink));
+                for (Rgb& colour : dull.pixels)
+                    for (std::uint8_t& code : colour)
+                        code = 20 + code * 3 / 4;
+                EXPECT_GT(share_of(dither(dull, palette, {method}), ink), 0.4);
+                EXPECT_EQ(share_of(dither(flat(140), palette, {method}), ink), 0);
+            }
+        }
+    }
+}
+
+TEST(Dither, UsesOnlyTheInksAskedFor) {
+    const Picture bars = picture_of(bars_pattern({70, 20}, inks::seven_colours));
+    for (const Inks only : {inks::black_white, Inks{White, Red}, Inks{Black, Yellow, Blue},
+                            Inks{Black, White, Yellow, Blue}, Inks{Green}}) {
+        for (const Dither method : kMethods) {
+            Inks used;
+            for (const Ink ink : dither(bars, inks::seven_colours, {method, {}, only}).pixels)
+                used.add(ink);
+            EXPECT_EQ(to_string(used), to_string(only));
+        }
+    }
+}
+
+TEST(Dither, InvertingKeepsTheHues) {
+    EXPECT_EQ(dither(picture_of(frame_of({"#.rygbo"})), inks::seven_colours, {.invert = true}),
+              frame_of({".#rygbo"}));
+    EXPECT_EQ(dither(picture_of(frame_of({"#dl."})), inks::four_greys, {.invert = true}),
+              frame_of({".ld#"}));
+}
+
 TEST(Pattern, RulerReachesEveryEdgeAndHasNoSymmetry) {
     const Frame ruler = ruler_pattern({122, 250});
     for (int y = 0; y < 250; ++y)
@@ -144,6 +182,8 @@ TEST(Pattern, CheckerboardAndBars) {
               frame_of({"######", "##rr.#", "######"}));
     EXPECT_EQ(bars_pattern({8, 3}, inks::four_greys),
               frame_of({"########", "##ddll.#", "########"}));
+    EXPECT_EQ(bars_pattern({14, 3}, inks::seven_colours),
+              frame_of({"##############", "##rryyggbboo.#", "##############"}));
 }
 
 }  // namespace

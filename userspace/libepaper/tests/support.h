@@ -32,7 +32,7 @@ private:
 /// Expects an Error with that status and those words.
 void expect_error(Exit code, const std::string& words, const std::function<void()>& action);
 
-/// From rows of '#' black, 'd' dark, 'l' light, '.' white and 'r' red.
+/// From rows of '#' black, 'd' dark, 'l' light, '.' white, and the colours' initials.
 Frame frame_of(const std::vector<std::string>& rows);
 Frame random_frame(Size size, const std::vector<Ink>& inks);
 Picture picture_of(const Frame& frame);
