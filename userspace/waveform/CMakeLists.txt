@@ -2,7 +2,7 @@
 find_package(ZLIB REQUIRED)
 
 add_library(epaper_waveform STATIC
-  assemble.cpp check.cpp describe.cpp file.cpp lut.cpp text.cpp tokens.cpp voltages.cpp)
+  assemble.cpp check.cpp describe.cpp file.cpp format.cpp lut.cpp text.cpp tokens.cpp voltages.cpp)
 target_include_directories(epaper_waveform PUBLIC include)
 target_link_libraries(epaper_waveform PUBLIC epaper_common epaper_panels PRIVATE ZLIB::ZLIB)
 

@@ -7,6 +7,7 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
 
 namespace epaper::waveform {
 namespace {
@@ -130,8 +131,8 @@ File decode(View file) {
         take_number(trailer, checksum_size) != checksum(content))
         throw Refused("corrupt: the checksum does not match");
 
-    const auto* const format = std::ranges::find(all_formats, id, &Format::id);
-    if (format == all_formats.end())
+    const auto format = std::ranges::find(formats(), id, &Format::id);
+    if (format == formats().end())
         throw Refused(fmt::format("unknown controller {:04X}", id));
     File waveform{.controller = format->controller};
     for (unsigned i = 0; i < count; ++i)

@@ -3,139 +3,93 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <span>
+#include <cstdlib>
 
 namespace epaper::waveform {
 namespace {
 
-/// Codes first, first + stride, ... last stand for value, value + step, ...
-struct Range {
-    int first;
-    int last;
-    int value;
-    int step;
-    int stride = 1;
+int value_at(const Range& range, int code) {
+    return range.value + (code - range.first) / range.stride * range.step;
+}
 
-    [[nodiscard]] bool has(int code) const {
-        return code >= first && code <= last && (code - first) % stride == 0;
+/// "00, 03 to 17"
+std::string list_codes(Scale scale) {
+    std::string text;
+    for (std::size_t i = 0; i < scale.size(); ++i) {
+        const int first = scale[i].first;
+        while (i + 1 < scale.size() && scale[i + 1].first == scale[i].last + 1)
+            ++i;
+        text += fmt::format(", {:02X}", first);
+        if (scale[i].last != first)
+            text += fmt::format(" to {:02X}", scale[i].last);
     }
-    [[nodiscard]] int at(int code) const { return value + (code - first) / stride * step; }
-};
+    return text.substr(2) + (scale.front().stride == 2 ? ", even" : "");
+}
 
-using Scale = std::span<const Range>;
-
-constexpr Range gate_at_reset{0x00, 0x00, 20000, 0};
-constexpr Range source_upper{0x23, 0x4b, 9000, 200};
-constexpr Range source_lower{0x8e, 0xce, 2400, 100};
-
-constexpr std::array ssd1680_gate{gate_at_reset, Range{0x03, 0x17, 10000, 500}};
-constexpr std::array ssd1677_gate{gate_at_reset, Range{0x07, 0x17, 12000, 500}};
-constexpr std::array ssd1680_high{source_upper, source_lower};
-constexpr std::array ssd1677_high{source_upper};
-// Vendors write 00 where the LUT does not use the level.
-constexpr std::array solomon_second_high{Range{0x00, 0x00, 0, 0}, source_upper, source_lower};
-constexpr std::array ssd1680_low{Range{0x0a, 0x3a, -5000, -500, 2}};
-constexpr std::array ssd1677_low{Range{0x1a, 0x3a, -9000, -500, 2}};
-// The datasheets list every fourth code; vendors also use those between.
-constexpr std::array solomon_vcom{Range{0x08, 0x78, -200, -25}};
-constexpr std::array end_options{0x02, 0x07, 0x22};
-
-constexpr std::array uc8179_gate{Range{0, 3, 9000, 1000}, Range{4, 7, 17000, 1000}};
-constexpr std::array uc8179_high{Range{0x00, 0x3f, 2400, 200}};
-constexpr std::array uc8179_low{Range{0x00, 0x3f, -2400, -200}};
-constexpr std::array uc8179_vcom{Range{0x00, 0x4f, -100, -50}};
-constexpr std::array uc8179_rate{Range{0x0, 0x3, 5, 5}, Range{0x4, 0xc, 30, 10},
-                                 Range{0xd, 0xe, 130, 20}, Range{0xf, 0xf, 200, 0}};
-constexpr int uc8179_vdhr_at_reset = 3000;
-
-/// Lists a scale's ranges, each end written by show(range, code).
-template <typename Show>
-std::string list(Scale scale, Show show) {
+/// "9 to 12 in steps of 1, 20", in volts or hertz.
+std::string list_values(Scale scale) {
     std::string text;
     for (const auto& range : scale) {
-        text += (text.empty() ? "" : ", ") + show(range, range.first);
-        if (range.last != range.first)
-            text += " to " + show(range, range.last);
+        auto item = fmt::format(", {:g}", range.value / 1000.0);
+        if (range.last != range.first) {
+            item += fmt::format(" to {:g} in steps of {:g}", value_at(range, range.last) / 1000.0,
+                                std::abs(range.step) / 1000.0);
+        }
+        if (text.find(item) == std::string::npos)
+            text += item;
     }
-    return text;
+    return text.substr(2);
 }
 
-int decode(std::string_view what, Scale scale, int code) {
-    for (const auto& range : scale) {
-        if (range.has(code))
-            return range.at(code);
-    }
-    const auto hex = [](const Range&, int end) { return fmt::format("{:02X}", end); };
-    throw Refused(fmt::format("{} code {:02X} is outside the datasheet's range ({}{})", what, code,
-                              list(scale, hex), scale.front().stride == 2 ? ", even" : ""));
-}
-
-std::uint8_t encode(std::string_view what, Scale scale, int value, double per_unit) {
-    for (const auto& range : scale) {
+std::uint8_t encode_value(Controller controller, const Setting& setting, int value) {
+    for (const auto& range : setting.scale) {
         for (int code = range.first; code <= range.last; code += range.stride) {
-            if (range.at(code) == value)
+            if (value_at(range, code) == value)
                 return static_cast<std::uint8_t>(code);
         }
     }
-    const auto units = [per_unit](const Range& range, int end) {
-        auto text = fmt::format("{:g}", range.at(end) / per_unit);
-        if (end != range.first)
-            text += fmt::format(" in steps of {:g}", std::abs(range.step) / per_unit);
-        return text;
-    };
-    throw Refused(fmt::format("the uc8179 has no {} of {:g} (it offers {})", what, value / per_unit,
-                              list(scale, units)));
-}
-
-Voltages decode_solomon(Controller controller, std::span<const std::uint8_t> codes) {
-    const bool ssd1677 = controller == Controller::ssd1677;
-    if (!ssd1677) {
-        if (std::ranges::count(end_options, codes[0]) == 0)
-            throw Refused(fmt::format("end option {:02X} is none of 02, 07 and 22", codes[0]));
-        codes = codes.subspan(1);
-    }
-    const Voltages voltages{
-        .gate = decode("VGH", ssd1677 ? Scale(ssd1677_gate) : ssd1680_gate, codes[0]),
-        .high = decode("VSH1", ssd1677 ? Scale(ssd1677_high) : ssd1680_high, codes[1]),
-        .second_high = decode("VSH2", solomon_second_high, codes[2]),
-        .low = decode("VSL", ssd1677 ? Scale(ssd1677_low) : ssd1680_low, codes[3]),
-        .vcom = decode("VCOM", solomon_vcom, codes[4]),
-    };
-    if (voltages.high < voltages.second_high) {
-        throw Refused(fmt::format("VSH1 ({:g} V) is below VSH2 ({:g} V)", voltages.high / 1000.0,
-                                  voltages.second_high / 1000.0));
-    }
-    return voltages;
+    throw Refused(fmt::format("the {} has no {} of {:g} (it offers {})", to_string(controller),
+                              setting.name, value / 1000.0, list_values(setting.scale)));
 }
 
 }  // namespace
 
-Voltages decode_voltages(Controller controller, const Bytes& codes) {
-    if (codes.size() != format_of(controller).voltages_size) {
-        throw Refused(fmt::format("{} bytes of voltages, but the {} takes {}", codes.size(),
-                                  to_string(controller), format_of(controller).voltages_size));
+int decode_code(std::string_view what, Scale scale, int code) {
+    for (const auto& range : scale) {
+        if (code >= range.first && code <= range.last && (code - range.first) % range.stride == 0)
+            return value_at(range, code);
     }
-    if (controller != Controller::uc8179)
-        return decode_solomon(controller, codes);
-    return {
-        .gate = decode("VGH", uc8179_gate, codes[0]),
-        .high = decode("VDH", uc8179_high, codes[1]),
-        .second_high = uc8179_vdhr_at_reset,
-        .low = decode("VDL", uc8179_low, codes[2]),
-        .vcom = decode("VCOM", uc8179_vcom, codes[3]),
-        .frame_rate = decode("frame rate", uc8179_rate, codes[4]),
-    };
+    throw Refused(fmt::format("{} code {:02X} is outside the datasheet's range ({})", what, code,
+                              list_codes(scale)));
 }
 
-Bytes encode_uc8179_voltages(const Voltages& voltages) {
-    return {
-        encode("gate voltage", uc8179_gate, voltages.gate, 1000),
-        encode("source voltage", uc8179_high, voltages.high, 1000),
-        encode("source voltage", uc8179_low, voltages.low, 1000),
-        encode("VCOM", uc8179_vcom, voltages.vcom, 1000),
-        encode("frame rate", uc8179_rate, voltages.frame_rate, 1),
-    };
+Voltages decode_voltages(Controller controller, const Bytes& codes) {
+    const auto& format = format_of(controller);
+    if (codes.size() != format.settings.size()) {
+        throw Refused(fmt::format("{} bytes of voltages, but the {} takes {}", codes.size(),
+                                  to_string(controller), format.settings.size()));
+    }
+    auto voltages = format.at_reset;
+    bool sets_second_high = false;
+    for (std::size_t i = 0; i < codes.size(); ++i) {
+        const auto& [name, value, scale] = format.settings[i];
+        voltages.*value = decode_code(name, scale, codes[i]);
+        sets_second_high |= value == &Voltages::second_high;
+    }
+
+    const int gap = voltages.high - voltages.second_high;
+    if (sets_second_high && (gap < 0 || (gap == 0 && format.distinct_highs))) {
+        throw Refused(fmt::format("VSH1 ({:g} V) is {} VSH2 ({:g} V)", voltages.high / 1000.0,
+                                  gap < 0 ? "below" : "not above", voltages.second_high / 1000.0));
+    }
+    return voltages;
+}
+
+Bytes encode_voltages(Controller controller, const Voltages& voltages) {
+    Bytes codes;
+    for (const auto& setting : format_of(controller).settings)
+        codes.push_back(encode_value(controller, setting, voltages.*setting.value));
+    return codes;
 }
 
 }  // namespace epaper::waveform

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "epaper/file.h"
@@ -61,9 +62,12 @@ void write_ssd1677(Bytes& lut, const Group& group) {
     lut[100] = 0x22;
 }
 
-void write_ssd1683(Bytes& lut, const Group& group) {
-    for (std::size_t code = 0; code < 4; ++code) {
-        const std::size_t row = 42 * (4 - code);
+/// Where the group of each pixel code goes. Display mode 1 has tables for black and white only.
+void write_ssd1683(Bytes& lut, const Group& group, bool mode_2) {
+    const Bytes rows = mode_2 ? Bytes{168, 126, 84, 42} : Bytes{168, 126};
+    lut[224] = 0x02;
+    for (std::size_t code = 0; code < rows.size(); ++code) {
+        const std::size_t row = rows[code];
         place(lut, row, {1, 0, 0, 0, 0, 1, 1});
         for (std::size_t phase = 0; phase < 4; ++phase)
             lut[row + 1 + phase] = (group.levels[code] << 2 * phase & 0xc0) | group.frames[phase];
@@ -75,7 +79,7 @@ void write_uc8179(Bytes& lut, const Group& group) {
     const auto [black_black, black_white, white_black, white_white] = group.levels;
     const Bytes tables{0, white_white, black_white, white_black, black_black, kViaBlackToWhite};
     for (std::size_t i = 0; i < tables.size(); ++i)
-        place(lut, i * waveform::uc8179_table_size, {tables[i], a, b, c, d, 1});
+        place(lut, 42 * i, {tables[i], a, b, c, d, 1});
 }
 
 }  // namespace
@@ -93,7 +97,11 @@ waveform::Record made_up_waveform(Controller controller, Mode mode, GreyCodes gr
         write_ssd1677(record.lut, group);
         record.voltages = {0x15, 0x42, 0xa9, 0x34, 0x3c};
     } else {
-        (controller == Controller::ssd1683 ? write_ssd1683 : write_ssd1680)(record.lut, group);
+        record.display_mode_2 = controller == Controller::ssd1683 && mode == Mode::grey;
+        if (controller == Controller::ssd1683)
+            write_ssd1683(record.lut, group, mode == Mode::grey || mode == Mode::partial);
+        else
+            write_ssd1680(record.lut, group);
         record.voltages = {0x22, 0x15, 0x42, 0xa9, 0x34, 0x3c};
     }
     return record;

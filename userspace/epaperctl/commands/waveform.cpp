@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -25,6 +26,7 @@ struct BuildArgs {
     std::array<std::string, all_modes.size()> sources;
     std::string grey_map;
     std::optional<int> grey_display_mode;
+    std::optional<int> display_mode;
     std::optional<int> vcom_mv;
     std::optional<int> gate_mv;
     std::optional<int> source_mv;
@@ -96,8 +98,18 @@ void apply_grey_options(waveform::Record& record, const BuildArgs& args) {
         record.grey_map.at(level) = static_cast<std::uint8_t>(std::stoi(codes[level]));
 }
 
+void apply_display_mode(waveform::Record& record, Controller controller, const BuildArgs& args) {
+    record.display_mode_2 = args.display_mode == 2;
+    if (!args.display_mode && waveform::seems_made_for_mode_2(controller, record)) {
+        throw Refused(fmt::format(
+            "the {} table seems to be laid out for display mode 2. Add --display-mode 2 if the "
+            "vendor's code runs it with 22 CF, or --display-mode 1 if with 22 C7",
+            to_string(record.mode)));
+    }
+}
+
 void apply_voltage_options(waveform::Record& record, Controller controller, const BuildArgs& args) {
-    if (controller != Controller::uc8179 || !record.voltages.empty()) {
+    if (!waveform::format_of(controller).needs_settings || !record.voltages.empty()) {
         if (args.vcom_mv || args.gate_mv || args.source_mv || args.frame_rate) {
             throw Error(
                 Exit::Usage,
@@ -113,17 +125,19 @@ void apply_voltage_options(waveform::Record& record, Controller controller, cons
     // The defaults are what GxEPD2 and Waveshare set up.
     const int source = args.source_mv.value_or(15000);
     record.voltages =
-        waveform::encode_uc8179_voltages({.gate = args.gate_mv.value_or(20000),
-                                          .high = source,
-                                          .low = -source,
-                                          .vcom = -std::abs(*args.vcom_mv),
-                                          .frame_rate = args.frame_rate.value_or(50)});
+        waveform::encode_voltages(controller, {.gate = args.gate_mv.value_or(20000),
+                                               .high = source,
+                                               .low = -source,
+                                               .vcom = -std::abs(*args.vcom_mv),
+                                               .frame_rate = 1000 * args.frame_rate.value_or(50)});
 }
 
 void build(const BuildArgs& args) {
     const auto target = target_named(args.panel);
     if (args.source(Mode::grey).empty() && (!args.grey_map.empty() || args.grey_display_mode))
         throw Error(Exit::Usage, "--grey-map and --grey-display-mode need --grey");
+    if (args.display_mode && args.source(Mode::full).empty() && args.source(Mode::fast).empty())
+        throw Error(Exit::Usage, "--display-mode needs --full or --fast");
     if (args.output == "-" && isatty(STDOUT_FILENO) != 0)
         throw Error(Exit::Usage, "a waveform file is not for the terminal: give -o a file");
 
@@ -136,6 +150,8 @@ void build(const BuildArgs& args) {
         apply_voltage_options(record, target.controller, args);
         if (mode == Mode::grey)
             apply_grey_options(record, args);
+        else if (mode != Mode::partial)
+            apply_display_mode(record, target.controller, args);
     }
     if (file.records.empty())
         throw Error(Exit::Usage, "give a table with --full, --fast, --partial or --grey");
@@ -164,6 +180,9 @@ void add_build(cli::Command& parent) {
     c.option("--grey-display-mode", args->grey_display_mode, "Solomon: 1 or 2")
         .value_name("N")
         .range(1, 2);
+    c.option("--display-mode", args->display_mode, "SSD1683: 1 or 2, for --full and --fast")
+        .value_name("N")
+        .range(1, 2);
     c.option("--vcom-mv", args->vcom_mv, "UC8179: the glass's VCOM, with or without its minus")
         .value_name("N")
         .range(-max_mv, max_mv);
@@ -172,7 +191,8 @@ void add_build(cli::Command& parent) {
         .value_name("N")
         .range(0, max_mv);
     c.option("--frame-rate", args->frame_rate, "UC8179: frames a second (default 50)")
-        .value_name("HZ");
+        .value_name("HZ")
+        .range(0, 1'000'000);
     c.option("-o,--output", args->output, "The file to write").required().value_name("FILE");
     c.footer =
         R"(FILE is C, Python or Rust source, or hexadecimal bytes. If it holds several arrays,

@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         return 0;
 
     // Chance never hits the checksum, so also take the input as edits to a valid file.
-    const auto controller = epaper::bare_controllers.at(data[0] % epaper::bare_controllers.size());
+    const auto controller = formats()[data[0] % formats().size()].controller;
     auto bytes = encode(
         {controller,
          {sample(controller, epaper::Mode::partial), sample(controller, epaper::Mode::grey)}});

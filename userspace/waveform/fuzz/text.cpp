@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Any text is either refused, or gives a file that decodes to what was built.
+#include <algorithm>
 #include <cstdlib>
 
 #include "epaper/waveform/assemble.h"
@@ -9,9 +10,11 @@ namespace {
 
 using namespace epaper::waveform;
 
+constexpr std::size_t most_tables = 6;
+
 void try_tables(epaper::Controller controller, const std::vector<Table>& tables) {
     std::vector<std::string> all;
-    for (std::size_t i = 1; i <= std::min(tables.size(), uc8179_tables); ++i)
+    for (std::size_t i = 1; i <= std::min(tables.size(), most_tables); ++i)
         all.push_back(std::to_string(i));
 
     File file{controller};
@@ -37,7 +40,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     if (tables.empty() || list_tables(tables).empty())
         std::abort();
-    for (const auto controller : epaper::bare_controllers)
-        try_tables(controller, tables);
+    for (const auto& format : formats())
+        try_tables(format.controller, tables);
     return 0;
 }

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -53,7 +54,8 @@ TEST(WaveformFile, ReadsAndWritesFrozenVersion1) {
 }
 
 TEST(WaveformFile, HoldsEveryModeOfEveryController) {
-    for (const auto controller : bare_controllers) {
+    for (const auto& format : formats()) {
+        const auto controller = format.controller;
         File file{controller};
         for (const auto mode : all_modes)
             file.records.push_back(sample(controller, mode));
@@ -87,7 +89,7 @@ TEST(WaveformFile, NamesTheFaultBehindAGoodChecksum) {
         {6, 0x75, "unknown controller 1675"},
         {8, 0, "too long"},
         {12, 4, "unknown mode 4"},
-        {13, 1, "only grey on a Solomon"},
+        {13, 1, "no choice of display mode"},
         {13, 2, "reserved bits"},
         {14, 0xe4, "only a grey waveform has a grey map"},
         {15, 1, "reserved bits"},
@@ -118,6 +120,8 @@ TEST(WaveformCheck, RefusesWrongSizes) {
 TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
     using Rule = bool (*)(int);
     const Rule source = [](int c) { return (c >= 0x23 && c <= 0x4b) || (c >= 0x8e && c <= 0xce); };
+    const Rule gate = [](int c) { return c == 0 || (c >= 0x03 && c <= 0x17); };
+    const Rule low = [](int c) { return c % 2 == 0 && c >= 0x0a && c <= 0x3a; };
     const Rule vcom = [](int c) { return c >= 0x08 && c <= 0x78; };
     const Rule second = [](int c) {
         return c == 0 || (c >= 0x23 && c <= 0x4b) || (c >= 0x8e && c <= 0xce);
@@ -129,17 +133,24 @@ TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
     } cases[] = {
         {ssd1680,
          "22 17 4b 00 32 3c",
-         {[](int c) { return c == 0x02 || c == 0x07 || c == 0x22; },
-          [](int c) { return c == 0 || (c >= 0x03 && c <= 0x17); }, source, second,
-          [](int c) { return c % 2 == 0 && c >= 0x0a && c <= 0x3a; }, vcom}},
+         {[](int c) { return c == 0x02 || c == 0x07 || c == 0x22; }, gate, source, second, low,
+          vcom}},
+        {ssd1683,
+         "22 17 4b 00 32 3c",
+         {[](int c) { return c == 0x07 || c == 0x22; }, gate,
+          [](int c) { return c >= 0x21 && c <= 0x4b; },
+          [](int c) { return c == 0 || (c >= 0x21 && c <= 0x4b) || (c >= 0x8e && c <= 0xcc); }, low,
+          vcom}},
         {ssd1677,
          "17 4b 00 32 3c",
          {[](int c) { return c == 0 || (c >= 0x07 && c <= 0x17); },
-          [](int c) { return c >= 0x23 && c <= 0x4b; }, second,
-          [](int c) { return c % 2 == 0 && c >= 0x1a && c <= 0x3a; }, vcom}},
+          [](int c) { return c >= 0x23 && c <= 0x4b; },
+          [](int c) { return c == 0 || (c >= 0x23 && c < 0x4b) || (c >= 0x8e && c <= 0xce); },
+          [](int c) { return c % 2 == 0 && c >= 0x1a && c <= 0x3a; },
+          [](int c) { return c >= 0x08 && c <= 0xa0; }}},
         {uc8179,
          "07 3f 3f 1c 06",
-         {[](int c) { return c <= 7; }, [](int c) { return c <= 0x3f; },
+         {[](int c) { return c <= 7 || (c >= 0x10 && c <= 0x17); }, [](int c) { return c <= 0x3f; },
           [](int c) { return c <= 0x3f; }, [](int c) { return c <= 0x4f; },
           [](int c) { return c <= 0xf; }}},
     };
@@ -171,18 +182,95 @@ TEST(WaveformCheck, AllowsAnUnsetVsh2OnlyIfNoPhaseUsesIt) {
     EXPECT_EQ(verdict(ssd1680, record), "accepted");
     record.lut[0] = 0xc0;
     EXPECT_THAT(verdict(ssd1680, record), HasSubstr("uses VSH2"));
+
+    record = sample(ssd1683, Mode::partial);
+    record.voltages[3] = 0;
+    EXPECT_EQ(verdict(ssd1683, record), "accepted");
+    record.lut[85] |= 0xc0;
+    EXPECT_THAT(verdict(ssd1683, record), HasSubstr("uses VSH2"));
+}
+
+TEST(WaveformCheck, AcceptsExactlyTheDatasheetsFrameRates) {
+    for (int code = 0; code < 16; ++code) {
+        const auto accepts = [code](Controller controller, std::size_t at, int shift) {
+            auto record = sample(controller, Mode::full);
+            record.lut[at] = static_cast<std::uint8_t>(code << shift);
+            return verdict(controller, record) == "accepted";
+        };
+        EXPECT_EQ(accepts(ssd1680, 144, 4), code <= 7) << code;
+        EXPECT_EQ(accepts(ssd1681, 144, 4), code <= 7) << code;
+        EXPECT_TRUE(accepts(ssd1680, 144, 0)) << "group 1 never runs";
+        EXPECT_TRUE(accepts(ssd1677, 100, 4)) << code;
+        EXPECT_EQ(accepts(ssd1683, 224, 0), (code >= 1 && code <= 5) || (code >= 9 && code <= 12))
+            << code;
+    }
+}
+
+TEST(WaveformCheck, AllowsLevel3ForVcomOnlyWhereItFloats) {
+    const auto with = [](Controller controller, std::size_t at, const char* bytes) {
+        auto record = sample(controller, Mode::full);
+        std::ranges::copy(hex(bytes), &record.lut[at]);
+        return verdict(controller, record);
+    };
+    EXPECT_THAT(with(ssd1680, 48, "c0"), HasSubstr("level 3"));
+    EXPECT_THAT(with(ssd1681, 48, "c0"), HasSubstr("level 3"));
+    EXPECT_THAT(with(ssd1677, 40, "c0"), HasSubstr("level 3"));
+    EXPECT_EQ(with(ssd1680, 48, "3f"), "accepted");
+    EXPECT_EQ(with(ssd1683, 0, "01 c5 00 00 00 01"), "accepted");
+    EXPECT_EQ(with(uc8179, 0, "c0"), "accepted");
+}
+
+TEST(WaveformCheck, RefusesAUc8179GroupThatWouldNeverRun) {
+    const auto with = [](const char* groups) {
+        auto record = sample(uc8179, Mode::partial);
+        std::ranges::copy(hex(groups), &record.lut[84 + 6]);
+        return verdict(uc8179, record);
+    };
+    const auto gap = HasSubstr("group 2 of table KW would never run");
+    EXPECT_THAT(with("00 09 00 00 00 00  40 14 00 00 00 01"), gap);
+    EXPECT_THAT(with("00 00 00 00 00 01  40 14 00 00 00 01"), gap);
+    EXPECT_EQ(with("00 00 00 00 01 01  40 14 00 00 00 01"), "accepted");
+    EXPECT_EQ(with("00 00 00 00 00 01  40 14 00 00 00 00"), "accepted");
+}
+
+TEST(WaveformCheck, OffersDisplayMode2WhereItMeansSomething) {
+    const auto in_mode = [](Controller controller, Mode mode, int display_mode) {
+        auto record = sample(controller, mode);
+        record.display_mode_2 = display_mode == 2;
+        return verdict(controller, record);
+    };
+    EXPECT_EQ(in_mode(ssd1683, Mode::full, 2), "accepted");
+    EXPECT_EQ(in_mode(ssd1683, Mode::fast, 2), "accepted");
+    EXPECT_EQ(in_mode(ssd1680, Mode::grey, 1), "accepted");
+    EXPECT_THAT(in_mode(ssd1683, Mode::grey, 1), HasSubstr("only three pixel tables"));
+    EXPECT_THAT(in_mode(ssd1683, Mode::partial, 2), HasSubstr("no choice"));
+    EXPECT_THAT(in_mode(ssd1680, Mode::fast, 2), HasSubstr("no choice"));
+    EXPECT_THAT(in_mode(uc8179, Mode::grey, 2), HasSubstr("no choice"));
+
+    auto record = sample(ssd1683, Mode::fast);
+    record.lut[223] = 1;
+    EXPECT_EQ(verdict(ssd1683, record), "accepted");
+    record.display_mode_2 = true;
+    EXPECT_THAT(verdict(ssd1683, record), HasSubstr("bytes 210 to 223"));
+    EXPECT_THAT(refusal([&] {
+                    check_panel({ssd1683, {record}}, ssd1683, true);
+                }),
+                HasSubstr("black/white glass only"));
 }
 
 TEST(WaveformCheck, BoundsTheDuration) {
-    for (const auto controller : {ssd1680, ssd1681, ssd1677, uc8179})
+    for (const auto controller : {ssd1680, ssd1681, ssd1683, ssd1677, uc8179})
         EXPECT_THAT(verdict(controller, sample(controller, Mode::full, 0)), HasSubstr("0 frames"));
-    EXPECT_EQ(verdict(ssd1683, sample(ssd1683, Mode::full, 0)), "accepted");
 
     auto record = sample(ssd1677, Mode::full, 250);
     record.lut[54] = 11;
     EXPECT_EQ(verdict(ssd1677, record), "accepted");
     record.lut[55] = 1;
     EXPECT_THAT(verdict(ssd1677, record), HasSubstr("3001 frames"));
+
+    record = sample(ssd1683, Mode::full);
+    std::fill_n(record.lut.begin(), 224, 0xff);
+    EXPECT_THAT(verdict(ssd1683, record), HasSubstr("131090400 frames"));
 }
 
 TEST(WaveformCheck, MatchesThePanel) {
@@ -217,7 +305,7 @@ int check_recorded_waveforms(const std::filesystem::path& wire) {
             continue;
         const Record record{.lut = hex(lut),
                             .voltages = voltages.empty() ? Bytes{} : hex(voltages)};
-        const auto* format = std::ranges::find(all_formats, record.lut.size(), &Format::lut_size);
+        const auto format = std::ranges::find(formats(), record.lut.size(), &Format::lut_size);
         EXPECT_EQ(verdict(format->controller, record), "accepted") << wire;
         ++checked;
     }
@@ -237,23 +325,34 @@ TEST(WaveformCheck, AcceptsWhatProvenDriversSend) {
 TEST(WaveformLut, CountsEveryKindOfRepeat) {
     Bytes lut(153);
     std::ranges::copy(hex("02 03 01 05 07 02 03"), lut.begin() + 60 + 11 * 7);
-    EXPECT_EQ(total_frames(unpack(ssd1680, lut)), 4 * ((2 + 3) * 2 + (5 + 7) * 3));
+    EXPECT_EQ(total_frames(unpack(*format_of(ssd1680).layout, lut)),
+              4 * ((2 + 3) * 2 + (5 + 7) * 3));
 
     lut = Bytes(105);
     std::ranges::copy(hex("02 03 05 07 01"), lut.begin() + 50 + 9 * 5);
-    EXPECT_EQ(total_frames(unpack(ssd1677, lut)), 2 * 17);
+    EXPECT_EQ(total_frames(unpack(*format_of(ssd1677).layout, lut)), 2 * 17);
 
     lut = Bytes(252);
     std::ranges::copy(hex("00 09 09 09 09 00  00 02 03 05 07 03"), lut.end() - 12);
-    EXPECT_EQ(total_frames(unpack(uc8179, lut)), 3 * 17);
+    EXPECT_EQ(total_frames(unpack(*format_of(uc8179).layout, lut)), 3 * 17);
+
+    // Bytes 105 and 112 are in one table in display mode 2, and in two in mode 1.
+    lut = Bytes(227);
+    std::ranges::copy(hex("03 42 83 c5 07 02 04  02 09 09 09 09 00 01  00 09 09 09 09 01 01"),
+                      lut.begin() + 105);
+    const auto& format = format_of(ssd1683);
+    EXPECT_EQ(total_frames(unpack(*format.layout, lut)), 3 * (5 * 2 + 12 * 4));
+    EXPECT_EQ(total_frames(unpack(*format.mode_2_layout, lut)), 3 * (5 * 2 + 12 * 4) + 2 * 18);
 }
 
 TEST(WaveformVoltages, EncodesTheUc8179sSettings) {
-    Voltages wanted{.gate = 17000, .high = 14000, .low = -2400, .vcom = -4050, .frame_rate = 130};
-    EXPECT_EQ(encode_uc8179_voltages(wanted), hex("04 3a 00 4f 0d"));
+    Voltages wanted{
+        .gate = 17000, .high = 14000, .low = -2400, .vcom = -4050, .frame_rate = 130'000};
+    EXPECT_EQ(encode_voltages(uc8179, wanted), hex("04 3a 00 4f 0d"));
     wanted.gate = 15000;
-    EXPECT_THAT(refusal([&] { encode_uc8179_voltages(wanted); }),
-                HasSubstr("no gate voltage of 15 (it offers 9 to 12 in steps of 1, 17 to 20"));
+    EXPECT_THAT(
+        refusal([&] { encode_voltages(uc8179, wanted); }),
+        HasSubstr("no VGH of 15 (it offers 9 to 12 in steps of 1, 17 to 20 in steps of 1)"));
 }
 
 TEST(WaveformDescribe, GivesVoltagesDurationPhasesAndBalance) {
@@ -297,7 +396,17 @@ TEST(WaveformDescribe, SaysWhatItDoesNotKnow) {
     const auto text = describe({ssd1677, {record}});
     EXPECT_THAT(text, HasSubstr("rate code 4 is undocumented"));
     EXPECT_THAT(text, HasSubstr("assuming the reset voltages"));
-    EXPECT_THAT(describe({ssd1683, {sample(ssd1683, Mode::grey)}}), HasSubstr("unknown for this"));
+}
+
+TEST(WaveformDescribe, ReadsTheSsd1683ByDisplayMode) {
+    auto fast = sample(ssd1683, Mode::fast, 25);
+    fast.lut[224] = 0x0a;
+    const auto text = describe({ssd1683, {fast, sample(ssd1683, Mode::partial)}});
+    for (const auto* part :
+         {"fast\n  display mode 1", "25 frames, 0.40 s at 62.5 Hz", "runs  white  black\n",
+          "red: balanced\n    white: -375\n    black: +375", "partial\n  display mode 2",
+          "BW: +300\n    WB: -300", "and back: balanced"})
+        EXPECT_THAT(text, HasSubstr(part));
 }
 
 }  // namespace

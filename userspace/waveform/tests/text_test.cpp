@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "epaper/waveform/assemble.h"
 #include "refusal.h"
 
@@ -175,6 +177,20 @@ TEST(WaveformAssemble, GivesGreyTheVendorsUsualMap) {
     const auto ssd1683_grey = assemble(ssd1683, Mode::grey, {counting("lut", 233)});
     EXPECT_EQ(ssd1683_grey.grey_map, (GreyCodes{0, 1, 2, 3}));
     EXPECT_TRUE(ssd1683_grey.display_mode_2);
+}
+
+TEST(WaveformAssemble, NoticesABlackAndWhiteTableInDisplayMode1) {
+    const auto tables_every = [](std::size_t size, std::size_t count) {
+        Record record{.mode = Mode::fast, .lut = Bytes(227)};
+        for (std::size_t row = 0; row < size * count; row += size)
+            std::ranges::copy(Bytes{1, 9, 0, 0, 0, 1, 1}, &record.lut[row]);
+        return record;
+    };
+    EXPECT_FALSE(seems_made_for_mode_2(ssd1683, tables_every(56, 4)));
+    auto record = tables_every(42, 5);
+    EXPECT_TRUE(seems_made_for_mode_2(ssd1683, record));
+    record.display_mode_2 = true;
+    EXPECT_FALSE(seems_made_for_mode_2(ssd1683, record));
 }
 
 }  // namespace

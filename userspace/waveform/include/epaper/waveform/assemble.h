@@ -13,4 +13,8 @@ namespace epaper::waveform {
 Record assemble(Controller controller, Mode mode, const std::vector<Table>& tables,
                 const std::vector<std::string>& wanted = {});
 
+/// Whether a record that would run in display mode 1 seems to be written for mode 2, on a chip
+/// that reads its LUT differently in the two. Only the vendor's code can tell for sure.
+bool seems_made_for_mode_2(Controller controller, const Record& record);
+
 }  // namespace epaper::waveform

@@ -13,6 +13,6 @@ inline constexpr int max_frames = 3000;
 void check(const File& waveform);
 
 /// Throws Refused if the waveform does not suit this controller and glass.
-void check_panel(const File& waveform, Controller controller, bool has_red);
+void check_panel(const File& waveform, Controller controller, bool coloured);
 
 }  // namespace epaper::waveform

@@ -2,19 +2,15 @@
 // Register LUTs, unpacked into what each output does and for how long.
 #pragma once
 
-#include "epaper/waveform/record.h"
+#include "epaper/waveform/format.h"
 
 namespace epaper::waveform {
 
-/// The two-bit level codes, which both families share.
-enum class Level : std::uint8_t { ground, high, low, second_high };
-
 struct Timing {
-    int group;
+    std::size_t group;
     /// 'A' to 'D'.
     char phase;
     int frames;
-    /// How often the phase runs, with every repeat counted.
     int runs;
 
     bool operator==(const Timing&) const = default;
@@ -22,25 +18,23 @@ struct Timing {
 
 /// One output's phases, without those that are skipped.
 struct Track {
-    enum class Drives : std::uint8_t { pixels, vcom, border };
-
-    Drives drives = Drives::pixels;
+    Output output;
     std::vector<Timing> timing{};
     /// One for each entry of timing.
     std::vector<Level> levels{};
 
     [[nodiscard]] int frames() const;
     [[nodiscard]] int frames_at(Level level) const;
+    [[nodiscard]] bool drives_vcom() const { return output.drives == Output::Drives::vcom; }
+    [[nodiscard]] bool drives_pixels() const {
+        return !drives_vcom() && output.drives != Output::Drives::border;
+    }
 };
 
-/// In register order: LUT0 to LUT3 and VCOM (Solomon), or commands 20 to 25 (UC8179).
-/// Empty for the SSD1683, whose layout is unconfirmed. The LUT must have the controller's size.
-std::vector<Track> unpack(Controller controller, const Bytes& lut);
+/// In register order. The LUT must have the controller's size.
+std::vector<Track> unpack(const Layout& layout, const Bytes& lut);
 
 /// The length of the longest track.
 int total_frames(const std::vector<Track>& tracks);
-
-/// The frame-rate code of one group of an SSD1680, SSD1681 or SSD1677 LUT.
-int solomon_rate_code(Controller controller, const Bytes& lut, int group);
 
 }  // namespace epaper::waveform

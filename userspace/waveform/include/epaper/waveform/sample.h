@@ -2,7 +2,7 @@
 // Waveforms for tests. They are valid, but made up: never send one to real glass.
 #pragma once
 
-#include "epaper/waveform/record.h"
+#include "epaper/waveform/format.h"
 
 namespace epaper::waveform {
 
@@ -12,15 +12,26 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
     constexpr std::uint8_t low = 0x80;
     Record record{.mode = mode, .lut = Bytes(format_of(controller).lut_size)};
     auto& lut = record.lut;
+    record.voltages = {0x22, 0x17, 0x41, 0xa8, 0x32, 0x3c};
 
     if (controller == Controller::uc8179) {
-        for (std::size_t table = 0; table < lut.size(); table += uc8179_table_size) {
+        constexpr std::size_t table_size = 42;
+        for (std::size_t table = 0; table < lut.size(); table += table_size) {
             lut[table + 1] = frames;
             lut[table + 5] = 1;
         }
-        lut[2 * uc8179_table_size] = low;
-        lut[3 * uc8179_table_size] = high;
+        lut[2 * table_size] = low;
+        lut[3 * table_size] = high;
         record.voltages = {0x07, 0x3f, 0x3f, 0x1c, 0x06};
+    } else if (controller == Controller::ssd1683) {
+        record.display_mode_2 = mode == Mode::grey;
+        const bool mode_2 = mode == Mode::grey || mode == Mode::partial;
+        for (const auto& [row, level] :
+             {std::pair{mode_2 ? 126U : 112U, low}, {mode_2 ? 84U : 168U, high}}) {
+            lut[row] = lut[row + 5] = 1;
+            lut[row + 1] = level | frames;
+        }
+        lut[224] = 0x02;
     } else {
         const bool ssd1677 = controller == Controller::ssd1677;
         const std::size_t groups = ssd1677 ? 10 : 12;
@@ -28,9 +39,8 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
         lut[2 * groups] = high;
         lut[5 * groups] = frames;
         lut[ssd1677 ? 100 : 144] = 0x22;
-        record.voltages = {0x17, 0x41, 0xa8, 0x32, 0x3c};
-        if (!ssd1677)
-            record.voltages.insert(record.voltages.begin(), 0x22);
+        if (ssd1677)
+            record.voltages.erase(record.voltages.begin());
     }
     if (mode == Mode::grey)
         record.grey_map = {0, 1, 2, 3};
