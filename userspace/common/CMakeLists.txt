@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-add_library(epaper_common STATIC file.cpp)
+add_library(epaper_common STATIC encoding.cpp file.cpp)
 target_include_directories(epaper_common PUBLIC include)
 target_link_libraries(epaper_common PUBLIC fmt::fmt)
 

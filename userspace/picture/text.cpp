@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "epaper/encoding.h"
 #include "picture/image.h"
 
 namespace epaper {
@@ -16,15 +17,10 @@ constexpr int kSmallestSize = 7;
 // Rather than go below this size for the sake of one long word, break the word.
 constexpr int kSmallestUnbrokenSize = 12;
 
-std::string to_utf8(std::string text) {
-    if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) {
-        gsize length = 0;
-        const GlibString converted(
-            g_convert(text.data(), std::ssize(text), "UTF-8", "UTF-16", nullptr, &length, nullptr),
-            g_free);
-        if (converted)
-            text.assign(converted.get(), length);
-    }
+std::string checked_utf8(const std::string& bytes) {
+    const auto [text, cut] = to_utf8(bytes);
+    if (cut)
+        throw Error(Exit::BadInput, "the text ends in the middle of a character");
     const char* end = nullptr;
     if (!g_utf8_validate(text.data(), std::ssize(text), &end))
         throw Error(
@@ -32,12 +28,12 @@ std::string to_utf8(std::string text) {
             fmt::format("the text is not UTF-8 (byte 0x{:02x} on line {})\nConvert it, for "
                         "example with 'iconv -f cp1252 -t utf-8'.",
                         static_cast<std::uint8_t>(*end), 1 + std::count(text.c_str(), end, '\n')));
-    return text.starts_with("\xef\xbb\xbf") ? text.substr(3) : text;
+    return text;
 }
 
 /// Pango reads markup, so the text is escaped. Control characters would be drawn as boxes.
 std::string to_markup(const std::string& input) {
-    const std::string raw = to_utf8(input);
+    const std::string raw = checked_utf8(input);
     std::string text;
     for (std::size_t i = 0; i < raw.size(); ++i) {
         if (raw[i] == '\n' || (raw[i] == '\r' && raw[i + 1] != '\n')) {

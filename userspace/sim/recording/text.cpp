@@ -1,30 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "recording/text.h"
 
+#include <epaper/encoding.h>
+
 #include <algorithm>
 
 namespace epaper::sim {
-namespace {
 
-/// Nothing outside ASCII carries meaning in these files.
-std::string narrow(std::string_view bytes, std::size_t low_byte) {
-    std::string text;
-    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2)
-        text += bytes[i + 1 - low_byte] == 0 ? bytes[i + low_byte] : '?';
-    return text;
-}
-
-}  // namespace
-
-std::string plain_text(std::string_view bytes) {
-    std::string wide;
-    if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))
-        bytes = wide = narrow(bytes.substr(2), bytes[0] == '\xff' ? 0 : 1);
-    else if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
-        bytes = wide = narrow(bytes, bytes[0] == 0 ? 1 : 0);
-    else if (bytes.starts_with("\xef\xbb\xbf"))
-        bytes.remove_prefix(3);
-
+std::string plain_text(std::string_view file) {
+    const std::string bytes = to_utf8(file).text;
     std::string text;
     text.reserve(bytes.size());
     for (std::size_t i = 0; i < bytes.size(); ++i) {
