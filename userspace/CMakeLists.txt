@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 cmake_minimum_required(VERSION 3.22)
-project(epaper VERSION 1.0.0 LANGUAGES CXX)
+project(epaper VERSION 1.1.0 LANGUAGES CXX)
 
-option(EPAPER_TOOLS "Build epaperctl and the example (needs libvips and libdrm)" ON)
+option(EPAPER_TOOLS "Build the libraries, epaperctl and the example (needs libvips and libdrm)" ON)
 option(EPAPER_SIM "Build the simulator (needs libpng)" ON)
 option(EPAPER_TESTS "Build the tests (needs GoogleTest)" ON)
 option(EPAPER_WERROR "Treat warnings as errors" OFF)
@@ -19,6 +19,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${EPAPER_BIN_DIR}")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${EPAPER_BIN_DIR}/../lib")
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 
 add_compile_options(-Wall -Wextra)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
@@ -36,6 +38,7 @@ if(EPAPER_FUZZ)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/shared_library.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 if(EPAPER_TESTS)
@@ -81,6 +84,9 @@ if(EPAPER_TOOLS)
   add_subdirectory(epaperctl)
   add_subdirectory(picture)
   add_subdirectory(examples)
+  # What goes into the shared libraries.
+  set_target_properties(epaper_common epaper_panels epaper_frame epaper_device epaper_options
+                        epaper_picture PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endif()
 if(EPAPER_TESTS AND EPAPER_TOOLS AND EPAPER_SIM)
   add_subdirectory(../tests/e2e e2e)

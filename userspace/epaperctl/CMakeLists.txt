@@ -1,25 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-export-2.0)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
-add_library(epaper_commands STATIC cli/complete.cpp cli/parser.cpp
+add_library(epaper_commands STATIC
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
             commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
-            commands/set.cpp commands/show.cpp commands/status.cpp commands/target.cpp
-            commands/text.cpp commands/waveform.cpp)
-target_include_directories(epaper_commands PUBLIC .)
+            commands/picture_library.cpp commands/set.cpp commands/show.cpp commands/status.cpp
+            commands/target.cpp commands/text.cpp commands/waveform.cpp)
+target_include_directories(epaper_commands PUBLIC . PRIVATE ../picture/include)
 target_link_libraries(epaper_commands
-                      PUBLIC epaper_device epaper_panels
-                      PRIVATE epaper_overlay epaper_picture epaper_waveform CLI11::CLI11
-                              nlohmann_json::nlohmann_json)
-# These two run once and are mostly templates: optimising them would only slow the build.
-set_source_files_properties(cli/parser.cpp commands/report.cpp PROPERTIES COMPILE_OPTIONS
-                            -O0)
+                      PUBLIC epaper epaper_cli epaper_options epaper_panels
+                      PRIVATE epaper_overlay epaper_waveform ${CMAKE_DL_LIBS})
+set_source_files_properties(commands/picture_library.cpp PROPERTIES COMPILE_DEFINITIONS
+                            PICTURE_SONAME="libepaper-picture.so.${EPAPER_SOVERSION}")
 
 add_executable(epaperctl main.cpp)
-target_compile_definitions(epaperctl PRIVATE EPAPER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(epaperctl PRIVATE epaper_commands)
+add_dependencies(epaperctl epaper-picture)
+file(RELATIVE_PATH libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+set_target_properties(epaperctl PROPERTIES INSTALL_RPATH "$ORIGIN/${libraries}")
 
 install(TARGETS epaperctl)
 install(FILES epaperctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
@@ -28,7 +26,7 @@ install(FILES epaperctl.bash RENAME epaperctl
 
 epaper_add_test(epaperctl_test
   SOURCES tests/command_test.cpp tests/device_test.cpp
-  LIBRARIES epaper_commands epaper_picture epaper_test_support PkgConfig::VIPS)
+  LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support PkgConfig::VIPS)
 if(EPAPER_TESTS)
   add_dependencies(epaperctl_test epaperctl)
   target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"

@@ -9,8 +9,19 @@ target_link_libraries(epaper_frame PUBLIC epaper_panels)
 
 # An attached panel, through KMS and sysfs.
 add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
-            device/diagnosis.cpp device/framebuffer.cpp device/sysfs.cpp)
+            device/diagnosis.cpp device/display.cpp device/framebuffer.cpp device/sysfs.cpp)
 target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
+
+# The table of options, which epaperctl reads too.
+add_library(epaper_options STATIC api/option_table.cpp)
+target_include_directories(epaper_options PUBLIC .)
+target_link_libraries(epaper_options PUBLIC epaper_common epaper_panels)
+
+epaper_add_shared_library(epaper DESCRIPTION "Draw on SPI e-paper panels"
+  SOURCES api/basics.cpp api/frames.cpp api/panels.cpp
+  LIBRARIES epaper_device epaper_options)
+set_source_files_properties(api/basics.cpp PROPERTIES COMPILE_DEFINITIONS
+                            EPAPER_VERSION="${PROJECT_VERSION}")
 
 if(EPAPER_TESTS)
   add_library(epaper_test_support STATIC tests/support.cpp)

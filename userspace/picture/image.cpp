@@ -98,13 +98,3 @@ int field(const Image& image, const char* name, int otherwise) {
 }
 
 }  // namespace epaper::vips
-
-#ifdef __SANITIZE_ADDRESS__
-// Fontconfig links its process-wide tables by offsets, which the leak checker cannot follow.
-extern "C" const char* __lsan_default_suppressions() {
-    return "leak:libfontconfig.so\n";
-}
-extern "C" const char* __lsan_default_options() {
-    return "print_suppressions=0";
-}
-#endif

@@ -168,11 +168,12 @@ TEST(Tool, SaysWhatIsWrongAndLeavesTheGlass) {
     EXPECT_TRUE(fails("epaperctl clear", Exit::Busy, "another program holds the display"));
     rig.close();
 
-    // Through a descriptor, since the build folder may be closed to that user.
-    EXPECT_TRUE(
-        fails("setpriv --reuid=65534 --regid=65534 --clear-groups /proc/self/fd/3 clear "
-              "3<\"$(command -v epaperctl)\"",
-              Exit::Permission, "group video"));
+    // From a copy, since the build folder may be closed to that user.
+    EXPECT_TRUE(fails(
+        "cd \"$(dirname \"$(command -v epaperctl)\")/..\" && mkdir -p /run/e2e-copy && "
+        "cp -P --parents bin/epaperctl lib/libepaper.so* /run/e2e-copy && "
+        "setpriv --reuid=65534 --regid=65534 --clear-groups /run/e2e-copy/bin/epaperctl clear",
+        Exit::Permission, "group video"));
     const std::string picture = saved(rig.picture(1));
     EXPECT_TRUE(fails("epaperctl show --refresh partial " + picture, Exit::Unsupported, "partial"));
     EXPECT_TRUE(fails("head -c 300 " + picture + " | epaperctl show", Exit::BadInput, ""));

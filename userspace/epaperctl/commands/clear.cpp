@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/choice.h"
+#include "api/option_table.h"
 #include "commands/target.h"
 
 namespace epaper {
@@ -7,37 +7,44 @@ namespace {
 
 struct Args {
     TargetOptions target;
-    Choice<Ink> colour{{"white", Ink::White}, {"black", Ink::Black}, {"red", Ink::Red}};
+    std::string colour = "white";
     bool deep = false;
     int cycles = 2;
 };
 
 void run(const Args& args) {
-    Target target(args.target);
-    target.require(args.colour.value());
+    const Target target(args.target);
+    api::checked(epaper_options_set(target.options(), "refresh", "full"));
+    const auto plain = [&](Ink ink) {
+        return api::owned(epaper_frame_new(target.panel(), static_cast<int>(ink)));
+    };
+    // Made first, so that an ink which the panel lacks leaves the glass alone.
+    const Ink colour = find_ink(args.colour).value();
+    const auto last = plain(colour);
 
-    std::vector<Ink> inks;
-    for (int cycle = 0; args.deep && cycle < args.cycles; ++cycle) {
-        if (target.palette() == inks::black_white_red)
-            inks.push_back(Ink::Red);
-        inks.insert(inks.end(), {Ink::Black, Ink::White});
-    }
-    if (inks.empty() || inks.back() != args.colour.value())
-        inks.push_back(args.colour.value());
-    for (const Ink ink : inks)
-        target.present(Frame(target.size(), ink));
+    std::vector<Ink> round =
+        api::inks_of(api::checked(epaper_panel_inks(target.panel(), nullptr))).list();
+    std::erase_if(round, [](Ink ink) { return inks::four_greys.has(ink); });
+    round.insert(round.end(), {Ink::Black, Ink::White});
+    for (int cycle = 0; args.deep && cycle < args.cycles; ++cycle)
+        for (const Ink ink : round)
+            target.present(plain(ink));
+    if (!args.deep || colour != round.back())
+        target.present(last);
 }
 
 }  // namespace
 
 void add_clear(cli::Command& root, const DeviceName& device) {
     const auto args = std::make_shared<Args>(Args{TargetOptions(device)});
-    args->target.refresh = "full";
     auto& command = root.subcommand("clear", "Blank the panel with a full refresh");
-    args->colour.add_to(command, "--colour", "The ink to leave");
+    offer_attached_inks(
+        command.option("--colour", args->colour, "The ink to leave (default: white)")
+            .choices(api::with_colours({"white", "black"})));
     command.option("--deep", args->deep, "Remove ghosts: first drive all pixels through every ink");
     command.option("--cycles", args->cycles, "Rounds of --deep (default: 2)").range(1, 20);
     add_device_option(command, device);
+    args->target.add(command, "wait");
     command.footer = "Example:\n  epaperctl clear --deep";
     command.run = [args] { run(*args); };
 }

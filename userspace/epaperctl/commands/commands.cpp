@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "commands/commands.h"
 
+#include <epaper/epaper.h>
+
 namespace epaper {
 namespace {
 
@@ -27,6 +29,7 @@ Exit status:
 
 cli::Command command_tree() {
     cli::Command root{"epaperctl", "Show pictures on an SPI e-paper panel, and manage it", kFooter};
+    root.version = epaper_version();
     const auto device = std::make_shared<std::string>();
     add_device_option(root, device);
     add_show_and_render(root, device);

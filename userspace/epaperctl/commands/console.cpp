@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "device/console.h"
-
 #include "commands/target.h"
 
 namespace epaper {
@@ -15,13 +13,10 @@ void add_console(cli::Command& root, const DeviceName& name) {
 Example:
   sudo epaperctl console on)";
     command.run = [=] {
-        const Device device = Device::find(*name);
-        if (*wish == "on") {
-            attach_console(device);
-            wait_with_progress(device);
-        } else {
-            detach_console(device);
-        }
+        const auto panel = open_panel(name);
+        api::checked(epaper_panel_set_console(panel.get(), *wish == "on"));
+        if (*wish == "on")
+            wait_with_progress(panel.get());
     };
 }
 

@@ -1,21 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/commands.h"
 #include "commands/report.h"
-#include "device/diagnosis.h"
+#include "commands/target.h"
 
 namespace epaper {
 namespace {
 
-void run(const Device& device, bool json) {
-    Report report{{"panel", device.get("panel")}, {"controller", device.get("controller")}};
-    const Diagnosis diagnosis = diagnose(device);
-    for (const auto& [key, text] : diagnosis) {
-        const bool measured = key.ends_with("_mv") || key.ends_with("_mc");
-        report.emplace_back(key, measured ? Value(std::stol(text)) : Value(text));
-    }
-    print_report(report, json);
-    if (const std::string advice = advice_on(diagnosis); !advice.empty())
-        throw Error(Exit::PanelFault, "a check failed" + advice);
+void add_finding(const char* name, const char* text, void* report) {
+    const std::string key = name;
+    const bool measured = key.ends_with("_mv") || key.ends_with("_mc");
+    static_cast<Report*>(report)->emplace_back(key,
+                                               measured ? Value(std::atol(text)) : Value(text));
+}
+
+void run(epaper_panel* panel, bool json) {
+    Report report;
+    for (const char* name : {"panel", "controller"})
+        report.emplace_back(name, api::checked(epaper_panel_get(panel, name)));
+    const std::size_t facts = report.size();
+    const int result = epaper_panel_diagnose(panel, add_finding, &report);
+    if (report.size() > facts)
+        print_report(report, json);
+    api::checked(result);
 }
 
 }  // namespace
@@ -30,7 +35,7 @@ void add_diagnose(cli::Command& root, const DeviceName& device) {
 
 Example:
   sudo epaperctl diagnose)";
-    command.run = [=] { run(Device::find(*device), *json); };
+    command.run = [=] { run(open_panel(device).get(), *json); };
 }
 
 }  // namespace epaper

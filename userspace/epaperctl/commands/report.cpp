@@ -1,52 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "commands/report.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
-#include <iterator>
-#include <nlohmann/json.hpp>
-#include <sstream>
+#include "cli/command.h"
+#include "epaper/encoding.h"
 
 namespace epaper {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Words = std::vector<std::string>;
+
+std::string quoted(std::string_view text) {
+    std::string json = "\"";
+    while (!text.empty()) {
+        const char32_t code = take_character(text);
+        if (code == '"' || code == '\\')
+            json += '\\';
+        if (code < ' ')
+            json += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+        else
+            append_utf8(json, code);
+    }
+    return json + '"';
+}
+
+/// An array or an object, with each of its members on a line.
+std::string enclosed(char open, const Words& members, char close) {
+    if (members.empty())
+        return {open, close};
+    std::string json(1, open);
+    for (const char c : '\n' + cli::join(members, ",\n"))
+        json.append(1, c).append(c == '\n' ? 2 : 0, ' ');
+    return json + '\n' + close;
+}
 
 struct ToJson {
-    Json operator()(std::monostate) const { return nullptr; }
-    Json operator()(const auto& value) const { return value; }
+    std::string operator()(std::monostate) const { return "null"; }
+    std::string operator()(const std::string& text) const { return quoted(text); }
+    std::string operator()(long number) const { return std::to_string(number); }
+    std::string operator()(double number) const { return fmt::format("{:#}", number); }
+    std::string operator()(Words words) const {
+        for (std::string& word : words)
+            word = quoted(word);
+        return enclosed('[', words, ']');
+    }
 };
 
 struct ToText {
     std::string operator()(std::monostate) const { return "unknown"; }
-    std::string operator()(const std::vector<std::string>& words) const {
-        return fmt::to_string(fmt::join(words, " "));
-    }
-    std::string operator()(const auto& value) const { return fmt::to_string(value); }
+    std::string operator()(const Words& words) const { return cli::join(words, " "); }
+    std::string operator()(const auto& value) const { return fmt::format("{}", value); }
 };
 
-Json object_of(const Report& report) {
-    Json object = Json::object();
+std::string object_of(const Report& report) {
+    Words members;
     for (const auto& [key, value] : report)
-        object[key] = std::visit(ToJson{}, value);
-    return object;
-}
-
-void print(const Json& json) {
-    fmt::print("{}\n", json.dump(2, ' ', false, Json::error_handler_t::replace));
+        members.push_back(quoted(key) + ": " + std::visit(ToJson{}, value));
+    return enclosed('{', members, '}');
 }
 
 }  // namespace
 
 Value list_of(const std::string& words) {
-    std::istringstream stream(words);
-    return std::vector<std::string>(std::istream_iterator<std::string>(stream), {});
+    Words list;
+    for (std::size_t end = 0, start; (start = words.find_first_not_of(' ', end)) != words.npos;) {
+        end = words.find(' ', start);
+        list.push_back(words.substr(start, end - start));
+    }
+    return list;
 }
 
 void print_report(const Report& report, bool json) {
     if (json) {
-        print(object_of(report));
+        fmt::print("{}\n", object_of(report));
         return;
     }
     std::size_t width = 0;
@@ -59,10 +86,10 @@ void print_report(const Report& report, bool json) {
 }
 
 void print_json(const std::vector<Report>& reports) {
-    Json array = Json::array();
+    Words objects;
     for (const Report& report : reports)
-        array.push_back(object_of(report));
-    print(array);
+        objects.push_back(object_of(report));
+    fmt::print("{}\n", enclosed('[', objects, ']'));
 }
 
 }  // namespace epaper

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-// Facts to print, for people or as JSON. The JSON library stays in one file.
+// Facts to print, for people or as JSON.
 namespace epaper {
 
 /// std::monostate is a value that is not known.

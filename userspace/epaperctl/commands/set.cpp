@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "api/option_table.h"
 #include "commands/target.h"
 
 namespace epaper {
@@ -35,7 +36,7 @@ std::vector<Setting> settings() {
          .most = 86400000},
         {.name = "border",
          .help = "Colour of the strip around the picture",
-         .words = {"white", "black", "red", "floating"},
+         .words = api::with_colours({"white", "black", "floating"}),
          .refreshes = true},
         {.name = "dither",
          .help = "The driver's own dither, for desktops",
@@ -55,13 +56,15 @@ void add_setting(cli::Command& set, const Setting& setting, const DeviceName& na
     if (setting.words.empty())
         command.option("value", args->number, "").required().range(setting.least, setting.most);
     else
-        command.option("value", args->word, "").required().choices(setting.words);
+        offer_attached_inks(
+            command.option("value", args->word, "").required().choices(setting.words));
     add_device_option(command, name);
     command.run = [=] {
-        const Device device = Device::find(*name);
-        device.set(setting.name, setting.words.empty() ? std::to_string(args->number) : args->word);
+        const auto panel = open_panel(name);
+        const std::string value = setting.words.empty() ? std::to_string(args->number) : args->word;
+        api::checked(epaper_panel_set(panel.get(), setting.name, value.c_str()));
         if (setting.refreshes)
-            wait_with_progress(device);
+            wait_with_progress(panel.get());
     };
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/choice.h"
+#include <unistd.h>
+
+#include "commands/picture_library.h"
 #include "commands/target.h"
-#include "frame/dither.h"
-#include "picture/picture.h"
 
 namespace epaper {
 namespace {
@@ -10,41 +10,20 @@ namespace {
 struct Args {
     TargetOptions target;
     std::string file = {};
-    Choice<Fit> fit{{"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}};
-    Choice<std::optional<int>> rotate{
-        {"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}, {"auto", std::nullopt}};
-    Choice<Dither> dither{{"floyd-steinberg", Dither::FloydSteinberg},
-                          {"atkinson", Dither::Atkinson},
-                          {"ordered", Dither::Ordered},
-                          {"none", Dither::None}};
-    double gamma = 0;
-    bool salvage = false;
 };
 
 void run(const Args& args) {
     if (args.file == "-" && isatty(STDIN_FILENO))
         throw Error(Exit::Usage, "name a picture file, or pipe one in");
-    Target target(args.target);
-    const Picture picture = load_picture(
-        args.file, target.size(),
-        {.fit = args.fit.value(), .rotate = args.rotate.value(), .salvage = args.salvage});
-    DitherOptions options{args.dither.value()};
-    if (args.gamma > 0)
-        options.gamma = args.gamma;
-    target.present(dither(picture, target.palette(), options));
+    const Target target(args.target);
+    target.present(
+        api::owned(picture_library().load(target.panel(), args.file.c_str(), target.options())));
 }
 
 void add_picture_options(cli::Command& command, const std::shared_ptr<Args>& args) {
     command.option("picture", args->file, "The picture; - or nothing reads standard input")
         .value_name("FILE");
-    args->fit.add_to(command, "--fit", "Pad with white, crop, or distort");
-    args->rotate.add_to(command, "--rotate",
-                        "Turn clockwise; auto turns by 90 if that fits better");
-    args->dither.add_to(command, "--dither", "How to mix the inks");
-    command.option("--gamma", args->gamma, "Lower is lighter (default: the sRGB curve, about 2.2)")
-        .range(0.1, 10);
-    args->target.add_grey(command);
-    command.option("--salvage", args->salvage, "Use what can be read of a damaged file");
+    args->target.add(command, {"fit", "rotate", "dither", "gamma", "grey", "no-grey", "salvage"});
     command.run = [args] { run(*args); };
 }
 

@@ -1,42 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/commands.h"
 #include "commands/report.h"
-#include "device/device.h"
+#include "commands/target.h"
 
 namespace epaper {
 namespace {
 
-Report status_of(const Device& device) {
-    Report report{{"device", device.node()}, {"spi", device.spi_name()}};
-    const auto text = [&](std::initializer_list<const char*> names) {
-        for (const char* name : names)
-            report.emplace_back(name, device.get(name));
-    };
-    const auto numbers = [&](std::initializer_list<const char*> names) {
-        for (const char* name : names)
-            report.emplace_back(name, device.number(name));
-    };
+Value as_text(const std::string& text) {
+    return text;
+}
 
-    const auto fb = device.fbdev();
-    report.emplace_back("fbdev", fb ? Value("/dev/fb" + std::to_string(*fb)) : Value());
-    text({"panel", "controller", "colors"});
-    const auto size = device.size();
-    report.emplace_back("width", size ? Value(long{size->width}) : Value());
-    report.emplace_back("height", size ? Value(long{size->height}) : Value());
-    numbers({"rotation"});
-    for (const char* name : {"modes", "optional_modes"})
-        report.emplace_back(name, list_of(device.get(name)));
-    text({"waveform", "state", "last_error", "last_refresh"});
-    numbers({"last_refresh_ms", "nominal_refresh_ms", "refresh_count"});
-    const auto celsius = device.temperature();
-    report.emplace_back("temperature_c", celsius ? Value(*celsius) : Value());
+Value as_path(const std::string& text) {
+    return text.empty() ? Value() : Value(text);
+}
 
-    text({"refresh_mode", "next_refresh_mode"});
-    numbers({"full_refresh_after", "idle_refresh_s", "min_interval_ms"});
-    text({"border", "dither"});
-    numbers({"console"});
-    if (std::filesystem::exists(device.attribute("autosuspend_delay_ms")))  // needs CONFIG_PM
-        numbers({"autosuspend_delay_ms"});
+Value as_whole(const std::string& text) {
+    return text.empty() ? Value() : Value(std::stol(text));
+}
+
+Value as_real(const std::string& text) {
+    return text.empty() ? Value() : Value(std::stod(text));
+}
+
+Report status_of(epaper_panel* panel) {
+    Report report;
+    const auto add = [&](Value (*as)(const std::string&),
+                         std::initializer_list<const char*> names) {
+        for (const char* name : names)
+            report.emplace_back(name, as(api::checked(epaper_panel_get(panel, name))));
+    };
+    add(as_text, {"device", "spi"});
+    add(as_path, {"fbdev"});
+    add(as_text, {"panel", "controller", "colors"});
+    add(as_whole, {"width", "height", "rotation"});
+    add(list_of, {"modes", "optional_modes"});
+    add(as_text, {"waveform", "state", "last_error", "last_refresh"});
+    add(as_whole, {"last_refresh_ms", "nominal_refresh_ms", "refresh_count"});
+    add(as_real, {"temperature_c"});
+    add(as_text, {"refresh_mode", "next_refresh_mode"});
+    add(as_whole, {"full_refresh_after", "idle_refresh_s", "min_interval_ms"});
+    add(as_text, {"border", "dither"});
+    add(as_whole, {"console"});
+    if (epaper_panel_get(panel, "autosuspend_delay_ms"))  // needs CONFIG_PM
+        add(as_whole, {"autosuspend_delay_ms"});
     return report;
 }
 
@@ -48,7 +53,7 @@ void add_status(cli::Command& root, const DeviceName& device) {
     command.option("--json", *json, "Print one JSON object");
     add_device_option(command, device);
     command.footer = "Example:\n  epaperctl status --json | jq -r .last_error";
-    command.run = [=] { print_report(status_of(Device::find(*device)), *json); };
+    command.run = [=] { print_report(status_of(open_panel(device).get()), *json); };
 }
 
 }  // namespace epaper

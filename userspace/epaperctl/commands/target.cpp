@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "commands/target.h"
 
-#include <fmt/core.h>
+#include <unistd.h>
 
-#include "epaper/file.h"
-#include "picture/picture.h"
+#include <cstdio>
+
+#include "api/option_table.h"
+#include "commands/picture_library.h"
 
 namespace epaper {
 namespace {
+
+using api::checked;
+using api::owned;
 
 class ProgressLine {
 public:
@@ -19,13 +24,13 @@ public:
             std::fputs("\r\033[K", stderr);
     }
 
-    void update(std::chrono::duration<double> elapsed) {
+    void update(int elapsed_ms) {
         // A partial refresh is over before the line could be read.
-        if (elapsed.count() < 1)
+        if (elapsed_ms < 1000)
             return;
         shown_ = true;
-        fmt::print(stderr, "\rRefreshing: {:.1f} s (a full refresh takes about {} s)\033[K",
-                   elapsed.count(), nominal_s_);
+        std::fprintf(stderr, "\rRefreshing: %.1f s (a full refresh takes about %ld s)\033[K",
+                     elapsed_ms / 1000.0, nominal_s_);
     }
 
 private:
@@ -33,26 +38,47 @@ private:
     bool shown_ = false;
 };
 
-void commit(const Device& device, Card& card, const Framebuffer& buffer, const std::string& mode) {
-    if (mode.empty()) {
-        card.commit(buffer);
-        return;
-    }
-    device.set("next_refresh_mode", mode);
-    try {
-        card.commit(buffer);
-    } catch (const Error&) {
-        device.set("next_refresh_mode", "none");  // or it would fall to another program's frame
-        throw;
-    }
+/// The set of all their inks; empty if no panel is attached.
+Inks attached_inks() {
+    int bits = 0;
+    const auto add = [](const char* device, void* set) {
+        const api::Owned<epaper_panel> panel(epaper_panel_open(device));
+        *static_cast<int*>(set) |= std::max(epaper_panel_inks(panel.get(), nullptr), 0);
+    };
+    epaper_find_panels(add, &bits);
+    return api::inks_of(bits);
 }
 
 }  // namespace
 
+cli::Option& TargetOptions::add(cli::Command& command, const char* name) {
+    using enum api::OptionInfo::Kind;
+    const api::OptionInfo& info = api::option_info(name);
+    Given& given = given_.emplace_back(Given{name});
+    std::string help = info.help;
+    if (info.kind != Flag && *info.fallback)
+        help.append(" (default: ").append(info.fallback).append(")");
+
+    cli::Option& option = command.option(std::string("--") + name, given.text, help);
+    if (info.kind == Flag)
+        option.target = &given.flag;
+    else if (info.kind == Word)
+        option.choices(info.words);
+    else if (info.kind == Whole)
+        option.range(info.least, info.most).target = &given.whole;
+    else if (info.kind == Real)
+        option.range(info.least, info.most).target = &given.real;
+    return option.value_name(info.placeholder);
+}
+
+void TargetOptions::add(cli::Command& command, std::initializer_list<const char*> names) {
+    for (const char* name : names)
+        add(command, name);
+}
+
 void TargetOptions::add_glass(cli::Command& command) {
     add_device_option(command, device);
-    command.option("--refresh", refresh, "Refresh mode for this picture only")
-        .choices({"auto", "full", "fast", "partial"});
+    add(command, {"refresh", "wait"});
 }
 
 cli::Option& TargetOptions::add_preview(cli::Command& command) {
@@ -65,87 +91,69 @@ cli::Option& TargetOptions::add_preview(cli::Command& command) {
         .value_name("FILE");
 }
 
-void TargetOptions::add_grey(cli::Command& command) {
-    command.option("--grey", grey, "Use four greys also where the panel lists them as optional");
-    command.option("--no-grey", no_grey, "Use no greys, which allows a partial refresh");
+api::Owned<epaper_options> TargetOptions::for_library() const {
+    auto options = owned(epaper_options_new());
+    for (const Given& given : given_) {
+        const std::string value = given.flag             ? "1"
+                                  : given.whole          ? std::to_string(*given.whole)
+                                  : given.real != kUnset ? spelt_number(given.real)
+                                                         : given.text;
+        if (!value.empty())
+            checked(epaper_options_set(options.get(), given.name, value.c_str()));
+    }
+    return options;
 }
 
-Target::Target(TargetOptions options) : options_(std::move(options)) {
-    const bool quick = options_.refresh == "fast" || options_.refresh == "partial";
-    options_.no_grey |= quick;
-    if (options_.grey && options_.no_grey)
-        throw Error(Exit::Usage, "--grey excludes --no-grey, and a fast or partial --refresh");
-    if (!options_.panel.empty() && options_.output.empty())
+Target::Target(const TargetOptions& options)
+    : output_(options.output), options_(options.for_library()) {
+    if (!options.panel.empty() && output_.empty())
         throw Error(Exit::Usage,
                     "--panel is for a preview, with --output\n--device chooses an "
                     "attached panel.");
-    if (options_.rotation && options_.panel.empty())
+    if (options.rotation && options.panel.empty())
         throw Error(Exit::Usage, "--rotation needs --panel; an attached panel knows its own");
 
-    if (options_.panel.empty())
-        describe(device_.emplace(Device::find(*options_.device)));
-    else
-        describe(panel_named(options_.panel));
-    if (options_.grey)
-        require(Ink::Dark);
+    if (options.panel.empty()) {
+        panel_ = open_panel(options.device);
+    } else {
+        const std::string name(panel_named(options.panel).name);
+        panel_ = owned(epaper_panel_open_preview(name.c_str(), options.rotation.value_or(0)));
+    }
 }
 
-void Target::describe(const Panel& panel) {
-    name_ = panel.name;
-    rotation_ = options_.rotation.value_or(0);
-    size_ = Size{panel.width, panel.height}.turned(rotation_);
-    red_ = panel.coloured();
-    grey_ = panel.grey.support;
-}
-
-void Target::describe(const Device& device) {
-    name_ = device.get("panel");
-    rotation_ = static_cast<int>(device.number("rotation"));
-    const auto known = device.size();
-    size_ = known ? *known : Card(device.node()).size();
-    red_ = device.get("colors") == to_string(inks::black_white_red);
-    if (device.lists("modes", "grey"))
-        grey_ = Support::standard;
-    else if (device.lists("optional_modes", "grey"))
-        grey_ = Support::optional;
-}
-
-Inks Target::palette() const {
-    if (red_)
-        return inks::black_white_red;
-    const bool grey = options_.grey || (grey_ == Support::standard && !options_.no_grey);
-    return grey ? inks::four_greys : inks::black_white;
-}
-
-void Target::require(Ink ink) const {
-    if (ink == Ink::Red && !red_)
-        throw Error(Exit::Unsupported, name_ + " has no red");
-    if ((ink == Ink::Dark || ink == Ink::Light) && grey_ == Support::none)
-        throw Error(Exit::Unsupported, name_ + " has no waveform for greys");
-}
-
-void Target::present(const Frame& frame) {
-    if (!options_.output.empty()) {
-        write_file(options_.output, encode_png(rotated(frame, rotation_)));
+void Target::present(const api::Owned<epaper_frame>& frame) const {
+    if (!output_.empty()) {
+        checked(picture_library().save(panel(), frame.get(), output_.c_str(), options()));
         return;
     }
-    const Device& device = device_.value();
-    if (!card_)
-        card_.emplace(device.node());
-    // R2 always takes the slow grey waveform, so it is kept for frames that need it.
-    Framebuffer buffer(card_->fd(), size_, has_greys(frame) ? Format::R2 : Format::Xrgb8888);
-    buffer.draw(frame);
-    commit(device, *card_, buffer, options_.refresh);
-    wait_with_progress(device);
+    checked(epaper_panel_draw(panel(), frame.get(), options()));
+    wait_with_progress(panel());
 }
 
-void wait_with_progress(const Device& device) {
+api::Owned<epaper_panel> open_panel(const DeviceName& device) {
+    return owned(epaper_panel_open(device->c_str()));
+}
+
+void wait_with_progress(epaper_panel* panel) {
     if (!isatty(STDERR_FILENO)) {
-        device.wait_for_glass();
+        checked(epaper_panel_wait(panel, -1));
         return;
     }
-    ProgressLine line(device.number("nominal_refresh_ms"));
-    device.wait_for_glass([&](std::chrono::milliseconds elapsed) { line.update(elapsed); });
+    constexpr int kTickMs = 200;
+    ProgressLine line(std::stol(checked(epaper_panel_get(panel, "nominal_refresh_ms"))));
+    for (int ms = kTickMs; !checked(epaper_panel_wait(panel, kTickMs)); ms += kTickMs)
+        line.update(ms);
+}
+
+void offer_attached_inks(cli::Option& option) {
+    option.offered = [all = option.values] {
+        const Inks attached = attached_inks();
+        std::vector<std::string> words;
+        for (const std::string& word : all)
+            if (const auto ink = find_ink(word); !ink || attached == Inks() || attached.has(*ink))
+                words.push_back(word);
+        return words;
+    };
 }
 
 }  // namespace epaper

@@ -1,65 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <list>
 #include <optional>
 #include <string>
 
+#include "api/boundary.h"
 #include "commands/commands.h"
-#include "device/card.h"
-#include "device/device.h"
-#include "frame/frame.h"
 
 namespace epaper {
 
-/// The options that say where a frame goes, shared by the commands that draw.
-struct TargetOptions {
+/// The options of a command that draws: where the frame goes, and those for the libraries.
+class TargetOptions {
+public:
     explicit TargetOptions(DeviceName name) : device(std::move(name)) {}
 
-    /// --device and --refresh
+    /// Declares one of the libraries' options as --NAME.
+    cli::Option& add(cli::Command& command, const char* name);
+    void add(cli::Command& command, std::initializer_list<const char*> names);
+    /// --device, --refresh and --wait
     void add_glass(cli::Command& command);
     /// --output, --panel and --rotation. Returns the first.
     cli::Option& add_preview(cli::Command& command);
-    /// --grey and --no-grey
-    void add_grey(cli::Command& command);
+
+    api::Owned<epaper_options> for_library() const;
 
     DeviceName device;
-    std::string refresh;
     std::string output;
     std::string panel;
     std::optional<int> rotation;
-    bool grey = false;
-    bool no_grey = false;
+
+private:
+    /// What the parser found for a library's option: a flag, a number or a word.
+    struct Given {
+        const char* name;
+        bool flag = false;
+        std::optional<int> whole = {};
+        double real = kUnset;
+        std::string text = {};
+    };
+    static constexpr double kUnset = -1e9;
+
+    std::list<Given> given_;
 };
 
 /// The glass of an attached panel, or a PNG file that stands for it.
 class Target {
 public:
     /// Leaves the display alone, so that a command can still fail without a trace.
-    explicit Target(TargetOptions options);
+    explicit Target(const TargetOptions& options);
 
-    Size size() const { return size_; }
-    Inks palette() const;
-    /// Throws unless the glass can show the ink.
-    void require(Ink ink) const;
+    epaper_panel* panel() const { return panel_.get(); }
+    epaper_options* options() const { return options_.get(); }
 
     /// Returns when the glass shows the frame, or the file is written.
-    void present(const Frame& frame);
+    void present(const api::Owned<epaper_frame>& frame) const;
 
 private:
-    void describe(const Panel& panel);
-    void describe(const Device& device);
-
-    TargetOptions options_;
-    std::optional<Device> device_;
-    std::optional<Card> card_;
-    std::string name_;
-    Size size_;
-    int rotation_ = 0;
-    bool red_ = false;
-    Support grey_ = Support::none;
+    std::string output_;
+    api::Owned<epaper_options> options_;
+    api::Owned<epaper_panel> panel_;
 };
 
-/// Device::wait_for_glass(), with a progress line if standard error is a terminal.
-void wait_with_progress(const Device& device);
+api::Owned<epaper_panel> open_panel(const DeviceName& device);
+
+/// Waits for the glass, with a progress line if standard error is a terminal.
+void wait_with_progress(epaper_panel* panel);
+
+/// Has the shell complete, of the inks among an option's values, only the attached panels'.
+void offer_attached_inks(cli::Option& option);
 
 }  // namespace epaper

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "picture/text.h"
-
-#include "commands/choice.h"
+#include "commands/picture_library.h"
 #include "commands/target.h"
 #include "epaper/file.h"
 
@@ -14,12 +12,6 @@ constexpr std::size_t kMaxTextBytes = 65536;
 struct Args {
     TargetOptions target;
     std::vector<std::string> words = {};
-    TextOptions text = {};
-    Choice<Align> align{{"centre", Align::Centre}, {"left", Align::Left}, {"right", Align::Right}};
-    Choice<Ink> colour{{"black", Ink::Black}, {"red", Ink::Red}};
-    Choice<int> rotate = quarter_turns();
-    bool invert = false;
-    bool no_wrap = false;
 };
 
 std::string text_of(const std::vector<std::string>& words) {
@@ -32,17 +24,10 @@ std::string text_of(const std::vector<std::string>& words) {
 }
 
 void run(const Args& args) {
-    Target target(args.target);
-    TextOptions options = args.text;
-    options.align = args.align.value();
-    options.ink = args.colour.value();
-    options.wrap = !args.no_wrap;
-    target.require(options.ink);
-    if (args.invert)
-        std::swap(options.ink, options.paper);
-    const int turn = args.rotate.value();
-    target.present(
-        rotated(render_text(text_of(args.words), target.size().turned(turn), options), turn));
+    const Target target(args.target);
+    const std::string text = text_of(args.words);
+    target.present(api::owned(
+        picture_library().text(target.panel(), text.data(), text.size(), target.options())));
 }
 
 }  // namespace
@@ -52,15 +37,11 @@ void add_text(cli::Command& root, const DeviceName& device) {
     auto& command = root.subcommand("text", "Show text, wrapped and as large as fits");
     command.option("words", args->words, "The text; - or nothing reads standard input")
         .value_name("TEXT");
-    command.option("--font", args->text.font, "Family and style (default: sans)")
-        .value_name("NAME");
-    command.option("--size", args->text.size, "Size in pixels (default: the largest that fits)")
-        .range(4, 1000);
-    args->align.add_to(command, "--align", "Alignment of the lines");
-    command.option("--no-wrap", args->no_wrap, "Break lines only where the text does");
-    args->colour.add_to(command, "--colour", "The ink");
-    command.option("--invert", args->invert, "White text on that ink");
-    args->rotate.add_to(command, "--rotate", "Turn clockwise");
+    args->target.add(command, {"font", "size", "align", "no-wrap"});
+    offer_attached_inks(args->target.add(command, "colour"));
+    args->target.add(command, "invert").help = "White text on that ink";
+    args->target.add(command, "rotate").choices({"0", "90", "180", "270"}).help =
+        "Turn clockwise (default: 0)";
     args->target.add_glass(command);
     args->target.add_preview(command);
     command.footer = R"(Examples:

@@ -134,7 +134,7 @@ TEST(Completion, FollowsTheCommandTree) {
     EXPECT_THAT(completions({"-d", "set", "show", "--di"}), ElementsAre("--dither"));
     EXPECT_THAT(completions({"show", "--grey", ""}), ElementsAre(cli::kCompleteFiles));
     EXPECT_THAT(completions({"show", "--fit", "=", "s"}), ElementsAre("stretch"));
-    EXPECT_THAT(completions({"set", "border", "b"}), ElementsAre("black"));
+    EXPECT_THAT(completions({"set", "border", "b"}), ElementsAre("black", "blue"));
     EXPECT_THAT(completions({"overlay", "--panel", "kd"}), ElementsAre("kd027qvfsn008"));
     EXPECT_THAT(completions({"waveform", ""}), Contains("build"));
 }

@@ -2,6 +2,7 @@
 #include "device/device.h"
 
 #include "device/diagnosis.h"
+#include "device/display.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -59,11 +60,14 @@ TEST_F(Devices, AFailedRefreshCarriesTheDriversReason) {
     put("devices/spi0.0/epaper/nominal_refresh_ms", "3000\n");
     put("devices/spi0.0/epaper/min_interval_ms", "0\n");
     put("devices/spi0.0/epaper/state", "asleep\n");
-    EXPECT_NO_THROW(find().wait_for_glass());
+    Display display(find());
+    EXPECT_TRUE(display.wait({}));
+    put("devices/spi0.0/epaper/state", "refreshing\n");
+    EXPECT_FALSE(display.wait(std::chrono::milliseconds(1)));
     put("devices/spi0.0/epaper/state", "error\n");
     put("devices/spi0.0/epaper/last_error", "refresh: BUSY stuck\n");
     expect_error(Exit::PanelFault, "did not reach the glass: refresh: BUSY stuck",
-                 [&] { find().wait_for_glass(); });
+                 [&] { display.wait({}); });
 }
 
 TEST_F(Devices, DiagnosisAdvisesOnFailedChecksOnly) {

@@ -2,7 +2,6 @@
 #include "device/card.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <xf86drm.h>
 
 #include <memory>
@@ -45,19 +44,18 @@ Fd open_node(const std::string& node) {
     if (fd)
         return fd;
     if (errno == EACCES || errno == EPERM)
-        throw Error(Exit::Permission,
-                    fmt::format("no permission to open {}\nUse sudo, or join group video ('sudo "
-                                "adduser $USER video') and log in again.",
-                                node));
+        throw Error(
+            Exit::Permission,
+            "no permission to open " + node +
+                "\nUse sudo, or join group video ('sudo adduser $USER video') and log in again.");
     throw os_error("cannot open " + node, Exit::NoPanel);
 }
 
 void become_master(int fd, const std::string& node) {
     if (!drmIsMaster(fd) && drmSetMaster(fd))
         throw Error(Exit::Busy,
-                    fmt::format("another program holds the display\nStop it or wait for it; 'sudo "
-                                "fuser -v {}' names it.",
-                                node));
+                    "another program holds the display\nStop it or wait for it; 'sudo fuser -v " +
+                        node + "' names it.");
 }
 
 }  // namespace
@@ -93,7 +91,7 @@ void Card::learn_properties(std::uint32_t object) {
 std::uint32_t Card::property(std::uint32_t object, const std::string& name) const {
     const auto found = properties_.find({object, name});
     if (found == properties_.end())
-        throw Error(Exit::Failure, fmt::format("{} lacks the property {}", node_, name));
+        throw Error(Exit::Failure, node_ + " lacks the property " + name);
     return found->second;
 }
 

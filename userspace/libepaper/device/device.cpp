@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "device/device.h"
 
-#include <fmt/core.h>
+#include <poll.h>
 
 #include <cstdio>
 
 #include "device/sysfs.h"
 #include "epaper/error.h"
+#include "epaper/panels.h"
 
 namespace epaper {
 namespace {
@@ -17,7 +18,7 @@ using namespace std::chrono_literals;
 std::string listing(const std::vector<Device>& devices) {
     std::string text;
     for (const Device& device : devices)
-        text += fmt::format("\n  {}  {}  {}", device.node(), device.spi_name(), device.panel());
+        text += "\n  " + device.node() + "  " + device.spi_name() + "  " + device.panel();
     return text;
 }
 
@@ -28,7 +29,28 @@ Error no_panel(const fs::path& sys) {
               "'epaperctl overlay --help'), and 'dmesg | grep epaper' for a failed probe."
             : "The driver is not loaded. Apply the panel's overlay (see 'epaperctl overlay "
               "--help') and reboot, or try 'sudo modprobe epaper'.";
-    return {Exit::NoPanel, fmt::format("no e-paper panel found\n{}", advice)};
+    return {Exit::NoPanel, std::string("no e-paper panel found\n") + advice};
+}
+
+/// udev loads the drivers of the SPI host and the panel, and then opens the DRM node to its group.
+bool udev_is_busy() {
+    return ::access("/run/udev/queue", F_OK) == 0;
+}
+
+/// Whether an SPI device is a panel that has no DRM node yet. A failed probe looks the same.
+bool panel_is_pending(const fs::path& sys) {
+    for (const fs::path& device : sysfs::list(sys / "bus/spi/devices", "spi")) {
+        try {
+            const std::string alias = sysfs::read(device / "modalias");
+            const std::string name = alias.substr(alias.find(':') + 1);
+            if ((find_panel(name) || find_controller(name)) &&
+                sysfs::list(device / "drm", "card").empty())
+                return true;
+        } catch (const Error&) {
+            // The device has just been removed.
+        }
+    }
+    return false;
 }
 
 }  // namespace
@@ -69,12 +91,38 @@ Device Device::find(const std::string& wanted, const Path& sys) {
     if (!wanted.empty())
         std::erase_if(matches, [&](const Device& device) { return !device.answers_to(wanted); });
     if (matches.empty())
-        throw Error(Exit::NoPanel, fmt::format("{} is not an e-paper panel; these are:{}", wanted,
-                                               listing(present)));
+        throw Error(Exit::NoPanel,
+                    wanted + " is not an e-paper panel; these are:" + listing(present));
     if (matches.size() > 1)
         throw Error(Exit::Usage,
                     "there are several panels; choose one with --device:" + listing(matches));
     return matches.front();
+}
+
+Device Device::await(const std::string& wanted, const Path& sys) {
+    using Clock = std::chrono::steady_clock;
+    for (const auto deadline = Clock::now() + 5s;; ::poll(nullptr, 0, 50)) {
+        // Asked first, so that a probe which ends in between is not taken for no panel.
+        const bool in_time = Clock::now() < deadline;
+        const bool settling = in_time && udev_is_busy();
+        const bool pending = in_time && panel_is_pending(sys);
+        try {
+            Device device = find(wanted, sys);
+            if (!settling || ::access(device.node().c_str(), W_OK) == 0)
+                return device;
+        } catch (const Error& error) {
+            if (error.code() != Exit::NoPanel || !(settling || pending))
+                throw;
+        }
+    }
+}
+
+void Device::require(const std::string& name) const {
+    if (name.find('/') == std::string::npos && fs::is_regular_file(attribute(name)))
+        return;
+    if (!fs::exists(attribute("panel")))
+        throw Error(Exit::NoPanel, panel_ + " is no longer attached");
+    throw Error(Exit::Unsupported, panel_ + " has no attribute '" + name + "'");
 }
 
 std::string Device::get(std::string_view name) const {
@@ -86,7 +134,7 @@ long Device::number(std::string_view name) const {
 }
 
 bool Device::lists(std::string_view name, std::string_view word) const {
-    return fmt::format(" {} ", get(name)).find(fmt::format(" {} ", word)) != std::string::npos;
+    return (' ' + get(name) + ' ').find(' ' + std::string(word) + ' ') != std::string::npos;
 }
 
 void Device::set(std::string_view name, std::string_view value) const {
@@ -95,17 +143,19 @@ void Device::set(std::string_view name, std::string_view value) const {
         return;
     case EACCES:
     case EPERM:
+        if ((fs::status(attribute(name)).permissions() & fs::perms::owner_write) == fs::perms::none)
+            throw Error(Exit::Usage, std::string(name) + " can only be read");
         throw Error(Exit::Permission,
-                    fmt::format("no permission to write {}\nUse sudo, or join group video and "
-                                "install the package's udev rule.",
-                                attribute(name).string()));
+                    "no permission to write " + attribute(name).string() +
+                        "\nUse sudo, or join group video and install the package's udev rule.");
     case EINVAL:
     case ERANGE:
-        throw Error(Exit::Usage, fmt::format("'{}' is not a valid {}", value, name));
+        throw Error(Exit::Usage,
+                    '\'' + std::string(value) + "' is not a valid " + std::string(name));
     case EOPNOTSUPP:
-        throw Error(Exit::Unsupported,
-                    fmt::format("{} does not offer '{}' (it is {}, with modes: {})", panel_, value,
-                                get("colors"), get("modes")));
+        throw Error(Exit::Unsupported, panel_ + " does not offer '" + std::string(value) +
+                                           "' (it is " + get("colors") +
+                                           ", with modes: " + get("modes") + ")");
     case ENODATA:
         throw Error(Exit::Failure,
                     "nothing has been drawn since the driver was loaded, so there is nothing to "
@@ -141,35 +191,6 @@ std::optional<double> Device::temperature() const {
     } catch (const Error&) {
         return {};  // A faulty panel has no temperature, and its state says why.
     }
-}
-
-void Device::wait_for_glass(const Progress& progress) const {
-    using std::chrono::milliseconds;
-    // The driver ends every refresh by a deadline of its own, so this one is only a backstop: it
-    // allows for the refresh in progress, the pause between two, and ours.
-    const milliseconds refresh = 3 * milliseconds(number("nominal_refresh_ms")) + 30s;
-    const milliseconds timeout = 2 * refresh + milliseconds(number("min_interval_ms"));
-    const auto start = std::chrono::steady_clock::now();
-
-    const auto at_rest = [&](const std::string& state) {
-        if (state != "refreshing")
-            return true;
-        if (progress)
-            progress(duration_cast<milliseconds>(std::chrono::steady_clock::now() - start));
-        return false;
-    };
-    const auto state =
-        sysfs::wait(attribute("state"), at_rest, timeout, progress ? 200ms : timeout);
-    if (!state)
-        throw Error(Exit::PanelFault,
-                    fmt::format("the panel is still refreshing after {} s\nIs another program "
-                                "drawing without a pause?",
-                                timeout / 1s));
-    if (*state == "error")
-        throw Error(Exit::PanelFault,
-                    fmt::format("the picture did not reach the glass: {}\nIf the wiring is sound, "
-                                "check that the overlay is for this board and this panel.",
-                                get("last_error")));
 }
 
 }  // namespace epaper

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <chrono>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,12 +15,12 @@ namespace epaper {
 class Device {
 public:
     using Path = std::filesystem::path;
-    /// Told the time spent so far, a few times a second.
-    using Progress = std::function<void(std::chrono::milliseconds)>;
 
     static std::vector<Device> all(const Path& sys = "/sys");
     /// `wanted` is a DRM node, "card1", "1", "spi0.0" or a panel's name; empty for the only panel.
     static Device find(const std::string& wanted = {}, const Path& sys = "/sys");
+    /// As find(), but waits a few seconds while a panel seems to be on its way.
+    static Device await(const std::string& wanted = {}, const Path& sys = "/sys");
 
     const Path& sys() const { return sys_; }
     const std::string& card() const { return card_; }
@@ -35,6 +33,8 @@ public:
     }
     Path debugfs() const { return sys_ / "kernel/debug/dri" / card_.substr(4); }
 
+    /// Throws unless the panel is still there and has an attribute of that name.
+    void require(const std::string& name) const;
     std::string get(std::string_view name) const;
     long number(std::string_view name) const;
     /// Whether an attribute such as `modes` contains the word.
@@ -48,10 +48,6 @@ public:
     std::optional<int> fbdev() const;
     /// Degrees Celsius, on a board that can read them.
     std::optional<double> temperature() const;
-
-    /// Returns once the glass shows the newest frame; throws Error with Exit::PanelFault if it
-    /// fails.
-    void wait_for_glass(const Progress& progress = {}) const;
 
 private:
     Device(Path sys, const Path& card, Path folder);

@@ -2,7 +2,6 @@
 #include "device/diagnosis.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 
 #include <array>
 #include <sstream>
@@ -61,7 +60,7 @@ std::string advice_on(const Diagnosis& diagnosis) {
     for (const auto& [key, value] : diagnosis)
         for (const auto& [check, advice] : kChecks)
             if (key == check && value != "ok")
-                text += fmt::format("\n{}: {}", key, advice);
+                text.append("\n").append(key).append(": ").append(advice);
     return text;
 }
 

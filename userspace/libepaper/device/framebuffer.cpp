@@ -35,7 +35,7 @@ void put_pixel(std::uint8_t* row, std::size_t x, Ink ink, std::uint32_t bits) {
         return;
     }
     const unsigned white = (1U << bits) - 1;
-    const unsigned grey = bits == 2 && ink != Ink::Red ? static_cast<unsigned>(ink) : 0;
+    const unsigned grey = bits == 2 && ink < Ink::White ? static_cast<unsigned>(ink) : 0;
     const std::size_t shift = 8 - bits - x * bits % 8;
     std::uint8_t& byte = row[x * bits / 8];
     byte = (byte & ~(white << shift)) | (ink == Ink::White ? white : grey) << shift;

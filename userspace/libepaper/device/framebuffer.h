@@ -12,7 +12,7 @@ namespace epaper {
 
 enum class Format : std::uint8_t { Xrgb8888, R1, R2 };
 
-/// Writes a frame as rows of `pitch` bytes. R1 keeps only white as white; R2 makes red black.
+/// Writes a frame as rows of `pitch` bytes. R1 keeps only white as white; R2 makes colours black.
 void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch);
 
 /// A mapped dumb buffer, registered as a framebuffer. It must not outlive its DRM file.

@@ -8,7 +8,6 @@
 #include <array>
 
 #include "epaper/error.h"
-#include "epaper/fd.h"
 
 namespace epaper::sysfs {
 namespace {
@@ -17,13 +16,6 @@ Error failure(const std::string& verb, const std::filesystem::path& file, int nu
     // The attributes of an unbound device give ENODEV to those who still hold them open.
     return os_error("cannot " + verb + " " + file.string(),
                     number == ENODEV ? Exit::NoPanel : Exit::Failure, number);
-}
-
-Fd open_for_reading(const std::filesystem::path& file) {
-    Fd fd(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
-    if (!fd)
-        throw failure("read", file);
-    return fd;
 }
 
 std::string value_of(const Fd& fd, const std::filesystem::path& file) {
@@ -39,8 +31,15 @@ std::string value_of(const Fd& fd, const std::filesystem::path& file) {
 
 }  // namespace
 
+Fd open(const std::filesystem::path& file) {
+    Fd fd(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!fd)
+        throw failure("read", file);
+    return fd;
+}
+
 std::string read(const std::filesystem::path& file) {
-    return value_of(open_for_reading(file), file);
+    return value_of(open(file), file);
 }
 
 int try_write(const std::filesystem::path& file, std::string_view value) {
@@ -57,10 +56,15 @@ void write(const std::filesystem::path& file, std::string_view value) {
 
 std::optional<std::string> wait(const std::filesystem::path& file,
                                 const std::function<bool(const std::string&)>& done,
-                                std::chrono::milliseconds timeout, std::chrono::milliseconds tick) {
+                                std::chrono::milliseconds timeout) {
+    return wait(open(file), file, done, timeout);
+}
+
+std::optional<std::string> wait(const Fd& fd, const std::filesystem::path& file,
+                                const std::function<bool(const std::string&)>& done,
+                                std::chrono::milliseconds timeout) {
     using Clock = std::chrono::steady_clock;
     const auto deadline = Clock::now() + timeout;
-    const Fd fd = open_for_reading(file);
     for (;;) {
         // Reading arms the notification, so a change before the poll is not missed.
         std::string value = value_of(fd, file);
@@ -70,7 +74,7 @@ std::optional<std::string> wait(const std::filesystem::path& file,
         if (left.count() <= 0)
             return {};
         pollfd watch{.fd = fd.get(), .events = POLLPRI, .revents = 0};
-        if (::poll(&watch, 1, static_cast<int>(std::min(left, tick).count())) < 0 && errno != EINTR)
+        if (::poll(&watch, 1, static_cast<int>(left.count())) < 0 && errno != EINTR)
             throw failure("poll", file);
     }
 }

@@ -9,9 +9,14 @@
 #include <string_view>
 #include <vector>
 
+#include "epaper/fd.h"
+
 namespace epaper::sysfs {
 
 // These throw Error, naming the file and the cause.
+
+/// For reading.
+Fd open(const std::filesystem::path& file);
 
 /// The value, without its final newline.
 std::string read(const std::filesystem::path& file);
@@ -21,11 +26,13 @@ void write(const std::filesystem::path& file, std::string_view value);
 [[nodiscard]] int try_write(const std::filesystem::path& file, std::string_view value);
 
 /// Sleeps in poll() until the value satisfies `done`, and returns it; nothing after `timeout`.
-/// `done` is also called every `tick`, for progress reports.
 std::optional<std::string> wait(const std::filesystem::path& file,
                                 const std::function<bool(const std::string&)>& done,
-                                std::chrono::milliseconds timeout,
-                                std::chrono::milliseconds tick = std::chrono::hours(1));
+                                std::chrono::milliseconds timeout);
+/// The same for a file that is open as `fd`.
+std::optional<std::string> wait(const Fd& fd, const std::filesystem::path& file,
+                                const std::function<bool(const std::string&)>& done,
+                                std::chrono::milliseconds timeout);
 
 /// The sorted entries of a folder whose names start with `prefix`; none if there is no folder.
 std::vector<std::filesystem::path> list(const std::filesystem::path& folder,

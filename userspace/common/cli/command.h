@@ -9,8 +9,7 @@
 #include <variant>
 #include <vector>
 
-// The command line as plain data. The parser and the shell completion both read it, and CLI11,
-// which is slow to compile, stays in one file.
+// The command line as plain data, which the parser, the help and the shell completion read.
 namespace epaper::cli {
 
 struct Option {
@@ -26,6 +25,13 @@ struct Option {
     bool only_values = false;
     bool is_required = false;
     std::optional<std::pair<double, double>> limits = {};
+    /// If set, the shell completes its result in place of `values`.
+    std::function<std::vector<std::string>()> offered = {};
+
+    bool is_flag() const { return std::holds_alternative<bool*>(target); }
+    bool is_positional() const { return !names.starts_with('-'); }
+    /// Each of `names`.
+    std::vector<std::string> spellings() const;
 
     Option& required() {
         is_required = true;
@@ -60,6 +66,13 @@ struct Command {
     std::function<void()> run = {};
     std::list<Option> options = {};
     std::list<Command> subcommands = {};
+    std::string version = {};  ///< on the root: what --version prints, if the program has one
+    /// On the root: as with getopt_long(), options may be abbreviated and repeated.
+    bool lenient = false;
+
+    /// Null if there is none.
+    const Option* find_option(const std::string& spelling) const;
+    const Command* find_subcommand(const std::string& word) const;
 
     Command& subcommand(std::string word, std::string description) {
         return subcommands.emplace_back(Command{std::move(word), std::move(description)});
@@ -69,5 +82,7 @@ struct Command {
         return options.emplace_back(Option{std::move(names), &target, std::move(help)});
     }
 };
+
+std::string join(const std::vector<std::string>& words, const char* separator);
 
 }  // namespace epaper::cli

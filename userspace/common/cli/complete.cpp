@@ -1,33 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/complete.h"
 
-#include <algorithm>
-#include <sstream>
-
 namespace epaper::cli {
 namespace {
 
 using Words = std::vector<std::string>;
 
-Words spellings(const Option& option) {
-    Words names;
-    std::istringstream list(option.names);
-    for (std::string name; std::getline(list, name, ',');)
-        names.push_back(name);
-    return names;
-}
-
-const Option* option_taking_value(const Command& command, const std::string& word) {
-    for (const Option& option : command.options)
-        if (!std::holds_alternative<bool*>(option.target) &&
-            std::ranges::count(spellings(option), word))
-            return &option;
-    return nullptr;
-}
-
 const Option* first_positional(const Command& command) {
     for (const Option& option : command.options)
-        if (!option.names.starts_with('-'))
+        if (option.is_positional())
             return &option;
     return nullptr;
 }
@@ -35,7 +16,7 @@ const Option* first_positional(const Command& command) {
 Words long_options(const Command& command) {
     Words names{"--help"};
     for (const Option& option : command.options)
-        for (const std::string& name : spellings(option))
+        for (const std::string& name : option.spellings())
             if (name.starts_with("--"))
                 names.push_back(name);
     return names;
@@ -49,15 +30,15 @@ std::vector<std::string> complete(const Command& root, std::span<const std::stri
     const Command* command = &root;
     const Option* pending = nullptr;
     for (const std::string& word : words.first(words.size() - 1)) {
-        const auto sub = std::ranges::find(command->subcommands, word, &Command::name);
+        const Command* sub = command->find_subcommand(word);
         if (word == "=")  // bash makes three words of --fit=cover
             continue;
         if (pending)
             pending = nullptr;
-        else if (word.starts_with('-'))
-            pending = option_taking_value(*command, word);
-        else if (sub != command->subcommands.end())
-            command = &*sub;
+        else if (const Option* option = command->find_option(word))
+            pending = option->is_flag() ? nullptr : option;
+        else if (sub)
+            command = sub;
     }
 
     const std::string typed = words.back() == "=" ? "" : words.back();
@@ -68,7 +49,7 @@ std::vector<std::string> complete(const Command& root, std::span<const std::stri
 
     Words candidates;
     if (pending)
-        candidates = pending->values;
+        candidates = pending->offered ? pending->offered() : pending->values;
     else if (typed.starts_with('-') || command->subcommands.empty())
         candidates = long_options(*command);
     else

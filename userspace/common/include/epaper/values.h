@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Checks of a value that a user gave. They throw Error with Exit::Usage, starting with `name`.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace epaper {
+
+void check_word(const std::string& name, const std::string& text,
+                const std::vector<std::string>& words);
+
+/// Always decimal, whatever the locale and the leading zeros.
+double checked_number(const std::string& name, const std::string& text, bool whole, double least,
+                      double most);
+
+/// Its reverse.
+std::string spelt_number(double number);
+
+}  // namespace epaper

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "api/option_table.h"
+
+#include "epaper/error.h"
+#include "epaper/inks.h"
+#include "epaper/values.h"
+
+namespace epaper::api {
+namespace {
+
+using enum OptionInfo::Kind;
+
+std::vector<OptionInfo> all_options() {
+    // clang-format off
+    return {
+        // Pictures
+        {"fit", Word, "Pad with white, crop, or distort", "contain",
+         {"contain", "cover", "stretch"}},
+        {"rotate", Word, "Turn clockwise; auto turns by 90 if that fits better", "0",
+         {"0", "90", "180", "270", "auto"}},
+        {"salvage", Flag, "Use what can be read of a damaged file", "0"},
+        // Pixels into inks
+        {"dither", Word, "How to mix the inks", "floyd-steinberg",
+         {"floyd-steinberg", "atkinson", "ordered", "none"}},
+        {"gamma", Real, "Lower is lighter (default: the sRGB curve, about 2.2)", "", {}, 0.1, 10},
+        {"grey", Flag, "Use four greys also where the panel lists them as optional", "0"},
+        {"no-grey", Flag, "Use no greys, which allows a partial refresh", "0"},
+        // Text
+        {"font", Text, "Family and style", "sans", {}, 0, 0, "NAME"},
+        {"size", Whole, "Size in pixels (default: the largest that fits)", "", {}, 4, 1000},
+        {"align", Word, "Alignment of the lines", "centre", {"centre", "left", "right"}},
+        {"no-wrap", Flag, "Break lines only where the text does", "0"},
+        {"colour", Word, "One of the panel's inks", "black", with_colours({"black"})},
+        {"invert", Flag, "White text on that ink", "0"},
+        // Patterns
+        {"cell", Whole, "Side of the checkerboard's squares", "8", {}, 1, 1000},
+        // Drawing
+        {"refresh", Word, "Refresh mode for this picture only", "",
+         {"auto", "full", "fast", "partial"}},
+        {"wait", Real, "How long to wait for another picture to finish", "120", {}, 0, 86400,
+         "SECONDS"},
+    };
+    // clang-format on
+}
+
+}  // namespace
+
+void OptionInfo::check(const std::string& label, const std::string& value) const {
+    if (kind == Flag)
+        check_word(label, value, {"0", "1"});
+    else if (kind == Word)
+        check_word(label, value, words);
+    else if (kind != Text)
+        checked_number(label, value, kind == Whole, least, most);
+}
+
+const OptionInfo& option_info(const std::string& name) {
+    static const std::vector<OptionInfo> table = all_options();
+    for (const OptionInfo& option : table)
+        if (option.name == name)
+            return option;
+    throw Error(Exit::Usage, "there is no option '" + name + "'");
+}
+
+std::vector<std::string> with_colours(std::vector<std::string> first) {
+    for (const auto& [name, rgb] : kInkInfo)
+        if (rgb[0] != rgb[1] || rgb[1] != rgb[2])
+            first.emplace_back(name);
+    return first;
+}
+
+}  // namespace epaper::api

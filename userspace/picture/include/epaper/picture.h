@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * libepaper-picture: picture files and text as frames for libepaper, exactly as epaperctl makes
+ * them. Build with `pkg-config --cflags --libs epaper-picture`. Failures are as in
+ * <epaper/epaper.h>. It is a library of its own because it loads libvips and Pango.
+ */
+#ifndef EPAPER_PICTURE_H
+#define EPAPER_PICTURE_H
+
+#include <epaper/epaper.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * Reads a picture file, or standard input for "-", scales it and mixes the panel's inks. It takes
+ * the options of epaper_frame_from_pixels(), and these, with the default first:
+ *
+ *   fit       contain pads with white, cover crops, stretch distorts
+ *   rotate    0, 90, 180 or 270 clockwise; auto turns by 90 if that fills more of the panel
+ *   salvage   flag: use what can be read of a damaged file
+ */
+struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char* path,
+                                         const struct epaper_options* options);
+
+/**
+ * Sets `length` bytes of plain text, in UTF-8 or UTF-16. The options, with the default first:
+ *
+ *   font      sans, or another family and style
+ *   size      the largest that fits, or 4 to 1000 pixels
+ *   align     centre, left or right
+ *   no-wrap   flag: break lines only where the text does
+ *   colour    black, or another of the panel's inks
+ *   invert    flag: white text on that ink
+ *   rotate    0, 90, 180 or 270 clockwise
+ */
+struct epaper_frame* epaper_picture_text(struct epaper_panel* panel, const char* text,
+                                         size_t length, const struct epaper_options* options);
+
+/** Writes a PNG file, or standard output for "-", of the glass in its native orientation. */
+int epaper_picture_save(struct epaper_panel* panel, struct epaper_frame* frame, const char* path,
+                        const struct epaper_options* options);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
