@@ -29,6 +29,7 @@ bool simbus_post(struct simbus *bus, struct simbus_event *event)
 	spin_lock_irqsave(&bus->lock, flags);
 	/* Stamped under the lock, so that the queue is in order of time. */
 	event->time_ns = ktime_get_ns();
+	event->high = bus->slots[event->slot].high;
 	if (bus->server) {
 		queued = kfifo_put(&bus->events, *event);
 		WARN_ONCE(!queued, "the server does not keep up\n");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reset, D/C and BUSY. Like a SoC's own GPIOs, they work without sleeping. */
+/* Reset, D/C, BUSY and chip selects. Like a SoC's own GPIOs, they work without sleeping. */
 
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
@@ -14,15 +14,44 @@ static struct simbus_slot *simbus_line_slot(struct gpio_chip *gpio, unsigned int
 {
 	struct simbus *bus = gpiochip_get_data(gpio);
 
+	if (line >= SIMBUS_SELECT_LINE(0, 0))
+		return &bus->slots[(line - SIMBUS_SELECT_LINE(0, 0)) / SIMBUS_SELECTS];
 	if (line >= SIMBUS_POLLED_LINE(0))
 		return &bus->slots[line - SIMBUS_POLLED_LINE(0)];
 
 	return &bus->slots[line / SIMBUS_PINS];
 }
 
+/* A chip select is an output like D/C, and differs only in its bit. */
 static enum simbus_pin simbus_line_pin(unsigned int line)
 {
+	if (line >= SIMBUS_SELECT_LINE(0, 0))
+		return SIMBUS_PIN_DC;
+
 	return line >= SIMBUS_POLLED_LINE(0) ? SIMBUS_PIN_BUSY : line % SIMBUS_PINS;
+}
+
+static u8 simbus_line_bit(unsigned int line)
+{
+	if (line < SIMBUS_SELECT_LINE(0, 0))
+		return SIMBUS_LEVEL_DC;
+
+	return SIMBUS_LEVEL_SELECT0 << (line - SIMBUS_SELECT_LINE(0, 0)) % SIMBUS_SELECTS;
+}
+
+static void simbus_set_level(struct simbus_slot *slot, u8 bit, bool high)
+{
+	struct simbus_event event = { .type = SIMBUS_EVENT_PINS, .slot = slot->index };
+
+	if (!high) {
+		slot->fell |= slot->high & bit & ~SIMBUS_LEVEL_DC;
+		slot->high &= ~bit;
+		return;
+	}
+
+	slot->high |= bit;
+	if (slot->supply && !slot->supply_on)
+		simbus_post(slot->bus, &event);
 }
 
 static int simbus_gpio_get(struct gpio_chip *gpio, unsigned int line)
@@ -34,7 +63,7 @@ static int simbus_gpio_get(struct gpio_chip *gpio, unsigned int line)
 	if (simbus_line_pin(line) == SIMBUS_PIN_RESET)
 		return slot->reset;
 	if (simbus_line_pin(line) == SIMBUS_PIN_DC)
-		return slot->dc;
+		return !!(slot->high & simbus_line_bit(line));
 
 	spin_lock_irqsave(&slot->bus->lock, flags);
 	inverted = ktime_get_ns() < slot->invert_until;
@@ -60,7 +89,7 @@ static int simbus_gpio_output(struct gpio_chip *gpio, unsigned int line, int val
 		simbus_post(slot->bus, &event);
 		return 0;
 	case SIMBUS_PIN_DC:
-		slot->dc = value;
+		simbus_set_level(slot, simbus_line_bit(line), value);
 		return 0;
 	default:
 		return -EINVAL;
@@ -166,7 +195,7 @@ int simbus_gpio_register(struct simbus *bus)
 	gpio->parent = bus->dev;
 	gpio->owner = THIS_MODULE;
 	gpio->base = -1;
-	gpio->ngpio = SIMBUS_POLLED_LINE(SIMBUS_SLOTS);
+	gpio->ngpio = SIMBUS_SELECT_LINE(SIMBUS_SLOTS, 0);
 	gpio->get = simbus_gpio_get;
 	gpio->set = simbus_gpio_set;
 	gpio->get_direction = simbus_gpio_get_direction;

@@ -89,8 +89,10 @@ static int simbus_add_gpios(struct simbus_slot *slot, u32 flags)
 	unsigned long polarity = flags & SIMBUS_PLUG_BUSY_LOW ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH;
 	unsigned int busy = SIMBUS_LINE(slot->index, SIMBUS_PIN_BUSY);
 	struct gpiod_lookup *entry;
+	unsigned int i;
 
-	slot->lookup = kzalloc(struct_size(slot->lookup, table, SIMBUS_PINS + 1), GFP_KERNEL);
+	slot->lookup = kzalloc(struct_size(slot->lookup, table, SIMBUS_PINS + SIMBUS_SELECTS + 1),
+			       GFP_KERNEL);
 	if (!slot->lookup)
 		return -ENOMEM;
 
@@ -106,6 +108,9 @@ static int simbus_add_gpios(struct simbus_slot *slot, u32 flags)
 				       "dc", GPIO_ACTIVE_HIGH);
 	if (flags & SIMBUS_PLUG_BUSY)
 		*entry++ = GPIO_LOOKUP(SIMBUS_DEVICE, busy, "busy", polarity);
+	for (i = 0; (flags & SIMBUS_PLUG_SELECTS) && i < SIMBUS_SELECTS; i++)
+		*entry++ = GPIO_LOOKUP_IDX(SIMBUS_DEVICE, SIMBUS_SELECT_LINE(slot->index, i),
+					   "chip-select", i, GPIO_ACTIVE_LOW);
 
 	slot->lookup->dev_id = slot->name;
 	gpiod_add_lookup_table(slot->lookup);
@@ -177,6 +182,10 @@ static int simbus_add_device(struct simbus_slot *slot, struct simbus_plug *plug)
 		host->bits_per_word_mask &= ~SPI_BPW_MASK(9);
 	if (plug->flags & SIMBUS_PLUG_9BIT_HOST)
 		host->bits_per_word_mask |= SPI_BPW_MASK(9);
+	if (plug->flags & SIMBUS_PLUG_NO_3WIRE_HOST)
+		host->mode_bits &= ~SPI_3WIRE;
+	else
+		host->mode_bits |= SPI_3WIRE;
 
 	slot->notifier.notifier_call = simbus_device_added;
 	ret = bus_register_notifier(&spi_bus_type, &slot->notifier);
@@ -205,6 +214,8 @@ static void simbus_empty_slot(struct simbus_slot *slot)
 	slot->lookup = NULL;
 	slot->node = NULL;
 	slot->reset = true;
+	slot->high = 0;
+	slot->fell = 0;
 }
 
 static int simbus_fill_slot(struct simbus_slot *slot, struct simbus_plug *plug)

@@ -12,7 +12,10 @@
 
 #include "simbus_uapi.h"
 
-/* Each slot has these lines in turn. After them comes a second BUSY for each, with no interrupt. */
+/*
+ * Each slot has these lines in turn. After them comes a second BUSY for each, with no interrupt,
+ * and then two chip selects for each, for glass with two chips.
+ */
 enum simbus_pin {
 	SIMBUS_PIN_RESET,
 	SIMBUS_PIN_DC,
@@ -22,13 +25,17 @@ enum simbus_pin {
 
 #define SIMBUS_LINE(slot, pin)		((slot) * SIMBUS_PINS + (pin))
 #define SIMBUS_POLLED_LINE(slot)	(SIMBUS_SLOTS * SIMBUS_PINS + (slot))
+#define SIMBUS_SELECTS			2
+#define SIMBUS_SELECT_LINE(slot, n)	(SIMBUS_POLLED_LINE(SIMBUS_SLOTS) + \
+					 (slot) * SIMBUS_SELECTS + (n))
 
 /**
  * struct simbus_slot - one chip select with its pins
  * @bus: the owner
  * @index: the chip select
  * @reset: the level of the reset line
- * @dc: the level of the D/C line
+ * @high: the other outputs that are high, as SIMBUS_LEVEL_*
+ * @fell: the chip selects among them that fell since the last transfer
  * @busy: the level of BUSY
  * @signalled: the level of BUSY at the last edge
  * @seen: see &struct simbus_busy
@@ -47,7 +54,8 @@ struct simbus_slot {
 	struct simbus *bus;
 	unsigned int index;
 	bool reset;
-	bool dc;
+	u8 high;
+	u8 fell;
 	bool busy;
 	bool signalled;
 	bool seen;

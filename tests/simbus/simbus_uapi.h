@@ -19,12 +19,18 @@ enum simbus_event_type {
 	SIMBUS_EVENT_RESET,
 	SIMBUS_EVENT_SUPPLY,
 	SIMBUS_EVENT_TRANSFER,
+	SIMBUS_EVENT_PINS,	/* a line other than reset rose while the supply was off */
 };
 
-#define SIMBUS_EVENT_HIGH	0x01	/* the level of reset, the supply, or D/C */
+#define SIMBUS_EVENT_HIGH	0x01	/* the level of reset or the supply */
 #define SIMBUS_EVENT_WRITE	0x02	/* @length bytes follow the event */
 #define SIMBUS_EVENT_READ	0x04	/* @length bytes must follow a good reply */
 #define SIMBUS_EVENT_DESELECT	0x08	/* chip select rises afterwards */
+
+/* The lines whose levels come with each event. The chip selects are those of two-chip glass. */
+#define SIMBUS_LEVEL_SELECT0	0x01
+#define SIMBUS_LEVEL_SELECT1	0x02
+#define SIMBUS_LEVEL_DC		0x04
 
 /**
  * struct simbus_event - something that happened on the wires
@@ -37,6 +43,8 @@ enum simbus_event_type {
  * @slot: the chip select
  * @flags: SIMBUS_EVENT_*
  * @bits_per_word: of a transfer
+ * @high: the lines that are high, as SIMBUS_LEVEL_*
+ * @fell: the chip selects that fell since the transfer before this one
  * @reserved: zero
  */
 struct simbus_event {
@@ -49,7 +57,9 @@ struct simbus_event {
 	__u8 slot;
 	__u8 flags;
 	__u8 bits_per_word;
-	__u32 reserved;
+	__u8 high;
+	__u8 fell;
+	__u16 reserved;
 };
 
 /**
@@ -112,6 +122,8 @@ struct simbus_property {
 #define SIMBUS_PLUG_3WIRE	0x040	/* SPI_3WIRE */
 #define SIMBUS_PLUG_8BIT_HOST	0x080	/* from now on the whole bus lacks 9-bit words */
 #define SIMBUS_PLUG_9BIT_HOST	0x100	/* from now on it has them */
+#define SIMBUS_PLUG_NO_3WIRE_HOST 0x200	/* until the next device, the bus lacks SPI_3WIRE */
+#define SIMBUS_PLUG_SELECTS	0x400	/* two GPIOs called "chip-select" */
 
 /**
  * struct simbus_plug - a device to create where there is no device tree

@@ -36,8 +36,8 @@ static int simbus_transfer_one(struct spi_controller *host, struct spi_device *s
 	if (transfer->len > slot->max_transfer)
 		return -EMSGSIZE;
 
-	if (slot->dc)
-		event.flags |= SIMBUS_EVENT_HIGH;
+	event.fell = slot->fell;
+	slot->fell = 0;
 	if (transfer->tx_buf)
 		event.flags |= SIMBUS_EVENT_WRITE;
 	if (transfer->rx_buf)

@@ -26,15 +26,21 @@ target_link_libraries(epaper_sim_client PUBLIC epaper_common epaper_panels PRIVA
 
 add_library(epaper_sim_model STATIC
   board/board.cpp board/fault.cpp board/report.cpp
-  model/chip.cpp model/glass.cpp model/log.cpp model/solomon.cpp model/uc8179.cpp model/waveform.cpp
-  model/transcript.cpp
-  recording/header.cpp recording/recorder.cpp recording/recording.cpp recording/replay.cpp)
+  model/chip.cpp model/glass.cpp model/log.cpp model/plane_chip.cpp model/traits.cpp
+  model/transcript.cpp model/waveform.cpp
+  model/packed/description.cpp model/packed/die.cpp model/packed/packed.cpp
+  model/solomon/description.cpp model/solomon/lut.cpp model/solomon/scan.cpp
+  model/solomon/solomon.cpp
+  model/ultrachip/description.cpp model/ultrachip/lut.cpp model/ultrachip/ultrachip.cpp
+  recording/diagnosis.cpp recording/header.cpp recording/hex.cpp recording/recorder.cpp
+  recording/recording.cpp recording/replay.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
 target_link_libraries(epaper-sim PRIVATE epaper_sim_model)
 
 epaper_add_test(sim_test
-  SOURCES tests/board_test.cpp tests/model_test.cpp tests/recording_test.cpp
+  SOURCES tests/board_test.cpp tests/colour_test.cpp tests/model_test.cpp
+          tests/recording_test.cpp tests/witness_test.cpp
   LIBRARIES epaper_sim_model)
 epaper_add_fuzzer(fuzz_recording SOURCES fuzz/fuzz_recording.cpp LIBRARIES epaper_sim_model)

@@ -24,6 +24,7 @@ Simulates SPI e-paper panels. docs/simulator.md has the details.
 
 Anywhere:
   replay DIR           play a recording; exit 0 only if every expected picture appears
+      --panel NAME       on that panel's own model, not on the glass that the header describes
       --strict           also fail on a violation
       --json             print the report
       --glass OUT.png    save the last picture
@@ -48,13 +49,14 @@ In a guest with the simulated bus (scripts/vm):
 Keys of attach:
   speed=N planes=keep|copy|swap|ping-pong otp=MODE+MODE picture=white|black|noise|FILE.png
   glass-offset=0|8 glass-width=N glass-height=N temperature=C external=C zone=C|broken
-  wires=3|4 words=8|9 readable irq=0 supply limit=BYTES hz=N bare omit=PROPERTY
+  glass-loop=0 busy-after-off=high|low wires=3|4 words=8|9 readable[=miso] host-3wire=0
+  irq=0 supply reset-cuts-supply[=MS] limit=BYTES hz=N bare fallback omit=PROPERTY
   rotation=N and the driver's other properties; u32:NAME=N string:NAME=TEXT flag:NAME
 
 Faults (at=refresh makes one begin during the next refresh):
   busy-stuck busy-absent busy-inverted busy-late[,us=N] busy-glitch[,us=N]
   busy-slow[,factor=N] lost-irq no-panel spi-error[,nth=N] supply-fail brown-out
-  low-supply booster-fail broken-glass bad-read
+  low-supply booster-fail broken-glass bad-read[,value=N]
 )";
 
 struct Arguments {
@@ -79,7 +81,7 @@ std::string summary(const Replay& result) {
     for (const Violation& violation : log.violations)
         text += fmt::format("violation: {}: {}\n", to_string(violation.kind), violation.detail);
     int matches = 0;
-    for (const auto& [picture, line, difference] : result.expectations) {
+    for (const auto& [picture, line, difference, cause] : result.expectations) {
         matches += difference.empty();
         text += fmt::format("line {}: {}: {}\n", line, picture,
                             difference.empty() ? "ok" : "MISMATCH: " + difference);
@@ -89,19 +91,19 @@ std::string summary(const Replay& result) {
 }
 
 void run_replay(const Arguments& arguments) {
-    const Replay result = replay_path(arguments.value);
+    const Replay result = replay_path(arguments.value, arguments.panel);
     print(arguments.has('j') ? report(result) : summary(result));
     if (arguments.has('g'))
         write_png(arguments.glass, result.chip->glass.picture());
-    if (!result.matched())
-        throw Error(Exit::Failure, "mismatch: the glass did not show every expected picture");
+    if (const std::string failure = result.failure(); !failure.empty())
+        throw Error(Exit::Failure, failure);
     if (arguments.has('s') && result.chip->log.violation_count != 0)
         throw Error(Exit::Failure, "the recording has violations");
 }
 
 void list_panels(const Arguments& /*unused*/) {
     for (const Panel& panel : panels()) {
-        print(fmt::format("{:21} {:8} {}x{} {}\n", panel.name, to_string(panel.controller),
+        print(fmt::format("{:21} {:13} {}x{} {}\n", panel.name, to_string(panel.controller),
                           panel.width, panel.height, to_string(panel.inks)));
     }
 }
@@ -122,7 +124,7 @@ struct Command {
 
 using A = const Arguments&;
 constexpr auto kCommands = std::to_array<Command>({
-    {"replay", "a folder", "sjg", run_replay},
+    {"replay", "a folder", "sjgp", run_replay},
     {"panels", "", "", list_panels},
     {"serve", "", "f", [](A a) { serve(a.has('f')); }},
     {"stop", "", "", [](A) { stop_server(); }},

@@ -93,7 +93,16 @@ std::optional<Time> Board::next_deadline() const {
 
 void Board::reset(bool level, Time time) {
     run_until(time);
-    reset_level_ = level;
+    const bool moved = std::exchange(reset_level_, level) != level;
+    reset_driven_ = true;
+    check_inputs({});
+    if (moved && !level) {
+        reset_fell_ = time;
+        awaiting_reset_ = false;
+    } else if (moved && setup_.reset_cuts_supply &&
+               time - reset_fell_ > *setup_.reset_cuts_supply) {
+        chip_->lose_ram();
+    }
     recorder_.reset(level, time);
     if (!has(no_panel))
         chip_->set_reset(level);
@@ -110,9 +119,48 @@ int Board::supply(bool on, Time time) {
     if (on && has(supply_fail))
         return EIO;
     supply_on_ = on;
+    awaiting_reset_ = on && setup_.reset_cuts_supply;
+    check_inputs({});
     follow_supply();
     update_busy();
     return 0;
+}
+
+void Board::pins(Pins levels, Time time) {
+    run_until(time);
+    if (levels.dc || levels.selects_high != 0)
+        check_inputs(levels);
+    update_busy();
+}
+
+// An input above the supply feeds the chip through its protection diode.
+void Board::check_inputs(Pins levels) {
+    const char* high = reset_driven_ && reset_level_ ? "reset"
+                       : levels.dc                   ? "D/C"
+                       : levels.selects_high != 0    ? "a chip select"
+                                                     : nullptr;
+    if (high && !supply_on_)
+        chip_->violation(Offence::input_high_while_off, fmt::format("{} is high", high));
+}
+
+// One maker's board has no use for D/C, and takes the first byte after the fall as the command.
+bool Board::check_selects(const Transfer& transfer) {
+    if (info(setup_.spec.panel.controller).chip_selects == 1)
+        return true;
+    const char* flaw = nullptr;
+    if (transfer.selected == 0)
+        flaw = "a transfer with neither chip selected";
+    else if (!transfer.dc && (transfer.selected & ~transfer.fell) != 0)
+        flaw = "a command with no fall of chip select before it";
+    else if (transfer.dc && (transfer.selected != addressed_ || transfer.fell != 0))
+        flaw = "a chip select moved between a command and its last byte";
+    if (flaw) {
+        chip_->violation(Offence::chip_select, flaw);
+        return false;
+    }
+    addressed_ = transfer.selected;
+    recorder_.select(addressed_);
+    return true;
 }
 
 void Board::follow_supply() {
@@ -132,10 +180,13 @@ int Board::transfer(const Transfer& transfer, Time time) {
 
     const bool fails = has(spi_error) && (!fault_.nth || --*fault_.nth == 0);
     // A transfer that fails has usually sent something.
-    shift_in(transfer, fails ? transfer.out.first(transfer.out.size() / 4 * 2) : transfer.out);
+    const bool heard = check_selects(transfer);
+    if (heard)
+        shift_in(transfer, fails ? transfer.out.first(transfer.out.size() / 4 * 2) : transfer.out);
     if (!fails && !transfer.in.empty())
         shift_out(transfer);
-    if (fails || transfer.deselect) {
+    selected_ = !fails && !transfer.deselect;
+    if (!selected_) {
         shift_bits_ = 0;
         selected_since_command_ = false;
     }
@@ -153,7 +204,7 @@ void Board::check_clock(const Transfer& transfer) {
     const bool reading = !transfer.in.empty();
     std::uint32_t& highest = reading ? chip_->log.read_hz : chip_->log.write_hz;
     const std::uint32_t limit = reading ? chip.read_hz : chip.write_hz;
-    if (transfer.hz > std::max(limit, highest)) {
+    if (limit != 0 && transfer.hz > std::max(limit, highest)) {
         chip_->violation(Offence::clock_too_fast,
                          fmt::format("{} at {} Hz; the limit is {} Hz", reading ? "read" : "write",
                                      transfer.hz, limit));
@@ -192,8 +243,10 @@ void Board::shift_in(const Transfer& transfer, Bytes bytes) {
 void Board::deliver_command(std::uint8_t code) {
     recorder_.command(code, chip_->now());
     selected_since_command_ = true;
+    if (std::exchange(awaiting_reset_, false))
+        chip_->violation(Offence::missing_reset, "no high, low, high on reset since supply-on");
     if (!cut_off())
-        chip_->command(code);
+        chip_->command(code, addressed_);
 }
 
 void Board::deliver_data(Bytes bytes) {
@@ -210,11 +263,17 @@ void Board::shift_out(const Transfer& transfer) {
         return chip_->violation(Offence::read_not_wired, "read with D/C low");
     if (cut_off())
         return;
-    if (!selected_since_command_ && setup_.spec.panel.controller != Controller::uc8179)
+    std::span<std::uint8_t> answered = transfer.in;
+    if (chip_->traits().select_each_read) {
+        answered = answered.first(selected_ ? 0 : 1);
+        if (answered.size() != transfer.in.size())
+            chip_->violation(Offence::read_framing, "a byte read with no fall of chip select");
+    } else if (!selected_since_command_) {
         chip_->log.note("chip select rose between a command and its read");
-    chip_->read(transfer.in);
+    }
+    chip_->read(answered);
     if (has(bad_read))
-        std::ranges::fill(transfer.in, 0xff);
+        std::ranges::fill(transfer.in, fault_.value);
 }
 
 void Board::inject(const Fault& fault, Time time) {

@@ -16,6 +16,12 @@
 
 namespace epaper::sim {
 
+/// The panel's inputs that the driver moves as GPIOs, besides reset.
+struct Pins {
+    bool dc = false;
+    Chips selects_high = 0;
+};
+
 struct Transfer {
     Bytes out;                   ///< words above 8 bits take two bytes, in host order
     std::span<std::uint8_t> in;  ///< to be filled, if not empty
@@ -24,6 +30,8 @@ struct Transfer {
     bool mode_0 = true;  ///< and MSB first, with chip select active low
     bool dc = false;
     bool deselect = true;
+    Chips selected = 0;  ///< of two chips, those whose own chip select is low
+    Chips fell = 0;      ///< those for which it fell since the transfer before
 };
 
 struct BusyLine {
@@ -43,6 +51,8 @@ public:
 
     void reset(bool level, Time time);
     int supply(bool on, Time time);
+    /// Needed only while the supply is off, and as it goes off.
+    void pins(Pins levels, Time time);
     int transfer(const Transfer& transfer, Time time);
     void inject(const Fault& fault, Time time);
     void surround(const Surroundings& surroundings);
@@ -72,6 +82,8 @@ private:
     void follow_supply();
     void restore_supply();
     void check_clock(const Transfer& transfer);
+    void check_inputs(Pins levels);
+    bool check_selects(const Transfer& transfer);
     void shift_in(const Transfer& transfer, Bytes bytes);
     void deliver_command(std::uint8_t code);
     void deliver_data(Bytes bytes);
@@ -89,6 +101,11 @@ private:
     std::uint32_t shift_ = 0;
     int shift_bits_ = 0;
     bool selected_since_command_ = false;
+    bool selected_ = false;  ///< the host's chip select is still low from the last transfer
+    Chips addressed_ = kFirstChip;
+    bool reset_driven_ = false;
+    Time reset_fell_{};
+    bool awaiting_reset_ = false;  ///< no reset pulse has begun since the supply came on
 
     Fault fault_;
     std::optional<Fault> waiting_;

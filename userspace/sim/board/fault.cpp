@@ -48,6 +48,8 @@ Fault parse_fault(std::string_view text) {
             fault.factor = setting.as(1.0, 1e6);
         else if (setting.key == "nth" && fault.kind == spi_error)
             fault.nth = setting.as(1, 1'000'000'000);
+        else if (setting.key == "value" && fault.kind == bad_read)
+            fault.value = setting.as(0, 255);
         else
             throw Error(Exit::Usage, settings.front().key + " has no key '" + setting.key + "'");
     }

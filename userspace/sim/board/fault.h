@@ -30,10 +30,11 @@ struct Fault {
     };
 
     Kind kind = Kind::none;
-    bool at_refresh = false;  ///< it begins with the next refresh rather than at once
-    Time length{};            ///< of a glitch, or of the lateness of BUSY
-    double factor = 2;        ///< of busy_slow
-    std::optional<int> nth;   ///< spi_error fails only this transfer, counted from 1
+    bool at_refresh = false;    ///< it begins with the next refresh rather than at once
+    Time length{};              ///< of a glitch, or of the lateness of BUSY
+    double factor = 2;          ///< of busy_slow
+    std::uint8_t value = 0xff;  ///< what bad_read gives
+    std::optional<int> nth;     ///< spi_error fails only this transfer, counted from 1
 };
 
 std::string_view to_string(Fault::Kind kind);

@@ -110,8 +110,10 @@ std::string report(const Replay& replay) {
         entry["name"] = expectation.picture;
         entry["line"] = expectation.line;
         entry["difference"] = expectation.difference;
+        entry["cause"] = expectation.cause;
     }
     json["matched"] = replay.matched();
+    json["failure"] = replay.failure();
     return text(json);
 }
 

@@ -18,8 +18,8 @@ constexpr auto kNumberProperties =
                                      "epaper-width", "epaper-height", "epaper-source-offset"});
 constexpr auto kStringProperties =
     std::to_array<std::string_view>({"firmware-name", "epaper-colors", "epaper-thermal-zone"});
-constexpr auto kFlagProperties =
-    std::to_array<std::string_view>({"epaper-y-reversed", "epaper-external-sensor"});
+constexpr auto kFlagProperties = std::to_array<std::string_view>(
+    {"epaper-y-reversed", "epaper-read-miso", "epaper-external-sensor"});
 
 double celsius(const Setting& setting) {
     return setting.as(-55.0, 127.0);
@@ -42,10 +42,14 @@ void choose_otp(Panel& panel, const Setting& setting) {
     panel = chosen;
 }
 
-void describe_bare(Setup& setup) {
+void describe_bare(Setup& setup, bool as_fallback) {
     const Panel& panel = setup.spec.panel;
+    if (!has_bare_form(panel.controller))
+        throw Error(Exit::Usage, std::string(panel.name) + " has no bare or fallback compatible");
     setup.spi_id = to_string(panel.controller);
-    setup.properties["compatible"] = Strings{compatible(panel.controller)};
+    setup.properties["compatible"] =
+        as_fallback ? Strings{"acme,unknown-glass", compatible(panel.controller)}
+                    : Strings{compatible(panel.controller)};
     setup.properties.emplace("epaper-width", static_cast<std::uint32_t>(panel.width));
     setup.properties.emplace("epaper-height", static_cast<std::uint32_t>(panel.height));
     setup.properties.emplace("epaper-colors", Strings{to_string(panel.inks)});
@@ -56,7 +60,14 @@ void describe_bare(Setup& setup) {
 bool apply_glass(Setup& setup, const Setting& setting) {
     Panel& panel = setup.spec.panel;
     const std::string& key = setting.key;
-    if (key == "planes") {
+    // The presets in OTP are for the glass as it is made.
+    if (key == "glass-offset" || key == "glass-width" || key == "glass-height")
+        panel.presets = {};
+    if (key == "glass-loop") {
+        setup.spec.glass_loop = setting.as_flag();
+    } else if (key == "busy-after-off") {
+        setup.spec.busy_after_off = setting.one_of({"high", "low"}) == 1;
+    } else if (key == "planes") {
         setup.spec.planes =
             static_cast<Planes>(setting.one_of({"keep", "copy", "swap", "ping-pong"}));
     } else if (key == "glass-offset") {
@@ -82,6 +93,14 @@ bool apply_wiring(Setup& setup, const Setting& setting) {
         setup.dc_gpio = setup.wires == 4;
     } else if (key == "words") {
         setup.nine_bit_host = setting.one_of({"8", "9"}) == 1;
+    } else if (key == "host-3wire") {
+        setup.host_3wire = setting.as_flag();
+    } else if (key == "reset-cuts-supply") {
+        setup.reset_cuts_supply =
+            std::chrono::milliseconds(setting.value.empty() ? 5 : setting.as(1, 10'000));
+    } else if (key == "readable" && setting.value == "miso") {
+        setup.readable = true;
+        setup.properties["epaper-read-miso"];
     } else if (key == "readable" || key == "spi-3wire") {
         setup.readable = setting.as_flag();
     } else if (key == "irq") {
@@ -120,6 +139,8 @@ void omit(Setup& setup, const Setting& setting) {
         setup.dc_gpio = false;
     else if (setting.value == "busy-gpios")
         setup.busy_gpio = false;
+    else if (setting.value == "chip-select-gpios" && setup.chip_select_gpios)
+        setup.chip_select_gpios = false;
     else if (setup.properties.erase(setting.value) == 0)
         throw setting.bad("a GPIO or a property that the device would have");
 }
@@ -158,20 +179,27 @@ Setup parse_setup(std::string_view text) {
     Setup setup;
     setup.spec.panel = *panel;
     setup.spi_id = panel->name;
-    setup.properties["compatible"] = Strings{panel->compatible(), compatible(panel->controller)};
+    setup.chip_select_gpios = info(panel->controller).chip_selects == 2;
+    setup.properties["compatible"] =
+        has_bare_form(panel->controller)
+            ? Strings{panel->compatible(), compatible(panel->controller)}
+            : Strings{panel->compatible()};
     bool bare = false;
+    bool fallback = false;
     for (const Setting& setting : settings) {
         if (setting.key == "bare")
             bare = setting.as_flag();
+        else if (setting.key == "fallback")
+            fallback = setting.as_flag();
         else if (setting.key != "omit" && !setup.surroundings.apply(setting) &&
                  !apply_glass(setup, setting) && !apply_wiring(setup, setting) &&
                  !apply_property(setup, setting))
             throw Error(Exit::Usage, "unknown key '" + setting.key + "'; see `epaper-sim --help`");
     }
 
-    if (bare)
-        describe_bare(setup);
-    if (setup.readable)
+    if (bare || fallback)
+        describe_bare(setup, fallback);
+    if (setup.readable && !setup.properties.contains("epaper-read-miso"))
         setup.properties["spi-3wire"];
     if (setup.surroundings.conditions.external_celsius)
         setup.properties["epaper-external-sensor"];

@@ -69,10 +69,18 @@ bool Bus::take_event() {
         return true;
     }
 
+    const Pins pins{(event.high & SIMBUS_LEVEL_DC) != 0, Chips{event.high} & kBothChips};
+    if (event.type == SIMBUS_EVENT_PINS) {
+        if (board)
+            board->pins(pins, time);
+        return true;
+    }
+
     simbus_reply reply{event.serial, 0};
     out_.assign(sizeof reply + (event.flags & SIMBUS_EVENT_READ ? event.length : 0), 0xff);
     if (board && event.type == SIMBUS_EVENT_SUPPLY) {
         reply.error = board->supply(high, time);
+        board->pins(pins, time);
     } else if (board) {
         const std::size_t sent = event.flags & SIMBUS_EVENT_WRITE ? event.length : 0;
         const Transfer transfer{
@@ -81,8 +89,10 @@ bool Bus::take_event() {
             .bits_per_word = event.bits_per_word,
             .hz = event.speed_hz,
             .mode_0 = !(event.mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST | SPI_CS_HIGH)),
-            .dc = high,
-            .deselect = (event.flags & SIMBUS_EVENT_DESELECT) != 0};
+            .dc = pins.dc,
+            .deselect = (event.flags & SIMBUS_EVENT_DESELECT) != 0,
+            .selected = pins.selects_high ^ kBothChips,
+            .fell = event.fell};
         reply.error = board->transfer(transfer, time);
     }
     std::memcpy(out_.data(), &reply, sizeof reply);

@@ -46,6 +46,8 @@ std::uint32_t flags_of(const Setup& setup) {
            flag(setup.busy_gpio, SIMBUS_PLUG_BUSY) |
            flag(!info(setup.spec.panel.controller).busy_high, SIMBUS_PLUG_BUSY_LOW) |
            flag(!setup.busy_irq, SIMBUS_PLUG_BUSY_POLLED) |
+           flag(!setup.host_3wire, SIMBUS_PLUG_NO_3WIRE_HOST) |
+           flag(setup.chip_select_gpios, SIMBUS_PLUG_SELECTS) |
            flag(setup.regulator, SIMBUS_PLUG_SUPPLY) |
            flag(setup.properties.contains("spi-3wire"), SIMBUS_PLUG_3WIRE) |
            flag(setup.wires == 3,

@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "recording/hex.h"
+#include "recording/text.h"
+
 namespace epaper::sim {
 namespace {
 
@@ -16,34 +19,22 @@ constexpr Time kPowerOnReset = 10ms;
 constexpr Time kShortestOperation = 2ms;
 constexpr Time kShortestRefresh = 10ms;
 
-struct ResetTimes {
-    Time pulse;
-    Time recovery;
-};
-
-ResetTimes reset_times(Controller controller) {
-    if (controller == Controller::uc8179)
-        return {50us, 1ms};
-    // Of the Solomon chips, only the SSD1683 has documented times.
-    return controller == Controller::ssd1683 ? ResetTimes{200us, 200us} : ResetTimes{};
-}
-
 }  // namespace
 
 std::unique_ptr<Chip> Chip::create(const Spec& spec) {
-    return spec.panel.controller == Controller::uc8179 ? make_uc8179(spec) : make_solomon(spec);
+    std::unique_ptr<Chip> chip = traits_of(spec.panel.controller).create(spec);
+    chip->lose_ram();
+    chip->soft_reset();
+    return chip;
 }
 
-Chip::Chip(const Spec& spec, int ram_rows)
+Chip::Chip(const Spec& spec)
     : glass(spec.panel.width, spec.panel.height),
-      ram_{Plane(info(spec.panel.controller).sources / 8, ram_rows),
-           Plane(info(spec.panel.controller).sources / 8, ram_rows)},
+      mapping_{0, spec.panel.x_reversed, spec.panel.y_reversed},
       planes_(spec.planes.value_or(Planes::keep)),
       spec_(spec),
-      transcriber_(info(spec.panel.controller).chip_selects == 2),
-      mapping_{0, false, spec.panel.y_reversed} {
-    lose_ram();
-}
+      traits_(traits_of(spec.panel.controller)),
+      transcriber_(info(spec.panel.controller).chip_selects == 2) {}
 
 void Chip::advance(Time now) {
     if (operation_ && operation_->end <= now) {
@@ -66,6 +57,7 @@ void Chip::set_supply(bool on) {
         return;
     if (on) {
         powered_ = true;
+        reset_since_power_up_ = reset_since_.has_value();
         trace("supply-on");
         start_unscaled("the power-on reset", kPowerOnReset);
         return;
@@ -105,16 +97,16 @@ void Chip::set_reset(bool level) {
         return;
     }
     const Time pulse = now_ - *std::exchange(reset_since_, std::nullopt);
-    const ResetTimes times = reset_times(spec_.panel.controller);
+    reset_since_power_up_ = false;
     Log::append(log.reset_pulses, pulse);
     if (!powered_)
         return;
-    if (pulse < times.pulse)
+    if (pulse < traits_.reset_pulse)
         liberty(Offence::short_reset,
-                fmt::format("reset held for less than {} us", times.pulse / 1us));
-    if (times.recovery == Time())
+                fmt::format("reset held for less than {} us", traits_.reset_pulse / 1us));
+    if (traits_.reset_recovery == Time())
         return;
-    start_unscaled("the recovery from reset", times.recovery);
+    start_unscaled("the recovery from reset", traits_.reset_recovery);
     // The driver does not wait for the server to see a reset, so a pulse could come too late.
     operation_->shows_on_pin = false;
 }
@@ -129,8 +121,15 @@ bool Chip::accepts(std::uint8_t code) {
         violation(Offence::command_while_asleep, fmt::format("command {:02x}", code));
         return false;
     }
-    if (!operation_ || allowed_while_busy(code))
+    if (allowed_while_busy(code))
         return true;
+    const Time early = std::exchange(pause_until_, {}) - now_;
+    if (!operation_) {
+        if (early > Time())
+            liberty(Offence::command_too_soon,
+                    fmt::format("command {:02x} in the pause after {}", code, pause_after_));
+        return true;
+    }
     std::string detail = fmt::format("command {:02x} during {}", code, operation_->name);
     if (refresh_) {
         violation(Offence::command_while_busy, std::move(detail));
@@ -142,8 +141,9 @@ bool Chip::accepts(std::uint8_t code) {
     return true;
 }
 
-void Chip::command(std::uint8_t code) {
+void Chip::command(std::uint8_t code, Chips chips) {
     end_command();
+    addressed_ = chips;
     ++bytes_;
     ++log.bytes;
     active_ = now_;
@@ -151,7 +151,7 @@ void Chip::command(std::uint8_t code) {
     if (!accepts(code))
         return;
     const std::optional<int> count = parameter_count(code);
-    transcriber_.command(code, kFirstChip);
+    transcriber_.command(code, chips);
     transcribing_ = count != kStream;
     if (!count) {
         log.note(fmt::format("undocumented command {:02x}", code));
@@ -173,15 +173,17 @@ void Chip::data(Bytes bytes) {
             log.note("data without a command");
         return;
     }
-    const Command command = *command_;
+    const CommandSize command = *command_;
     data_count_ += bytes.size();
     if (command.parameters == kStream) {
         ram_bytes_ += bytes.size();
         take_pixels(command.code, bytes);
         return;
     }
+    const std::size_t count =
+        command.parameters == kAnyCount ? Transcriber::kMaxParameters : command.parameters;
     for (const std::uint8_t byte : bytes) {
-        if (!command_ || std::cmp_greater_equal(parameters_.size(), command.parameters))
+        if (!command_ || parameters_.size() >= count)
             break;
         parameters_.push_back(byte);
         take_parameters(command.code, parameters_);
@@ -195,7 +197,7 @@ void Chip::read(std::span<std::uint8_t> bytes) {
 }
 
 void Chip::end_command() {
-    if (command_ && command_->parameters != kStream &&
+    if (command_ && command_->parameters >= 0 &&
         std::cmp_not_equal(data_count_, command_->parameters)) {
         log.note(fmt::format("command {:02x} with {} parameter bytes; the datasheet has {}",
                              command_->code, data_count_, command_->parameters));
@@ -207,16 +209,13 @@ void Chip::end_command() {
     read_count_ = 0;
 }
 
-std::optional<int> Chip::look_up(std::span<const Command> table, std::uint8_t code) {
-    const auto found = std::ranges::find(table, code, &Command::code);
-    return found == table.end() ? std::nullopt : std::optional(found->parameters);
-}
-
 bool Chip::busy_level() const {
     if (!powered_)
         return false;
-    const bool busy = operation_ && operation_->shows_on_pin;
-    return info(spec_.panel.controller).busy_high ? busy || sleep_ != Sleep::awake : !busy;
+    const bool busy = (operation_ && operation_->shows_on_pin) || resting_busy_ ||
+                      (traits_.busy_asleep && sleep_ != Sleep::awake) ||
+                      (traits_.busy_until_reset && reset_since_power_up_);
+    return busy == info(spec_.panel.controller).busy_high;
 }
 
 void Chip::violation(Offence kind, std::string detail) {
@@ -224,7 +223,7 @@ void Chip::violation(Offence kind, std::string detail) {
 }
 
 void Chip::liberty(Offence kind, std::string detail) {
-    if (spec_.lenient())
+    if (spec_.replay)
         log.note(std::move(detail));
     else
         violation(kind, std::move(detail));
@@ -249,64 +248,33 @@ void Chip::postpone(Time end) {
         operation_->end = std::max(operation_->end, end);
 }
 
-void Chip::start_refresh(Job job, Time overhead, std::function<void()> finish) {
-    start("a refresh", job.waveform.duration + overhead, std::move(finish));
-    postpone(now_ + pace.late + kShortestRefresh);
-    mapping_.first_column = job.scan.origin;
-    job.scan = glass.clip(std::move(job.scan), ram_[kNew]);
-    check_planes(job);
+void Chip::demand_pause(std::string_view after, Time length) {
+    pause_after_ = after;
+    pause_until_ = now_ + length;
+}
 
-    Refresh entry{.kind = job.waveform.kind,
-                  .bytes = std::exchange(bytes_, 0),
-                  .ram_bytes = std::exchange(ram_bytes_, 0),
-                  .from_registers = job.waveform.from_registers,
-                  .temperature = job.waveform.temperature,
-                  .border = std::nullopt,
-                  .start = now_,
-                  .nominal = job.waveform.duration};
-    if (job.border.moves())
-        entry.border = color_of(job.border(ink_of(glass.border().value_or(Color::white))));
+void Chip::start_refresh(Refresh entry, Stroke stroke, Time overhead,
+                         std::function<void()> finish) {
+    start("a refresh", entry.nominal + overhead, std::move(finish));
+    postpone(now_ + pace.late + kShortestRefresh);
+    entry.bytes = std::exchange(bytes_, 0);
+    entry.ram_bytes = std::exchange(ram_bytes_, 0);
+    entry.start = now_;
+    if (stroke.border.moves())
+        entry.border = color_of(stroke.border(shade_of(glass.border().value_or(Color::white))));
     entry.transcript = transcriber_.take();
     log.refresh(entry);
     trace("refresh-start");
-    refresh_ = std::move(job);
-}
-
-void Chip::check_planes(const Job& job) {
-    const Scan& scan = job.scan;
-    const Drives& drives = job.waveform.drives;
-    bool noisy = false;
-    for (const int plane : {kNew, kOld}) {
-        const auto has_noise = [&](int row) {
-            return row >= 0 && ram_[plane].has_noise(row, scan.begin / 8, (scan.end + 7) / 8);
-        };
-        if (!job.reads_plane[plane] || std::ranges::none_of(scan.rows, has_noise))
-            continue;
-        const bool solomon = spec_.panel.controller != Controller::uc8179;
-        const int name = plane == kNew ? (solomon ? 0x24 : 0x13) : (solomon ? 0x26 : 0x10);
-        std::string detail = fmt::format("refresh from parts of RAM {:02x} that hold noise", name);
-        const int bit = 1 << plane;
-        if (drives[0] != drives[bit] || drives[3] != drives[3 ^ bit])
-            violation(Offence::noise_on_glass, std::move(detail));
-        else
-            liberty(Offence::noise_on_glass, std::move(detail));
-        noisy = true;
-    }
-    if (noisy || job.waveform.kind != Mode::partial || !job.reads_plane[kOld])
-        return;
-    if (const int count = glass.mismatches(ram_[kOld], scan, job.old_white_bit)) {
-        liberty(Offence::stale_old_plane,
-                fmt::format("partial refresh with {} old pixels unlike the glass", count));
-    }
+    refresh_ = std::move(stroke);
 }
 
 void Chip::finish_operation() {
     const Operation done = *std::exchange(operation_, std::nullopt);
     active_ = now_;
-    if (const std::optional<Job> job = std::exchange(refresh_, std::nullopt)) {
+    if (const std::optional<Stroke> stroke = std::exchange(refresh_, std::nullopt)) {
         if (conditions.booster_works) {
-            glass.drive(ram_, job->scan, job->waveform.drives, spec_.bilevel);
-            glass.drive_border(job->border);
+            stroke->complete();
+            glass.drive_border(stroke->border);
         }
         if (!log.refreshes.empty())
             log.refreshes.back().completed = true;
@@ -318,7 +286,7 @@ void Chip::finish_operation() {
 
 void Chip::abort_operation() {
     if (refresh_)
-        glass.smear(refresh_->scan, noise_);
+        refresh_->abort();
     refresh_.reset();
     operation_.reset();
 }
@@ -347,28 +315,28 @@ void Chip::soft_reset() {
     dropping_ = !powered_;
     transcribing_ = false;
     transcriber_.forget_registers();
+    resting_busy_ = false;
+    pause_until_ = {};
     reset_registers();
+    apply_presets();
 }
 
-void Chip::lose_ram() {
-    for (Plane& plane : ram_)
-        plane.lose(noise_);
-}
-
-Scan Chip::recorded_scan() const {
-    const Mapping& mapping = *spec_.recorded;
-    const Panel& panel = spec_.panel;
-    Scan scan{std::vector<int>(panel.height), mapping.first_column, 1, 0, ram_[kNew].columns() * 8};
-    if (mapping.x_reversed) {
-        // The offset may name either end of the picture; only one of the two fits.
-        scan.step = -1;
-        if (mapping.first_column < panel.width - 1)
-            scan.origin += panel.width - 1;
+void Chip::apply_presets() {
+    // A preset may itself ask for a software reset.
+    if (std::exchange(presetting_, true))
+        return;
+    addressed_ = kBothChips;
+    const std::string presets = fmt::format("{} {}", spec_.panel.presets, spec_.presets);
+    for (const std::string_view preset : split(presets, ' ')) {
+        if (preset.empty())
+            continue;
+        const std::uint8_t code = parse_hex(preset.substr(0, 2)).front();
+        const std::vector<std::uint8_t> values = parse_hex(preset.substr(3));
+        const int count = parameter_count(code).value_or(0);
+        for (int i = 1; i <= std::ssize(values) && (i <= count || count == kAnyCount); ++i)
+            take_parameters(code, Bytes(values).first(i));
     }
-    const int top = std::max(highest_row_, panel.height - 1);
-    for (int y = 0; y < panel.height; ++y)
-        scan.rows[y] = mapping.y_reversed ? top - y : y;
-    return scan;
+    presetting_ = false;
 }
 
 }  // namespace epaper::sim

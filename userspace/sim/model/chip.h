@@ -11,7 +11,10 @@
 #include <string_view>
 #include <vector>
 
-#include "model/waveform.h"
+#include "model/command.h"
+#include "model/glass.h"
+#include "model/log.h"
+#include "model/traits.h"
 
 namespace epaper::sim {
 
@@ -48,8 +51,10 @@ public:
     void set_supply(bool on);
     /// A loss of supply for which the driver is not to blame.
     void fail_supply();
+    /// A dip in the supply that leaves only noise in the RAM.
+    virtual void lose_ram() = 0;
     void set_reset(bool level);
-    void command(std::uint8_t code);
+    void command(std::uint8_t code, Chips chips = kFirstChip);
     void data(Bytes bytes);
     void read(std::span<std::uint8_t> bytes);
     /// Keeps the running operation going until `end`.
@@ -67,6 +72,7 @@ public:
     Sleep sleep() const { return sleep_; }
     Time now() const { return now_; }
     const Spec& spec() const { return spec_; }
+    const Traits& traits() const { return traits_; }
     /// How the last refresh mapped the RAM, and what it did with the planes.
     Mapping mapping() const { return mapping_; }
     Planes planes() const { return planes_; }
@@ -79,22 +85,14 @@ public:
     Time high_voltage_limit = std::chrono::seconds(5);
 
 protected:
-    struct Command {
-        std::uint8_t code;
-        int parameters;  ///< kStream for pixels
-    };
-    static constexpr int kStream = -1;
-
-    /// A refresh, with `waveform.drives` indexed by the codes as they are in RAM.
-    struct Job {
-        Waveform waveform;
-        Scan scan;
+    /// What a refresh does to the glass.
+    struct Stroke {
         Drive border;
-        std::array<bool, 2> reads_plane{true, true};
-        bool old_white_bit = true;
+        std::function<void()> complete;
+        std::function<void()> abort;
     };
 
-    Chip(const Spec& spec, int ram_rows);
+    explicit Chip(const Spec& spec);
 
     virtual void reset_registers() = 0;
     /// Unset for a command that the chip does not have.
@@ -106,21 +104,23 @@ protected:
     virtual void take_pixels(std::uint8_t code, Bytes bytes) = 0;
     virtual std::uint8_t answer(std::uint8_t code, std::size_t index) = 0;
 
-    static std::optional<int> look_up(std::span<const Command> table, std::uint8_t code);
     /// A violation, except in a replay.
     void liberty(Offence kind, std::string detail);
     void start(std::string_view name, Time nominal, std::function<void()> finish = {});
     /// `overhead` is what the operation takes besides the waveform.
-    void start_refresh(Job job, Time overhead, std::function<void()> finish);
+    void start_refresh(Refresh entry, Stroke stroke, Time overhead, std::function<void()> finish);
+    /// Whatever BUSY says, the chip takes no command for this long.
+    void demand_pause(std::string_view after, Time length);
     void set_high_voltage(bool on);
     void enter_sleep(Sleep depth);
     void soft_reset();
-    /// The scan of a replay, which no register alters.
-    Scan recorded_scan() const;
+    /// Those that the current command goes to.
+    Chips addressed() const { return addressed_; }
 
-    Ram ram_;
-    int highest_row_ = 0;  ///< that pixels were written to
+    Noise noise_;
+    Mapping mapping_;
     Planes planes_;
+    bool resting_busy_ = false;  ///< BUSY is active though nothing runs
 
 private:
     void trace(std::string_view event);
@@ -129,15 +129,18 @@ private:
     void start_unscaled(std::string_view name, Time duration);
     void end_command();
     bool accepts(std::uint8_t code);
-    void check_planes(const Job& job);
-    void lose_ram();
+    void apply_presets();
 
     Spec spec_;
+    const Traits& traits_;
     Transcriber transcriber_;
-    Noise noise_;
     Time now_{};
     bool powered_ = true;
     std::optional<Time> reset_since_;
+    bool reset_since_power_up_ = false;
+    bool presetting_ = false;
+    Time pause_until_{};
+    std::string_view pause_after_;
     Sleep sleep_ = Sleep::awake;
     bool high_voltage_ = false;
     bool high_voltage_reported_ = false;
@@ -145,10 +148,10 @@ private:
     Time excused_{};
     std::optional<Operation> operation_;
     std::uint64_t operations_ = 0;
-    std::optional<Job> refresh_;
-    Mapping mapping_;
+    std::optional<Stroke> refresh_;
 
-    std::optional<Command> command_;
+    std::optional<CommandSize> command_;
+    Chips addressed_ = kFirstChip;
     bool transcribing_ = false;
     bool dropping_ = false;  ///< the data belongs to a command that was not accepted
     std::vector<std::uint8_t> parameters_;
@@ -157,8 +160,5 @@ private:
     std::uint64_t bytes_ = 0;
     std::uint64_t ram_bytes_ = 0;
 };
-
-std::unique_ptr<Chip> make_solomon(const Spec& spec);
-std::unique_ptr<Chip> make_uc8179(const Spec& spec);
 
 }  // namespace epaper::sim

@@ -13,16 +13,19 @@ int bit(Bytes row, int x) {
 }  // namespace
 
 Glass::Glass(int width, int height)
-    : width_(width), height_(height), ink_(static_cast<std::size_t>(width) * height, kWhiteInk) {}
+    : width_(width),
+      height_(height),
+      shades_(static_cast<std::size_t>(width) * height, kWhiteShade) {}
 
 Picture Glass::picture() const {
     Picture picture(width_, height_);
-    std::ranges::transform(ink_, picture.pixels.begin(), [](Ink ink) { return color_of(ink); });
+    std::ranges::transform(shades_, picture.pixels.begin(),
+                           [](Shade shade) { return color_of(shade); });
     return picture;
 }
 
 void Glass::show(const Picture& picture) {
-    std::ranges::transform(picture.pixels, ink_.begin(), ink_of);
+    std::ranges::transform(picture.pixels, shades_.begin(), shade_of);
 }
 
 std::optional<Color> Glass::border() const {
@@ -46,13 +49,13 @@ std::ptrdiff_t Glass::first_pixel(const Scan& scan, int y) const {
 }
 
 void Glass::drive(const Ram& ram, const Scan& scan, const Drives& drives, bool bilevel) {
-    std::array<std::array<Ink, 256>, 4> after{};
+    std::array<std::array<Shade, 256>, 4> after{};
     for (std::size_t code = 0; code < after.size(); ++code) {
         for (int before = 0; before < 256; ++before) {
-            Ink ink = drives[code](before);
-            if (bilevel && ink != kRedInk)
-                ink = ink > kWhiteInk / 2 ? kWhiteInk : 0;
-            after[code][before] = ink;
+            Shade shade = drives[code](before);
+            if (bilevel && !is_coloured(shade))
+                shade = shade > kWhiteShade / 2 ? kWhiteShade : 0;
+            after[code][before] = shade;
         }
     }
     const bool only_changes = !drives[0].moves() && !drives[3].moves();
@@ -65,21 +68,26 @@ void Glass::drive(const Ram& ram, const Scan& scan, const Drives& drives, bool b
             continue;
         std::ptrdiff_t i = first_pixel(scan, y);
         for (int x = scan.begin; x < scan.end; ++x, i += scan.step)
-            ink_[i] = after[2 * bit(old, x) + bit(fresh, x)][ink_[i]];
+            shades_[i] = after[2 * bit(old, x) + bit(fresh, x)][shades_[i]];
     }
 }
 
 void Glass::drive_border(const Drive& drive) {
     if (drive.moves())
-        border_ = drive(border_.value_or(kWhiteInk));
+        border_ = drive(border_.value_or(kWhiteShade));
 }
 
 void Glass::smear(const Scan& scan, Noise& noise) {
     for (int y = 0; y < height_; ++y) {
         std::ptrdiff_t i = first_pixel(scan, y);
         for (int x = scan.begin; scan.rows[y] >= 0 && x < scan.end; ++x, i += scan.step)
-            ink_[i] = noise() % kWhiteInk;
+            shades_[i] = noise() % kWhiteShade;
     }
+}
+
+void Glass::smear(Noise& noise) {
+    for (Shade& shade : shades_)
+        shade = noise() % kWhiteShade;
 }
 
 int Glass::mismatches(const Plane& plane, const Scan& scan, bool white_bit) const {
@@ -95,7 +103,7 @@ int Glass::mismatches(const Plane& plane, const Scan& scan, bool white_bit) cons
         const Bytes row = plane.row(scan.rows[y]);
         std::ptrdiff_t i = first_pixel(scan, y);
         for (int x = scan.begin; x < scan.end; ++x, i += scan.step)
-            count += wrong[bit(row, x)][ink_[i]];
+            count += wrong[bit(row, x)][shades_[i]];
     }
     return count;
 }

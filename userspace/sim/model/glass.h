@@ -37,6 +37,7 @@ public:
     void drive_border(const Drive& drive);
     /// What a refresh that stops halfway leaves.
     void smear(const Scan& scan, Noise& noise);
+    void smear(Noise& noise);
     /// How many pixels are not what `plane` says, given the bit that stands for white.
     int mismatches(const Plane& plane, const Scan& scan, bool white_bit) const;
 
@@ -46,8 +47,8 @@ private:
 
     int width_;
     int height_;
-    std::vector<Ink> ink_;
-    std::optional<Ink> border_;
+    std::vector<Shade> shades_;
+    std::optional<Shade> border_;
 };
 
 }  // namespace epaper::sim

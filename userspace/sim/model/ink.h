@@ -9,21 +9,26 @@
 
 namespace epaper::sim {
 
-/// The state of one pixel: its lightness from 0 to kWhiteInk, or kRedInk.
-using Ink = std::uint8_t;
+/// The state of one pixel: its lightness from 0 to kWhiteShade, or above that a coloured ink.
+using Shade = std::uint8_t;
 
 /// 8 frames at 15 V, in steps of half a volt for one frame. The shortest black/white tables in
 /// use drive for 8 frames, and grey tables stop after about 3 and 5.
-inline constexpr Ink kWhiteInk = 240;
-inline constexpr Ink kRedInk = 255;
+inline constexpr Shade kWhiteShade = 240;
 
-constexpr Ink ink_of(Color color) {
-    return color == Color::red ? kRedInk : static_cast<int>(color) * kWhiteInk / 3;
+constexpr bool is_coloured(Shade shade) {
+    return shade > kWhiteShade;
 }
 
-constexpr Color color_of(Ink ink) {
-    constexpr int step = kWhiteInk / 3;
-    return ink == kRedInk ? Color::red : static_cast<Color>((ink + step / 2 - 1) / step);
+constexpr Shade shade_of(Color color) {
+    const int index = static_cast<int>(color);
+    return color > Color::white ? kWhiteShade + index : index * kWhiteShade / 3;
+}
+
+constexpr Color color_of(Shade shade) {
+    constexpr int step = kWhiteShade / 3;
+    return static_cast<Color>(is_coloured(shade) ? shade - kWhiteShade
+                                                 : (shade + step / 2 - 1) / step);
 }
 
 /// What a waveform does to a pixel. Any chain of pulses reduces to one shift between two limits.
@@ -34,8 +39,8 @@ public:
 
     /// Ends at `color` from any start.
     static Drive to(Color color) {
-        const int ink = color == Color::red ? 0 : ink_of(color);
-        return {0, ink, ink, color == Color::red};
+        const Shade shade = shade_of(color);
+        return is_coloured(shade) ? Drive(0, 0, 0, shade) : Drive(0, shade, shade, 0);
     }
 
     /// Positive voltages darken.
@@ -43,14 +48,14 @@ public:
         const int shift = -millivolts * frames / 500;
         if (shift == 0)
             return {};
-        return {shift, std::clamp<int>(shift, 0, kWhiteInk),
-                std::clamp<int>(kWhiteInk + shift, 0, kWhiteInk), false};
+        return {shift, std::clamp<int>(shift, 0, kWhiteShade),
+                std::clamp<int>(kWhiteShade + shift, 0, kWhiteShade), 0};
     }
 
     Drive then(const Drive& next) const {
         if (!next.moves_)
             return *this;
-        return {shift_ + next.shift_, next.move(low_), next.move(high_), next.red_};
+        return {shift_ + next.shift_, next.move(low_), next.move(high_), next.colour_};
     }
 
     Drive times(int count) const {
@@ -60,27 +65,27 @@ public:
         return all;
     }
 
-    Ink operator()(Ink ink) const {
+    Shade operator()(Shade shade) const {
         if (!moves_)
-            return ink;
-        return red_ ? kRedInk : move(ink == kRedInk ? 0 : ink);
+            return shade;
+        return colour_ ? colour_ : move(is_coloured(shade) ? 0 : shade);
     }
 
     bool moves() const { return moves_; }
     /// Whether the colour that it leaves is the same from any start.
-    bool absolute() const { return color_of((*this)(0)) == color_of((*this)(kWhiteInk)); }
+    bool absolute() const { return color_of((*this)(0)) == color_of((*this)(kWhiteShade)); }
     bool operator==(const Drive&) const = default;
 
 private:
-    Drive(int shift, int low, int high, bool red)
-        : shift_(low == high ? 0 : shift), low_(low), high_(high), red_(red), moves_(true) {}
+    Drive(int shift, int low, int high, Shade colour)
+        : shift_(low == high ? 0 : shift), low_(low), high_(high), colour_(colour), moves_(true) {}
 
-    int move(int ink) const { return std::clamp(ink + shift_, low_, high_); }
+    int move(int shade) const { return std::clamp(shade + shift_, low_, high_); }
 
     int shift_ = 0;
     int low_ = 0;
-    int high_ = kWhiteInk;
-    bool red_ = false;
+    int high_ = kWhiteShade;
+    Shade colour_ = 0;  ///< the coloured ink that it ends on, if any
     bool moves_ = false;
 };
 

@@ -7,13 +7,33 @@
 namespace epaper::sim {
 
 std::string_view to_string(Offence offence) {
-    constexpr auto names = std::to_array<std::string_view>(
-        {"command-while-busy", "command-while-asleep", "command-while-off", "clock-too-fast",
-         "spi-mode", "read-not-wired", "short-reset", "window-out-of-range", "noise-on-glass",
-         "stale-old-plane", "missing-waveform", "missing-sensor", "analogue-off",
-         "voltage-out-of-range", "high-voltage-left-on", "supply-cut", "interrupted-refresh",
-         "otp-write"});
-    static_assert(names.size() == static_cast<std::size_t>(Offence::otp_write) + 1);
+    constexpr auto names = std::to_array<std::string_view>({"command-while-busy",
+                                                            "command-while-asleep",
+                                                            "command-while-off",
+                                                            "clock-too-fast",
+                                                            "spi-mode",
+                                                            "read-not-wired",
+                                                            "short-reset",
+                                                            "window-out-of-range",
+                                                            "noise-on-glass",
+                                                            "stale-old-plane",
+                                                            "missing-waveform",
+                                                            "missing-sensor",
+                                                            "analogue-off",
+                                                            "voltage-out-of-range",
+                                                            "high-voltage-left-on",
+                                                            "supply-cut",
+                                                            "interrupted-refresh",
+                                                            "otp-write",
+                                                            "command-too-soon",
+                                                            "wrong-scan",
+                                                            "invalid-lut",
+                                                            "read-framing",
+                                                            "input-high-while-off",
+                                                            "missing-reset",
+                                                            "unused-pixel-code",
+                                                            "chip-select"});
+    static_assert(names.size() == static_cast<std::size_t>(Offence::chip_select) + 1);
     return names.at(static_cast<std::size_t>(offence));
 }
 

@@ -35,6 +35,14 @@ enum class Offence : std::uint8_t {
     supply_cut,
     interrupted_refresh,
     otp_write,
+    command_too_soon,
+    wrong_scan,
+    invalid_lut,
+    read_framing,
+    input_high_while_off,
+    missing_reset,
+    unused_pixel_code,
+    chip_select,
 };
 
 std::string_view to_string(Offence offence);

@@ -38,9 +38,7 @@ struct Spec {
     std::string presets;          ///< from a header, in the form of the panel's own
     bool bilevel = false;         ///< the ink settles to black or white after each refresh
     bool glass_loop = true;       ///< a conductor round the edge lets the chip test the glass
-    bool busy_after_off = false;  ///< BUSY stays active after power-off, until the next command
-
-    bool lenient() const { return recorded.has_value(); }
+    bool busy_after_off = false;  ///< BUSY stays active after power-off, until power-on or a reset
 };
 
 /// What the sensors and self-tests find.

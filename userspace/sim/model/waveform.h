@@ -4,13 +4,14 @@
 
 #include <array>
 #include <optional>
+#include <string>
 
 #include "model/glass.h"
 #include "model/log.h"
 
 namespace epaper::sim {
 
-/// Its codes are 2 x old + new, with 1 for white; on three-colour glass, 2 x red + white.
+/// Its codes are 2 x old + new, with 1 for white; on three-colour glass, 2 x colour + white.
 struct Waveform {
     Mode kind = Mode::full;
     Drives drives;
@@ -23,24 +24,34 @@ struct Waveform {
 struct Levels {
     int high_mv = 0;
     int low_mv = 0;
-    int second_mv = 0;  ///< VSH2 or VDHR
-    bool second_is_red = false;
+    int second_mv = 0;                ///< VSH2 or VDHR
+    std::optional<Color> second_ink;  ///< the one that this level brings up
 
     Drive pulse(int level, int frames) const;
 };
 
-/// The waveform that OTP holds for a temperature, if it holds one.
-std::optional<Waveform> otp_waveform(const Spec& spec, Temperature temperature, bool differential);
+/// Unset unless the glass has exactly three inks.
+std::optional<Color> third_ink(const Panel& panel);
 
-/// `lut` is the whole register of command 32.
-Waveform solomon_waveform(Controller controller, Bytes lut, const Levels& levels);
+/// The waveform that OTP is known to hold for a temperature.
+std::optional<Mode> otp_mode(const Spec& spec, Temperature temperature, bool differential);
+/// What a chip that always finds a waveform takes where otp_mode() has none.
+Mode enclosing_mode(const Panel& panel, Temperature temperature);
+Waveform stored_waveform(const Panel& panel, Mode kind, Temperature temperature);
+std::string to_string(Temperature temperature);
+
+/// A byte of a LUT holds the levels of four phases, the first at the top.
+constexpr int phase_level(std::uint8_t choice, int phase) {
+    return choice >> (6 - 2 * phase) & 3;
+}
 
 struct PlayedTable {
     Drive drive;
     int frames = 0;
+
+    /// Adds four phases, `count` times over.
+    void play_group(std::uint8_t choice, Bytes lengths, int count, const Levels& levels);
 };
-/// Plays one of the UC8179's tables, in groups of 6 bytes.
-PlayedTable uc8179_table(Bytes table, const Levels& levels);
 
 /// A table does not say what it is for, so its kind follows from what it does.
 Waveform register_waveform(const Drives& drives, Time duration);

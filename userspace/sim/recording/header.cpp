@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "model/traits.h"
+#include "recording/hex.h"
 #include "recording/text.h"
 
 namespace epaper::sim {
@@ -34,18 +36,64 @@ std::optional<int> next_number(std::string_view& text, int low, int high) {
     return number(run, low, high);
 }
 
-Controller controller_of(const Header& header) {
-    const std::string_view text = value_of(header, "controller");
-    for (const Controller controller : bare_controllers) {
-        if (contains(text, to_string(controller)))
-            return controller;
+/// The first that the prose names, and of two that begin alike the longer.
+const Traits& controller_of(const Header& header) {
+    const std::string text =
+        fmt::format("{} {}", value_of(header, "controller"), value_of(header, "family"));
+    const Traits* best = nullptr;
+    std::size_t best_at = npos;
+    std::size_t best_size = 0;
+    std::string names;
+    for (const Traits* chip : all_traits()) {
+        names.append(names.empty() ? "one of " : ", ").append(to_string(chip->controller));
+        for (const std::string_view name : {to_string(chip->controller), chip->alias}) {
+            const std::size_t at = name.empty() ? npos : text.find(name);
+            if (at < best_at || (at != npos && at == best_at && name.size() > best_size)) {
+                best = chip;
+                best_at = at;
+                best_size = name.size();
+            }
+        }
     }
-    // GxEPD2's names for two of them.
-    if (contains(text, "gd7965"))
-        return Controller::uc8179;
-    if (contains(text, "ssd1682"))
-        return Controller::ssd1681;
-    throw bad(header, "controller", "SSD1680, SSD1681, SSD1683, SSD1677 or UC8179");
+    if (!best)
+        throw bad(header, "controller", names);
+    return *best;
+}
+
+std::string_view colours_of(const Header& header) {
+    return value_of(header, header.contains("colors") ? "colors" : "colours");
+}
+
+bool has_grey(const Header& header) {
+    return contains(colours_of(header), "grey") || contains(colours_of(header), "gray");
+}
+
+Inks inks_of(const Header& header, const Traits& chip) {
+    const std::string_view colours = colours_of(header);
+    if (!contains(colours, "white") && !contains(colours, "bw"))
+        throw bad(header, "colours", "black/white, then any others, as in black/white/red");
+    Inks found = contains(colours, "bwr") ? inks::black_white_red : inks::black_white;
+    for (const Ink ink : inks::seven_colours.list()) {
+        // Two planes hold one colour, where a header may name a choice of them.
+        if (contains(colours, to_string(ink)) && (!chip.has_planes() || found.size() < 3))
+            found.add(ink);
+    }
+    return found;
+}
+
+/// From "50 87, 61 6800d4" to "50:87 61:6800d4".
+std::string presets_of(const Header& header) {
+    std::string presets;
+    if (!header.contains("preset"))
+        return presets;
+    for (const std::string_view item : split(value_of(header, "preset"), ',')) {
+        const std::vector<std::uint8_t> bytes = parse_hex(item);
+        if (bytes.size() < 2 || bytes.size() > 16)
+            throw bad(header, "preset", "a command and up to 15 parameters, in hex");
+        for (std::size_t i = 0; i < bytes.size(); ++i)
+            presets += fmt::format("{}{:02x}", i == 0 ? " " : i == 1 ? ":" : "", bytes[i]);
+    }
+    return presets;
 }
 
 Mapping mapping_of(const Header& header, int sources) {
@@ -88,16 +136,18 @@ void read_old_ram(std::string_view text, Spec& spec) {
                              contains(text, "any refresh") || contains(text, "full refresh");
 }
 
-/// The slots are those that Good Display uses; a header that names a known panel has its own.
-void give_every_waveform(Panel& panel, bool grey, bool partial) {
-    const bool ultrachip = panel.controller == Controller::uc8179;
+/// A header that names a known panel has that one's slots instead.
+void give_every_waveform(Panel& panel, const Traits& chip, bool grey, bool partial) {
     panel.full_ms = panel.coloured() ? 20000 : 4000;
     panel.fast = {Support::standard, 1500, 0};
+    if (!chip.has_planes())
+        return;
     if (partial)
-        panel.partial = {Support::standard, 500, ultrachip ? 0x6e : 0};
-    if (ultrachip || grey) {
-        panel.grey = {Support::standard, 2500, ultrachip ? 0x5f : 0x5a};
-        panel.grey_codes = ultrachip ? GreyCodes{0, 2, 1, 3} : GreyCodes{3, 2, 1, 0};
+        panel.partial = {Support::standard, 500, chip.partial_slot};
+    // Where no temperature selects partial, the slot that is grey on some glass is fast on most.
+    if (grey || chip.partial_slot != 0) {
+        panel.grey = {Support::standard, 2500, chip.grey_slot};
+        panel.grey_codes = chip.grey_codes;
     }
 }
 
@@ -107,7 +157,8 @@ Spec spec_from_header(const Header& header) {
     Spec spec;
     Panel& panel = spec.panel;
     panel.name = "recorded";
-    panel.controller = controller_of(header);
+    const Traits& traits = controller_of(header);
+    panel.controller = traits.controller;
     const ControllerInfo& chip = info(panel.controller);
 
     std::string_view resolution = value_of(header, "resolution");
@@ -118,22 +169,37 @@ Spec spec_from_header(const Header& header) {
     panel.width = *width;
     panel.height = *height;
 
-    const std::string_view colours =
-        value_of(header, header.contains("colors") ? "colors" : "colours");
-    if (!contains(colours, "white") && !contains(colours, "bw"))
-        throw bad(header, "colours", "black/white or black/white/red");
-    if (contains(colours, "red") || contains(colours, "yellow") || contains(colours, "bwr"))
-        panel.inks = inks::black_white_red;
-    const bool grey = contains(colours, "grey") || contains(colours, "gray");
-    spec.bilevel = !grey;
+    panel.inks = inks_of(header, traits);
+    spec.bilevel = !has_grey(header);
+    spec.replay = true;
+    spec.presets = presets_of(header);
 
     spec.recorded = mapping_of(header, chip.sources);
+    if (!traits.header_maps_ram) {
+        panel.source_offset = spec.recorded->first_column;
+        panel.x_reversed = spec.recorded->x_reversed;
+        panel.y_reversed = spec.recorded->y_reversed;
+    }
     read_old_ram(value_of(header, "old-ram"), spec);
     // On three-colour glass, display mode 2 is differential only where the header speaks of it.
-    give_every_waveform(panel, grey, !panel.coloured() || spec.planes.has_value());
-    if (const Panel* known = find_panel(value_of(header, "panel"))) {
+    give_every_waveform(panel, traits, has_grey(header),
+                        !panel.coloured() || spec.planes.has_value());
+    const Panel* known = find_panel(value_of(header, "panel"));
+    if (known && known->controller == panel.controller) {
         panel.grey = known->grey;
         panel.grey_codes = known->grey_codes;
+    }
+    return spec;
+}
+
+Spec spec_for_replay(Spec spec, const Header& header) {
+    spec.replay = true;
+    spec.bilevel = !colours_of(header).empty() && !has_grey(header);
+    if (!spec.planes)
+        read_old_ram(value_of(header, "old-ram"), spec);
+    for (epaper::Waveform* waveform : {&spec.panel.fast, &spec.panel.partial, &spec.panel.grey}) {
+        if (waveform->ms != 0)
+            waveform->support = Support::standard;
     }
     return spec;
 }

@@ -3,8 +3,10 @@
 
 #include <epaper/error.h>
 #include <epaper/file.h>
+#include <epaper/inks.h>
 #include <png.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -21,6 +23,10 @@ struct Image : png_image {
 };
 
 Color nearest(png_color pixel) {
+    for (std::size_t i = 0; pixel.green != pixel.blue && i < kInkInfo.size(); ++i) {
+        if (kInkInfo[i].nominal == Rgb{pixel.red, pixel.green, pixel.blue})
+            return static_cast<Color>(i);
+    }
     if (pixel.red > pixel.green + 127)
         return Color::red;
     return static_cast<Color>((pixel.green + 0x2a) / 0x55);
@@ -51,9 +57,8 @@ Picture read_png(const std::string& path) {
 }
 
 void write_png(const std::string& path, const Picture& picture) {
-    // In the order of enum Color.
-    constexpr std::array<png_color, 5> palette{
-        {{0, 0, 0}, {0x55, 0x55, 0x55}, {0xaa, 0xaa, 0xaa}, {0xff, 0xff, 0xff}, {0xff, 0, 0}}};
+    std::array<Rgb, kInkInfo.size()> palette{};
+    std::ranges::transform(kInkInfo, palette.begin(), &InkInfo::nominal);
     Image image;
     image.width = picture.width;
     image.height = picture.height;

@@ -7,7 +7,7 @@
 
 namespace epaper::sim {
 
-/// Each pixel becomes the nearest of the five colours. Throws Error.
+/// The inks' nominal colours are kept. Any other becomes red or the nearest grey. Throws Error.
 Picture read_png(const std::string& path);
 void write_png(const std::string& path, const Picture& picture);
 

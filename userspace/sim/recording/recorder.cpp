@@ -6,17 +6,47 @@
 #include <algorithm>
 #include <utility>
 
+#include "recording/text.h"
+
 namespace epaper::sim {
 namespace {
 
 std::string_view old_ram(const Chip& chip) {
-    if (chip.spec().panel.controller == Controller::uc8179)
+    if (!chip.traits().exchanges_planes)
         return "as N2OCP (cmd 50) says";
     constexpr std::array<std::string_view, 4> texts{
         "the controller keeps its RAMs as they are after a mode 2 refresh",
         "the controller copies RAM 24 to RAM 26 after a mode 2 refresh",
         "the controller swaps its RAMs after a mode 2 refresh", "ping-pong"};
     return texts.at(static_cast<std::size_t>(chip.planes()));
+}
+
+std::string header(const Chip& chip) {
+    const Panel& panel = chip.spec().panel;
+    const Mapping mapping = chip.mapping();
+    std::string controller(to_string(panel.controller));
+    std::ranges::transform(controller, controller.begin(),
+                           [](unsigned char c) { return std::toupper(c); });
+    std::string colours = to_string(panel.inks);
+    std::ranges::replace(colours, '-', '/');
+    if (std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0)
+        colours += "/grey";
+    std::string text = fmt::format(
+        "# driver: as seen by epaper-sim\n# panel: {}\n# controller: {}\n"
+        "# resolution: {}x{}\n# colours: {}\n# glass: source-offset {}, x {}, y {}\n",
+        panel.name, controller, panel.width, panel.height, colours,
+        std::max(mapping.first_column, 0), mapping.x_reversed ? "reversed" : "normal",
+        mapping.y_reversed ? "reversed" : "normal");
+    if (!panel.coloured() && chip.traits().header_maps_ram)
+        text += fmt::format("# old-ram: {}\n", old_ram(chip));
+    if (chip.traits().header_maps_ram)
+        return text;
+    text += fmt::format("# family: {}\n", to_string(panel.controller));
+    for (const std::string_view preset : split(panel.presets, ' ')) {
+        if (!preset.empty())
+            text += fmt::format("# preset: {} {}\n", preset.substr(0, 2), preset.substr(3));
+    }
+    return text;
 }
 
 }  // namespace
@@ -45,6 +75,13 @@ void Recorder::reset(bool level, Time time) {
     events_ += level ? "reset 1\n" : "reset 0\n";
     reset_level_ = level;
     last_reset_edge_ = !level || was_low ? std::optional(time) : std::nullopt;
+}
+
+void Recorder::select(Chips chips) {
+    if (std::exchange(selected_, chips) != chips && begin_line())
+        events_ += chips == kBothChips   ? "chip both\n"
+                   : chips == kFirstChip ? "chip 0\n"
+                                         : "chip 1\n";
 }
 
 void Recorder::command(std::uint8_t code, Time time) {
@@ -76,24 +113,8 @@ void Recorder::wait() {
 }
 
 std::string Recorder::text(const Chip& chip) const {
-    const Panel& panel = chip.spec().panel;
-    const Mapping mapping = chip.mapping();
-    std::string controller(to_string(panel.controller));
-    std::ranges::transform(controller, controller.begin(),
-                           [](unsigned char c) { return std::toupper(c); });
-    const bool grey = std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0;
-    return fmt::format(
-               "# driver: as seen by epaper-sim\n# panel: {}\n# controller: {}\n"
-               "# resolution: {}x{}\n# colours: black/white{}\n"
-               "# glass: source-offset {}, x normal, y {}\n{}{}",
-               panel.name, controller, panel.width, panel.height,
-               panel.coloured() ? "/red"
-               : grey           ? "/grey"
-                                : "",
-               std::max(mapping.first_column, 0), mapping.y_reversed ? "reversed" : "normal",
-               panel.coloured() ? "" : fmt::format("# old-ram: {}\n", old_ram(chip)),
-               truncated_ ? "# note: truncated; the traffic went on\n" : "") +
-           events_ + (in_command_ ? "\n" : "");
+    return header(chip) + (truncated_ ? "# note: truncated; the traffic went on\n" : "") + events_ +
+           (in_command_ ? "\n" : "");
 }
 
 }  // namespace epaper::sim

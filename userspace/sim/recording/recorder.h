@@ -16,6 +16,8 @@ public:
     static constexpr std::size_t kLimit = std::size_t{16} << 20;
 
     void reset(bool level, Time time);
+    /// Only for glass with two chips.
+    void select(Chips chips);
     void command(std::uint8_t code, Time time);
     void data(Bytes bytes);
     void wait();
@@ -26,6 +28,7 @@ private:
     void close_delay(Time time);
 
     std::string events_;
+    Chips selected_ = 0;
     bool in_command_ = false;
     bool has_data_ = false;
     bool truncated_ = false;

@@ -4,40 +4,18 @@
 #include <epaper/error.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "recording/header.h"
+#include "recording/hex.h"
 #include "recording/text.h"
 
 namespace epaper::sim {
 namespace {
 
 constexpr double kLongestDelayMs = 86'400'000;
-
-/// Enough of a bad line to recognise it, and nothing that upsets a terminal.
-std::string excerpt(std::string_view text) {
-    std::string shown(text.substr(0, 40));
-    for (char& c : shown)
-        c = c >= ' ' && c <= '~' ? c : '?';
-    return shown;
-}
-
-std::vector<std::uint8_t> parse_hex(std::string_view text) {
-    std::vector<std::uint8_t> bytes;
-    bytes.reserve(text.size() / 2);
-    while (!(text = trim(text)).empty()) {
-        const std::string_view pair = text.substr(0, 2);
-        std::uint8_t byte = 0;
-        if (std::from_chars(pair.data(), pair.data() + pair.size(), byte, 16).ptr !=
-            pair.data() + 2)
-            throw std::invalid_argument(fmt::format("'{}' is not two hex digits", excerpt(pair)));
-        bytes.push_back(byte);
-        text.remove_prefix(2);
-    }
-    if (bytes.empty())
-        throw std::invalid_argument("cmd needs a command byte");
-    return bytes;
-}
+constexpr std::size_t kMostBytes = std::size_t{128} << 20;
 
 Event parse_event(std::string_view line) {
     const std::size_t gap = std::min(line.find_first_of(" \t"), line.size());
@@ -52,6 +30,13 @@ Event parse_event(std::string_view line) {
     if (word == "cmd") {
         event.type = Event::Type::command;
         event.bytes = parse_hex(rest);
+        if (event.bytes.empty())
+            throw std::invalid_argument("cmd needs a command byte");
+    } else if (word == "chip") {
+        const std::string which = lower(rest);
+        need(which == "0" || which == "1" || which == "both", "0, 1 or both");
+        event.type = Event::Type::chip;
+        event.chips = which == "0" ? kFirstChip : which == "1" ? kSecondChip : kBothChips;
     } else if (word == "reset") {
         need(rest == "0" || rest == "1", "0 or 1");
         event.type = Event::Type::reset;
@@ -66,21 +51,40 @@ Event parse_event(std::string_view line) {
         event.type = Event::Type::expect;
         event.picture = rest;
     } else if (word == "wait") {
-        need(rest.empty(), "nothing");
+        need(rest.empty() || lower(rest) == "low", "nothing, or low");
+        event.type = rest.empty() ? Event::Type::wait : Event::Type::wait_low;
     } else {
         throw std::invalid_argument(
-            fmt::format("'{}' is not reset, delay, wait, cmd or expect", excerpt(word)));
+            fmt::format("'{}' is not reset, delay, wait, chip, cmd or expect", excerpt(word)));
     }
     return event;
 }
 
+/// `list` has a word such as "A:fast" for each picture.
+void name_modes(std::string_view list, std::vector<Event>& events) {
+    auto event = events.begin();
+    for (const std::string_view word : split(list, ' ')) {
+        event = std::ranges::find(event, events.end(), Event::Type::expect, &Event::type);
+        if (word.empty() || event == events.end())
+            continue;
+        for (const Mode mode : all_modes) {
+            if (word == lower(event->picture.substr(0, event->picture.rfind('.'))) + ":" +
+                            std::string(to_string(mode)))
+                event->mode = mode;
+        }
+        ++event;
+    }
+}
+
 }  // namespace
 
-Recording parse_recording(std::string_view bytes, const std::string& name) {
+Recording parse_recording(std::string_view bytes, const std::string& name,
+                          const std::optional<Spec>& glass) {
     const std::string text = plain_text(bytes);
     Recording recording;
     Header header;
     int line_number = 0;
+    std::size_t total = 0;
     try {
         for (const std::string_view raw : split(text, '\n')) {
             ++line_number;
@@ -90,21 +94,34 @@ Recording parse_recording(std::string_view bytes, const std::string& name) {
                 recording.events.empty()) {
                 const std::string key = lower(trim(line.substr(1, colon - 1)));
                 const std::string_view value = trim(line.substr(colon + 1));
+                if (key == "preset" && header.contains(key))
+                    header[key] += "," + lower(value);
                 header.emplace(key, lower(value));
-                if (key == "datasheet")
+                if (key == "datasheet" || key == "tolerated")
                     recording.liberties.emplace_back(value);
             } else if (!line.empty() && !line.starts_with('#')) {
                 recording.events.push_back(parse_event(line));
                 recording.events.back().line = line_number;
+                total += recording.events.back().bytes.size();
+                if (total > kMostBytes)
+                    throw std::invalid_argument("the recording has over 128 MiB of traffic");
             }
         }
     } catch (const std::invalid_argument& error) {
         throw Error(Exit::BadInput, fmt::format("{}:{}: {}", name, line_number, error.what()));
     }
     try {
-        recording.spec = spec_from_header(header);
+        recording.spec = glass ? spec_for_replay(*glass, header) : spec_from_header(header);
     } catch (const std::invalid_argument& error) {
         throw Error(Exit::BadInput, fmt::format("{}: {}", name, error.what()));
+    }
+    if (glass)
+        name_modes(header["refreshes"], recording.events);
+    const auto second = std::ranges::find(recording.events, kSecondChip, &Event::chips);
+    if (!glass && second != recording.events.end() &&
+        info(recording.spec.panel.controller).chip_selects == 1) {
+        throw Error(Exit::BadInput,
+                    fmt::format("{}:{}: the header describes only one chip", name, second->line));
     }
     return recording;
 }

@@ -3,23 +3,27 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "model/spec.h"
+#include "model/transcript.h"
 
 namespace epaper::sim {
 
 struct Event {
-    enum class Type : std::uint8_t { reset, delay, wait, command, expect };
+    enum class Type : std::uint8_t { reset, delay, wait, wait_low, chip, command, expect };
 
     Type type = Type::wait;
     int line = 0;
     bool level = false;
     Time delay{};
     std::vector<std::uint8_t> bytes;  ///< the command, then its data
+    Chips chips = kFirstChip;
     std::string picture;
+    std::optional<Mode> mode;  ///< that the header says the picture is drawn in
 };
 
 struct Recording {
@@ -28,7 +32,8 @@ struct Recording {
     std::vector<Event> events;
 };
 
-/// Throws Error, naming `name` and the line.
-Recording parse_recording(std::string_view text, const std::string& name);
+/// `glass` takes the place of the header's description. Throws Error, naming `name` and the line.
+Recording parse_recording(std::string_view text, const std::string& name,
+                          const std::optional<Spec>& glass = {});
 
 }  // namespace epaper::sim

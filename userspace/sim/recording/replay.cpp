@@ -2,10 +2,14 @@
 #include "recording/replay.h"
 
 #include <epaper/file.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
 
+#include "board/setup.h"
+#include "model/waveform.h"
+#include "recording/diagnosis.h"
 #include "recording/png.h"
 
 namespace epaper::sim {
@@ -15,12 +19,36 @@ namespace {
 constexpr Time kLongestDelay = std::chrono::minutes(10);
 constexpr std::size_t kLargestRecording = std::size_t{256} << 20;
 
-void wait(Chip& chip) {
-    if (chip.operation())
+void wait(Chip& chip, bool level) {
+    if (chip.operation() && (chip.busy_level() != level || !chip.operation()->shows_on_pin))
         chip.advance(chip.operation()->end);
-    if (chip.sleep() != Sleep::awake &&
-        chip.busy_level() == info(chip.spec().panel.controller).busy_high)
-        chip.log.note("a wait in deep sleep, where BUSY never ends");
+    if (chip.busy_level() != level) {
+        chip.log.note(chip.sleep() != Sleep::awake ? "a wait in deep sleep, where BUSY never ends"
+                                                   : "a wait for a level that BUSY never takes");
+    }
+}
+
+Expectation check(const Chip& chip, const Event& event, Picture expected) {
+    Expectation result{event.picture, event.line, {}};
+    // Red and yellow glass take the same traffic, so one recording serves for both.
+    if (const std::optional<Color> third = third_ink(chip.spec().panel)) {
+        std::ranges::replace(expected.pixels, Color::red, *third);
+        std::ranges::replace(expected.pixels, Color::yellow, *third);
+    }
+    const Picture shown = chip.glass.picture();
+    result.difference = difference(shown, expected);
+    if (!result.difference.empty())
+        result.cause = misplacement(shown, expected);
+    if (!event.mode || chip.log.refreshes.empty() || chip.log.refreshes.back().kind == event.mode)
+        return result;
+    const Refresh& last = chip.log.refreshes.back();
+    result.cause = fmt::format("{} selects the {} waveform",
+                               last.temperature ? to_string(*last.temperature) : "the LUT",
+                               to_string(last.kind));
+    if (result.difference.empty())
+        result.difference =
+            fmt::format("the header calls for a {} refresh", to_string(*event.mode));
+    return result;
 }
 
 }  // namespace
@@ -29,9 +57,32 @@ bool Replay::matched() const {
     return std::ranges::all_of(expectations, [](const auto& e) { return e.difference.empty(); });
 }
 
+std::string Replay::failure() const {
+    const std::vector<Violation>& violations = chip->log.violations;
+    const auto describe = [](const Violation& violation) {
+        return fmt::format("{}: {}", to_string(violation.kind), violation.detail);
+    };
+    for (const Violation& violation : violations) {
+        if (!chip->spec().recorded &&
+            (violation.kind == Offence::wrong_scan || violation.kind == Offence::missing_waveform))
+            return describe(violation);
+    }
+    if (matched())
+        return {};
+    const std::string text = "mismatch: the glass did not show every expected picture";
+    for (const Expectation& expectation : expectations) {
+        if (!expectation.cause.empty())
+            return fmt::format("{}; line {}: {}", text, expectation.line, expectation.cause);
+    }
+    return violations.empty() ? text : text + "; " + describe(violations.front());
+}
+
 std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
                               const PictureLoader& load) {
     std::vector<Expectation> expectations;
+    const ControllerInfo& pins = info(chip.spec().panel.controller);
+    const Chips fitted = pins.chip_selects == 2 ? kBothChips : kFirstChip;
+    Chips selected = fitted;
     for (const Event& event : events) {
         switch (event.type) {
         case Event::Type::reset:
@@ -41,18 +92,25 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
             chip.advance(chip.now() + std::min(event.delay, kLongestDelay));
             break;
         case Event::Type::wait:
-            wait(chip);
+            wait(chip, !pins.busy_high);
+            break;
+        case Event::Type::wait_low:
+            wait(chip, false);
+            break;
+        case Event::Type::chip:
+            selected = event.chips & fitted;
             break;
         case Event::Type::command:
-            chip.command(event.bytes.front());
+            if (selected == 0)
+                break;
+            chip.command(event.bytes.front(), selected);
             if (event.bytes.size() > 1)
                 chip.data(Bytes(event.bytes).subspan(1));
             break;
         case Event::Type::expect:
-            expectations.push_back({event.picture, event.line,
-                                    chip.refreshing()
-                                        ? "the refresh has not ended"
-                                        : difference(chip.glass.picture(), load(event.picture))});
+            expectations.push_back(chip.refreshing() ? Expectation{event.picture, event.line,
+                                                                   "the refresh has not ended"}
+                                                     : check(chip, event, load(event.picture)));
             break;
         }
     }
@@ -72,11 +130,12 @@ Replay replay(const Recording& recording, const PictureLoader& load) {
     return result;
 }
 
-Replay replay_path(const std::string& path) {
+Replay replay_path(const std::string& path, std::string_view panel) {
+    const auto glass = panel.empty() ? std::nullopt : std::optional(parse_setup(panel).spec);
     std::filesystem::path file = path;
     if (std::error_code unreadable; is_directory(file, unreadable))
         file /= "wire.txt";
-    return replay(parse_recording(read_file(file, kLargestRecording), file),
+    return replay(parse_recording(read_file(file, kLargestRecording), file, glass),
                   [&](const std::string& name) {
                       return read_png(std::filesystem::absolute(file).parent_path() / name);
                   });

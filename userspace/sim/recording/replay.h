@@ -15,6 +15,7 @@ struct Expectation {
     std::string picture;
     int line = 0;
     std::string difference;  ///< empty if the glass showed the picture
+    std::string cause{};     ///< of the difference, where it shows
 };
 
 struct Replay {
@@ -22,6 +23,9 @@ struct Replay {
     std::vector<Expectation> expectations;
 
     bool matched() const;
+    /// Why the replay fails; empty if it passes. On a known panel, a wrong scan or a missing
+    /// waveform fails it too, even if these pictures happen to survive.
+    std::string failure() const;
 };
 
 using PictureLoader = std::function<Picture(const std::string& name)>;
@@ -30,7 +34,8 @@ using PictureLoader = std::function<Picture(const std::string& name)>;
 std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
                               const PictureLoader& load);
 Replay replay(const Recording& recording, const PictureLoader& load);
-/// `path` is a folder with wire.txt and its pictures, or such a text file itself.
-Replay replay_path(const std::string& path);
+/// `path` is a folder with wire.txt and its pictures, or such a text file itself. `panel` is as
+/// for `attach`; if it is empty, the header describes the glass.
+Replay replay_path(const std::string& path, std::string_view panel = {});
 
 }  // namespace epaper::sim

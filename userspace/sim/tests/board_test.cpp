@@ -57,6 +57,45 @@ TEST(Supply, MustNotBeCutUnderHighVoltage) {
     EXPECT_EQ(rig.board.supply(true, rig.now()), EIO);
 }
 
+TEST(Supply, InputsStayLowWithoutIt) {
+    const Strings offence{"input-high-while-off"};
+    EXPECT_EQ(Rig("gdey029t94", "supply").run("reset 0").violations(), Strings{});
+    EXPECT_EQ(Rig("gdey029t94", "supply").run("reset 1").violations(), offence);
+    Rig rig("gdey029t94", "supply");
+    rig.board.pins({.dc = true}, rig.now());
+    EXPECT_EQ(rig.violations(), offence);
+    rig.board.clear();
+    rig.board.supply(true, rig.now());
+    rig.run("reset 1").board.supply(false, rig.now());
+    EXPECT_EQ(rig.violations(), offence);
+}
+
+TEST(Supply, AResetLineMayGateIt) {
+    const auto after = [](const std::string& pulse) {
+        Rig rig("gdey029t94", "reset-cuts-supply");
+        rig.run(kSolomonInit + "reset 0;" + pulse + "; reset 1; 18 80; 21 4080; run f7");
+        return rig.violations();
+    };
+    EXPECT_EQ(after("delay 2"), Strings{});
+    EXPECT_EQ(after("delay 10"), Strings{"noise-on-glass"});
+
+    const auto from_parked = [](const std::string& steps) {
+        Rig rig("gdey029t94", "supply,reset-cuts-supply");
+        rig.run("reset 0").board.supply(true, rig.now());
+        return rig.run("delay 10; reset 1; delay 10;" + steps + "12").violations();
+    };
+    EXPECT_EQ(from_parked(""), Strings{"missing-reset"});
+    EXPECT_EQ(from_parked("reset 0; delay 2; reset 1;"), Strings{});
+}
+
+TEST(Busy, Uc8179HoldsItFromPowerUpUntilResetEndsAndInSleep) {
+    Rig rig("gdey075t7", "supply");
+    rig.run("reset 0").board.supply(true, rig.now());
+    EXPECT_FALSE(rig.run("delay 50").busy_level());
+    EXPECT_TRUE(rig.run("reset 1; wait").busy_level());
+    EXPECT_FALSE(rig.run("07 a5").busy_level());
+}
+
 TEST(Busy, SpeedNeverHidesItFromTheDriver) {
     const auto duration = [](bool seen) {
         Rig rig("gdey075t7", "speed=100");
@@ -168,11 +207,36 @@ TEST(Report, StaysBoundedAndCountsEverything) {
         rig.run("30; run f7");
     EXPECT_EQ(rig.log().refreshes.size(), Log::kMaxHistory);
     EXPECT_EQ(rig.log().violations.size(), Log::kMaxFindings);
+    EXPECT_EQ(
+        std::ranges::count_if(rig.log().refreshes,
+                              [](const Refresh& entry) { return entry.transcript.has_value(); }),
+        Log::kMaxTranscripts);
     const std::string json = report(rig.board);
     for (const char* part :
          {"\"refresh_count\": 4097", "\"violation_count\": 4097", "\"bytes\": 4,",
           "\"kind\": \"full\"", "\"high_voltage\": false", "\"asleep\": false"})
         EXPECT_TRUE(contains(json, part)) << part;
+}
+
+TEST(Report, HasTheRegistersAndCommandsOfEachRefresh) {
+    Rig rig("gdey029t94");
+    rig.run("3c 01; 12; delay 10; 18 80; 24 00; 22 c0; run f7; reset 0; reset 1; 1a 64; run d7");
+    using Registers = std::map<std::string, std::string>;
+    const Transcript& first = rig.log().refreshes.at(0).transcript.value();
+    EXPECT_EQ(first.commands, (Strings{"3c:01", "12", "18:80", "24", "22:c0", "22:f7", "20"}));
+    EXPECT_EQ(first.registers, (Registers{{"18", "80"}, {"22", "f7"}}));
+    const Transcript& second = rig.log().refreshes.at(1).transcript.value();
+    EXPECT_EQ(second.commands, (Strings{"reset", "1a:64", "22:d7", "20"}));
+    EXPECT_EQ(second.registers, (Registers{{"1a", "64"}, {"22", "d7"}}));
+}
+
+TEST(Attach, DescribesOtherBoards) {
+    const sim::Setup setup = parse_setup("gdey029t94,fallback,readable=miso,host-3wire=0");
+    EXPECT_EQ(std::get<Strings>(setup.properties.at("compatible")),
+              (Strings{"acme,unknown-glass", "solomon,ssd1680"}));
+    EXPECT_TRUE(setup.properties.contains("epaper-read-miso"));
+    EXPECT_FALSE(setup.properties.contains("spi-3wire"));
+    EXPECT_FALSE(setup.host_3wire);
 }
 
 TEST(Attach, DescribesTheDevice) {

@@ -67,6 +67,28 @@ TEST(Violation, EachIsProvoked) {
         {"gdey029t94", "30", "otp-write"},
         {"gdey029t94", "39 03", "otp-write"},
         {"gdey075t7", "a1", "otp-write"},
+        {"gdey042t81", "16 00", "otp-write"},
+        {"gdey042t81", "17 30", "otp-write"},
+        {"gdey029t94", "12; wait; delay 4; 11 03", "command-too-soon"},
+        {"gdey029t94", s + "31; wait; 21 4080; run f7", "noise-on-glass"},
+        {"gdey029t94", s + "1a 3300; run d7", "missing-waveform"},
+        {"gdey075t7", u + "e0 02; e5 33; 04; wait; 12", "missing-waveform"},
+        {"gdey075t7", u + "91; 90 000000070000000101; 13 00", "window-out-of-range"},
+        {"gdey075t7", u + "91; 90 0000000f0001000101; 13 00", "window-out-of-range"},
+        {"gdey075t7", "40", "analogue-off"},
+        {"gdey075t7", "05; wait; 02; wait; 51", "analogue-off"},
+        {"gdey075t7", "05; 40", "command-while-busy"},
+        {"gdey029t94", s + "01 0e0000; run f7", "wrong-scan"},
+        {"gdey029t94", s + "01 0f0004; run f7", "wrong-scan"},
+        {"gdem102t91", "18 80; 21 44; 01 2a0100; run f7", "wrong-scan"},
+        {"gdey075t7", u + "61 00100001; 04; wait; 12", "wrong-scan"},
+        {"gdey029t94", s + lut(153, {{144, 0x28}}) + "run c7", "invalid-lut"},
+        {"gdey029t94", s + lut(153, {{48, 0x0c}}) + "run c7", "invalid-lut"},
+        {"gdey042t81", s + lut(227, {{224, 7}}) + "run c7", "invalid-lut"},
+        {"gdey042t81", s + lut(227, {{224, 2}}) + "3f 02; run c7", "invalid-lut"},
+        {"gdey042t81", s + lut(227, {{224, 2}}) + "04 ce0032; run c7", "voltage-out-of-range"},
+        {"gdey042t81", s + lut(227, {{224, 2}}) + "04 41cd32; run c7", "voltage-out-of-range"},
+        {"gdem102t91", "21 44;" + lut(105, {}) + "04 414132; run c7", "voltage-out-of-range"},
     };
     for (const auto& [panel, script, kind] : offenders)
         EXPECT_EQ(Rig(panel).run(script).violations(), Strings{kind}) << panel << ": " << script;
@@ -74,7 +96,7 @@ TEST(Violation, EachIsProvoked) {
 
 TEST(Violation, ProperSequencesHaveNone) {
     Rig solomon("gdey029t94");
-    solomon.run("reset 0; delay 1; reset 1; wait; 12; wait;" + kSolomonInit +
+    solomon.run("reset 0; delay 1; reset 1; wait; 12; delay 10;" + kSolomonInit +
                 "run f7; run fc; delay 4000; run 03; 10 01; delay 60000");
     EXPECT_EQ(solomon.violations(), Strings{});
     EXPECT_EQ(solomon.log().notes, Strings{});
@@ -109,13 +131,13 @@ TEST(Solomon, EntryModesAndGateDirection) {
     EXPECT_EQ(draw("11 07"), "####............/##..............");
     EXPECT_EQ(draw("11 01; 45 01000000; 4f 0100"), "................/####....##......");
     EXPECT_EQ(draw("11 02; 44 0100; 4e 01"), "##......####..../................");
-    EXPECT_EQ(draw("01 010001"), "................/####....##......");
-    EXPECT_EQ(draw("01 000000; 4f 0100"), "................/................");
+    EXPECT_EQ(draw("01 0f0001; 45 0e000f00; 4f 0e00; 21 4080"), "................/####....##......");
+    EXPECT_EQ(draw("0f 0100; 01 0f0000"), "................/................");
 }
 
 TEST(Solomon, Ssd1677CountsPixelsAndItsGlassMayBeReversed) {
     Rig rig("gdeq0426t82");
-    rig.run("18 80; 21 40; 47 f7; wait; 44 08000f00; 4e 0800; 24 0f; run f7");
+    rig.run("01 2b0102; 18 80; 21 40; 47 f7; wait; 44 08000f00; 4e 0800; 24 0f; run f7");
     EXPECT_EQ(rig.row(0), kWhite);
     EXPECT_EQ(rig.row(1), "........####....");
 }
@@ -147,6 +169,20 @@ TEST(Solomon, PlanesAreKeptCopiedOrSwapped) {
     EXPECT_EQ(planes("planes=keep", "37 00000000004000000000;"), std::pair(0xff, 0x0f));
 }
 
+TEST(Solomon, PingPongHidesTheNewPlaneFromMode1) {
+    const auto fast_after = [](const std::string& keys, const std::string& steps) {
+        Rig rig("gdey029t94", keys);
+        rig.run(kSolomonInit + "24 0fffffff; run ff; 24 0fffffff;" + steps);
+        return rig.run("21 4080; 24 00ffffff; 1a 6400; run d7").row();
+    };
+    const std::string wanted = "########........";
+    EXPECT_EQ(fast_after("planes=swap", ""), wanted);
+    EXPECT_EQ(fast_after("planes=ping-pong", ""), kFirstFour);
+    EXPECT_EQ(fast_after("planes=ping-pong", "run ff;"), wanted);
+    EXPECT_EQ(fast_after("planes=ping-pong", "26 00ffffff;"), wanted);
+    EXPECT_EQ(fast_after("planes=ping-pong", "12; delay 10;"), wanted);
+}
+
 TEST(Solomon, OnlyTheFirstSleepModeKeepsRam) {
     const std::string cycle = "10 01; reset 0; reset 1; wait; 18 80; 21 4080; run f7";
     Rig rig("gdey029t94");
@@ -158,7 +194,8 @@ TEST(Solomon, OnlyTheFirstSleepModeKeepsRam) {
 
 TEST(Solomon, TemperatureSelectsFastAndGrey) {
     Rig rig("gdem0397t81", "temperature=-3.5");
-    rig.run("18 80; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7");
+    rig.run(
+        "01 2b0102; 18 80; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7");
     EXPECT_EQ(rig.row(), "..lldd##..lldd##");
     rig.run("1a 6a00; run 91; run c7; run f7");
     const auto& refreshes = rig.log().refreshes;
@@ -181,6 +218,17 @@ TEST(Solomon, Reads) {
     EXPECT_EQ(rig.run("14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x21);
     rig.fault("bad-read");
     EXPECT_EQ(rig.read(0x2f, 1)[0], 0xff);
+    rig.fault("bad-read,value=0");
+    EXPECT_EQ(rig.read(0x2f, 1)[0], 0);
+}
+
+TEST(Solomon, ReadsTellOfPingPongAndOfTheRam) {
+    EXPECT_EQ(Rig("gdey029t94", "readable").read(0x2d, 7)[6], 0);
+    EXPECT_EQ(Rig("gdey029t94", "readable,planes=ping-pong").read(0x2d, 7)[6], 0x40);
+    Rig rig("gdey029t94", "readable");
+    // The check value of CRC-16/CCITT-FALSE, over "123456789".
+    rig.run("44 0008; 45 00000000; 24 313233343536373839; 34; wait");
+    EXPECT_EQ(rig.read(0x35, 2), Rig::hex("29b1"));
 }
 
 TEST(RegisterLut, PartialWorksAndNonsenseDoesNot) {
@@ -220,19 +268,35 @@ TEST(RegisterLut, GreyOnEachLayout) {
                                  {131, 1},
                                  {168, 1},
                                  {169, 0x48},
-                                 {173, 1}})}};
+                                 {173, 1},
+                                 {224, 2}})}};
     for (const auto& [panel, table] : tables) {
         Rig rig(panel, "glass-height=1");
-        EXPECT_EQ(rig.run(planes + table + "run c7").row(), "##ddll..##ddll..") << panel;
+        EXPECT_EQ(rig.run(planes + table + "run cf").row(), "##ddll..##ddll..") << panel;
         EXPECT_EQ(rig.log().refreshes.back().kind, Mode::grey) << panel;
     }
 }
 
-TEST(RegisterLut, Uc8179SkipsAGroupThatRepeatsZeroTimes) {
+TEST(RegisterLut, Ssd1683ReadsItsTablesByDisplayMode) {
+    // In mode 1, white is at 112 and black at 168. In mode 2, byte 112 is within the table for 1,0.
+    const std::string table =
+        lut(227, {{112, 1}, {113, 0x88}, {117, 1}, {168, 1}, {169, 0x48}, {173, 1}, {224, 1}});
+    const auto draw = [&](const std::string& stages) {
+        Rig rig("gdey042t81");
+        rig.run(kSolomonInit + "24 00000000; run f7; 26 00000000; 24 0fffffff;" + table + stages);
+        EXPECT_EQ(rig.log().refreshes.back().nominal, 320ms);
+        return rig.row();
+    };
+    EXPECT_EQ(draw("run c7"), kFirstFour);
+    EXPECT_EQ(draw("run cf"), "################");
+}
+
+TEST(RegisterLut, AnEmptyGroupEndsAUc8179Table) {
     Rig rig("gdew075t7");
     rig.run(kUcInit + "13 0f; 00 3f; 04; wait");
-    EXPECT_EQ(rig.run("23 400a00000000; 12; wait").row(), kWhite);
-    EXPECT_EQ(rig.run("23 400500000002; 12; wait").row(), kFirstFour);
+    EXPECT_EQ(rig.run("23 400a00000000 400a00000001; 12; wait").row(), kWhite);
+    EXPECT_EQ(rig.run("23 400000000001; 12; wait").row(), kWhite);
+    EXPECT_EQ(rig.run("23 400500000002 000000000000; 12; wait").row(), kFirstFour);
     EXPECT_EQ(rig.log().refreshes.back().nominal, 200ms);
 }
 
@@ -274,16 +338,37 @@ TEST(Uc8179, GreyInBothPolarities) {
     EXPECT_EQ(Rig("gdeq0583t31").run(kUcInit + "50 1007;" + draw).row(), "..lldd##..lldd##");
 }
 
+TEST(Uc8179, TakesTheFirstRangeThatHoldsTheTemperature) {
+    const auto kind = [](const std::string& celsius) {
+        Rig rig("gdey075t7");
+        return rig.run(kUcInit + "e0 02; e5" + celsius + "; 17 a5").log().refreshes.back().kind;
+    };
+    EXPECT_EQ(kind("32"), Mode::full);
+    EXPECT_EQ(kind("33"), Mode::fast);
+    EXPECT_EQ(kind("5b"), Mode::grey);
+    EXPECT_EQ(kind("7f"), Mode::partial);
+}
+
+TEST(Uc8179, DataStopRefreshesOnceBothPlanesAreComplete) {
+    EXPECT_EQ(Rig("gdey075t7").run(kUcInit + "04; wait; 11").log().refresh_count, 1U);
+    EXPECT_EQ(Rig("gdey075t7").run(kUcInit + "13 00; 04; wait; 11").log().refresh_count, 0U);
+}
+
 TEST(Uc8179, Reads) {
     Rig rig("gdey075t7", "readable,temperature=-25");
-    EXPECT_EQ(rig.read(0x71, 1)[0], 0x13);
-    EXPECT_EQ(rig.read(0x40, 2), Rig::hex("e700"));
-    EXPECT_EQ(rig.read(0x70, 7)[6], 0x0c);
-    EXPECT_EQ(rig.read(0x51, 1)[0], 1);
+    EXPECT_EQ(rig.read_singly(0x71, 1)[0], 0x13);
+    EXPECT_EQ(rig.read_singly(0x70, 7)[6], 0x0c);
+    EXPECT_EQ(rig.run("05; wait").read_singly(0x40, 2), Rig::hex("e700"));
+    EXPECT_EQ(rig.read_singly(0x51, 1)[0], 1);
+    EXPECT_EQ(rig.read_singly(0x44, 1)[0], 1);
     rig.fault("low-supply");
-    EXPECT_EQ(rig.read(0x51, 1)[0], 0);
+    EXPECT_EQ(rig.read_singly(0x51, 1)[0], 0);
     rig.fault("broken-glass");
-    EXPECT_EQ(rig.read(0x44, 1)[0], 0);
+    EXPECT_EQ(rig.read_singly(0x44, 1)[0], 0);
+    EXPECT_EQ(rig.violations(), Strings{});
+    EXPECT_EQ(rig.read(0x71, 1)[0], 0xff);
+    EXPECT_EQ(rig.violations(), Strings{"read-framing"});
+    EXPECT_EQ(Rig("gdey075t7", "readable,glass-loop=0").read_singly(0x44, 1)[0], 0);
 }
 
 }  // namespace

@@ -123,7 +123,8 @@ TEST(Replay, OurOwnTrafficGivesTheSamePicture) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"gdey029t94,planes=copy", kSolomonInit + partials},
         {"gdey029t94", "18 80; 21 4000; 44 0102; 4e 01; 24 0f3355ff; run f7"},
-        {"gdem0397t81", "44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7"},
+        {"gdem0397t81",
+         "01 2b0102; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7"},
         {"gdew075z08", kUcInit + "00 0f; 50 1107; 10 0f0f; 13 0033; 17 a7; wait"}};
     for (const auto& [panel, script] : cases) {
         Rig rig(panel);
@@ -154,6 +155,12 @@ TEST(Parser, NamesTheLineAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {kHeader + "cmd 24 0", "test:4: '0' is not two hex digits"},
         {kHeader + "cmd 2g", "test:4: '2g' is not two hex digits"},
+        {kHeader + "cmd 24 00*0", "test:4: '*0' is not a count"},
+        {kHeader + "cmd 24 00*1999990 00*99", "test:4: '*99' is not a count"},
+        {kHeader + "chip 2", "test:4: chip takes 0, 1 or both"},
+        {kHeader + "chip 1", "test:4: the header describes only one chip"},
+        {kHeader + "wait high", "test:4: wait takes nothing, or low"},
+        {kHeader + "# preset: 50", "test: the header has 'preset: 50'"},
         {kHeader + "cmd", "test:4: cmd needs a command byte"},
         {kHeader + "wait\nreset 2", "test:5: reset takes 0 or 1"},
         {kHeader + "delay -1", "test:4: delay takes milliseconds"},
@@ -167,9 +174,10 @@ TEST(Parser, NamesTheLineAndTheCause) {
         EXPECT_EQ(error_of(text).substr(0, message.size()), message);
 }
 
-TEST(Png, KeepsAllFiveColoursAndRefusesAStump) {
-    Picture picture(5, 1);
-    picture.pixels = {Color::black, Color::dark, Color::light, Color::white, Color::red};
+TEST(Png, KeepsEveryInkAndRefusesAStump) {
+    Picture picture(9, 1);
+    picture.pixels = {Color::black,  Color::dark,  Color::light, Color::white, Color::red,
+                      Color::yellow, Color::green, Color::blue,  Color::orange};
     const std::string path = fmt::format("{}epaper-sim-{}.png", testing::TempDir(), ::getpid());
     write_png(path, picture);
     EXPECT_EQ(difference(read_png(path), picture), "");

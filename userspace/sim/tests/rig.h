@@ -24,15 +24,19 @@ class Rig {
 public:
     /// The glass is 16x2 and runs in real time, unless `keys` say otherwise.
     explicit Rig(const std::string& panel, const std::string& keys = "")
-        : board(parse_setup(panel + ",glass-width=16,glass-height=2,speed=1" +
-                            (keys.empty() ? "" : "," + keys)),
+        : Rig(parse_setup(panel + ",glass-width=16,glass-height=2,speed=1" +
+                          (keys.empty() ? "" : "," + keys))) {}
+
+    explicit Rig(const Setup& setup)
+        : board(setup,
                 [this](const BusyLine& line) {
                     lines.push_back(line);
                     return seen;
                 },
                 {}) {}
 
-    /// Steps end in ';': hex bytes for a command, "run XX", "wait", "delay MS" or "reset 0|1".
+    /// Steps end in ';': hex bytes for a command, "run XX", "wait", "delay MS", "reset 0|1", or
+    /// "chip MASK".
     Rig& run(std::string_view script) {
         for (const std::string_view part : split(script, ';')) {
             const std::string step(trim(part));
@@ -44,6 +48,8 @@ public:
                 pass(std::stoi(step.substr(6)) * 1ms);
             else if (step.starts_with("reset "))
                 board.reset(step.back() == '1', now());
+            else if (step.starts_with("chip "))
+                chips_ = step.back() - '0';
             else if (!step.empty())
                 command(hex(step));
         }
@@ -56,6 +62,16 @@ public:
         std::vector<std::uint8_t> bytes(count);
         send({.out = {&code, 1}, .in = {}, .deselect = false});
         send({.out = {}, .in = bytes, .dc = true});
+        return bytes;
+    }
+
+    /// As UltraChip parts want it: after BUSY, with a fall of chip select for each byte.
+    std::vector<std::uint8_t> read_singly(std::uint8_t code, std::size_t count) {
+        std::vector<std::uint8_t> bytes(count);
+        send({.out = {&code, 1}, .in = {}});
+        wait();
+        for (std::uint8_t& byte : bytes)
+            send({.out = {}, .in = {&byte, 1}, .dc = true});
         return bytes;
     }
 
@@ -76,12 +92,12 @@ public:
         return kinds;
     }
 
-    /// One row of the glass: '#' black, 'd' dark, 'l' light, '.' white, 'r' red.
+    /// One row of the glass: '#' black, 'd' dark, 'l' light, '.' white, else the ink's initial.
     std::string row(int y = 0) const {
         const Picture picture = board.chip().glass.picture();
         std::string text;
         for (int x = 0; x < picture.width; ++x)
-            text += "#dl.r"[static_cast<int>(picture.at(x, y))];
+            text += "#dl.rygbo"[static_cast<int>(picture.at(x, y))];
         return text;
     }
 
@@ -99,10 +115,12 @@ public:
 
 private:
     void command(Bytes bytes) {
-        send({.out = bytes.first(1), .in = {}});
+        send({.out = bytes.first(1), .in = {}, .selected = chips_, .fell = chips_});
         if (bytes.size() > 1)
-            send({.out = bytes.subspan(1), .in = {}, .dc = true});
+            send({.out = bytes.subspan(1), .in = {}, .dc = true, .selected = chips_});
     }
+
+    Chips chips_ = 0;
 };
 
 }  // namespace epaper::sim

@@ -1,124 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// UC8179, also sold as GD7965.
+// What an UltraChip controller with two planes does with each command.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "model/chip.h"
+#include "model/plane_chip.h"
+#include "model/ultrachip/description.h"
+#include "model/ultrachip/lut.h"
 
-namespace epaper::sim {
+namespace epaper::sim::ultrachip {
 namespace {
 
 using namespace std::chrono_literals;
 
-enum Code : std::uint8_t {
-    kPanelSetting = 0x00,
-    kPowerSetting = 0x01,
-    kPowerOff = 0x02,
-    kPowerOn = 0x04,
-    kDeepSleep = 0x07,
-    kWriteOld = 0x10,
-    kDataStop = 0x11,
-    kRefresh = 0x12,
-    kWriteNew = 0x13,
-    kAutoSequence = 0x17,
-    kLutVcom = 0x20,
-    kLutWhiteToWhite = 0x21,
-    kLutToWhite = 0x22,  // red on three-colour glass
-    kLutToBlack = 0x23,  // white
-    kLutBlackToBlack = 0x24,
-    kLutBorder = 0x25,
-    kFrameRate = 0x30,
-    kReadTemperature = 0x40,
-    kSelectSensor = 0x41,
-    kCheckGlass = 0x44,
-    kDataInterval = 0x50,
-    kCheckSupply = 0x51,
-    kResolution = 0x61,
-    kStart = 0x65,
-    kRevision = 0x70,
-    kStatus = 0x71,
-    kVcom = 0x82,
-    kWindow = 0x90,
-    kEnterWindow = 0x91,
-    kLeaveWindow = 0x92,
-    kProgramMode = 0xa0,
-    kProgram = 0xa1,
-    kCascade = 0xe0,
-    kSupplyThreshold = 0xe4,
-    kForceTemperature = 0xe5,
-};
-
-/// Bits of command 00.
-enum Setting : std::uint8_t {
-    kRegisterLut = 0x20,
-    kBlackWhite = 0x10,
-    kScanUp = 0x08,
-    kShiftRight = 0x04,
-    kBooster = 0x02,
-    kNoReset = 0x01,
-};
-
-/// Bits of the first byte of command 50.
-enum Interval : std::uint8_t {
-    kFloatBorder = 0x80,
-    kCopyNewToOld = 0x08,
-    kDdx1 = 0x02,
-    kDdx0 = 0x01,
-};
-
-constexpr Time kPowerOnTime = 140ms;
+constexpr Time kShortTime = 5ms;  // no source times the brief operations
 constexpr Time kPowerOffTime = 35ms;
-constexpr std::array kFrameRates{5,  10, 15, 20,  30,  40,  50,  60,
-                                 70, 80, 90, 100, 110, 130, 150, 200};
 /// Product and LUT revision from the simulated maker's OTP, then the chip's own.
 constexpr std::array<std::uint8_t, 7> kRevisionBytes{0x45, 0x50, 0x44, 0x53, 0x49, 0x4d, 0x0c};
 
-/// Byte columns and rows; the ends are one past the last.
-struct Area {
-    int left = 0;
-    int right = 0;
-    int top = 0;
-    int bottom = 0;
-};
-
-int field(Bytes bytes, std::size_t index) {
-    return (bytes[index] << 8 | bytes[index + 1]) & 0x3ff;
+/// Takes a number of `size` bytes, high byte first, off the front.
+int take_field(Bytes& bytes, std::size_t size) {
+    const int value = size == 1 ? bytes[0] : (bytes[0] << 8 | bytes[1]) & 0x3ff;
+    bytes = bytes.subspan(size);
+    return value;
 }
 
-struct Registers {
-    std::uint8_t setting = 0x0f;
-    std::array<std::uint8_t, 5> power{0x07, 0x17, 0x3a, 0x3a, 0x03};
-    std::array<std::array<std::uint8_t, 60>, 6> luts{};
-    int frame_rate = 6;
-    std::uint8_t sensor = 0;
-    std::uint8_t interval = 0x31;
-    int columns = 100;
-    int rows = 600;
-    int first_source = 0;
-    int first_gate = 0;
-    std::uint8_t vcom = 0;
-    Area window;
-    bool in_window = false;
-    bool forced = false;
-    std::int8_t forced_celsius = 0;
-    int threshold_mv = 2500;
-    Temperature sampled;
-    bool frame_complete = false;
-};
-
-class Uc8179 final : public Chip {
+class UltraChip final : public PlaneChip {
 public:
-    explicit Uc8179(const Spec& spec) : Chip(spec, info(Controller::uc8179).gates) {
-        reset_registers();
-    }
+    UltraChip(const Spec& spec, const Description& chip)
+        : PlaneChip(spec, info(spec.panel.controller).gates), chip_(chip) {}
 
 private:
     void reset_registers() override {
         r_ = {};
-        if (spec().lenient()) {
+        r_.window = {0, ram_[kNew].columns(), 0, ram_[kNew].rows()};
+        if (spec().recorded) {
             // Some glass has its resolution in OTP, and its drivers do not send it.
             r_.columns = (spec().panel.width + 7) / 8;
             r_.rows = spec().panel.height;
@@ -126,28 +44,33 @@ private:
     }
 
     std::optional<int> parameter_count(std::uint8_t code) const override {
-        // clang-format off
-        static constexpr auto table = std::to_array<Command>({
-            {0x00, 1}, {0x01, 5}, {0x02, 0}, {0x03, 1}, {0x04, 0}, {0x06, 4}, {0x07, 1},
-            {0x10, kStream}, {0x11, 0}, {0x12, 0}, {0x13, kStream}, {0x15, 1}, {0x17, 1},
-            {0x20, 60}, {0x21, 42}, {0x22, 60}, {0x23, 60}, {0x24, 60}, {0x25, 42}, {0x2a, 2},
-            {0x30, 1}, {0x40, 0}, {0x41, 1}, {0x44, 0}, {0x50, 2}, {0x51, 0}, {0x60, 1}, {0x61, 4},
-            {0x65, 4}, {0x70, 0}, {0x71, 0}, {0x82, 1}, {0x90, 9}, {0x91, 0}, {0x92, 0}, {0xa0, 0},
-            {0xa1, 0}, {0xa2, 0}, {0xe0, 1}, {0xe3, 1}, {0xe4, 1}, {0xe5, 1}, {0xe7, 1}});
-        // clang-format on
-        return look_up(table, code);
+        return chip_.parameter_count(code);
     }
 
     bool allowed_while_busy(std::uint8_t code) const override {
-        return code == kStatus || code == kRevision;
+        return code == kStatus || code == kRevision || code == kReadVcom;
     }
 
     void begin_command(std::uint8_t code) override {
         switch (code) {
         case kPowerOn:
             power_on();
-            return start("power-on", kPowerOnTime);
+            return start("power-on", chip_.power_on);
+        case kReferenceOn:
+            r_.reference_on = true;
+            return start("the start of the voltage reference", kShortTime);
+        case kReadTemperature:
+        case kCheckSupply:
+            if (!can_measure())
+                liberty(Offence::analogue_off,
+                        fmt::format("command {:02x} with neither 04 nor 05 before it", code));
+            return start("a measurement", kShortTime);
+        case kDataStop:
+            if (r_.plane_complete[kNew] && r_.plane_complete[kOld])
+                refresh(0ms, [] {});
+            return;
         case kPowerOff:
+            r_.reference_on = false;
             return start("power-off", kPowerOffTime, [this] { set_high_voltage(false); });
         case kWriteOld:
         case kWriteNew:
@@ -175,6 +98,8 @@ private:
             r_.luts.at(code - kLutVcom).at(i) = value;
         switch (code) {
         case kPanelSetting:
+            if (i != 0)
+                break;
             r_.setting = value;
             if (!(value & kBooster))
                 set_high_voltage(false);
@@ -198,28 +123,14 @@ private:
             break;
         case kDataInterval:
             if (i == 0)
-                r_.interval = value;
+                r_.interval = chip_.short_interval ? (value >> 2 & 0x30) | (value >> 4 & 3) : value;
             break;
         case kResolution:
-            if (i == 1)
-                r_.columns = field(so_far, 0) / 8;
-            if (i == 3)
-                r_.rows = field(so_far, 2);
-            break;
         case kStart:
-            if (i == 1)
-                r_.first_source = field(so_far, 0) & ~7;
-            if (i == 3)
-                r_.first_gate = field(so_far, 2);
-            break;
+        case kWindow:
+            return take_geometry(code, so_far);
         case kVcom:
             r_.vcom = value & 0x7f;
-            break;
-        case kWindow:
-            if (i == 7) {
-                r_.window = {field(so_far, 0) / 8, field(so_far, 2) / 8 + 1, field(so_far, 4),
-                             field(so_far, 6) + 1};
-            }
             break;
         case kCascade:
             r_.forced = value & 2;
@@ -235,17 +146,41 @@ private:
         }
     }
 
-    Area area() const { return r_.in_window ? r_.window : Area{0, r_.columns, 0, r_.rows}; }
+    void take_geometry(std::uint8_t code, Bytes bytes) {
+        const std::size_t x = chip_.x_bytes;
+        if (bytes.size() != (code == kWindow ? 2 : 1) * (x + 2))
+            return;
+        if (code == kResolution) {
+            r_.columns = take_field(bytes, x) / 8;
+            r_.rows = take_field(bytes, 2);
+        } else if (code == kStart) {
+            r_.first_source = take_field(bytes, x) & ~7;
+            r_.first_gate = take_field(bytes, 2);
+        } else {
+            r_.window = {take_field(bytes, x) / 8, take_field(bytes, x) / 8 + 1,
+                         take_field(bytes, 2), take_field(bytes, 2) + 1};
+        }
+    }
+
+    int columns() const { return r_.columns.value_or(chip_.sizes.at(r_.setting >> 6).width / 8); }
+    int rows() const { return r_.rows.value_or(chip_.sizes.at(r_.setting >> 6).height); }
+    Area area() const { return r_.in_window ? r_.window : Area{0, columns(), 0, rows()}; }
 
     void check_area() {
         const Area a = area();
-        if (a.left < a.right && a.top < a.bottom && a.right <= r_.columns && a.bottom <= r_.rows &&
-            r_.columns <= ram_[kNew].columns() && r_.rows <= ram_[kNew].rows()) {
+        const bool fits = a.left < a.right && a.top < a.bottom && a.right <= columns() &&
+                          a.bottom <= rows() && columns() <= ram_[kNew].columns() &&
+                          rows() <= ram_[kNew].rows();
+        if (fits && !(r_.in_window && (a.right - a.left < 2 || a.bottom - a.top < 2)))
             return;
+        const std::string window = fmt::format("window X {}..{}, Y {}..{}", a.left * 8,
+                                               a.right * 8 - 1, a.top, a.bottom - 1);
+        if (fits) {
+            liberty(Offence::window_out_of_range, window + " is under two bytes by two rows");
+        } else {
+            violation(Offence::window_out_of_range,
+                      fmt::format("{} at a resolution of {}x{}", window, columns() * 8, rows()));
         }
-        violation(Offence::window_out_of_range,
-                  fmt::format("window X {}..{}, Y {}..{} at a resolution of {}x{}", a.left * 8,
-                              a.right * 8 - 1, a.top, a.bottom - 1, r_.columns * 8, r_.rows));
     }
 
     void take_pixels(std::uint8_t code, Bytes bytes) override {
@@ -262,7 +197,7 @@ private:
             plane.write(a.left + written_ % width, a.top + written_ / width, byte);
             ++written_;
         }
-        r_.frame_complete = written_ == size;
+        r_.frame_complete = r_.plane_complete[code == kWriteOld ? kOld : kNew] = written_ == size;
     }
 
     Temperature sense() {
@@ -283,7 +218,16 @@ private:
         return Temperature{static_cast<double>(r_.forced_celsius), Temperature::Source::forced};
     }
 
+    bool can_measure() const { return r_.reference_on || high_voltage(); }
+
     std::uint8_t answer(std::uint8_t code, std::size_t index) override {
+        if (code == kReadTemperature || code == kCheckSupply) {
+            if (operation())
+                violation(Offence::command_while_busy,
+                          fmt::format("read during the measurement of command {:02x}", code));
+            if (operation() || !can_measure())
+                return 0;
+        }
         switch (code) {
         case kReadTemperature: {
             // Unkind: no source says that a forced value stays out of this read.
@@ -293,9 +237,11 @@ private:
         case kDataStop:
             return r_.frame_complete ? 0x80 : 0;
         case kCheckGlass:
-            return conditions.glass_intact;
+            return conditions.glass_intact && spec().glass_loop;
         case kCheckSupply:
             return conditions.supply_mv >= r_.threshold_mv;
+        case kReadVcom:
+            return r_.vcom;
         case kRevision:
             return index < kRevisionBytes.size() ? kRevisionBytes[index] : 0;
         case kStatus:
@@ -310,7 +256,6 @@ private:
 
     void power_on() {
         r_.sampled = sense();
-        forced_at_power_on_ = r_.forced ? std::optional(r_.forced_celsius) : std::nullopt;
         set_high_voltage(r_.setting & kBooster);
     }
 
@@ -318,61 +263,47 @@ private:
         if (code != 0xa5 && code != 0xa7)
             return;
         power_on();
-        refresh(kPowerOnTime + kPowerOffTime, [this, code] {
+        refresh(chip_.power_on + kPowerOffTime, [this, code] {
             set_high_voltage(false);
             if (code == 0xa7)
                 enter_sleep(Sleep::ram_lost);
         });
     }
 
-    bool black_white() const { return r_.setting & kBlackWhite; }
+    bool black_white() const { return r_.black_white(); }
 
-    Levels levels() const {
-        const auto millivolts = [](int code) { return std::min(2400 + 200 * (code & 63), 15000); };
-        return {millivolts(r_.power[2]), -millivolts(r_.power[3]), millivolts(r_.power[4]),
-                spec().panel.coloured()};
-    }
-
-    PlayedTable play(Code table) const {
-        return uc8179_table(Bytes(r_.luts.at(table - kLutVcom)).first(black_white() ? 42 : 60),
-                            levels());
-    }
-
-    Waveform from_registers() {
+    std::optional<Waveform> from_registers() {
+        if (!chip_.plays_luts) {
+            violation(Offence::missing_waveform, "this chip's LUT registers are not modelled");
+            return std::nullopt;
+        }
         if (r_.vcom > 0x4f)
             violation(Offence::voltage_out_of_range, fmt::format("VCOM {:02x}", r_.vcom));
-        const auto tables =
-            black_white() ? std::array{kLutBlackToBlack, kLutToWhite, kLutToBlack, kLutWhiteToWhite}
-                          : std::array{kLutBlackToBlack, kLutToBlack, kLutToWhite, kLutToWhite};
-        Drives drives;
-        int frames = play(kLutVcom).frames;
-        for (std::size_t code = 0; code < drives.size(); ++code) {
-            const PlayedTable played = play(tables[code]);
-            drives[code] = played.drive;
-            frames = std::max(frames, played.frames);
-        }
-        return register_waveform(drives, frames * (Time(1s) / kFrameRates.at(r_.frame_rate)));
+        return play_luts(r_, spec().panel);
     }
 
     std::optional<Waveform> from_otp() {
-        if (r_.forced ? forced_at_power_on_ != r_.forced_celsius : forced_at_power_on_.has_value())
-            log.note("commands e0 and e5 changed the temperature after power-on");
-        Spec glass_spec = spec();
-        if (black_white() == glass_spec.panel.coloured()) {
-            liberty(Offence::missing_waveform, "command 00 selects the other kind of glass");
-            if (!spec().lenient())
+        Spec otp = spec();
+        if (black_white() == otp.panel.coloured()) {
+            constexpr const char* detail = "command 00 selects the other kind of glass";
+            if (!spec().recorded) {
+                violation(Offence::missing_waveform, detail);
                 return std::nullopt;
-            glass_spec.panel.inks = black_white() ? inks::black_white : inks::black_white_red;
+            }
+            log.note(detail);
+            otp.panel.inks = black_white() ? inks::black_white : inks::black_white_red;
         }
         if (!black_white())
-            glass_spec.panel.partial.support = glass_spec.panel.grey.support = Support::none;
+            otp.panel.partial.support = otp.panel.grey.support = Support::none;
         const Temperature temperature = forced().value_or(r_.sampled);
-        std::optional<Waveform> waveform = otp_waveform(glass_spec, temperature, false);
-        if (!waveform) {
+        std::optional<Mode> mode = otp_mode(otp, temperature, false);
+        if (!mode) {
+            mode = enclosing_mode(otp.panel, temperature);
             violation(Offence::missing_waveform,
-                      fmt::format("OTP has no waveform for {} C", temperature.celsius));
+                      fmt::format("OTP has no waveform for {}, so the {} one runs",
+                                  to_string(temperature), to_string(*mode)));
         }
-        return waveform;
+        return stored_waveform(otp.panel, *mode, temperature);
     }
 
     /// From the bits in RAM to the code of the waveform, by the tables of command 50.
@@ -391,20 +322,30 @@ private:
         // With DDX0 set: black, then two that depend on the mode, then the border's own table.
         const int choice = (r_.interval >> 4 & 3) ^ (r_.interval & kDdx0 ? 0 : 3);
         if (choice == 3)
-            return waveform.from_registers ? play(kLutBorder).drive : Drive();
+            return waveform.from_registers ? play_table(r_, spec().panel, kLutBorder).drive
+                                           : Drive();
+        if (choice == 0 && black_white() && chip_.short_interval)
+            return {};
         return waveform.drives[black_white() && choice != 0 ? 3 - choice : choice];
     }
 
-    Scan wired_scan() const {
+    Scan scan() {
+        if (spec().recorded && traits().header_maps_ram)
+            return recorded_scan();
         const Panel& panel = spec().panel;
-        Scan scan{std::vector<int>(panel.height), -r_.first_source, 1, 0, 0};
-        if (!(r_.setting & kShiftRight)) {
-            scan.origin = r_.first_source + r_.columns * 8 - 1;
-            scan.step = -1;
+        if (!spec().recorded && (rows() < panel.height || columns() * 8 < panel.width)) {
+            violation(Offence::wrong_scan,
+                      fmt::format("a source and gate count of {}x{}; the glass has {}x{}",
+                                  columns() * 8, rows(), panel.width, panel.height));
         }
+        const int source =
+            panel.source_offset + (panel.x_reversed ? panel.width - 1 : 0) - r_.first_source;
+        const bool right = r_.setting & kShiftRight;
+        Scan scan{std::vector<int>(panel.height), right ? source : columns() * 8 - 1 - source,
+                  right != panel.x_reversed ? 1 : -1, 0, 0};
         for (int y = 0; y < panel.height; ++y) {
-            const int line = y - r_.first_gate;
-            scan.rows[y] = r_.setting & kScanUp ? line : r_.rows - 1 - line;
+            const int line = (panel.y_reversed ? panel.height - 1 - y : y) - r_.first_gate;
+            scan.rows[y] = r_.setting & kScanUp ? line : rows() - 1 - line;
         }
         return scan;
     }
@@ -412,6 +353,7 @@ private:
     void refresh(Time overhead, const std::function<void()>& afterwards) {
         if (!high_voltage())
             return violation(Offence::analogue_off, "refresh before power-on");
+        r_.plane_complete = {};
         check_area();
         const std::optional<Waveform> waveform =
             r_.setting & kRegisterLut ? from_registers() : from_otp();
@@ -420,7 +362,7 @@ private:
 
         const bool uses_old = !black_white() || !(r_.interval & kDdx1);
         Job job{*waveform,
-                spec().lenient() ? recorded_scan() : wired_scan(),
+                scan(),
                 border_drive(*waveform),
                 {true, uses_old},
                 (r_.interval & kDdx0) != 0};
@@ -435,7 +377,7 @@ private:
             if (row < a.top || row >= a.bottom)
                 row = -1;
         }
-        start_refresh(std::move(job), overhead, [=, this] {
+        start_job(std::move(job), overhead, [=, this] {
             if (black_white() && uses_old && (r_.interval & kCopyNewToOld))
                 copy_new_to_old(a);
             afterwards();
@@ -448,15 +390,15 @@ private:
             ram_[kOld].copy_row(ram_[kNew], y, a.left, right);
     }
 
+    const Description& chip_;
     Registers r_;
     int written_ = 0;
-    std::optional<std::int8_t> forced_at_power_on_;
 };
 
 }  // namespace
 
-std::unique_ptr<Chip> make_uc8179(const Spec& spec) {
-    return std::make_unique<Uc8179>(spec);
+std::unique_ptr<Chip> create(const Spec& spec) {
+    return std::make_unique<UltraChip>(spec, description_of(spec.panel.controller));
 }
 
-}  // namespace epaper::sim
+}  // namespace epaper::sim::ultrachip

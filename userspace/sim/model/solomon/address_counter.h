@@ -6,7 +6,7 @@
 
 #include "model/ram.h"
 
-namespace epaper::sim {
+namespace epaper::sim::solomon {
 
 /// One direction, in the unit of the registers.
 struct Axis {
@@ -61,4 +61,4 @@ struct AddressCounter {
     }
 };
 
-}  // namespace epaper::sim
+}  // namespace epaper::sim::solomon

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// How the controllers with one plane of packed pixels differ. Most have no datasheet.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "model/picture.h"
+#include "model/traits.h"
+
+namespace epaper::sim::packed {
+
+/// The ink of each pixel code; unset for one that must not be sent.
+using Palette = std::array<std::optional<Color>, 16>;
+
+struct Description {
+    Traits traits;
+    Palette palette;
+    int bits = 4;                     ///< for each pixel
+    int rows_per_line = 1;            ///< rows of the glass that command 61 counts as one
+    bool refresh_parameter = true;    ///< command 12 takes one
+    bool start_register = false;      ///< command 65 sets the first source and gate
+    bool flash_register = false;      ///< command 65 opens the flash that holds the waveform
+    bool programmable = false;        ///< commands 90 and 91 program the waveform memory
+    bool forces_temperature = false;  ///< through commands E0, E6 and A5
+    Time power_on{};
+    Time power_off{};
+
+    Palette palette_for(const Panel& panel) const;
+};
+
+const Description& description_of(Controller controller);
+std::unique_ptr<Chip> create(const Spec& spec);
+
+}  // namespace epaper::sim::packed

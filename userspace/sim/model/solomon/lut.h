@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The LUT register of the Solomon controllers, and the voltages that it plays.
+#pragma once
+
+#include <string>
+
+#include "model/solomon/registers.h"
+
+namespace epaper::sim::solomon {
+
+struct PlayedLut {
+    Drives drives;
+    Time duration{};
+    std::string flaw;  ///< the first thing in it that the datasheet does not define
+};
+
+/// `lut` is the whole register of command 32.
+using LutFormat = PlayedLut (*)(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut twelve_groups(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut ten_groups(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut tables_by_display_mode(Bytes lut, bool mode2, const Levels& levels);
+
+/// As register codes. VSH has coarse codes in steps of 0.2 V and lower, fine ones in steps of 0.1.
+struct VoltageLimits {
+    int lowest_coarse = 0x23;
+    int highest_fine = 0xce;
+    bool fine_vsh1 = true;
+    bool equal_vsh = true;  ///< VSH2 may be as high as VSH1
+    int lowest_vsl = 0x0a;
+    int lowest_vgh = 3;
+    int highest_vcom = 0x78;
+    bool end_option_02 = true;
+
+    Levels levels(const Registers& r, const Panel& panel) const;
+    bool allow(const Registers& r) const;
+    bool allow_end_option(std::uint8_t option) const;
+
+private:
+    /// 0 for a code that the datasheet does not define.
+    int source_high_mv(int code, bool fine) const;
+};
+
+}  // namespace epaper::sim::solomon

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// From the RAM of a Solomon controller, through its gate and source pins, to the glass.
+#pragma once
+
+#include <string>
+
+#include "model/solomon/description.h"
+
+namespace epaper::sim::solomon {
+
+Scan wired_scan(const Description& chip, const Registers& r, const Panel& panel);
+
+struct ScanFlaw {
+    std::string detail;     ///< empty if command 01 suits the chip and the glass
+    bool harmless = false;  ///< it is outside the datasheet, but in use on real glass
+};
+ScanFlaw check_scan(const Description& chip, const Registers& r, const Panel& panel);
+
+}  // namespace epaper::sim::solomon

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "model/traits.h"
+
+#include <algorithm>
+
+namespace epaper::sim {
+
+std::span<const Traits* const> all_traits() {
+    static const std::vector<const Traits*> all = [] {
+        std::vector<const Traits*> list;
+        for (const auto add : {list_solomon, list_ultrachip, list_packed})
+            add(list);
+        return list;
+    }();
+    return all;
+}
+
+const Traits& traits_of(Controller controller) {
+    return **std::ranges::find(all_traits(), controller, &Traits::controller);
+}
+
+}  // namespace epaper::sim

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// The LUT registers of an UltraChip controller.
+#pragma once
+
+#include "model/ultrachip/registers.h"
+
+namespace epaper::sim::ultrachip {
+
+PlayedTable play_table(const Registers& r, const Panel& panel, Code table);
+Waveform play_luts(const Registers& r, const Panel& panel);
+
+}  // namespace epaper::sim::ultrachip
