@@ -10,6 +10,8 @@
 
 #define UC8179_GROUP_SIZE	6
 #define UC8179_GROUPS		7
+/* The datasheet sets this bit beside the gate level, and the proven drivers clear it. */
+#define UC8179_VCOM_SLEW	BIT(4)
 
 static const char *uc8179_parse(const struct epaper_lut_format *format, struct epaper_waveform *wf,
 				const u8 *voltages)
@@ -25,7 +27,7 @@ static const char *uc8179_parse(const struct epaper_lut_format *format, struct e
 		return "a waveform lacks its voltages";
 
 	memcpy(wf->voltages, voltages, sizeof(*v));
-	if (v->gate > 0x07)
+	if ((v->gate & ~UC8179_VCOM_SLEW) > 0x07)
 		return "the voltage VGH is out of range";
 	if (v->vdh > 0x3f)
 		return "the voltage VDH is out of range";
@@ -38,11 +40,18 @@ static const char *uc8179_parse(const struct epaper_lut_format *format, struct e
 
 	/* A group is its levels, four lengths, and how often it runs. */
 	for (table = 0; table < UC8179_TABLES; table++) {
-		unsigned int frames = 0;
+		unsigned int total = 0;
+		bool ended = false;
 
-		for (group = 0; group < UC8179_GROUPS; group++, g += UC8179_GROUP_SIZE)
-			frames += (g[1] + g[2] + g[3] + g[4]) * g[5];
-		longest = max(longest, frames);
+		for (group = 0; group < UC8179_GROUPS; group++, g += UC8179_GROUP_SIZE) {
+			unsigned int frames = (g[1] + g[2] + g[3] + g[4]) * g[5];
+
+			if (frames && ended)
+				return "a group follows the empty one that ends its table";
+			ended = !frames;
+			total += frames;
+		}
+		longest = max(longest, total);
 	}
 	wf->duration_ms = min_t(unsigned int, longest, EPAPER_MAX_FRAMES) * MSEC_PER_SEC /
 			  hz[v->frame_rate];

@@ -76,7 +76,8 @@ static const char *waveform_parse_record(struct epaper_waveforms *set,
 		return "a waveform has unknown flags";
 	if (grey ? !waveform_is_permutation(record->grey_map) : record->grey_map)
 		return "a waveform has a wrong grey map";
-	if (panel->inks->planes > 1 && !(format->colour_modes & BIT(record->mode)))
+	if (panel->inks->planes > 1 &&
+	    (!(format->colour_modes & BIT(record->mode)) || record->flags & WAVEFORM_FLAG_MODE_2))
 		return "a waveform is for black and white glass only";
 	if (length != format->size && length != format->size + format->voltages_size)
 		return "a waveform has the wrong length for this controller";

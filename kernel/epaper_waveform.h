@@ -25,7 +25,7 @@ struct epaper_panel;
  * @voltages: the voltages, laid out as the family likes
  * @differential: it runs in the display mode that compares old and new pixels
  * @grey_map: for a grey waveform, its EPAPER_GREY_MAP()
- * @duration_ms: how long it runs; 0 if that cannot be told
+ * @duration_ms: how long it runs
  */
 struct epaper_waveform {
 	u8 lut[EPAPER_LUT_MAX];
@@ -44,6 +44,7 @@ struct epaper_waveform {
  * @mode_2_modes: EPAPER_HAS_* bits of the modes whose record may ask for
  *	&epaper_waveform.differential
  * @colour_modes: the same for the modes that glass with a colour may have
+ * @limits: what the datasheet allows, for @parse alone
  * @parse: checks @wf and the @voltages that came with it, and completes @wf.
  *	Returns why it refuses, or NULL.
  */
@@ -53,6 +54,7 @@ struct epaper_lut_format {
 	u8 voltages_size;
 	u8 mode_2_modes;
 	u8 colour_modes;
+	const void *limits;
 	const char *(*parse)(const struct epaper_lut_format *format, struct epaper_waveform *wf,
 			     const u8 *voltages);
 };

@@ -31,7 +31,7 @@ static const struct target {
 	{ "ssd1677", &epaper_ssd1677, 50, { 0x17, 0x41, 0xa8, 0x32, 0x30 } },
 	{ "uc8179", &epaper_uc8179, 1, { 0x07, 0x3a, 0x3a, 0x20, 0x06 } },
 	{ "ssd1681", &epaper_ssd1681, 60, { 0x07, 0x00, 0x4b, 0x23, 0x0a, 0x08 } },
-	{ "ssd1683", &epaper_ssd1683, 60, { 0x02, 0x03, 0xce, 0x8e, 0x3a, 0x78 } },
+	{ "ssd1683", &epaper_ssd1683, 169, { 0x07, 0x03, 0x21, 0xcc, 0x3a, 0x78 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(target, targets, name);
@@ -39,6 +39,8 @@ KUNIT_ARRAY_PARAM_DESC(target, targets, name);
 #define SSD1680		(&targets[0])
 #define SSD1677		(&targets[1])
 #define UC8179		(&targets[2])
+#define SSD1681		(&targets[3])
+#define SSD1683		(&targets[4])
 
 struct waveform_fixture {
 	struct epaper_waveforms set;
@@ -87,6 +89,13 @@ static struct waveform_fixture *build(struct kunit *test, const struct target *t
 		lut[t->timing] = 10;
 		if (t == UC8179)
 			lut[5] = 1;
+		if (t == SSD1683) {
+			/* The table for black begins at the same byte in both display modes. */
+			record[FLAGS - MODE] = mode == EPAPER_GREY;
+			lut[168] = 1;
+			lut[173] = 1;
+			lut[224] = 0x02;
+		}
 		memcpy(lut + lut_size, t->voltages, length - lut_size);
 		record = lut + length;
 	}
@@ -156,6 +165,7 @@ static void waveform_version_1(struct kunit *test)
 
 #define VOLTS_1680	(LUT + 153)
 #define VOLTS_1677	(LUT + 105)
+#define VOLTS_1683	(LUT + 227)
 #define VOLTS_8179	(LUT + 252)
 
 /* Changes to a good file, of a full waveform unless @modes is set */
@@ -165,7 +175,7 @@ static const struct edit_case {
 	struct {
 		u16 at;
 		u8 value;
-	} edits[3];
+	} edits[4];
 	const char *reason;
 	unsigned int duration_ms;
 	unsigned int modes;
@@ -198,6 +208,40 @@ static const struct edit_case {
 	{ "red glass, grey", SSD1680, {}, "black and white", .modes = EPAPER_HAS_GREY,
 	  .red = true },
 	{ "red glass, uc8179", UC8179, {}, "black and white", .red = true },
+	{ "red glass, mode 1", SSD1683, {}, NULL, 200, .red = true },
+	{ "red glass, mode 2", SSD1683, { { FLAGS, 1 } }, "black and white", .red = true },
+
+	{ "ssd1683, full in mode 2", SSD1683, { { FLAGS, 1 } }, NULL, 200 },
+	{ "ssd1683, fast in mode 2", SSD1683, { { MODE, 1 }, { FLAGS, 1 } }, NULL, 200 },
+	{ "ssd1683, flag for partial", SSD1683, { { MODE, 2 }, { FLAGS, 1 } }, "unknown flags" },
+	{ "ssd1683, grey in mode 1", SSD1683, { { FLAGS, 0 } }, "needs display mode 2",
+	  .modes = EPAPER_HAS_GREY },
+	{ "ssd1683, last group of mode 1", SSD1683,
+	  { { LUT + 217, 2 }, { LUT + 221, 0x45 }, { LUT + 223, 3 } }, NULL, 800 },
+	{ "ssd1683, the same in mode 2", SSD1683, { { MODE, 2 }, { LUT + 223, 3 } },
+	  "not laid out" },
+	{ "ssd1683, a table of mode 1", SSD1683,
+	  { { LUT + 161, 1 }, { LUT + 162, 30 }, { LUT + 166, 1 } }, NULL, 600 },
+	{ "ssd1683, no count", SSD1683, { { LUT + 168, 0 } }, "no frames" },
+	{ "ssd1683, no count for the pair", SSD1683, { { LUT + 173, 0 } }, "no frames" },
+	{ "ssd1683, too long", SSD1683, { { LUT + 168, 43 }, { LUT + 173, 7 } }, "more than 3000" },
+	{ "ssd1683, 62.5 Hz", SSD1683, { { LUT + 224, 0x0a } }, NULL, 160 },
+	{ "ssd1683, VCOM floats", SSD1683, { { LUT, 1 }, { LUT + 1, 0xc5 }, { LUT + 5, 1 } },
+	  NULL, 200 },
+	{ "ssd1683, VSH2 unset, used", SSD1683, { { VOLTS_1683 + 3 }, { LUT + 169, 0xca } },
+	  "VSH2 is out" },
+	{ "ssd1683, VSH2 unset in a pixel table of mode 2", SSD1683,
+	  { { VOLTS_1683 + 3 }, { LUT + 42, 1 }, { LUT + 43, 0xc1 }, { LUT + 47, 1 } },
+	  "VSH2 is out", .modes = EPAPER_HAS_PARTIAL },
+	{ "ssd1683, which is the VCOM table of mode 1", SSD1683,
+	  { { VOLTS_1683 + 3 }, { LUT + 42, 1 }, { LUT + 43, 0xc1 }, { LUT + 47, 1 } }, NULL, 200 },
+
+	{ "VCOM at level 3", SSD1680, { { LUT + 48, 0xc0 } }, "undefined level" },
+	{ "VCOM at level 3, ssd1677", SSD1677, { { LUT + 40, 0xc0 } }, "undefined level" },
+	{ "VCOM at level 3, in an empty phase", SSD1680, { { LUT + 48, 0x3f } }, NULL, 200 },
+	{ "frame rate of an empty group", SSD1680, { { LUT + 144, 0x2f } }, NULL, 200 },
+	{ "frame rate of an odd group", SSD1680, { { LUT + 144, 0x2f }, { LUT + 67, 1 } },
+	  "frame rate" },
 
 	{ "end option", SSD1680, { { VOLTS_1680, 0x23 } }, "end option" },
 	{ "VGH", SSD1680, { { VOLTS_1680 + 1, 0x18 } }, "VGH" },
@@ -224,7 +268,12 @@ static const struct edit_case {
 	  "more than 3000" },
 	{ "ssd1677, last group", SSD1677, { { LUT + 98, 5 }, { LUT + 99, 2 } }, NULL, 500 },
 	{ "uc8179, no repeat", UC8179, { { LUT + 5, 0 } }, "no frames" },
-	{ "uc8179, longest table", UC8179, { { LUT + 250, 7 }, { LUT + 251, 3 } }, NULL, 420 },
+	{ "uc8179, longest table", UC8179, { { LUT + 214, 7 }, { LUT + 215, 3 } }, NULL, 420 },
+	{ "uc8179, second group", UC8179, { { LUT + 7, 5 }, { LUT + 11, 1 } }, NULL, 300 },
+	{ "uc8179, after count 0", UC8179, { { LUT + 7, 5 }, { LUT + 13, 5 }, { LUT + 17, 1 } },
+	  "follows the empty" },
+	{ "uc8179, after length 0", UC8179, { { LUT + 11, 1 }, { LUT + 13, 5 }, { LUT + 17, 1 } },
+	  "follows the empty" },
 	{ "uc8179, 100 Hz", UC8179, { { VOLTS_8179 + 4, 0x0b } }, NULL, 100 },
 	{ "uc8179, too long", UC8179, { { LUT + 2, 10 }, { LUT + 5, 151 } }, "more than 3000" },
 };
@@ -276,11 +325,14 @@ static bool between(int mv, int min, int max)
 }
 
 /* Each code as a voltage, by extending the datasheet's scale beyond its ends */
-static int vsh_mv(u8 code)
+static int vsh_mv(const struct target *t, u8 code)
 {
 	int mv = code & 0x80 ? 5000 + (code - 0xa8) * 100 : 15000 + (code - 0x41) * 200;
 
-	return (code & 0x80 ? between(mv, 2400, 8800) : between(mv, 9000, 17000)) ? mv : -1;
+	if (code & 0x80)
+		return between(mv, 2400, t == SSD1683 ? 8600 : 8800) ? mv : -1;
+
+	return between(mv, t == SSD1683 ? 8600 : 9000, 17000) ? mv : -1;
 }
 
 /* Whether the datasheet allows these voltages, in the order of the file */
@@ -289,17 +341,20 @@ static bool legal(const struct target *t, const u8 *v)
 	bool big = t == SSD1677;
 
 	if (t == UC8179)
-		return v[0] < 8 && 2400 + 200 * max(v[1], v[2]) <= 15000 &&
+		return (v[0] < 8 || between(v[0], 0x10, 0x17)) &&
+		       2400 + 200 * max(v[1], v[2]) <= 15000 &&
 		       100 + 50 * v[3] <= 4050 && v[4] < 16;
 
-	if (!big && !memchr("\x02\x07\x22", *v++, 3))
+	if (!big && !memchr("\x22\x07\x02", *v++, t == SSD1683 ? 2 : 3))
+		return false;
+	if ((big || t == SSD1683) && v[1] & 0x80)
 		return false;
 
 	return (!v[0] || between(8500 + 500 * v[0], big ? 12000 : 10000, 20000)) &&
-	       between(vsh_mv(v[1]), big ? 9000 : 2400, 17000) &&
-	       (!v[2] || between(vsh_mv(v[2]), 2400, vsh_mv(v[1]))) &&
+	       vsh_mv(t, v[1]) > 0 &&
+	       (!v[2] || between(vsh_mv(t, v[2]), 2400, vsh_mv(t, v[1]) - big)) &&
 	       between(2500 + 250 * v[3], big ? 9000 : 5000, 17000) && v[3] % 2 == 0 &&
-	       between(25 * v[4], 200, 3000);
+	       between(25 * v[4], 200, big ? 4000 : 3000);
 }
 
 static void waveform_every_voltage(struct kunit *test)
@@ -370,11 +425,37 @@ static void waveform_mutated(struct kunit *test)
 	KUNIT_EXPECT_LT(test, accepted, seed - seed / 10);
 }
 
+static void waveform_every_frame_rate(struct kunit *test)
+{
+	static const struct {
+		const struct target *target;
+		unsigned int at, shift, allowed;
+	} cases[] = {
+		{ SSD1677, 100, 4, GENMASK(15, 0) },
+		{ SSD1680, 144, 4, GENMASK(7, 0) },
+		{ SSD1681, 144, 4, GENMASK(7, 0) },
+		{ SSD1683, 224, 0, GENMASK(5, 1) | GENMASK(12, 9) },
+	};
+	unsigned int i, code;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct waveform_fixture *f = build(test, cases[i].target, EPAPER_HAS_FULL);
+
+		for (code = 0; code < 16; code++) {
+			f->file[LUT + cases[i].at] = code << cases[i].shift;
+			seal(f);
+			KUNIT_EXPECT_EQ_MSG(test, !parse(test), !!(cases[i].allowed & BIT(code)),
+					    "%s, code %x", cases[i].target->name, code);
+		}
+	}
+}
+
 static struct kunit_case waveform_tests[] = {
 	KUNIT_CASE(waveform_version_1),
 	KUNIT_CASE_PARAM(waveform_edit, edit_gen_params),
 	KUNIT_CASE_PARAM(waveform_truncated, target_gen_params),
 	KUNIT_CASE_PARAM(waveform_every_voltage, target_gen_params),
+	KUNIT_CASE(waveform_every_frame_rate),
 	KUNIT_CASE_PARAM(waveform_mutated, target_gen_params),
 	{}
 };
