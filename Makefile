@@ -14,7 +14,7 @@ export PANEL IMAGE FILTER
 
 .NOTPARALLEL:
 .PHONY: all modules modules_install headers tools install demo test kunit lint \
-	bench deb soak fuzz coverage clean help
+	bench deb soak fuzz coverage generate clean help
 
 ifneq ($(GIVEN_KDIR),)
 all: modules
@@ -49,6 +49,9 @@ test: ## lint and every test suite [SUITES=]
 
 kunit: ## the KUnit suites, under User-mode Linux [FILTER=]
 	@scripts/kunit $${FILTER:+"$$FILTER"}
+
+generate: ## rewrite the bindings' lists, the example overlays and the manual's panel table
+	@scripts/generate
 
 lint: ## style and static checks [CHECKS=]
 	@scripts/lint $(CHECKS)

@@ -12,9 +12,10 @@ maintainers:
 description:
   An e-paper display is a glass with a controller bonded to it. The controller
   holds the picture in RAM, makes the driving voltages, and signals on a BUSY
-  line while it moves the ink. A known glass is described by its compatible,
-  with the controller as fallback. Any other is described by the controller's
-  compatible alone, with its size and colors.
+  line while it moves the ink. A glass is described by its compatible, with the
+  controller as fallback if that has one. The fallback says nothing of the
+  glass, so a glass that the schema does not list, or that has no compatible,
+  also needs its size and colors.
 
 select: false
 
@@ -27,10 +28,15 @@ properties:
     maxItems: 1
 
   spi-3wire:
-    type: boolean
     description:
       The board lets the host read over the controller's one data line. This is
       not the datasheets' 3-wire mode, for which see dc-gpios.
+
+  epaper-read-miso:
+    type: boolean
+    description:
+      The controller's data line is joined to the host's MISO, and to its MOSI
+      through a resistor, so that a host without a 3-wire mode can read.
 
   dc-gpios:
     maxItems: 1
@@ -53,6 +59,11 @@ properties:
     description:
       The length of the reset pulse. Boards on which the reset line also cuts
       the supply need about 2000.
+
+  pinctrl-names:
+    description:
+      The state "sleep" applies while power-supply is off. It should keep the
+      SPI lines, the chip select above all, from feeding the controller.
 
   width-mm:
     maximum: 1000
@@ -79,7 +90,7 @@ properties:
 
   epaper-colors:
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [black-white, black-white-red]
+    enum: [black-white, black-white-red, black-white-yellow]
     description: The inks in the glass.
 
   epaper-external-sensor:
@@ -104,21 +115,14 @@ dependentSchemas:
   epaper-external-sensor:
     properties:
       epaper-thermal-zone: false
+  epaper-read-miso:
+    properties:
+      spi-3wire: false
 
-if:
-  properties:
-    compatible:
-      maxItems: 1
-then:
-  required:
-    - epaper-width
-    - epaper-height
-    - epaper-colors
-else:
-  properties:
-    epaper-width: false
-    epaper-height: false
-    epaper-colors: false
-    epaper-y-reversed: false
+dependencies:
+  epaper-width: [epaper-height, epaper-colors]
+  epaper-height: [epaper-width]
+  epaper-colors: [epaper-width]
+  epaper-y-reversed: [epaper-width]
 
 additionalProperties: true

@@ -10,53 +10,65 @@ maintainers:
   - Epaper maintainers <maintainers@users.noreply.epaper.example>
 
 description:
-  Controllers for black/white and black/white/red e-paper with two RAM planes.
-  They share a command set and differ in size.
+  Controllers for e-paper of two or three inks, with two RAM planes. They
+  share a command set and differ in size.
 
 properties:
   compatible:
-    oneOf:
-      - items:
+    anyOf:
+      - description: A glass that is known by its compatible
+        oneOf:
+          - items:
+              - enum:
+                  - gooddisplay,gdeh075z90
+                  - gooddisplay,gdeh116t91
+                  - gooddisplay,gdem0397t81
+                  - gooddisplay,gdem102t91
+                  - gooddisplay,gdem133t91
+                  - gooddisplay,gdem133z91
+                  - gooddisplay,gdeq0426t82
+                  - gooddisplay,gdey116z91
+              - const: solomon,ssd1677
+          - items:
+              - enum:
+                  - dke,depg0213bn
+                  - dke,depg0266bn
+                  - dke,depg0290bs
+                  - gooddisplay,gdem0213b74
+                  - gooddisplay,gdem029c90
+                  - gooddisplay,gdem029t94
+                  - gooddisplay,gdey0213b74
+                  - gooddisplay,gdey0213z98
+                  - gooddisplay,gdey0266t90
+                  - gooddisplay,gdey0266z90
+                  - gooddisplay,gdey027t91
+                  - gooddisplay,gdey029t94
+                  - midas,mde0213b1s-bw
+                  - startek,kd027qvfsn008
+                  - winstar,waa0290a2aaa8nxxx000
+              - const: solomon,ssd1680
+          - items:
+              - enum:
+                  - dke,depg0150bn
+                  - gooddisplay,gdeh0154d67
+                  - gooddisplay,gdeh0154z90
+                  - gooddisplay,gdey0154d67
+              - const: solomon,ssd1681
+          - items:
+              - enum:
+                  - gooddisplay,gdey042t81
+                  - gooddisplay,gdey042z98
+              - const: solomon,ssd1683
+
+      - description: Any other glass, which needs its size and colors
+        items:
+          - {}
           - enum:
-              - gooddisplay,gdeh075z90
-              - gooddisplay,gdeh116t91
-              - gooddisplay,gdem0397t81
-              - gooddisplay,gdem102t91
-              - gooddisplay,gdem133t91
-              - gooddisplay,gdem133z91
-              - gooddisplay,gdeq0426t82
-              - gooddisplay,gdey116z91
-          - const: solomon,ssd1677
-      - items:
-          - enum:
-              - dke,depg0213bn
-              - dke,depg0266bn
-              - dke,depg0290bs
-              - gooddisplay,gdem0213b74
-              - gooddisplay,gdem029c90
-              - gooddisplay,gdem029t94
-              - gooddisplay,gdey0213b74
-              - gooddisplay,gdey0213z98
-              - gooddisplay,gdey0266t90
-              - gooddisplay,gdey0266z90
-              - gooddisplay,gdey027t91
-              - gooddisplay,gdey029t94
-              - midas,mde0213b1s-bw
-              - startek,kd027qvfsn008
-              - winstar,waa0290a2aaa8nxxx000
-          - const: solomon,ssd1680
-      - items:
-          - enum:
-              - dke,depg0150bn
-              - gooddisplay,gdeh0154d67
-              - gooddisplay,gdeh0154z90
-              - gooddisplay,gdey0154d67
-          - const: solomon,ssd1681
-      - items:
-          - enum:
-              - gooddisplay,gdey042t81
-              - gooddisplay,gdey042z98
-          - const: solomon,ssd1683
+              - solomon,ssd1677
+              - solomon,ssd1680
+              - solomon,ssd1681
+              - solomon,ssd1683
+
       - enum:
           - solomon,ssd1677
           - solomon,ssd1680
@@ -86,6 +98,15 @@ required:
 
 allOf:
   - $ref: epaper-common.yaml#
+
+  - if:
+      not:
+        required:
+          - epaper-width
+    then:
+      properties:
+        compatible:
+          $ref: '#/properties/compatible/anyOf/0'
 
   - if:
       properties:

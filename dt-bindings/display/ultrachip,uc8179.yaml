@@ -10,24 +10,32 @@ maintainers:
   - Epaper maintainers <maintainers@users.noreply.epaper.example>
 
 description:
-  A controller for black/white and black/white/red e-paper of up to 800x600
-  pixels, also sold as GD7965.
+  A controller for e-paper of two or three inks and up to 800x600 pixels, also
+  sold as GD7965.
 
 properties:
   compatible:
-    oneOf:
-      - items:
-          - enum:
-              - gooddisplay,gdem075t41wt
-              - gooddisplay,gdeq0583t31
-              - gooddisplay,gdeq0583z31
-              - gooddisplay,gdew0583t8
-              - gooddisplay,gdew0583z83
-              - gooddisplay,gdew075t7
-              - gooddisplay,gdew075z08
-              - gooddisplay,gdey075t7
-              - gooddisplay,gdey075z08
+    anyOf:
+      - description: A glass that is known by its compatible
+        oneOf:
+          - items:
+              - enum:
+                  - gooddisplay,gdem075t41wt
+                  - gooddisplay,gdeq0583t31
+                  - gooddisplay,gdeq0583z31
+                  - gooddisplay,gdew0583t8
+                  - gooddisplay,gdew0583z83
+                  - gooddisplay,gdew075t7
+                  - gooddisplay,gdew075z08
+                  - gooddisplay,gdey075t7
+                  - gooddisplay,gdey075z08
+              - const: ultrachip,uc8179
+
+      - description: Any other glass, which needs its size and colors
+        items:
+          - {}
           - const: ultrachip,uc8179
+
       - const: ultrachip,uc8179
 
   spi-max-frequency:
@@ -49,6 +57,15 @@ required:
 
 allOf:
   - $ref: epaper-common.yaml#
+
+  - if:
+      not:
+        required:
+          - epaper-width
+    then:
+      properties:
+        compatible:
+          $ref: '#/properties/compatible/anyOf/0'
 
 unevaluatedProperties: false
 

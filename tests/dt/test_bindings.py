@@ -29,6 +29,8 @@ def bare(controller, width=128, height=200):
 
 
 BARE = bare("solomon,ssd1680")
+NEW_GLASS = '"gooddisplay,unheard-of", "ultrachip,uc8179"'
+NO_MATCH = "compatible: '(one|any)Of'"
 LARGEST = {
     "solomon,ssd1677": (960, 680),
     "solomon,ssd1680": (176, 296),
@@ -44,14 +46,23 @@ GOOD = [
     UC8179 | {"rotation": "<270>", "reset-assert-us": "<50>", "firmware-name": '"epaper/a.bin"'},
     BARE | {"epaper-y-reversed": FLAG, "width-mm": "<29>", "height-mm": "<45>"},
     BARE | {"epaper-colors": '"black-white-red"'},
+    BARE | {"epaper-colors": '"black-white-yellow"', "epaper-read-miso": FLAG},
+    BARE | {"compatible": NEW_GLASS},
+    BARE | {"compatible": '"gooddisplay,unheard-of", "solomon,ssd1680"', "epaper-y-reversed": FLAG},
+    # A tree written before its glass was listed stays valid.
+    BARE | {"compatible": LISTED["compatible"]},
+    LISTED | {"pinctrl-names": '"default", "sleep"', "pinctrl-0": "<&gpio>", "pinctrl-1": "<&gpio>"},
     *(bare(controller, *size) for controller, size in LARGEST.items()),
 ]
 
 WRONG = [
-    (LISTED | {"compatible": '"gooddisplay,gdey029t94"'}, "compatible: 'oneOf'"),
-    (LISTED | {"compatible": '"gooddisplay,gdey029t94", "solomon,ssd1677"'}, "compatible: 'oneOf'"),
-    (LISTED | {"compatible": '"solomon,ssd1680", "gooddisplay,gdey029t94"'}, "compatible: 'oneOf'"),
-    (LISTED | {"compatible": '"gooddisplay,unheard-of", "ultrachip,uc8179"'}, "compatible: 'oneOf'"),
+    (LISTED | {"compatible": '"gooddisplay,gdey029t94"'}, NO_MATCH),
+    (LISTED | {"compatible": '"gooddisplay,gdey029t94", "solomon,ssd1677"'}, NO_MATCH),
+    (LISTED | {"compatible": '"solomon,ssd1680", "gooddisplay,gdey029t94"'}, NO_MATCH),
+    (LISTED | {"compatible": NEW_GLASS}, NO_MATCH),
+    (LISTED | {"compatible": '"solomon,ssd1680"'}, NO_MATCH),
+    (BARE | {"compatible": NEW_GLASS, "epaper-width": "<801>"}, "width.*maximum of 800"),
+    (LISTED | {"spi-3wire": FLAG, "epaper-read-miso": FLAG}, "not allow"),
     (LISTED | {"reg": ABSENT}, "'reg' is a required"),
     (LISTED | {"reset-gpios": ABSENT}, "'reset-gpios' is a required"),
     (UC8179 | {"busy-gpios": ABSENT}, "'busy-gpios' is a required"),
@@ -65,16 +76,16 @@ WRONG = [
     (LISTED | {"firmware-name": '"a.bin", "b.bin"'}, "firmware-name: .* is too long"),
     (LISTED | {"epaper-source-offset": "<4>"}, "offset.* 4 is not one of"),
     (LISTED | {"epaper-external-sensor": FLAG, "epaper-thermal-zone": '"cpu"'}, "not allow.*cpu"),
-    (LISTED | {"epaper-width": "<128>"}, "not allow.*128"),
-    (LISTED | {"epaper-y-reversed": FLAG}, "not allow"),
+    (LISTED | {"epaper-width": "<128>"}, "'epaper-height' is a dependency"),
+    (LISTED | {"epaper-y-reversed": FLAG}, "'epaper-width' is a dependency"),
     (LISTED | {"rst-gpios": "<&gpio 5 0>"}, "'rst-gpios' was unexpected"),
     (LISTED | {"spi-cpol": FLAG}, "'spi-cpol' was unexpected"),
     (UC8179 | {"epaper-source-offset": "<8>"}, "'epaper-source-offset' was unexpected"),
     (bare("solomon,ssd1681") | {"epaper-source-offset": "<8>"}, "not allow.*8"),
     (bare("ultrachip,uc8179") | {"epaper-y-reversed": FLAG}, "'epaper-y-reversed' was unexpected"),
-    (BARE | {"epaper-width": ABSENT}, "'epaper-width' is a required"),
-    (BARE | {"epaper-height": ABSENT}, "'epaper-height' is a required"),
-    (BARE | {"epaper-colors": ABSENT}, "'epaper-colors' is a required"),
+    (BARE | {"epaper-width": ABSENT}, "'epaper-width' is a dependency"),
+    (BARE | {"epaper-height": ABSENT}, "'epaper-height' is a dependency"),
+    (BARE | {"epaper-colors": ABSENT}, "'epaper-colors' is a dependency"),
     (BARE | {"epaper-colors": '"yellow"'}, "'yellow' is not one of"),
     (BARE | {"epaper-width": "<7>"}, "minimum of 8"),
     *((bare(name, w + 1, h), f"width.*maximum of {w}") for name, (w, h) in LARGEST.items()),
@@ -93,7 +104,9 @@ def verdicts(nodes):
         )
         cells = "#address-cells = <1>; #size-cells = <0>;"
         source += f"/ {{ spi-{number} {{ {cells} display@{number:x} {{ {body} }}; }}; }};"
-    messages = re.split(r"^(?=\S)", dt.validate(dt.board(source)), flags=re.MULTILINE)
+    # Whatever the schemas allow, dt-validate wants each compatible listed in one of them.
+    report = re.sub(r".*failed to match.*unheard-of.*\n", "", dt.validate(dt.board(source)))
+    messages = re.split(r"^(?=\S)", report, flags=re.MULTILINE)
     about = [[m for m in messages if f"display@{n:x}:" in m] for n in range(len(nodes))]
     stray = set(messages).difference(*about, [""])
     assert not stray, stray

@@ -8,19 +8,20 @@ from pathlib import Path
 
 import devicetree as dt
 
-EXAMPLES = {
-    "kd027qvfsn008": "--board waveshare-hat-rev2.3",
-    "waa0290a2aaa8nxxx000": "--board waveshare-hat-rev2.3 --front-light 12",
-    "mde0213b1s-bw": "--board waveshare-hat-rev2.3",
-    "gdem075t41wt": "--board waveshare-hat-rev2.3",
-}
-# D/C, reset and BUSY
+# D/C, reset, BUSY, and the flags of a BUSY that is active low
 BOARDS = {
-    "waveshare-hat-rev2.2": (25, 17, 24),
-    "waveshare-hat-rev2.3": (25, 17, 24),
-    "waveshare-2.13-hat": (25, 17, 24),
-    "adafruit-bonnet": (22, 27, 17),
-    "inky-phat": (22, 27, 17),
+    "waveshare-hat-rev2.2": (25, 17, 24, 1),
+    "waveshare-hat-rev2.3": (25, 17, 24, 1),
+    "waveshare-2.13-hat": (25, 17, 24, 1),
+    "adafruit-bonnet": (22, 27, 17, 1),
+    "inky-phat": (22, 27, 17, 17),
+    "inky-what": (22, 27, 17, 17),
+    "inky-impression": (22, 27, 17, 17),
+}
+# The panel's two chip selects, and the host's own
+TWO_CHIP_BOARDS = {
+    "waveshare-13.3e-hat": ([8, 7], [26]),
+    "inky-impression-13.3": ([26, 16], [8, 7]),
 }
 DEBIAN = "--bus spi --pinctrl spi0_gpio7"
 PI_SPI = "/soc/spi@7e204000"
@@ -46,29 +47,19 @@ def debian_trees():
 
 
 class Overlays(unittest.TestCase):
-    def test_examples_are_what_the_generator_writes(self):
-        folder = dt.BINDINGS / "overlays"
-        self.assertCountEqual([path.stem for path in folder.iterdir()], EXAMPLES)
-        for panel, options in EXAMPLES.items():
-            command = f"overlay --panel {panel} {options}"
-            self.assertEqual(
-                (folder / f"{panel}.dtso").read_text(),
-                dt.epaperctl(*command.split()),
-                f"write it again with: epaperctl {command}",
-            )
-
     def test_every_board_applies_to_debians_pi_trees(self):
         offered = re.findall(r"^  (\S+)  ", dt.epaperctl("overlay", "--help").split("Boards")[1], re.M)
-        self.assertCountEqual(offered, [*BOARDS, "custom"])
+        self.assertCountEqual(offered, [*BOARDS, *TWO_CHIP_BOARDS, "custom"])
         for base in debian_trees():
-            for board, (dc, reset, busy) in BOARDS.items():
+            for board, (dc, reset, busy, flags) in BOARDS.items():
                 with self.subTest(base=base.name, board=board):
                     tree = dt.apply(base, overlay(f"--panel gdem075t41wt --board {board} {DEBIAN}"))
                     [gpio] = cells(tree, "/soc/gpio@7e200000", "phandle")
                     node = f"{PI_SPI}/display@0"
                     self.assertEqual(cells(tree, node, "dc-gpios"), [gpio, dc, 0])
                     self.assertEqual(cells(tree, node, "reset-gpios"), [gpio, reset, 1])
-                    self.assertEqual(cells(tree, node, "busy-gpios"), [gpio, busy, 1])
+                    self.assertEqual(cells(tree, node, "busy-gpios"), [gpio, busy, flags])
+                    self.assertEqual(cells(tree, PI_SPI, "cs-gpios"), [gpio, 8, 1, gpio, 7, 1])
                     self.assertEqual(string(tree, PI_SPI, "status"), "okay")
                     self.assertEqual(
                         cells(tree, PI_SPI, "pinctrl-0"),
@@ -87,6 +78,27 @@ class Overlays(unittest.TestCase):
                     cells(tree, f"{PI_SPI}/display@0", link), cells(tree, target, "phandle")
                 )
                 self.assertEqual(cells(tree, target, line)[1:], [pin, 0])
+
+    def test_spi1_gets_its_pins_and_chip_selects(self):
+        added = overlay(
+            "--panel gdey029t94 --board custom --dc 5 --reset 6 --busy 13 --read-miso "
+            "--bus spi1 --pinctrl spi1_gpio16 --cs-gpio 18,17 --cs 1"
+        )
+        for base in debian_trees():
+            tree = dt.apply(base, added)
+            [gpio] = cells(tree, "/soc/gpio@7e200000", "phandle")
+            bus = "/soc/spi@7e215080"
+            self.assertEqual(cells(tree, bus, "cs-gpios"), [gpio, 18, 1, gpio, 17, 1])
+            self.assertIn("epaper-read-miso", dt.run("fdtget", "-p", tree, f"{bus}/display@1"))
+
+    def test_three_cell_gpios_meet_the_schemas(self):
+        base = dt.board("/ { pio: pinctrl { gpio-controller; #gpio-cells = <3>; }; };")
+        added = overlay(
+            "--panel gdey029t94 --board custom --gpio pio --gpio-cells 3 --dc 71 --reset 6 --busy 7"
+        )
+        tree = dt.apply(base, added)
+        self.assertEqual(cells(tree, "/spi/display@0", "dc-gpios")[1:], [2, 7, 0])
+        self.assertEqual(dt.validate(tree), "")
 
     def test_only_the_panels_spidev_is_disabled(self):
         for used, free in ((0, 1), (1, 0)):
@@ -138,6 +150,8 @@ class Overlays(unittest.TestCase):
             ("--panel gdey029t94", "--board is required"),
             ("--panel ssd1680 --board inky-phat --width 128", "needs --width, --height and"),
             ("--panel gdey029t94 --board inky-phat --y-reversed", "describe an unlisted panel"),
+            ("--panel gdey029t94 --board inky-phat --cs-gpio 8,", "takes GPIO numbers"),
+            ("--panel gdey029t94 --board inky-phat --chip-selects 5", "takes two GPIOs"),
         ):
             command = [dt.BUILD / "bin/epaperctl", "overlay", *options.split()]
             result = subprocess.run(command, capture_output=True, text=True, check=False)

@@ -3,6 +3,7 @@
 
 import json
 import re
+import shutil
 import unittest
 
 from ruamel.yaml import YAML
@@ -11,7 +12,9 @@ import devicetree as dt
 
 KERNEL = dt.ROOT / "kernel"
 MANUAL = dt.ROOT / "docs"
+GENERATE = ("python3", dt.ROOT / "scripts/helpers/catalogue.py", dt.BUILD / "bin/epaperctl")
 SCHEMAS = [YAML(typ="safe").load(path) for path in dt.BINDINGS.glob("display/*.yaml")]
+INKS = {"bw": "black-white", "bwr": "black-white-red", "bwy": "black-white-yellow"}
 
 
 def tool_panels():
@@ -36,33 +39,20 @@ def driver_panels():
             "controller": controller,
             "width": int(width),
             "height": int(height),
-            "colors": "black-white-red" if inks == "bwr" else "black-white",
+            "colors": INKS[inks],
             "modes": {"full"} | modes("modes"),
             "optional_modes": modes("optional_modes"),
         }
 
 
 def binding_compatibles():
-    """Each panel's compatible, with its fallback."""
-    for schema in SCHEMAS:
-        for choice in schema["properties"].get("compatible", {}).get("oneOf", []):
-            if "items" in choice:
-                panels, fallback = choice["items"]
-                yield from ((panel, fallback["const"]) for panel in panels["enum"])
+    texts = (path.read_text() for path in dt.BINDINGS.glob("display/*.yaml"))
+    return set(re.findall(r"^ *- (?:const: )?(\w+,[\w-]+)$", "".join(texts), re.M))
 
 
-def manual_row(panel):
-    columns = (
-        f"`{panel['name']}`",
-        panel["compatible"].split(",")[0],
-        panel["controller"].upper(),
-        f"{panel['width']}x{panel['height']}",
-        "BWR" if panel["colors"] == "black-white-red" else "BW",
-        ", ".join(panel["modes"] + [f"({mode})" for mode in panel["optional_modes"]]),
-        panel["sold_as"] or "",
-        panel["evidence"],
-    )
-    return "| " + " | ".join(columns) + " |"
+def first_column(page):
+    cells = re.findall(r"^\|([^|]*)", page, re.M)
+    return set(re.findall(r"`([\w-]+)`", "".join(cells)))
 
 
 def driver_properties():
@@ -70,6 +60,8 @@ def driver_properties():
     # Any call that reads, tests or gets something of the device's by name
     calls = re.findall(r'(\w*(?:property|read|gpiod|regulator)\w*)\([\w&>.-]*dev,\s*"([\w-]+)"', code)
     found = {"backlight"} if "of_find_backlight(" in code else set()
+    if "pinctrl_pm_select_sleep_state(" in code:
+        found.add("pinctrl-names")
     for function, name in calls:
         suffix = "-gpios" if "gpio" in function else "-supply" if "regulator" in function else ""
         found.add(name + suffix)
@@ -88,19 +80,28 @@ class Tables(unittest.TestCase):
             panel |= {key: set(panel[key]) for key in ("modes", "optional_modes")}
             self.assertEqual(row, {key: panel[key] for key in row})
 
-    def test_bindings_list_the_drivers_panels(self):
-        self.assertCountEqual(
-            [(panel, fallback.split(",")[1]) for panel, fallback in binding_compatibles()],
-            [(row["compatible"], row["controller"]) for row in driver_panels()],
-        )
+    def test_generated_files_are_fresh(self):
+        self.assertEqual(dt.complaints(*GENERATE, "--check"), "")
 
-    def test_manual_lists_the_tools_panels(self):
-        rows = re.findall(r"^\| `.*", (MANUAL / "panels.md").read_text(), re.M)
-        self.assertCountEqual(rows, map(manual_row, tool_panels()))
+    def test_a_stale_file_is_noticed_and_mended(self):
+        copy = dt.SCRATCH / "stale"
+        for folder in ("docs", "dt-bindings"):
+            shutil.copytree(dt.ROOT / folder, copy / folder)
+        names = ("docs/panels.md", "dt-bindings/display/solomon,ssd1680.yaml")
+        for name in names:
+            (copy / name).write_text(re.sub(r".*gdey029t94.*\n", "", (copy / name).read_text()))
+        found = dt.complaints(*GENERATE, "--root", copy, "--check")
+        dt.run(*GENERATE, "--root", copy)
+        for name in names:
+            self.assertIn(name, found)
+            self.assertEqual((copy / name).read_text(), (dt.ROOT / name).read_text())
+
+    def test_bindings_list_the_drivers_panels(self):
+        self.assertLessEqual({row["compatible"] for row in driver_panels()}, binding_compatibles())
 
     def test_every_vendor_prefix_is_known_or_added(self):
         known = (dt.kernel_bindings() / "vendor-prefixes.yaml").read_text()
-        used = {name.split(",")[0] for pair in binding_compatibles() for name in pair}
+        used = {name.split(",")[0] for name in binding_compatibles()}
         # Not equality: the KUnit run adds ours to the same kernel tree.
         self.assertLessEqual({v for v in used if f'"^{v},' not in known}, set(dt.added_vendors()))
         self.assertLessEqual(set(dt.added_vendors()), used)
@@ -111,6 +112,16 @@ class Tables(unittest.TestCase):
         from_panel_common = {"backlight", "power-supply", "rotation"}
         self.assertEqual(driver_properties() | read_by_spi_core, declared | from_panel_common)
 
-        first_column = re.findall(r"^\|([^|]*)", (MANUAL / "device-tree.md").read_text(), re.M)
-        documented = set(re.findall(r"`([\w-]+)`", "".join(first_column)))
+        documented = first_column((MANUAL / "device-tree.md").read_text())
         self.assertEqual((declared | from_panel_common) - documented, set())
+
+    def test_abi_page_and_manual_have_the_drivers_attributes(self):
+        code = without_comments(KERNEL / "epaper_sysfs.c")
+        attributes = set(re.findall(r"&dev_attr_(\w+)\.attr", code))
+        self.assertIn("refresh_mode", attributes)
+        abi = (MANUAL / "ABI/sysfs-driver-epaper").read_text()
+        self.assertCountEqual(re.findall(r"^What:.*/epaper/(\w+)$", abi, re.M), attributes)
+
+        page = (MANUAL / "sysfs.md").read_text()
+        tables = re.findall(r"^\| Attribute .*?\n\n", page, re.M | re.S)
+        self.assertEqual(first_column("".join(tables)), attributes)

@@ -15,8 +15,18 @@ constexpr int min_pixels = 8;
 constexpr int min_reset_us = 50;
 constexpr int max_reset_us = 1'000'000;
 constexpr int pi_last_gpio = 27;
-constexpr int pi_first_spi0_gpio = 7;
-constexpr int pi_last_spi0_gpio = 11;
+
+/// The clock and data pins of a Raspberry Pi's bus, and the chip selects that it usually has.
+struct PiBus {
+    std::string_view label;
+    int first_pin;
+    int last_pin;
+    std::span<const int> selects;
+};
+
+constexpr std::array spi0_selects{8, 7};
+constexpr std::array pi_buses{PiBus{"spi0", 9, 11, spi0_selects}, PiBus{"spi", 9, 11, spi0_selects},
+                              PiBus{"spi1", 19, 21, {}}};
 
 void require(bool condition, const std::string& otherwise) {
     if (!condition)
@@ -51,34 +61,67 @@ void check_names(const Spec& spec) {
             "--waveform takes a plain name below /lib/firmware, as in epaper/mine.bin");
 }
 
-void check_pins(const Spec& spec) {
+void check_wiring(const Spec& spec) {
     const auto& pins = spec.pins;
+    const auto& controller = info(spec.controller());
     require(pins.reset && pins.busy && (pins.dc || spec.nine_bit),
             "this board needs --reset, --busy and either --dc or --nine-bit");
     require(!(pins.dc && spec.nine_bit), "--nine-bit leaves no use for --dc");
-    require(!(spec.can_read && spec.nine_bit), "--can-read needs a D/C line, so not --nine-bit");
+    require(!(spec.can_read && spec.read_miso), "choose one of --can-read and --read-miso");
+    if (spec.can_read || spec.read_miso) {
+        const std::string option = spec.can_read ? "--can-read" : "--read-miso";
+        require(!spec.nine_bit, option + " needs a D/C line, so not --nine-bit");
+        require(controller.read_hz != 0, option + ": the driver cannot read from this panel");
+    }
 
-    // Other boards label their controllers gpio0, pio and so on.
-    const bool pi_spi0 = spec.gpio == "gpio" && (spec.bus == "spi0" || spec.bus == "spi");
+    if (controller.chip_selects == 1) {
+        require(!pins.first_select && !pins.second_select,
+                "this board, or --chip-selects, is for a panel with two controllers");
+    } else {
+        require(pins.first_select && pins.second_select,
+                "this panel has two controllers: name its own board, or give --chip-selects");
+        require(!spec.nine_bit, "a panel with two controllers needs --dc, so not --nine-bit");
+    }
+    require(spec.chip_select >= 0, "--cs cannot be negative");
+    require(spec.cs_gpios.empty() || spec.chip_select < std::ssize(spec.cs_gpios),
+            fmt::format("--cs {0} needs --cs-gpio with the lines of chip selects 0 to {0}",
+                        spec.chip_select));
+}
+
+void check_pins(const Spec& spec) {
+    const auto& pins = spec.pins;
+    std::vector<std::pair<std::string_view, std::optional<int>>> uses{
+        {"--dc", pins.dc},
+        {"--reset", pins.reset},
+        {"--busy", pins.busy},
+        {"--power", pins.power},
+        {"--front-light", pins.front_light},
+        {"--chip-selects", pins.first_select},
+        {"--chip-selects", pins.second_select}};
+    for (const int pin : spec.cs_gpios)
+        uses.emplace_back("--cs-gpio", pin);
+
+    const auto* const bus = std::ranges::find_if(
+        pi_buses, [&](const PiBus& known) { return spec.on_pi_bus(known.label); });
     std::map<int, std::string_view> users;
-    for (const auto& [role, pin] : {std::pair{"--dc", pins.dc},
-                                    {"--reset", pins.reset},
-                                    {"--busy", pins.busy},
-                                    {"--power", pins.power},
-                                    {"--front-light", pins.front_light}}) {
+    for (const auto& [role, pin] : uses) {
         if (!pin)
             continue;
         require(*pin >= 0, fmt::format("{} cannot be negative", role));
         const auto [user, is_free] = users.emplace(*pin, role);
         require(is_free, fmt::format("GPIO {} is both {} and {}", *pin, user->second, role));
-        if (!pi_spi0)
+        if (bus == pi_buses.end())
             continue;
         require(*pin <= pi_last_gpio,
                 fmt::format("{} {}: the header has GPIO 0 to {}; give the BCM number, not the "
                             "pin's position",
                             role, *pin, pi_last_gpio));
-        require(*pin < pi_first_spi0_gpio || *pin > pi_last_spi0_gpio,
+        require(*pin < bus->first_pin || *pin > bus->last_pin,
                 fmt::format("{} {}: that GPIO belongs to the SPI bus", role, *pin));
+        require(!spec.cs_gpios.empty() || std::ranges::count(bus->selects, *pin) == 0,
+                fmt::format("{} {}: that GPIO belongs to the SPI bus, unless --cs-gpio gives the "
+                            "bus other chip selects",
+                            role, *pin));
     }
 }
 
@@ -104,15 +147,39 @@ void check_glass(const Spec& spec) {
 
 void check(const Spec& spec) {
     check_names(spec);
+    check_wiring(spec);
     check_pins(spec);
     check_glass(spec);
-    require(spec.chip_select >= 0, "--cs cannot be negative");
+    require_range("--gpio-cells", spec.gpio_cells.value_or(2), 2, 3);
     require_range("--speed", spec.speed_hz, 1, static_cast<int>(info(spec.controller()).board_hz));
     require_range("--reset-us", spec.reset_us.value_or(min_reset_us), min_reset_us, max_reset_us);
     require(spec.rotation >= 0 && spec.rotation < 360 && spec.rotation % 90 == 0,
             "--rotation is 0, 90, 180 or 270");
     require(!spec.external_sensor || spec.thermal_zone.empty(),
             "choose one of --external-sensor and --thermal-zone");
+}
+
+std::vector<std::string> cautions(const Spec& spec) {
+    std::vector<std::string> found;
+    if (spec.can_read) {
+        found.emplace_back(
+            "--can-read needs an SPI host with a three-wire mode, such as spi0 of a Raspberry Pi "
+            "up to the 4. On a Pi 5 and most other boards the panel will not appear: join the data "
+            "line to MISO there, and use --read-miso");
+    }
+    if (spec.on_pi_bus("spi1") && (spec.cs_gpios.empty() || spec.pinctrl.empty())) {
+        found.emplace_back(
+            "a Raspberry Pi's spi1 has no pins and no chip select of its own: load "
+            "dtoverlay=spi1-1cs before this overlay, or give --pinctrl and --cs-gpio");
+    }
+    if (spec.gpio.ends_with("pio") && !spec.gpio.ends_with("gpio") && !spec.gpio_cells)
+        found.emplace_back("on an Allwinner board, add --gpio-cells 3");
+    if (spec.pins.first_select && !spec.cs_gpios.empty()) {
+        found.emplace_back(
+            "this overlay moves the bus's chip select, which a running bus does not notice: if SPI "
+            "is already on, load it at boot");
+    }
+    return found;
 }
 
 }  // namespace epaper::overlay

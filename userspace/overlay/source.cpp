@@ -6,10 +6,22 @@
 namespace epaper::overlay {
 namespace {
 
+constexpr int bank_size = 32;
+
+/// The last cell of a GPIO.
+struct Sense {
+    int flags;
+    std::string_view words;
+};
+
+constexpr Sense active_high{0, "active high"};
+constexpr Sense active_low{1, "active low"};
+constexpr Sense pulled_up{17, "active low, pulled up"};
+
 /// Device-tree source, indented as it is written.
 class Writer {
 public:
-    explicit Writer(std::string gpio_label) : gpio_label_(std::move(gpio_label)) {}
+    explicit Writer(const Spec& spec) : gpio_label_(spec.gpio), banked_(spec.gpio_cells == 3) {}
 
     void line(std::string_view text) { text_ += fmt::format("{:\t>{}}{}\n", "", depth_, text); }
     void open(std::string_view node) {
@@ -36,17 +48,26 @@ public:
         if (set)
             line(fmt::format("{};", name));
     }
-    void gpio(std::string_view name, std::optional<int> pin, bool active_high) {
-        if (pin) {
-            line(fmt::format("{} = <&{} {} {}>; /* active {} */", name, gpio_label_, *pin,
-                             active_high ? 0 : 1, active_high ? "high" : "low"));
+    void gpio(std::string_view name, std::optional<int> pin, const Sense& sense) {
+        if (pin)
+            gpios(name, {*pin}, sense);
+    }
+    void gpios(std::string_view name, const std::vector<int>& pins, const Sense& sense) {
+        std::string list;
+        for (const int pin : pins) {
+            const auto cells = banked_ ? fmt::format("{} {}", pin / bank_size, pin % bank_size)
+                                       : std::to_string(pin);
+            list += fmt::format(", <&{} {} {}>", gpio_label_, cells, sense.flags);
         }
+        if (!pins.empty())
+            line(fmt::format("{} ={}; /* {} */", name, list.substr(1), sense.words));
     }
 
     [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
     std::string gpio_label_;
+    bool banked_;
     std::string text_;
     int depth_ = 0;
 };
@@ -59,32 +80,39 @@ void write_supply_and_light(Writer& out, const Spec& spec) {
         out.open("epaper_supply: regulator-" + place);
         out.string("compatible", "regulator-fixed");
         out.string("regulator-name", place);
-        out.gpio("gpio", spec.pins.power, true);
+        out.gpio("gpio", spec.pins.power, active_high);
         out.flag("enable-active-high", true);
         out.close();
     }
     if (spec.pins.front_light) {
         out.open("epaper_light: backlight-" + place);
         out.string("compatible", "gpio-backlight");
-        out.gpio("gpios", spec.pins.front_light, true);
+        out.gpio("gpios", spec.pins.front_light, active_high);
         out.close();
     }
     out.close();
 }
 
 void write_display(Writer& out, const Spec& spec) {
-    const auto controller = compatible(spec.controller());
     out.open(fmt::format("display@{:x}", spec.chip_select));
+    std::string names;
     if (spec.panel != nullptr)
-        out.line(fmt::format(R"(compatible = "{}", "{}";)", spec.panel->compatible(), controller));
-    else
-        out.string("compatible", controller);
+        names = fmt::format(R"(, "{}")", spec.panel->compatible());
+    if (has_bare_form(spec.controller()))
+        names += fmt::format(R"(, "{}")", compatible(spec.controller()));
+    out.line(fmt::format("compatible ={};", names.substr(1)));
     out.number("reg", spec.chip_select);
     out.number("spi-max-frequency", spec.speed_hz);
     out.flag("spi-3wire", spec.can_read);
-    out.gpio("dc-gpios", spec.pins.dc, true);
-    out.gpio("reset-gpios", spec.pins.reset, false);
-    out.gpio("busy-gpios", spec.pins.busy, info(spec.controller()).busy_high);
+    out.flag("epaper-read-miso", spec.read_miso);
+    out.gpio("dc-gpios", spec.pins.dc, active_high);
+    out.gpio("reset-gpios", spec.pins.reset, active_low);
+    const Sense busy = info(spec.controller()).busy_high ? active_high : active_low;
+    out.gpio("busy-gpios", spec.pins.busy, spec.pull_busy_up ? pulled_up : busy);
+    if (spec.pins.first_select && spec.pins.second_select) {
+        out.gpios("chip-select-gpios", {*spec.pins.first_select, *spec.pins.second_select},
+                  active_low);
+    }
     out.number("reset-assert-us", spec.reset_us);
     if (spec.pins.power)
         out.line("power-supply = <&epaper_supply>;");
@@ -105,6 +133,14 @@ void write_display(Writer& out, const Spec& spec) {
     out.close();
 }
 
+/// By node name, because a reference to its label fails on trees that have no spidev.
+void disable_spidev(Writer& out, int chip_select) {
+    out.open(fmt::format("spidev@{:x}", chip_select));
+    out.number("reg", chip_select);
+    out.string("status", "disabled");
+    out.close();
+}
+
 void write_bus(Writer& out, const Spec& spec) {
     out.open("&" + spec.bus);
     out.number("#address-cells", 1);
@@ -113,13 +149,13 @@ void write_bus(Writer& out, const Spec& spec) {
         out.string("pinctrl-names", "default");
         out.line(fmt::format("pinctrl-0 = <&{}>;", spec.pinctrl));
     }
+    out.gpios("cs-gpios", spec.cs_gpios, active_low);
     out.string("status", "okay");
 
-    // By node name, because a reference to its label fails on trees that have no spidev.
-    out.open(fmt::format("spidev@{:x}", spec.chip_select));
-    out.number("reg", spec.chip_select);
-    out.string("status", "disabled");
-    out.close();
+    disable_spidev(out, spec.chip_select);
+    // Left without a line, it would make the Pi's host take GPIO 7 for it.
+    if (spec.cs_gpios.size() == 1)
+        disable_spidev(out, 1);
 
     write_display(out, spec);
     out.close();
@@ -129,7 +165,7 @@ void write_bus(Writer& out, const Spec& spec) {
 
 std::string source(const Spec& spec) {
     check(spec);
-    Writer out(spec.gpio);
+    Writer out(spec);
     out.line("// SPDX-License-Identifier: GPL-2.0-only");
     out.line(fmt::format("// Written by epaperctl overlay. Board: {}", spec.board));
     out.line("/dts-v1/;");

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <charconv>
 #include <memory>
 
 #include "commands/commands.h"
@@ -19,6 +21,8 @@ struct Args {
     std::optional<int> width;
     std::optional<int> height;
     std::string colors;
+    std::string cs_gpios;
+    std::string chip_selects;
     std::string output = "-";
     bool dtbo = false;
 };
@@ -39,13 +43,40 @@ void choose_panel(overlay::Spec& spec, const Args& args) {
     spec.glass.controller = *controller;
     spec.glass.width = *args.width;
     spec.glass.height = *args.height;
-    if (args.colors == to_string(inks::black_white_red))
-        spec.glass.inks = inks::black_white_red;
+    spec.glass.inks = parse_inks(args.colors).value();
+}
+
+/// Reads "8,7".
+std::vector<int> gpio_list(std::string_view option, const std::string& text) {
+    std::vector<int> pins;
+    for (std::size_t at = 0; !text.empty() && at <= text.size();) {
+        const auto comma = std::min(text.find(',', at), text.size());
+        const auto* const last = text.data() + comma;
+        const auto [end, error] = std::from_chars(text.data() + at, last, pins.emplace_back());
+        if (error != std::errc{} || end != last) {
+            throw Error(Exit::Usage,
+                        fmt::format("{} takes GPIO numbers, as in 8,7, not '{}'", option, text));
+        }
+        at = comma + 1;
+    }
+    return pins;
+}
+
+void choose_chip_selects(overlay::Spec& spec, const Args& args) {
+    spec.cs_gpios = gpio_list("--cs-gpio", args.cs_gpios);
+    const auto selects = gpio_list("--chip-selects", args.chip_selects);
+    if (selects.empty())
+        return;
+    if (selects.size() != 2)
+        throw Error(Exit::Usage, "--chip-selects takes two GPIOs: the first chip's, the second's");
+    spec.pins.first_select = selects[0];
+    spec.pins.second_select = selects[1];
 }
 
 void run(const Args& args) {
     auto spec = args.spec;
     choose_panel(spec, args);
+    choose_chip_selects(spec, args);
     overlay::apply_board(spec, args.board);
     const auto source = overlay::source(spec);
 
@@ -54,9 +85,12 @@ void run(const Args& args) {
     if (compiled && args.output == "-" && isatty(STDOUT_FILENO) != 0)
         throw Error(Exit::Usage, "a .dtbo is not for the terminal: add -o FILE");
     write_file(args.output, compiled ? overlay::compile(source) : source);
+    for (const auto& caution : overlay::cautions(spec))
+        fmt::print(stderr, "epaperctl: note: {}\n", caution);
 }
 
-void add_wiring(cli::Command& c, overlay::Spec& spec) {
+void add_wiring(cli::Command& c, Args& args) {
+    auto& spec = args.spec;
     c.option("--dc", spec.pins.dc, "The data/command line").value_name("GPIO");
     c.option("--reset", spec.pins.reset, "The reset line").value_name("GPIO");
     c.option("--busy", spec.pins.busy, "The BUSY line").value_name("GPIO");
@@ -65,14 +99,21 @@ void add_wiring(cli::Command& c, overlay::Spec& spec) {
     c.option("--front-light", spec.pins.front_light, "A line that switches the light on when high")
         .value_name("GPIO");
     c.option("--cs", spec.chip_select, "The chip select").value_name("N");
+    c.option("--cs-gpio", args.cs_gpios, "The lines of all the bus's chip selects, from 0 on")
+        .value_name("GPIO,...");
+    c.option("--chip-selects", args.chip_selects, "The lines that select a panel's two controllers")
+        .value_name("GPIO,GPIO");
     c.option("--bus", spec.bus, "The SPI bus in the base tree").value_name("LABEL");
     c.option("--gpio", spec.gpio, "The GPIO controller in the base tree").value_name("LABEL");
+    c.option("--gpio-cells", spec.gpio_cells, "3 on Allwinner, where PC7 is GPIO 2 x 32 + 7")
+        .value_name("N");
     c.option("--pinctrl", spec.pinctrl, "The bus's pin group, if the base tree sets none")
         .value_name("LABEL");
     c.option("--speed", spec.speed_hz, "The SPI clock").value_name("HZ");
     c.option("--reset-us", spec.reset_us, "The reset pulse in microseconds").value_name("N");
     c.option("--nine-bit", spec.nine_bit, "There is no D/C line: send 9-bit words");
-    c.option("--can-read", spec.can_read, "The board can read over the data line (spi-3wire)");
+    c.option("--can-read", spec.can_read, "Read over the data line (spi-3wire); not on a Pi 5");
+    c.option("--read-miso", spec.read_miso, "Read over MISO, which is joined to the data line");
 }
 
 void add_glass(cli::Command& c, Args& args) {
@@ -90,7 +131,7 @@ void add_glass(cli::Command& c, Args& args) {
     c.option("--width", args.width, "Unlisted panel: pixels along the sources").value_name("N");
     c.option("--height", args.height, "Unlisted panel: pixels along the gates").value_name("N");
     c.option("--colors", args.colors, "Unlisted panel: its inks")
-        .choices({"black-white", "black-white-red"});
+        .choices({"black-white", "black-white-red", "black-white-yellow"});
     c.option("--y-reversed", spec.glass.y_reversed, "Unlisted panel: the top row is last in RAM");
 }
 
@@ -123,7 +164,7 @@ Examples:
         .required()
         .value_name("BOARD")
         .suggest(board_names);
-    add_wiring(c, args->spec);
+    add_wiring(c, *args);
     add_glass(c, *args);
     c.option("--dtbo", args->dtbo, "Compile with dtc; implied by -o NAME.dtbo");
     c.option("-o,--output", args->output, "Where to write; - is standard output")

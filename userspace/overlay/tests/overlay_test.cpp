@@ -17,6 +17,18 @@ Spec on(std::string_view board, std::string_view panel = "gdey029t94", Spec spec
     return spec;
 }
 
+constexpr Panel two_chips{.name = "big",
+                          .vendor = "acme",
+                          .controller = Controller::spectra6_dual,
+                          .width = 1200,
+                          .height = 1600};
+
+Spec two_chips_on(std::string_view board, Spec spec = {}) {
+    spec.panel = &two_chips;
+    apply_board(spec, board);
+    return spec;
+}
+
 TEST(Overlay, KnowsEachBoardsPins) {
     const std::vector<const char*> waveshare{
         "dc-gpios = <&gpio 25 0>", "reset-gpios = <&gpio 17 1>", "busy-gpios = <&gpio 24 0>",
@@ -27,7 +39,9 @@ TEST(Overlay, KnowsEachBoardsPins) {
                                        {"waveshare-hat-rev2.3", waveshare},
                                        {"waveshare-2.13-hat", waveshare},
                                        {"adafruit-bonnet", bonnet},
-                                       {"inky-phat", bonnet}}) {
+                                       {"inky-phat", bonnet},
+                                       {"inky-what", bonnet},
+                                       {"inky-impression", bonnet}}) {
         const auto text = source(on(board));
         for (const auto* line : lines)
             EXPECT_THAT(text, HasSubstr(line)) << board;
@@ -39,6 +53,45 @@ TEST(Overlay, KnowsEachBoardsPins) {
 TEST(Overlay, TakesBusyPolarityFromThePanel) {
     EXPECT_THAT(source(on("adafruit-bonnet", "gdem075t41wt")),
                 HasSubstr("busy-gpios = <&gpio 17 1>"));
+    EXPECT_THAT(source(on("inky-what", "gdem075t41wt")), HasSubstr("busy-gpios = <&gpio 17 17>"));
+}
+
+TEST(Overlay, KeepsTheResetShortOnABoardWiredByHand) {
+    EXPECT_THAT(source(on("custom", "gdey029t94", {.pins = {25, 17, 24}})),
+                HasSubstr("reset-assert-us = <2000>"));
+}
+
+TEST(Overlay, KeepsTheHostOffTheChipSelectsOfTwoControllers) {
+    const auto waveshare = source(two_chips_on("waveshare-13.3e-hat"));
+    for (const auto* line :
+         {"compatible = \"acme,big\";", "chip-select-gpios = <&gpio 8 1>, <&gpio 7 1>;",
+          "\tcs-gpios = <&gpio 26 1>;", "pinctrl-0 = <&spi0_pins>;", "spidev@0", "spidev@1"})
+        EXPECT_THAT(waveshare, HasSubstr(line));
+
+    const auto inky = source(two_chips_on("inky-impression-13.3"));
+    EXPECT_THAT(inky, HasSubstr("chip-select-gpios = <&gpio 26 1>, <&gpio 16 1>;"));
+    EXPECT_THAT(inky, Not(HasSubstr("cs-gpios")));
+}
+
+TEST(Overlay, WritesBanksForThreeCellControllers) {
+    const auto text =
+        source(on("custom", "gdey029t94",
+                  {.pins = {71, 6, 224}, .gpio = "pio", .cs_gpios = {67}, .gpio_cells = 3}));
+    for (const auto* line : {"dc-gpios = <&pio 2 7 0>", "reset-gpios = <&pio 0 6 1>",
+                             "busy-gpios = <&pio 7 0 0>", "cs-gpios = <&pio 2 3 1>"})
+        EXPECT_THAT(text, HasSubstr(line));
+}
+
+TEST(Overlay, CautionsWhereTheBaseTreeDecides) {
+    using testing::ElementsAre;
+    using testing::IsEmpty;
+    EXPECT_THAT(cautions({.read_miso = true}), IsEmpty());
+    EXPECT_THAT(cautions({.can_read = true}), ElementsAre(HasSubstr("Pi 5")));
+    EXPECT_THAT(cautions({.bus = "spi1"}), ElementsAre(HasSubstr("spi1-1cs")));
+    EXPECT_THAT(cautions({.bus = "spi1", .pinctrl = "spi1_gpio16", .cs_gpios = {18}}), IsEmpty());
+    EXPECT_THAT(cautions({.gpio = "r_pio"}), ElementsAre(HasSubstr("--gpio-cells 3")));
+    EXPECT_THAT(cautions({.gpio = "pio", .gpio_cells = 2}), IsEmpty());
+    EXPECT_THAT(cautions(two_chips_on("waveshare-13.3e-hat")), ElementsAre(HasSubstr("at boot")));
 }
 
 TEST(Overlay, LetsOptionsOverrideTheBoard) {
@@ -64,6 +117,22 @@ TEST(Overlay, RefusesWhatCannotWork) {
          "--can-read needs"},
         {[](Spec& s) { s.pins.front_light = 18; }, "GPIO 18 is both --power and --front-light"},
         {[](Spec& s) { s.pins.dc = 8; }, "belongs to the SPI bus"},
+        {[](Spec& s) { s.bus = "spi1", s.pins.dc = 20; }, "belongs to the SPI bus"},
+        {[](Spec& s) { s.cs_gpios = {10}; }, "belongs to the SPI bus"},
+        {[](Spec& s) { s.cs_gpios = {18}; }, "GPIO 18 is both --power and --cs-gpio"},
+        {[](Spec& s) { s.cs_gpios = {8}, s.chip_select = 1; }, "chip selects 0 to 1"},
+        {[](Spec& s) { s.gpio_cells = 4; }, "--gpio-cells is 4"},
+        {[](Spec& s) { s.can_read = s.read_miso = true; }, "choose one of --can-read"},
+        {[](Spec& s) { s = on("inky-phat", "gdey029t94", {.nine_bit = true, .read_miso = true}); },
+         "--read-miso needs"},
+        {[](Spec& s) { s = two_chips_on("inky-impression-13.3", {.read_miso = true}); },
+         "cannot read"},
+        {[](Spec& s) { s = two_chips_on("inky-impression"); }, "has two controllers"},
+        {[](Spec& s) { s = on("inky-impression-13.3"); }, "for a panel with two controllers"},
+        {[](Spec& s) { s = two_chips_on("waveshare-13.3e-hat", {.cs_gpios = {8}}); },
+         "GPIO 8 is both --chip-selects and --cs-gpio"},
+        {[](Spec& s) { s.panel = &two_chips, s.pins.first_select = 8, s.pins.second_select = 5; },
+         "unless --cs-gpio"},
         {[](Spec& s) { s.pins.dc = 31; }, "BCM number"},
         {[](Spec& s) { s.pins.dc = -1; }, "negative"},
         {[](Spec& s) { s.chip_select = -1; }, "negative"},

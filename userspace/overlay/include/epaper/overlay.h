@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "epaper/panels.h"
 
@@ -21,6 +22,9 @@ struct Pins {
     std::optional<int> power{};
     /// High switches the light on.
     std::optional<int> front_light{};
+    /// The chip selects of a panel with two controllers, which the driver moves itself.
+    std::optional<int> first_select{};
+    std::optional<int> second_select{};
 };
 
 struct Board {
@@ -28,6 +32,10 @@ struct Board {
     std::string_view description;
     Pins pins{};
     std::optional<int> reset_us{};
+    /// The board leaves it to the host to pull an active-low BUSY up.
+    bool pull_busy_up = false;
+    /// For the SPI host's own chip select, where the panel takes the usual pins.
+    std::optional<int> spare_pin{};
 };
 
 /// Glass that is not in the panel table.
@@ -53,6 +61,10 @@ struct Spec {
     std::string gpio = "gpio";
     /// The bus's pin group, for base trees that leave it unset.
     std::string pinctrl{};
+    /// Every chip select of the bus, in place of those in the base tree.
+    std::vector<int> cs_gpios{};
+    /// 2 unless set. With 3, a line is written as its bank of 32 and its place in the bank.
+    std::optional<int> gpio_cells{};
 
     int chip_select = 0;
     /// The clock that GxEPD2 and Waveshare use, which long leads tolerate.
@@ -60,6 +72,8 @@ struct Spec {
     int rotation = 0;
     bool nine_bit = false;
     bool can_read = false;
+    bool read_miso = false;
+    bool pull_busy_up = false;
     bool external_sensor = false;
     std::optional<int> reset_us{};
     std::optional<int> source_offset{};
@@ -68,6 +82,10 @@ struct Spec {
 
     [[nodiscard]] Controller controller() const {
         return panel != nullptr ? panel->controller : glass.controller;
+    }
+    /// Other boards label their controllers gpio0, pio and so on.
+    [[nodiscard]] bool on_pi_bus(std::string_view label) const {
+        return gpio == "gpio" && bus == label;
     }
 };
 
@@ -78,6 +96,9 @@ void apply_board(Spec& spec, std::string_view name);
 
 /// Throws Error, naming the option to change, if the overlay could not work.
 void check(const Spec& spec);
+
+/// What may keep a valid overlay from working, depending on a base tree that we cannot see.
+std::vector<std::string> cautions(const Spec& spec);
 
 /// The overlay as source that dtc compiles without a preprocessor. Calls check().
 std::string source(const Spec& spec);
