@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # libepaper takes this in, so its own files do without fmt.
-add_library(epaper_common STATIC encoding.cpp file.cpp values.cpp)
+add_library(epaper_common STATIC encoding.cpp file.cpp install.cpp values.cpp)
 target_include_directories(epaper_common PUBLIC include)
 target_link_libraries(epaper_common PUBLIC fmt::fmt)
 

@@ -2,11 +2,12 @@
 find_package(ZLIB REQUIRED)
 
 add_library(epaper_waveform STATIC
-  assemble.cpp check.cpp describe.cpp file.cpp format.cpp lut.cpp text.cpp tokens.cpp voltages.cpp)
+  assemble.cpp check.cpp describe.cpp file.cpp format.cpp import.cpp lut.cpp recipes.cpp
+  text.cpp tokens.cpp voltages.cpp)
 target_include_directories(epaper_waveform PUBLIC include)
 target_link_libraries(epaper_waveform PUBLIC epaper_common epaper_panels PRIVATE ZLIB::ZLIB)
 
-epaper_add_test(waveform_test SOURCES tests/file_test.cpp tests/text_test.cpp
+epaper_add_test(waveform_test SOURCES tests/file_test.cpp tests/import_test.cpp tests/text_test.cpp
                 LIBRARIES epaper_waveform)
 epaper_add_fuzzer(fuzz_waveform_text SOURCES fuzz/text.cpp LIBRARIES epaper_waveform)
 epaper_add_fuzzer(fuzz_waveform_file SOURCES fuzz/file.cpp LIBRARIES epaper_waveform)

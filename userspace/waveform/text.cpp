@@ -211,6 +211,17 @@ std::string list_tables(const std::vector<Table>& tables) {
     return text;
 }
 
+std::vector<std::string> split_at_commas(std::string_view text) {
+    std::vector<std::string> parts(1);
+    for (const char c : text) {
+        if (c == ',')
+            parts.emplace_back();
+        else
+            parts.back() += c;
+    }
+    return parts;
+}
+
 std::vector<Table> pick_tables(const std::vector<Table>& tables,
                                const std::vector<std::string>& wanted) {
     std::vector<Table> picked;

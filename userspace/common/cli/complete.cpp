@@ -44,7 +44,7 @@ std::vector<std::string> complete(const Command& root, std::span<const std::stri
     const std::string typed = words.back() == "=" ? "" : words.back();
     if (!pending && !typed.starts_with('-'))
         pending = first_positional(*command);
-    if (pending && pending->placeholder.ends_with("FILE"))
+    if (pending && (pending->placeholder.ends_with("FILE") || pending->placeholder == "FOLDER"))
         return {kCompleteFiles};
 
     Words candidates;

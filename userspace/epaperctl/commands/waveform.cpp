@@ -7,19 +7,19 @@
 
 #include "commands/commands.h"
 #include "epaper/file.h"
+#include "epaper/install.h"
 #include "epaper/waveform/assemble.h"
 #include "epaper/waveform/check.h"
 #include "epaper/waveform/describe.h"
 #include "epaper/waveform/file.h"
+#include "epaper/waveform/import.h"
 #include "epaper/waveform/voltages.h"
 
 namespace epaper {
 namespace {
 
 using waveform::Refused;
-
-/// Vendors' sources with pictures in them reach a few megabytes.
-constexpr std::size_t input_limit = std::size_t{8} << 20;
+using waveform::split_at_commas;
 
 struct BuildArgs {
     std::string panel;
@@ -55,21 +55,10 @@ Target target_named(const std::string& name) {
 template <typename Use>
 auto with_file(const std::string& path, Use use) {
     try {
-        return use(read_file(path, input_limit));
+        return use(read_file(path, waveform::source_limit));
     } catch (const Refused& error) {
         throw Refused(fmt::format("{}: {}", path, error.what()));
     }
-}
-
-std::vector<std::string> split_at_commas(const std::string& text) {
-    std::vector<std::string> parts(1);
-    for (const char c : text) {
-        if (c == ',')
-            parts.emplace_back();
-        else
-            parts.back() += c;
-    }
-    return parts;
 }
 
 /// Takes FILE or FILE:ARRAY,ARRAY...
@@ -122,14 +111,19 @@ void apply_voltage_options(waveform::Record& record, Controller controller, cons
                     "the uc8179 needs the glass's VCOM, as in --vcom-mv 2000: see "
                     "command 82 in the vendor's code, or epaperctl diagnose");
     }
-    // The defaults are what GxEPD2 and Waveshare set up.
-    const int source = args.source_mv.value_or(15000);
-    record.voltages =
-        waveform::encode_voltages(controller, {.gate = args.gate_mv.value_or(20000),
-                                               .high = source,
-                                               .low = -source,
-                                               .vcom = -std::abs(*args.vcom_mv),
-                                               .frame_rate = 1000 * args.frame_rate.value_or(50)});
+    auto voltages = waveform::usual_voltages;
+    voltages.gate = args.gate_mv.value_or(voltages.gate);
+    voltages.high = args.source_mv.value_or(voltages.high);
+    voltages.low = -voltages.high;
+    voltages.vcom = -std::abs(*args.vcom_mv);
+    if (args.frame_rate)
+        voltages.frame_rate = 1000 * *args.frame_rate;
+    record.voltages = waveform::encode_voltages(controller, voltages);
+}
+
+void require_file_or_pipe(const std::string& output) {
+    if (output == "-" && isatty(STDOUT_FILENO) != 0)
+        throw Error(Exit::Usage, "a waveform file is not for the terminal: give -o a file");
 }
 
 void build(const BuildArgs& args) {
@@ -138,8 +132,7 @@ void build(const BuildArgs& args) {
         throw Error(Exit::Usage, "--grey-map and --grey-display-mode need --grey");
     if (args.display_mode && args.source(Mode::full).empty() && args.source(Mode::fast).empty())
         throw Error(Exit::Usage, "--display-mode needs --full or --fast");
-    if (args.output == "-" && isatty(STDOUT_FILENO) != 0)
-        throw Error(Exit::Usage, "a waveform file is not for the terminal: give -o a file");
+    require_file_or_pipe(args.output);
 
     waveform::File file{target.controller};
     for (const auto mode : all_modes) {
@@ -207,6 +200,85 @@ Examples:
     c.run = [args] { build(*args); };
 }
 
+struct ImportArgs {
+    std::string panel;
+    std::string folder;
+    std::string root;
+    std::string output;
+    bool every_mode = false;
+};
+
+/// Puts the file where the driver looks for it. Returns what to tell the user.
+std::string install(const std::string& path, const std::string& bytes) {
+    std::string report;
+    if (access(path.c_str(), F_OK) == 0) {
+        const auto old = read_file(path);
+        if (old == bytes)
+            return path + " already has these tables.\n";
+        install_file(path + ".old", old);
+        report = fmt::format("Kept the earlier file as {}.old.\n", path);
+    }
+    install_file(path, bytes);
+    return report + fmt::format("Installed {}. The driver reads it at the next boot.\n", path);
+}
+
+void run_import(const ImportArgs& args) {
+    if (!args.output.empty() && !args.root.empty())
+        throw Error(Exit::Usage, "choose one of --output and --root");
+    require_file_or_pipe(args.output);
+    const auto& panel = panel_named(args.panel);
+    const auto found = waveform::import_tables(panel, args.folder, args.every_mode);
+    const auto& recipe = *found.recipe;
+
+    std::string report;
+    for (const auto& record : found.waveform.records)
+        report += fmt::format("Took {} refresh from {}.\n", to_string(record.mode), found.path);
+    for (const Mode mode : found.missing) {
+        report += fmt::format("This copy of {} has no table for {} refresh.\n", recipe.library,
+                              to_string(mode));
+    }
+    if (!recipe.twin.empty()) {
+        report +=
+            fmt::format("This table is a twin's: it was written for {}, and is unproven on {}.\n",
+                        recipe.twin, panel.name);
+    }
+
+    const auto encoded = waveform::encode(found.waveform);
+    const std::string bytes(encoded.begin(), encoded.end());
+    if (args.output.empty())
+        report +=
+            install(fmt::format("{}/lib/firmware/epaper/{}.bin", args.root, panel.name), bytes);
+    else
+        write_file(args.output, bytes);
+    fmt::print(args.output == "-" ? stderr : stdout, "{}", report);
+}
+
+void add_import(cli::Command& parent) {
+    auto args = std::make_shared<ImportArgs>();
+    auto& c = parent.subcommand("import", "Install a panel's tables from a vendor's library");
+    c.option("folder", args->folder, "Your copy of Waveshare's e-Paper or of GxEPD2")
+        .required()
+        .value_name("FOLDER");
+    c.option("--panel", args->panel, "The panel")
+        .required()
+        .value_name("NAME")
+        .suggest(panel_names());
+    c.option("--all", args->every_mode, "Also replace the modes that the panel has itself");
+    c.option("--root", args->root, "Install into this mounted image").value_name("FOLDER");
+    c.option("-o,--output", args->output, "Write this file instead of installing")
+        .value_name("FILE");
+
+    c.footer = "Panels, and the files that hold their tables:\n";
+    for (const auto& recipe : waveform::recipes()) {
+        c.footer += fmt::format("  {:15}{:21}", recipe.panel, recipe.file);
+        for (const Mode mode : all_modes)
+            c.footer += recipe.arrays(mode).empty() ? "" : fmt::format(" {}", to_string(mode));
+        c.footer += recipe.twin.empty() ? "\n" : " (a twin's)\n";
+    }
+    c.footer += "\nExamples:\n  sudo epaperctl waveform import --panel depg0213bn ~/e-Paper";
+    c.run = [args] { run_import(*args); };
+}
+
 void add_list(cli::Command& parent) {
     auto path = std::make_shared<std::string>();
     auto& c = parent.subcommand("list", "List the arrays in a vendor's source file");
@@ -245,8 +317,9 @@ void add_describe(cli::Command& parent) {
 }  // namespace
 
 void add_waveform(cli::Command& root) {
-    auto& c = root.subcommand("waveform", "Build or describe a waveform file");
-    c.footer = "Examples:\n  epaperctl waveform build --help";
+    auto& c = root.subcommand("waveform", "Import, build or describe a waveform file");
+    c.footer = "Examples:\n  epaperctl waveform import --help";
+    add_import(c);
     add_build(c);
     add_list(c);
     add_describe(c);

@@ -8,6 +8,9 @@
 
 namespace epaper::waveform {
 
+/// Vendors' sources with pictures in them reach a few megabytes.
+inline constexpr std::size_t source_limit = std::size_t{8} << 20;
+
 struct Table {
     /// Empty for a plain list.
     std::string name{};
@@ -23,6 +26,9 @@ std::vector<Table> read_tables(std::string_view file);
 
 /// One line for each table: its number, name, size and line.
 std::string list_tables(const std::vector<Table>& tables);
+
+/// "a,b" as the names that pick_tables() takes.
+std::vector<std::string> split_at_commas(std::string_view text);
 
 /// Picks tables by name or by number, counted from 1, in the order given.
 /// Throws Refused if one is missing, ambiguous or has a problem.

@@ -6,6 +6,9 @@
 
 namespace epaper::waveform {
 
+/// What GxEPD2 and Waveshare set up for tables that come without voltages. VCOM is left to add.
+inline constexpr Voltages usual_voltages{.frame_rate = 50'000};
+
 /// What the code stands for. Throws Refused, naming `what`, if the scale lacks it.
 int decode_code(std::string_view what, Scale scale, int code);
 

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace epaper {
+
+/// Creates or replaces a system file, and the folders above it, so that a failure or a power cut
+/// leaves either the old content or the new. An old file's permissions stay, and a link is
+/// followed. Throws Error naming the file and the cause.
+void install_file(const std::string& path, std::string_view bytes);
+
+}  // namespace epaper
