@@ -64,7 +64,7 @@ void write_ssd1677(Bytes& lut, const Group& group) {
 
 /// Where the group of each pixel code goes. Display mode 1 has tables for black and white only.
 void write_ssd1683(Bytes& lut, const Group& group, bool mode_2) {
-    const Bytes rows = mode_2 ? Bytes{168, 126, 84, 42} : Bytes{168, 126};
+    const Bytes rows = mode_2 ? Bytes{168, 126, 84, 42} : Bytes{168, 112};
     lut[224] = 0x02;
     for (std::size_t code = 0; code < rows.size(); ++code) {
         const std::size_t row = rows[code];
