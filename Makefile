@@ -33,10 +33,10 @@ headers:
 	@test -f "$(HEADERS)/Makefile" || { \
 		echo "No kernel headers in $(HEADERS): install them, or set KDIR." >&2; exit 1; }
 
-tools: ## epaperctl alone; no set-up, no kernel headers
+tools: ## epaperctl and its libraries; no set-up, no kernel headers
 	@scripts/helpers/programs tools epaperctl
 
-install: tools ## epaperctl, its udev rule and the example overlays [PREFIX= DESTDIR=]
+install: tools ## those, the headers, the udev rule and the example overlays [PREFIX= DESTDIR=]
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)/userspace" --prefix "$(PREFIX)"
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/lib/udev/rules.d" packaging/*.rules
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/doc/epaper/overlays" dt-bindings/overlays/*.dtso

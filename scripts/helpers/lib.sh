@@ -10,7 +10,7 @@ scripts=$root/scripts
 helpers=$scripts/helpers
 build=$(realpath -m "${EPAPER_BUILD:-$root/build}")
 cache=$(realpath -m "${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}")
-jobs=${EPAPER_JOBS:-$(nproc)}
+jobs=${EPAPER_JOBS:-$("$helpers/jobs")}
 
 # Debian's Python modules are invisible to any other python3 on PATH, and only
 # root has the sbin folders.

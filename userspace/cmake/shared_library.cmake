@@ -27,6 +27,4 @@ function(epaper_add_shared_library name)
   install(DIRECTORY include/ TYPE INCLUDE)
   configure_file("${PROJECT_SOURCE_DIR}/cmake/pkg_config.cmake.in" ${name}.pc.cmake @ONLY)
   install(SCRIPT "${CMAKE_CURRENT_BINARY_DIR}/${name}.pc.cmake")
-  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${name}.pc"
-          DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 endfunction()

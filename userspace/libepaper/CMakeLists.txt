@@ -30,3 +30,5 @@ if(EPAPER_TESTS)
 endif()
 epaper_add_test(frame_test SOURCES tests/frame_test.cpp
                 LIBRARIES epaper_device epaper_test_support)
+epaper_add_test(api_test SOURCES tests/api_test.cpp
+                LIBRARIES epaper epaper_options epaper_test_support)

@@ -81,6 +81,12 @@ TEST_F(Program, FailuresHaveTheirStatusAndWriteNothing) {
         {"show --fit tight a", Exit::Usage, "not one of contain, cover, stretch"},
         {"show --gamma nan a", Exit::Usage, "not a number"},
         {"set full_refresh_after 1001", Exit::Usage, "between 0 and 1000"},
+        {"show --fit", Exit::Usage, "--fit: its value is missing"},
+        {"show --fit=cover --fit cover a", Exit::Usage, "only once"},
+        {"show a b", Exit::Usage, "not expected: b"},
+        {"show --grey --refresh fast a", Exit::Usage, "--grey excludes"},
+        {"render a", Exit::Usage, "--output is required"},
+        {"set full_refresh_after 1.5", Exit::Usage, "not a whole number"},
         {"set border", Exit::Usage, "epaperctl set border --help"},
         {"render --panel nonesuch cut.png -o out.png", Exit::Usage, "epaperctl panels"},
         {"render --panel gdey075t7 cut.png -o out.png", Exit::BadInput, "truncated"},
@@ -93,6 +99,17 @@ TEST_F(Program, FailuresHaveTheirStatusAndWriteNothing) {
         EXPECT_THAT(output_, HasSubstr(words));
         EXPECT_FALSE(std::filesystem::exists(path("out.png")));
     }
+}
+
+TEST_F(Program, OptionsAndTextCanBeSpeltInTheUsualWays) {
+    const Size size{122, 250};
+    const Picture words = rendered("text --size 20 --panel mde0213b1s-bw '-5 - --- show'", size);
+    EXPECT_EQ(rendered("text -5 --size=020 - --- show --panel=mde0213b1s-bw --invert=false", size),
+              words);
+    ASSERT_EQ(run("epaperctl -dx text --size 20 --panel mde0213b1s-bw -oout.png -- --help"), 0);
+    EXPECT_EQ(output_, "");
+    ASSERT_EQ(run("epaperctl set border --nonsense -h"), 0);
+    EXPECT_THAT(output_, HasSubstr("Usage: epaperctl set border"));
 }
 
 TEST_F(Program, PanelsListsTheWholeTable) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "device/device.h"
 
+#include <thread>
+
 #include "device/diagnosis.h"
 #include "device/display.h"
 #include "tests/support.h"
@@ -53,6 +55,17 @@ TEST_F(Devices, APanelThatIsGoingAwayIsPassedOver) {
     put("devices/spi0.0/epaper/panel/unreadable", "");
     add_panel("card1", "spi0.1", "large");
     EXPECT_EQ(find("large").spi_name(), "spi0.1");
+}
+
+TEST_F(Devices, APanelThatIsBeingProbedIsWaitedFor) {
+    put("bus/spi/devices/spi0.0/modalias", "spi:gdey075t7\n");
+    add_card("card0", "spi0.0");
+    put("staged/panel", "gdey075t7\n");
+    const std::jthread probe([&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds(200));
+        std::filesystem::rename(path("staged"), path("devices/spi0.0/epaper"));
+    });
+    EXPECT_EQ(Device::await({}, path("")).panel(), "gdey075t7");
 }
 
 TEST_F(Devices, AFailedRefreshCarriesTheDriversReason) {

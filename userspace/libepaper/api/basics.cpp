@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <map>
 
-#include "api/boundary.h"
+#include "api/handles.h"
 #include "api/option_table.h"
 
 using namespace epaper;
@@ -31,6 +31,12 @@ const InkInfo& ink_info(int ink) {
 }
 
 }  // namespace
+
+bool epaper::forbids_greys(const epaper_options* options) {
+    const OptionReader read(options);
+    const std::string refresh = read.text("refresh");
+    return read.flag("no-grey") || refresh == "fast" || refresh == "partial";
+}
 
 const char* epaper_version() {
     return EPAPER_VERSION;
@@ -75,12 +81,16 @@ int epaper_options_set(epaper_options* options, const char* name, const char* va
     return guarded([&] {
         auto& values = checked(options)->values;
         const OptionInfo& info = option_info(given(name, "the option's name"));
-        if (value) {
-            info.check(name, value);
-            values[name] = value;
-        } else {
+        if (!value) {
             values.erase(name);
+            return;
         }
+        info.check(name, value);
+        epaper_options changed = *options;
+        changed.values[name] = value;
+        if (OptionReader(&changed).flag("grey") && forbids_greys(&changed))
+            throw Error(Exit::Usage, "--grey excludes --no-grey, and a fast or partial --refresh");
+        values[name] = value;
     });
 }
 

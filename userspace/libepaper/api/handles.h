@@ -12,6 +12,9 @@ namespace epaper {
 
 class Display;
 
+/// Greys need a slow refresh, so asking for a quick one forbids them too.
+bool forbids_greys(const epaper_options* options);
+
 /// Either pointer may be null.
 inline void store(Size size, int* width, int* height) {
     if (width)

@@ -91,14 +91,9 @@ Size epaper_panel::size() const {
 
 Inks epaper_panel::palette(const epaper_options* options) const {
     const OptionReader read(options);
-    const std::string refresh = read.text("refresh");
-    const bool no_grey = read.flag("no-grey") || refresh == "fast" || refresh == "partial";
-    if (read.flag("grey")) {
-        if (no_grey)
-            throw Error(Exit::Usage, "--grey excludes --no-grey, and a fast or partial --refresh");
+    if (read.flag("grey"))
         require(EPAPER_INK_DARK_GREY);
-    }
-    const bool greys = read.flag("grey") || (grey == Support::standard && !no_grey);
+    const bool greys = read.flag("grey") || (grey == Support::standard && !forbids_greys(options));
     return greys ? inks::four_greys : inks;
 }
 
