@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Show pictures and text on an SPI e-paper panel, exactly as epaperctl does.
+
+    import epaper_drm
+    with epaper_drm.open() as panel:
+        panel.show("photo.jpg")
+"""
+
+from .errors import (BadInputError, BusyError, Error, NoPanelError, NoPermissionError, PanelFaultError,
+                     UnsupportedError, UsageError)
+from .panel import Panel, Preview, devices, open, preview
+
+__all__ = ["BadInputError", "BusyError", "Error", "NoPanelError", "NoPermissionError", "Panel", "PanelFaultError",
+           "Preview", "UnsupportedError", "UsageError", "devices", "open", "preview"]

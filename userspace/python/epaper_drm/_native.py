@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The two C libraries, through ctypes, which releases the GIL for each call."""
+
+import ctypes
+import os
+import shutil
+from collections.abc import Iterator
+from ctypes import POINTER, c_char_p, c_int, c_size_t, c_void_p
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from .errors import Error, UsageError, error_for
+
+CORE = "libepaper.so.1"
+PICTURE = "libepaper-picture.so.1"
+FOUND = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
+
+# Each function's name without "epaper_", its result and its arguments.
+PROTOTYPES: dict[str, tuple[Any, ...]] = {
+    "options_new": (c_void_p,),
+    "options_free": (None, c_void_p),
+    "options_set": (c_int, c_void_p, c_char_p, c_char_p),
+    "options_get": (c_char_p, c_void_p, c_char_p),
+    "ink_name": (c_char_p, c_int),
+    "find_panels": (c_int, FOUND, c_void_p),
+    "panel_open": (c_void_p, c_char_p),
+    "panel_open_preview": (c_void_p, c_char_p, c_int),
+    "panel_close": (None, c_void_p),
+    "panel_size": (c_int, c_void_p, POINTER(c_int), POINTER(c_int)),
+    "panel_get": (c_char_p, c_void_p, c_char_p),
+    "panel_set": (c_int, c_void_p, c_char_p, c_char_p),
+    "panel_acquire": (c_int, c_void_p, c_int),
+    "panel_draw": (c_int, c_void_p, c_void_p, c_void_p),
+    "panel_wait": (c_int, c_void_p, c_int),
+    "panel_fd": (c_int, c_void_p),
+    "panel_release": (None, c_void_p),
+    "frame_new": (c_void_p, c_void_p, c_int),
+    "frame_free": (None, c_void_p),
+    "picture_load": (c_void_p, c_void_p, c_char_p, c_void_p),
+    "picture_text": (c_void_p, c_void_p, c_char_p, c_size_t, c_void_p),
+    "picture_save": (c_int, c_void_p, c_void_p, c_char_p, c_void_p),
+}
+
+
+def folders() -> Iterator[Path]:
+    """Where the libraries may be, best first. The empty path leaves the search to the loader."""
+    parent = Path(__file__).resolve().parents[1]
+    if parent.parts[-2:] == ("userspace", "python"):
+        yield Path(os.environ.get("EPAPER_BUILD") or parent.parents[1] / "build", "lib")
+    yield Path()
+    if tool := shutil.which("epaperctl"):
+        yield from sorted(Path(tool).resolve().parents[1].glob("lib*"))
+
+
+@cache
+def core() -> ctypes.CDLL:
+    reason = ""
+    for folder in folders():
+        try:
+            library = ctypes.CDLL(str(folder / CORE))
+        except OSError as error:
+            reason = str(error) if (folder / CORE).exists() or not reason else reason
+            continue
+        library.epaper_error_message.restype = c_char_p
+        return library
+    raise Error(f"cannot load {CORE} ({reason})\nInstall the package libepaper-picture1, or run 'make install' "
+                "and have epaperctl on PATH.")
+
+
+@cache
+def picture() -> ctypes.CDLL:
+    """Loaded on first use, and from the same folder."""
+    try:
+        return ctypes.CDLL(str(Path(core()._name).with_name(PICTURE)))
+    except OSError as error:
+        raise Error(f"cannot load the library for pictures and text: {error}") from None
+
+
+@cache
+def function(name: str) -> Any:
+    found = getattr(picture() if name.startswith("picture_") else core(), f"epaper_{name}")
+    found.restype, *argtypes = PROTOTYPES[name]
+    found.argtypes = argtypes
+    return found
+
+
+def encoded(argument: object) -> object:
+    if not isinstance(argument, str):
+        return argument
+    if "\0" in argument:
+        raise UsageError(f"{argument!r} holds a null character")
+    return os.fsencode(argument)
+
+
+def call(name: str, *arguments: object) -> Any:
+    """Calls epaper_NAME with str for C strings, and raises its failure."""
+    result = function(name)(*map(encoded, arguments))
+    if PROTOTYPES[name][0] and result in (None, -1):
+        raise error_for(core().epaper_error_code(), core().epaper_error_message().decode(errors="replace"))
+    return os.fsdecode(result) if isinstance(result, bytes) else result
