@@ -37,7 +37,7 @@ add_library(epaper_sim_model STATIC
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
-target_link_libraries(epaper-sim PRIVATE epaper_sim_model)
+target_link_libraries(epaper-sim PRIVATE epaper_cli epaper_sim_model)
 
 epaper_add_test(sim_test
   SOURCES tests/board_test.cpp tests/colour_test.cpp tests/model_test.cpp

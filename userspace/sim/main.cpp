@@ -2,13 +2,13 @@
 #include <epaper/error.h>
 #include <epaper/file.h>
 #include <fmt/core.h>
-#include <getopt.h>
 
-#include <algorithm>
 #include <array>
+#include <memory>
 #include <string>
 
 #include "board/report.h"
+#include "cli/parser.h"
 #include "guest/client.h"
 #include "guest/server.h"
 #include "recording/png.h"
@@ -19,32 +19,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::string_view kHelp = R"(Usage: epaper-sim COMMAND [ARGUMENT] [OPTION]...
-Simulates SPI e-paper panels. docs/simulator.md has the details.
-
-Anywhere:
-  replay DIR           play a recording; exit 0 only if every expected picture appears
-      --panel NAME       on that panel's own model, not on the glass that the header describes
-      --strict           also fail on a violation
-      --json             print the report
-      --glass OUT.png    save the last picture
-  panels               list the panels
-
-In a guest with the simulated bus (scripts/vm):
-  serve [--foreground] start the server
-  stop                 detach every panel and end the server
-  attach NAME[,KEY=VALUE...]
-                       add a panel, and print its SPI device
-  detach               remove it
-  glass OUT.png        wait until driver and panel are at rest, then save the glass
-      --now              do not wait
-  wire OUT.txt         save the traffic, as a recording
-  report               print refreshes, violations and state as JSON
-  clear                empty the report's lists and the traffic
-  set KEY=VALUE,...    change speed, temperature, external or zone
-  fault NAME[,KEY=VALUE...]
-                       inject a fault; "none" clears it
-      --panel PANEL      for these seven: a chip select or a name (default: the first)
+constexpr const char* kFooter =
+    R"(All but replay and panels need a guest with the simulated bus (scripts/vm).
 
 Keys of attach:
   speed=N planes=keep|copy|swap|ping-pong otp=MODE+MODE picture=white|black|noise|FILE.png
@@ -56,16 +32,17 @@ Keys of attach:
 Faults (at=refresh makes one begin during the next refresh):
   busy-stuck busy-absent busy-inverted busy-late[,us=N] busy-glitch[,us=N]
   busy-slow[,factor=N] lost-irq no-panel spi-error[,nth=N] supply-fail brown-out
-  low-supply booster-fail broken-glass bad-read[,value=N]
-)";
+  low-supply booster-fail broken-glass bad-read[,value=N])";
 
 struct Arguments {
     std::string value;
     std::string panel;
     std::string glass;
-    std::string given;  ///< the letters of the options that were used
+    bool strict = false;
+    bool json = false;
+    bool now = false;
+    bool foreground = false;
 
-    bool has(char option) const { return given.find(option) != std::string::npos; }
     RemotePanel remote() const { return RemotePanel::find(panel); }
 };
 
@@ -92,12 +69,12 @@ std::string summary(const Replay& result) {
 
 void run_replay(const Arguments& arguments) {
     const Replay result = replay_path(arguments.value, arguments.panel);
-    print(arguments.has('j') ? report(result) : summary(result));
-    if (arguments.has('g'))
+    print(arguments.json ? report(result) : summary(result));
+    if (!arguments.glass.empty())
         write_png(arguments.glass, result.chip->glass.picture());
     if (const std::string failure = result.failure(); !failure.empty())
         throw Error(Exit::Failure, failure);
-    if (arguments.has('s') && result.chip->log.violation_count != 0)
+    if (arguments.strict && result.chip->log.violation_count != 0)
         throw Error(Exit::Failure, "the recording has violations");
 }
 
@@ -110,89 +87,73 @@ void list_panels(const Arguments& /*unused*/) {
 
 void save_glass(const Arguments& arguments) {
     const RemotePanel panel = arguments.remote();
-    if (!arguments.has('n'))
+    if (!arguments.now)
         panel.settle({.quiet = 200ms, .power_off = true});
     write_png(arguments.value, panel.glass());
 }
 
 struct Command {
-    std::string_view name;
-    std::string_view argument;  ///< empty if it takes none
+    const char* name;
+    const char* argument;  ///< empty if it takes none
     std::string_view options;
+    const char* summary;
     void (*run)(const Arguments&);
 };
 
 using A = const Arguments&;
 constexpr auto kCommands = std::to_array<Command>({
-    {"replay", "a folder", "sjgp", run_replay},
-    {"panels", "", "", list_panels},
-    {"serve", "", "f", [](A a) { serve(a.has('f')); }},
-    {"stop", "", "", [](A) { stop_server(); }},
-    {"attach", "a panel", "", [](A a) { print(RemotePanel::attach(a.value).device() + "\n"); }},
-    {"detach", "", "p", [](A a) { a.remote().detach(); }},
-    {"glass", "a file name", "pn", save_glass},
-    {"wire", "a file name", "p", [](A a) { write_file(a.value, a.remote().wire()); }},
-    {"report", "", "p", [](A a) { print(a.remote().report()); }},
-    {"clear", "", "p", [](A a) { a.remote().clear(); }},
-    {"set", "settings", "p", [](A a) { a.remote().set(a.value); }},
-    {"fault", "a fault", "p", [](A a) { a.remote().fault(a.value); }},
+    {"replay", "DIR", "--panel --strict --json --glass",
+     "Play a recording; exit 0 only if every expected picture appears", run_replay},
+    {"panels", "", "", "List the panels", list_panels},
+    {"serve", "", "--foreground", "Start the server", [](A a) { serve(a.foreground); }},
+    {"stop", "", "", "Detach every panel and end the server", [](A) { stop_server(); }},
+    {"attach", "NAME[,KEY=VALUE...]", "", "Add a panel, and print its SPI device",
+     [](A a) { print(RemotePanel::attach(a.value).device() + "\n"); }},
+    {"detach", "", "--panel", "Remove a panel", [](A a) { a.remote().detach(); }},
+    {"glass", "OUT.png", "--panel --now",
+     "Wait until driver and panel are at rest, then save the glass", save_glass},
+    {"wire", "OUT.txt", "--panel", "Save the traffic, as a recording",
+     [](A a) { write_file(a.value, a.remote().wire()); }},
+    {"report", "", "--panel", "Print refreshes, violations and state as JSON",
+     [](A a) { print(a.remote().report()); }},
+    {"clear", "", "--panel", "Empty the report's lists and the traffic",
+     [](A a) { a.remote().clear(); }},
+    {"set", "KEY=VALUE,...", "--panel", "Change speed, temperature, external or zone",
+     [](A a) { a.remote().set(a.value); }},
+    {"fault", "NAME[,KEY=VALUE...]", "--panel", "Inject a fault; none clears it",
+     [](A a) { a.remote().fault(a.value); }},
 });
 
-constexpr auto kOptions = std::to_array<option>({{"panel", required_argument, nullptr, 'p'},
-                                                 {"glass", required_argument, nullptr, 'g'},
-                                                 {"strict", no_argument, nullptr, 's'},
-                                                 {"json", no_argument, nullptr, 'j'},
-                                                 {"now", no_argument, nullptr, 'n'},
-                                                 {"foreground", no_argument, nullptr, 'f'},
-                                                 {"help", no_argument, nullptr, 'h'},
-                                                 {}});
+cli::Command command_tree() {
+    const auto arguments = std::make_shared<Arguments>();
+    cli::Command root{"epaper-sim",
+                      "Simulate SPI e-paper panels; docs/simulator.md has the details", kFooter};
+    root.lenient = true;
+    // An option may stand before or after its command.
+    root.option("--panel", arguments->panel,
+                "A chip select or a name (default: the first); replay: use that panel's own model")
+        .value_name("PANEL");
+    root.option("--strict", arguments->strict, "replay: also fail on a violation");
+    root.option("--json", arguments->json, "replay: print the report");
+    root.option("--glass", arguments->glass, "replay: save the last picture").value_name("FILE");
+    root.option("--now", arguments->now, "glass: do not wait");
+    root.option("--foreground", arguments->foreground, "serve: stay in the foreground");
 
-Error usage(const std::string& problem) {
-    return {Exit::Usage, problem + "; see `epaper-sim --help`"};
-}
-
-void run(int argc, char** argv) {
-    Arguments arguments;
-    for (int letter = 0;
-         (letter = ::getopt_long(argc, argv, "h", kOptions.data(), nullptr)) != -1;) {
-        if (letter == 'h')
-            return print(kHelp);
-        if (letter == '?')
-            throw usage("bad option");
-        if (letter == 'p' || letter == 'g')
-            (letter == 'p' ? arguments.panel : arguments.glass) = optarg;
-        arguments.given += static_cast<char>(letter);
+    for (const Command& entry : kCommands) {
+        cli::Command& command = root.subcommand(entry.name, entry.summary);
+        if (*entry.argument)
+            command.option("argument", arguments->value, "").required().value_name(entry.argument);
+        for (const cli::Option& option : root.options)
+            if (entry.options.find(option.names) != std::string_view::npos)
+                command.options.push_back(option);
+        command.run = [arguments, run = entry.run] { run(*arguments); };
     }
-    if (optind == argc)
-        throw usage("a command is needed");
-    const std::string name = argv[optind++];
-    const auto* command = std::ranges::find(kCommands, name, &Command::name);
-    if (command == kCommands.end())
-        throw usage("unknown command '" + name + "'");
-    for (const char letter : arguments.given) {
-        if (command->options.find(letter) == std::string_view::npos)
-            throw usage(name + " has no --" +
-                        std::ranges::find(kOptions, letter, &option::val)->name);
-    }
-    if (argc - optind != (command->argument.empty() ? 0 : 1)) {
-        throw usage(fmt::format("{} takes {}", name,
-                                command->argument.empty() ? "no argument" : command->argument));
-    }
-    if (optind < argc)
-        arguments.value = argv[optind];
-    command->run(arguments);
+    return root;
 }
 
 }  // namespace
 }  // namespace epaper::sim
 
 int main(int argc, char** argv) {
-    try {
-        epaper::sim::run(argc, argv);
-        return 0;
-    } catch (const std::exception& failure) {
-        fmt::print(stderr, "epaper-sim: {}\n", failure.what());
-        const auto* error = dynamic_cast<const epaper::Error*>(&failure);
-        return static_cast<int>(error ? error->code() : epaper::Exit::Failure);
-    }
+    return epaper::cli::run(epaper::sim::command_tree, argc, argv);
 }
