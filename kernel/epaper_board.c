@@ -13,6 +13,9 @@
 #define EPAPER_RESET_US		10000
 #define EPAPER_RESET_MIN_US	50
 #define EPAPER_RESET_MAX_US	1000000
+/* Some of Waveshare's modules lose their supply in a long pulse. Its own are 1 to 5 ms. */
+#define EPAPER_WAKE_US		2000
+#define EPAPER_HARMLESS_US	5000
 
 #define EPAPER_MIN_PIXELS	8
 #define EPAPER_MAX_MM		1000
@@ -133,6 +136,7 @@ static int epaper_read_family(struct epaper_board *board, struct device *dev)
 static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
 {
 	u32 width_mm = board->panel.width_mm, height_mm = board->panel.height_mm;
+	u32 reset_us = 0;
 	int ret;
 
 	ret = epaper_read_u32(dev, "width-mm", 0, EPAPER_MAX_MM, &width_mm) ?:
@@ -148,10 +152,13 @@ static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
 	     board->rotation % 90 || board->rotation >= 360))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	board->reset_us = EPAPER_RESET_US;
+	ret = epaper_read_u32(dev, "reset-assert-us", EPAPER_RESET_MIN_US, EPAPER_RESET_MAX_US,
+			      &reset_us);
+	board->reset_us = reset_us ?: EPAPER_RESET_US;
+	board->wake_us = reset_us ?: EPAPER_WAKE_US;
+	board->harmless_us = EPAPER_HARMLESS_US;
 
-	return epaper_read_u32(dev, "reset-assert-us", EPAPER_RESET_MIN_US, EPAPER_RESET_MAX_US,
-			       &board->reset_us);
+	return ret;
 }
 
 static int epaper_read_sensor(struct epaper_board *board, struct device *dev)
@@ -176,44 +183,79 @@ static int epaper_read_sensor(struct epaper_board *board, struct device *dev)
 }
 
 /* Without a usable file the panel still works, from OTP. */
+static void epaper_use_file(struct epaper_board *board, struct device *dev,
+			    const struct firmware *fw, unsigned int possible_modes)
+{
+	struct epaper_panel *panel = &board->panel;
+	const char *reason = epaper_waveforms_parse(&board->waveforms, panel, fw->data, fw->size);
+
+	release_firmware(fw);
+	if (reason)
+		dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file, reason);
+	if (board->waveforms.modes & ~possible_modes)
+		dev_warn(dev, "waveform file %s came after probe; bind again for its greys\n",
+			 board->file);
+
+	WRITE_ONCE(board->file_refusal, reason);
+	board->waveforms.modes &= possible_modes;
+	panel->modes |= board->waveforms.modes;
+	panel->optional_modes &= ~panel->modes;
+}
+
 static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
 {
-	const char *name = NULL, *reason;
-	char usual[SPI_NAME_SIZE + sizeof("epaper/.bin")];
 	const struct firmware *fw;
 	int ret;
 
-	ret = epaper_read_string(dev, "firmware-name", &name);
+	ret = epaper_read_string(dev, "firmware-name", &board->file);
 	if (ret)
 		return ret;
 
-	if (name) {
-		ret = request_firmware(&fw, name, dev);
-	} else {
-		snprintf(usual, sizeof(usual), "epaper/%s.bin", board->name);
-		name = usual;
-		ret = request_firmware_direct(&fw, name, dev);
-	}
-
-	if (ret == -ENOENT && name == usual) {
-		board->waveform_status = "otp";
+	board->file_named = board->file;
+	if (!board->file_named && !board->panel.controller->lut)
 		return 0;
-	} else if (ret) {
-		reason = ret == -ENOENT ? "the file is missing" : "the file is empty or unreadable";
+
+	if (board->file_named) {
+		ret = request_firmware(&fw, board->file, dev);
 	} else {
-		reason = epaper_waveforms_parse(&board->waveforms, &board->panel, fw->data,
-						fw->size);
-		release_firmware(fw);
+		board->file = devm_kasprintf(dev, GFP_KERNEL, "epaper/%s.bin", board->name);
+		if (!board->file)
+			return -ENOMEM;
+		ret = request_firmware_direct(&fw, board->file, dev);
 	}
 
-	if (reason) {
-		dev_err(dev, "waveform file %s refused: %s; using OTP\n", name, reason);
-		board->waveform_status = devm_kasprintf(dev, GFP_KERNEL, "refused: %s", reason);
-	} else {
-		board->waveform_status = devm_kstrdup(dev, name, GFP_KERNEL);
+	board->file_awaited = ret == -ENOENT;
+	if (!ret) {
+		epaper_use_file(board, dev, fw, ~0);
+	} else if (board->file_named || ret != -ENOENT) {
+		board->file_refusal = ret == -ENOENT ? "the file is missing" :
+						       "the file is empty or unreadable";
+		dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file,
+			board->file_refusal);
 	}
 
-	return board->waveform_status ? 0 : -ENOMEM;
+	return 0;
+}
+
+/**
+ * epaper_board_load_late - look once more for a waveform file that probe missed
+ * @board: the panel, which is not being refreshed
+ * @dev: the SPI device
+ *
+ * A driver that is built in, or in an initramfs, probes before the root file
+ * system is there. Greys cannot be added now, since they need a pixel format.
+ */
+void epaper_board_load_late(struct epaper_board *board, struct device *dev)
+{
+	const struct firmware *fw;
+
+	if (!board->file_awaited)
+		return;
+
+	board->file_awaited = false;
+	if (!request_firmware_direct(&fw, board->file, dev))
+		epaper_use_file(board, dev, fw, epaper_board_modes(board) | EPAPER_HAS_FAST |
+						EPAPER_HAS_PARTIAL);
 }
 
 /**
@@ -246,8 +288,7 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	panel->modes |= EPAPER_HAS_FULL | board->waveforms.modes;
-	panel->optional_modes &= ~panel->modes;
+	panel->modes |= EPAPER_HAS_FULL;
 	if (!panel->max_celsius)
 		panel->max_celsius = panel->inks->count == 3 ? EPAPER_THREE_INK_MAX_CELSIUS :
 							       EPAPER_MAX_CELSIUS;

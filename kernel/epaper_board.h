@@ -5,20 +5,28 @@
 #include "epaper_panel.h"
 #include "epaper_waveform.h"
 
+struct device;
 struct spi_device;
 
 /**
- * struct epaper_board - a panel as one board has it; constant after probe
+ * struct epaper_board - a panel as one board has it
  * @name: its compatible, without the vendor
  * @panel: its row of the table, completed and overridden by properties and by
  *	the waveform file. &epaper_panel.modes includes full.
  * @unlisted: properties describe the glass
  * @rotation: degrees by which it is mounted counter-clockwise
  * @reset_us: length of the reset pulse
+ * @wake_us: length of a pulse that the controller's RAM is meant to survive
+ * @harmless_us: the longest pulse that is sure not to cut the supply
  * @external_sensor: a sensor is on the controller's I2C pins
  * @thermal_zone: name of the zone that has the panel's temperature, or NULL
  * @waveforms: from the waveform file
- * @waveform_status: "otp", the file's name, or "refused: " and the reason
+ * @file: name of the waveform file
+ * @file_named: a property names it, so it should exist
+ * @file_awaited: it was missing at probe, and has not been looked for since
+ * @file_refusal: why it is not in use, or NULL
+ *
+ * Constant after probe, but for a waveform file that arrives late.
  */
 struct epaper_board {
 	const char *name;
@@ -26,10 +34,15 @@ struct epaper_board {
 	bool unlisted;
 	u32 rotation;
 	u32 reset_us;
+	u32 wake_us;
+	u32 harmless_us;
 	bool external_sensor;
 	const char *thermal_zone;
 	struct epaper_waveforms waveforms;
-	const char *waveform_status;
+	const char *file;
+	bool file_named;
+	bool file_awaited;
+	const char *file_refusal;
 };
 
 /* The modes that can be asked for */
@@ -39,5 +52,6 @@ static inline unsigned int epaper_board_modes(const struct epaper_board *board)
 }
 
 int epaper_board_init(struct epaper_board *board, struct spi_device *spi);
+void epaper_board_load_late(struct epaper_board *board, struct device *dev);
 
 #endif

@@ -3,6 +3,8 @@
 #define EPAPER_BUS_H
 
 #include <linux/compiler.h>
+#include <linux/completion.h>
+#include <linux/hrtimer.h>
 #include <linux/types.h>
 
 #include "epaper_busy.h"
@@ -29,13 +31,18 @@ enum epaper_framing {
 /**
  * struct epaper_bus - the wires to a controller
  * @spi: the SPI device
+ * @controller: what is on the other end
  * @dc: D/C line, or NULL
  * @reset: reset line
+ * @parked: the outputs are low, because the controller has no supply
+ * @reset_timer: ends a reset pulse
+ * @reset_done: completed by @reset_timer
+ * @released_at: when the last pulse ended
  * @busy: BUSY line
  * @responsive: BUSY has answered a command, and has missed none since that it
  *	had to answer
+ * @started_at: when the last command that may raise BUSY had been sent
  * @framing: how commands are told from data
- * @nop: the controller's empty command, or 0 if it has none
  * @read_hz: clock for reads, or 0 if the board cannot read
  * @buf: DMA-safe buffer for all transfers
  * @buf_size: size of @buf
@@ -51,12 +58,17 @@ enum epaper_framing {
  */
 struct epaper_bus {
 	struct spi_device *spi;
+	const struct epaper_controller *controller;
 	struct gpio_desc *dc;
 	struct gpio_desc *reset;
+	bool parked;
+	struct hrtimer reset_timer;
+	struct completion reset_done;
+	ktime_t released_at;
 	struct epaper_busy busy;
 	bool responsive;
+	ktime_t started_at;
 	enum epaper_framing framing;
-	u8 nop;
 	u32 read_hz;
 	u8 *buf;
 	size_t buf_size;
@@ -70,7 +82,7 @@ struct epaper_bus {
 };
 
 int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi,
-		    const struct epaper_controller *controller, size_t plane_size);
+		    const struct epaper_controller *controller, size_t plane_size, bool powered);
 
 __printf(3, 4) void epaper_bus_fail(struct epaper_bus *bus, int err, const char *fmt, ...);
 void epaper_bus_clear(struct epaper_bus *bus);
@@ -94,7 +106,12 @@ void epaper_bus_run_brief(struct epaper_bus *bus, u8 command, const u8 *data, si
 			  unsigned int nominal_ms);
 void epaper_bus_wait_out(struct epaper_bus *bus, unsigned int left_ms);
 void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
-void epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
+
+/* In epaper_lines.c */
+int epaper_bus_init_lines(struct epaper_bus *bus, bool powered);
+s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
+void epaper_bus_rest(struct epaper_bus *bus);
 void epaper_bus_park(struct epaper_bus *bus);
+void epaper_bus_unpark(struct epaper_bus *bus);
 
 #endif

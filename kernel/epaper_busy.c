@@ -18,6 +18,8 @@
 #define EPAPER_BUSY_POLL_MS	10
 /* How often to look for a lost interrupt once an operation is overdue */
 #define EPAPER_BUSY_OVERDUE_MS	250
+/* A controller that restarts is busy for 10 ms. One that stays busy met only noise. */
+#define EPAPER_BUSY_RESTART_MS	250
 /*
  * The line must stay idle this long before an operation counts as over. A slow
  * operation can afford to wait out a dip in the supply and the restart after it.
@@ -139,6 +141,9 @@ static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, unsigned long o
 	if (busy->polling)
 		return EPAPER_BUSY_POLL_MS;
 
+	if (busy->may_have_restarted)
+		return EPAPER_BUSY_RESTART_MS;
+
 	return left > 0 ? jiffies_to_msecs(left) : EPAPER_BUSY_OVERDUE_MS;
 }
 
@@ -157,20 +162,28 @@ bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
 	unsigned long overdue = jiffies + msecs_to_jiffies(min(nominal_ms * 3 / 2, timeout_ms));
 	unsigned int first = atomic_read(&busy->edges);
+	unsigned long mere_noise = 0;
 	unsigned int calm = first;
 	bool slept = false;
 
-	for (;;) {
-		bool late = time_after(jiffies, deadline);
-		unsigned int seen = atomic_read(&busy->edges);
+	busy->may_have_restarted = false;
 
-		if (!epaper_busy_active(busy)) {
-			if (epaper_busy_stays_idle(busy, nominal_ms))
-				break;
+	for (;;) {
+		unsigned long now = jiffies;
+		bool late = time_after(now, deadline);
+		unsigned int seen = atomic_read(&busy->edges);
+		bool active = epaper_busy_active(busy);
+
+		if (!active && epaper_busy_stays_idle(busy, nominal_ms))
+			break;
+
+		if (!active || seen - calm >= 2) {
 			busy->glitches++;
-		} else if (seen - calm >= 2) {
-			busy->glitches++;
+			busy->may_have_restarted = true;
+			mere_noise = jiffies + msecs_to_jiffies(EPAPER_BUSY_RESTART_MS);
 			calm = seen;
+		} else if (time_after_eq(now, mere_noise)) {
+			busy->may_have_restarted = false;
 		}
 
 		if (late)

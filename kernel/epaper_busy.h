@@ -19,6 +19,8 @@ struct gpio_desc;
  * @polling: there is no interrupt, or the last one was lost
  * @watching: the controller is awake and has no reason to be busy
  * @disturbed: it was busy nevertheless, as it is when it restarts
+ * @may_have_restarted: the last operation ended soon after the line had dropped
+ *	and come back
  * @on_disturbed: optional; called, possibly in interrupt context, when
  *	@disturbed is set
  * @wakeups: times that a waiter woke and found the line still active
@@ -35,6 +37,7 @@ struct epaper_busy {
 	bool polling;
 	bool watching;
 	bool disturbed;
+	bool may_have_restarted;
 	void (*on_disturbed)(struct epaper_busy *busy);
 	unsigned long wakeups;
 	unsigned long glitches;

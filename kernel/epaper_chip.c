@@ -14,9 +14,7 @@
 /* The slowest partial refresh from OTP takes 760 ms, with power-on. */
 #define EPAPER_PARTIAL_MS	800
 
-/* A real temperature must not reach the slots that hold other waveforms. */
 #define EPAPER_FORCED_MIN_CELSIUS	(-40)
-#define EPAPER_FORCED_MAX_CELSIUS	70
 
 static const struct epaper_family *epaper_family(const struct epaper_chip *chip)
 {
@@ -46,12 +44,11 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	if (!chip->state)
 		return -ENOMEM;
 
-	ret = epaper_bus_init(&chip->bus, spi, panel->controller,
-			      epaper_plane_size(panel->width, panel->height));
-	if (ret)
-		return ret;
-
-	ret = epaper_supply_init(&chip->supply, &chip->bus);
+	ret = epaper_supply_get(&chip->supply, &spi->dev) ?:
+	      epaper_bus_init(&chip->bus, spi, panel->controller,
+			      epaper_plane_size(panel->width, panel->height),
+			      epaper_supply_is_on(&chip->supply)) ?:
+	      epaper_supply_attach(&chip->supply, &chip->bus);
 	if (ret)
 		return ret;
 
@@ -60,22 +57,28 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	return 0;
 }
 
-static void epaper_chip_reset(struct epaper_chip *chip)
+static void epaper_chip_reset(struct epaper_chip *chip, bool keep_ram)
 {
-	epaper_bus_reset(&chip->bus, chip->board->reset_us);
+	const struct epaper_board *board = chip->board;
+	s64 pulse_us = epaper_bus_reset(&chip->bus, keep_ram ? board->wake_us : board->reset_us);
+
+	if (!keep_ram || pulse_us > board->harmless_us) {
+		epaper_chip_forget_ram(chip);
+	} else if (chip->exchanged) {
+		/* A controller that has exchanged its planes may forget that it has. */
+		chip->stale_new = epaper_window_union(chip->stale_new, chip->stale_old);
+		chip->stale_old = chip->stale_new;
+	}
 
 	chip->awake = true;
 	chip->configured = false;
 	chip->used = false;
+	chip->exchanged = false;
 	chip->high_voltage = false;
 	chip->selected = EPAPER_NONE;
 	chip->custom = EPAPER_NONE;
 	memset(chip->state, 0, epaper_family(chip)->state_size);
 	chip->driving_ms = 0;
-
-	/* A controller that swaps its planes may forget that it has. */
-	chip->stale_new = epaper_window_union(chip->stale_new, chip->stale_old);
-	chip->stale_old = chip->stale_new;
 }
 
 /* Also the way to ask whether an idle controller is still sound */
@@ -95,6 +98,7 @@ int epaper_chip_power_off(struct epaper_chip *chip)
 static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 {
 	struct epaper_bus *bus = &chip->bus;
+	bool keep_ram;
 
 	bus->phase = "idle";
 	if (epaper_bus_check(bus) || (chip->configured && !(afresh && chip->used)))
@@ -104,17 +108,16 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 		return bus->err;
 
 	/* BUSY is active all through a sleep that keeps RAM, unless power was lost. */
-	if (!chip->board->panel.controller->keeps_ram || !epaper_busy_active(&bus->busy))
-		epaper_chip_forget_ram(chip);
+	keep_ram = !afresh && bus->controller->keeps_ram && epaper_busy_active(&bus->busy);
 
 	bus->phase = "supply";
 	if (epaper_supply_on(&chip->supply))
-		epaper_chip_forget_ram(chip);
+		keep_ram = false;
 	if (bus->err)
 		return bus->err;
 
 	bus->phase = "reset";
-	epaper_chip_reset(chip);
+	epaper_chip_reset(chip, keep_ram);
 	epaper_bus_wait(bus, EPAPER_BRIEF_MS);
 
 	bus->phase = "init";
@@ -191,6 +194,7 @@ int epaper_chip_diagnose(struct epaper_chip *chip, struct seq_file *m)
 
 	chip->bus.phase = "diagnose";
 	epaper_family(chip)->diagnose(chip, m);
+	chip->used = true;
 	epaper_chip_forget_ram(chip);
 
 	return epaper_chip_power_off(chip);
@@ -211,7 +215,7 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 	 * left it. If it is busy it is asleep, still drawing, or beyond help.
 	 */
 	if (!chip->configured && !epaper_busy_active(&bus->busy)) {
-		epaper_chip_reset(chip);
+		epaper_chip_reset(chip, false);
 		epaper_bus_wait(bus, EPAPER_BRIEF_MS);
 		chip->configured = true;
 	}
@@ -219,6 +223,7 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 	if (chip->configured && !epaper_bus_check(bus)) {
 		epaper_busy_unwatch(&bus->busy);
 		epaper_family(chip)->sleep(chip);
+		epaper_bus_rest(bus);
 	}
 	if (bus->err)
 		return bus->err;
@@ -250,7 +255,7 @@ void epaper_chip_recover(struct epaper_chip *chip)
 
 	epaper_busy_unwatch(&bus->busy);
 	if (chip->awake)
-		epaper_chip_reset(chip);
+		epaper_chip_reset(chip, false);
 	epaper_chip_forget_ram(chip);
 }
 
@@ -264,9 +269,9 @@ const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chi
 }
 
 /*
- * OTP holds the fast and grey waveforms under temperatures that no panel
- * meets, so one register serves both to select those and to replace the
- * sensor.
+ * OTP holds the fast and grey waveforms in ranges of temperature above the
+ * rated one, so one register serves both to select those and to replace the
+ * sensor. A real temperature must therefore stay within the rated range.
  *
  * Return: true if @celsius is set and is to be used in place of the sensor.
  */
@@ -282,7 +287,7 @@ bool epaper_chip_forced_celsius(const struct epaper_chip *chip, const struct epa
 		*celsius = panel->grey_slot;
 	else if (job->temperature != EPAPER_NO_TEMPERATURE)
 		*celsius = clamp(DIV_ROUND_CLOSEST(job->temperature, MILLIDEGREE_PER_DEGREE),
-				 EPAPER_FORCED_MIN_CELSIUS, EPAPER_FORCED_MAX_CELSIUS);
+				 EPAPER_FORCED_MIN_CELSIUS, panel->max_celsius);
 	else
 		return false;
 

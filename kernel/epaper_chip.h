@@ -44,6 +44,7 @@ struct epaper_job {
  * @awake: it may be out of deep sleep
  * @configured: it has been reset and set up, and has not failed or slept since
  * @used: it has refreshed since it was reset
+ * @exchanged: since then it has run a refresh that may exchange its planes
  * @high_voltage: the high voltage is on
  * @selected: the mode that its registers are set for, or %EPAPER_NONE
  * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
@@ -63,6 +64,7 @@ struct epaper_chip {
 	bool awake;
 	bool configured;
 	bool used;
+	bool exchanged;
 	bool high_voltage;
 	enum epaper_mode selected;
 	enum epaper_mode custom;

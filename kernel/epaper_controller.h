@@ -58,6 +58,7 @@ struct epaper_family {
  * @read_hz: highest clock for reads
  * @properties: EPAPER_TAKES_* bits
  * @nop: its empty command, or 0 if it has none
+ * @read_per_byte: it puts out a byte at each fall of chip select
  * @keeps_ram: it has a deep sleep that is documented to keep RAM
  */
 struct epaper_controller {
@@ -71,6 +72,7 @@ struct epaper_controller {
 	u32 read_hz;
 	u8 properties;
 	u8 nop;
+	bool read_per_byte;
 	bool keeps_ram;
 };
 

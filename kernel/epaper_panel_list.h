@@ -54,7 +54,7 @@ EPAPER_PANEL("gdeh0154z90", "gooddisplay", ssd1681, 200, 200, 28, 28, bwr, 13600
 
 /* SSD1683 */
 EPAPER_PANEL("gdey042t81", "gooddisplay", ssd1683, 400, 300, 85, 64, bw, 4000,
-	     EPAPER_SSD16XX(.border_rests_at_colour = true),
+	     EPAPER_SSD16XX(),
 	     .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL, .fast_slot = 0x6e)
 EPAPER_PANEL("gdey042z98", "gooddisplay", ssd1683, 400, 300, 85, 64, bwr, 15100,
 	     EPAPER_SSD16XX(), .optional_modes = EPAPER_HAS_FAST, .fast_slot = 0x5a)
@@ -92,9 +92,8 @@ EPAPER_PANEL("gdey075t7", "gooddisplay", uc8179, 800, 480, 163, 98, bw, 4000,
 EPAPER_PANEL("gdew0583t8", "gooddisplay", uc8179, 648, 480, 119, 88, bw, 4100,
 	     EPAPER_UC8179())
 EPAPER_PANEL("gdeq0583t31", "gooddisplay", uc8179, 648, 480, 119, 88, bw, 4000,
-	     EPAPER_UC8179(.otp_voltages = true),
-	     .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY, .fast_slot = 0x5a,
-	     .grey_slot = 0x5f)
+	     EPAPER_UC8179(.otp_voltages = true), .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL,
+	     .optional_modes = EPAPER_HAS_GREY, .fast_slot = 0x5a, .grey_slot = 0x5f)
 EPAPER_PANEL("gdew0583z83", "gooddisplay", uc8179, 648, 480, 119, 88, bwr, 22100,
 	     EPAPER_UC8179())
 EPAPER_PANEL("gdeq0583z31", "gooddisplay", uc8179, 648, 480, 119, 88, bwr, 28700,

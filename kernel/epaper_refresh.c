@@ -225,7 +225,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 {
 	struct epaper_job job = { .frame = &r->next };
 	struct epaper_situation s = {
-		.modes = r->chip.board->panel.modes,
+		.modes = r->board->panel.modes,
 		.glass_grey = epaper_frame_is_grey(&r->glass),
 		.pixels = r->glass.width * r->glass.height,
 		.quick_count = r->quick_count,
@@ -255,7 +255,10 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 
 static void epaper_refresh_work(struct work_struct *work)
 {
-	epaper_refresh_run(container_of(work, struct epaper_refresh, work.work));
+	struct epaper_refresh *r = container_of(work, struct epaper_refresh, work.work);
+
+	epaper_board_load_late(r->board, r->dev);
+	epaper_refresh_run(r);
 }
 
 static void epaper_refresh_settle_work(struct work_struct *work)
@@ -452,7 +455,7 @@ static unsigned int epaper_refresh_planes(const struct epaper_board *board)
 /* Return: bytes allocated for frames and transfers, all of them at probe. */
 size_t epaper_refresh_memory(const struct epaper_refresh *r)
 {
-	size_t size = epaper_refresh_planes(r->chip.board) * epaper_frame_plane_size(&r->pending);
+	size_t size = epaper_refresh_planes(r->board) * epaper_frame_plane_size(&r->pending);
 
 	return PAGE_ALIGN(EPAPER_FRAMES * size) + r->chip.bus.buf_size;
 }
@@ -497,13 +500,13 @@ static void epaper_refresh_release(void *r)
  *
  * Return: 0 or a negative error code.
  */
-int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
-			const struct epaper_board *board)
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct epaper_board *board)
 {
 	struct device *dev = &spi->dev;
 	int ret;
 
 	r->dev = dev;
+	r->board = board;
 	r->thermal = (struct epaper_thermal){ .dev = dev, .board = board };
 	ratelimit_default_init(&r->log_limit);
 	ratelimit_set_flags(&r->log_limit, RATELIMIT_MSG_ON_RELEASE);

@@ -63,6 +63,7 @@ struct epaper_status {
 /**
  * struct epaper_refresh - the worker that brings frames to the glass
  * @dev: the SPI device
+ * @board: the panel
  * @work: draws the pending frame when it is due
  * @settle_work: switches the high voltage off, and reports a disturbance
  * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
@@ -88,6 +89,7 @@ struct epaper_status {
  */
 struct epaper_refresh {
 	struct device *dev;
+	struct epaper_board *board;
 	struct delayed_work work;
 	struct delayed_work settle_work;
 
@@ -113,8 +115,7 @@ struct epaper_refresh {
 	ktime_t ended;
 };
 
-int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
-			const struct epaper_board *board);
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct epaper_board *board);
 void epaper_refresh_stop(struct epaper_refresh *r);
 void epaper_refresh_start(struct epaper_refresh *r);
 void epaper_refresh_sleep(struct epaper_refresh *r);

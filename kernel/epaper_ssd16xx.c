@@ -3,9 +3,11 @@
 
 #include <linux/bitfield.h>
 #include <linux/device.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
+#include <linux/string_helpers.h>
 #include <linux/units.h>
 
 #include "compat.h"
@@ -55,6 +57,7 @@
 #define SSD16XX_VCOM			0x2c
 #define   SSD16XX_VCOM_STEP_MV		(-25)
 #define SSD16XX_READ_OPTIONS		0x2d
+#define   SSD16XX_OPTION_PING_PONG	BIT(6)
 #define SSD16XX_READ_USER_ID		0x2e
 #define SSD16XX_READ_STATUS		0x2f
 #define   SSD16XX_STATUS_HV_NOT_READY	BIT(5)
@@ -62,8 +65,6 @@
 #define   SSD16XX_STATUS_CHIP_ID	GENMASK(1, 0)
 #define   SSD16XX_CHIP_ID		1
 #define SSD16XX_LUT			0x32
-#define SSD16XX_CALCULATE_CRC		0x34
-#define SSD16XX_READ_CRC		0x35
 #define SSD16XX_BORDER			0x3c
 #define   SSD16XX_BORDER_LUT_BLACK	0
 #define   SSD16XX_BORDER_LUT_WHITE	1
@@ -72,6 +73,7 @@
 #define   SSD16XX_BORDER_VCOM		0x80
 #define   SSD16XX_BORDER_FLOATING	0xc0
 #define SSD16XX_END_OPTION		0x3f
+#define   SSD16XX_END_FLOATING		0x07
 #define SSD16XX_READ_RAM_OPTION		0x41
 #define   SSD16XX_READ_NEW		0x00
 #define SSD16XX_X_WINDOW		0x44
@@ -80,11 +82,16 @@
 #define SSD16XX_Y_COUNTER		0x4f
 #define SSD16XX_NOP			0x7f
 
+#define SSD16XX_SOFT_RESET_US		10000
+/* The datasheets ask for a discharge after a floating end, and give no time. */
+#define SSD16XX_DISCHARGE_US		200000
+
 #define SSD16XX_OTP_GREY_MAP		EPAPER_GREY_MAP(3, 2, 1, 0)
 
 /**
  * struct ssd16xx_quirks - how one Solomon controller differs from the others
  * @source_offset: sources that it can leave out at each end, or 0
+ * @min_gates: the fewest gates that it can scan
  * @x_in_pixels: X addresses have two bytes and count pixels, not bytes
  * @temperature_size: bytes in the temperature register
  * @ram_options_size: bytes in the RAM options
@@ -92,6 +99,7 @@
  */
 struct ssd16xx_quirks {
 	u8 source_offset;
+	u16 min_gates;
 	bool x_in_pixels;
 	u8 temperature_size;
 	u8 ram_options_size;
@@ -164,9 +172,14 @@ static void ssd16xx_init(struct epaper_chip *chip)
 	/* The SSD1677's datasheet gives the first four bytes no meaning. */
 	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, glass->booster };
 	struct epaper_bus *bus = &chip->bus;
-	u16 last_gate = chip->board->panel.height - 1;
+	u16 last_gate = max(chip->board->panel.height, ssd16xx_quirks(chip)->min_gates) - 1;
+	s64 left_us;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
+	left_us = SSD16XX_SOFT_RESET_US - ktime_us_delta(ktime_get(), bus->started_at);
+	if (!bus->err && left_us > 0)
+		epaper_bus_delay(bus, left_us);
+
 	if (glass->booster)
 		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));
 	epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
@@ -228,9 +241,14 @@ static u8 ssd16xx_select_otp(struct epaper_chip *chip, const struct epaper_job *
 	if (!epaper_chip_forced_celsius(chip, job, &celsius))
 		return SSD16XX_SAMPLE | SSD16XX_LOAD_LUT;
 
+	/*
+	 * Proven drivers select a slot with one byte. That may leave a fraction
+	 * in the register, and a range in OTP excludes its lower bound.
+	 */
 	value[0] = celsius;
 	epaper_bus_write(&chip->bus, SSD16XX_WRITE_TEMPERATURE, value,
-			 ssd16xx_quirks(chip)->temperature_size);
+			 celsius > chip->board->panel.max_celsius ?
+			 1 : ssd16xx_quirks(chip)->temperature_size);
 
 	return SSD16XX_LOAD_LUT;
 }
@@ -276,8 +294,7 @@ static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job
 	if (job->mode == EPAPER_GREY)
 		return EPAPER_GREY_BITS(grey_map, white ? EPAPER_GREY_LEVELS - 1 : 0);
 
-	if (!ssd16xx_quirks(chip)->border_follows_colour ||
-	    ssd16xx_glass(chip)->border_rests_at_colour)
+	if (!ssd16xx_quirks(chip)->border_follows_colour)
 		follow = 0;
 	if (job->border == EPAPER_FIRST_COLOUR)
 		return follow | SSD16XX_BORDER_LUT_COLOUR;
@@ -286,10 +303,10 @@ static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job
 }
 
 /*
- * After a partial refresh a controller may keep its planes, copy the new to
- * the old or swap them, as its OTP says. All three leave both planes right
- * outside the window that changed, so rewriting that window in both, before
- * the next partial refresh, suits them all.
+ * After a refresh in display mode 2 a controller may keep its planes, copy the
+ * new to the old, or exchange them, as its OTP says. All of that leaves both
+ * planes right outside what changed, so rewriting that part in both, before the
+ * next partial refresh, suits every glass.
  */
 static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_job *job)
 {
@@ -320,26 +337,46 @@ static bool ssd16xx_uses_colour(const struct epaper_frame *frame)
 	       memchr_inv(frame->plane[1], 0, epaper_frame_plane_size(frame));
 }
 
-/* Without colour or grey the old plane is bypassed, and sent only if a partial refresh comes. */
+/*
+ * Without colour or grey, display mode 1 bypasses the old plane, which can wait
+ * until a partial refresh comes. But that mode does not follow an exchange of
+ * the planes, so after one the picture has to be in both.
+ */
 static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job *job,
 			       const struct epaper_waveform *wf)
 {
-	struct epaper_window all = epaper_frame_window(job->frame);
 	u8 grey_map = wf ? wf->grey_map : SSD16XX_OTP_GREY_MAP;
-	bool grey = job->mode == EPAPER_GREY;
-	bool two_planes = grey || ssd16xx_uses_colour(job->frame);
+	struct epaper_window all = epaper_frame_window(job->frame);
+	u8 new = EPAPER_PLANE_WHITE, old = EPAPER_PLANE_WHITE;
+	const struct epaper_frame *old_frame = job->frame;
+	bool bypass = false, both;
 
-	ssd16xx_set_ram_options(chip, two_planes ? 0 : SSD16XX_OLD_AS_ZERO);
+	if (job->mode == EPAPER_GREY) {
+		new = epaper_grey_plane(grey_map, false);
+		old = epaper_grey_plane(grey_map, true);
+	} else if (ssd16xx_uses_colour(job->frame)) {
+		old = EPAPER_PLANE_COLOUR;
+	} else if (!wf || !wf->differential) {
+		bypass = true;
+	} else if (job->glass) {
+		old_frame = job->glass;
+	} else {
+		old = EPAPER_PLANE_ONES;
+	}
+	both = !bypass || chip->exchanged;
+
+	ssd16xx_set_ram_options(chip, bypass ? SSD16XX_OLD_AS_ZERO : 0);
 	epaper_bus_command(&chip->bus, SSD16XX_BORDER, ssd16xx_border(chip, job, grey_map));
 
-	ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame,
-		      grey ? epaper_grey_plane(grey_map, false) : EPAPER_PLANE_WHITE, all);
-	if (two_planes)
-		ssd16xx_write(chip, SSD16XX_WRITE_OLD, job->frame,
-			      grey ? epaper_grey_plane(grey_map, true) : EPAPER_PLANE_COLOUR, all);
+	ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame, new, all);
+	if (both)
+		ssd16xx_write(chip, SSD16XX_WRITE_OLD, old_frame, old, all);
 
-	chip->stale_new = grey ? all : (struct epaper_window){};
-	chip->stale_old = all;
+	epaper_chip_forget_ram(chip);
+	if (bypass)
+		chip->stale_new = (struct epaper_window){};
+	if (bypass && both)
+		chip->stale_old = chip->stale_new;
 }
 
 static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
@@ -363,13 +400,22 @@ static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
 	else if (wf->differential)
 		sequence |= SSD16XX_MODE_2;
 
+	if (sequence & SSD16XX_MODE_2)
+		chip->exchanged = true;
+
 	epaper_bus_command(&chip->bus, SSD16XX_SEQUENCE, sequence);
 }
 
 static void ssd16xx_drive(struct epaper_chip *chip, const struct epaper_job *job)
 {
+	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
+	const struct epaper_ssd16xx_voltages *v = wf ? (const void *)wf->voltages : NULL;
+
 	epaper_chip_drive(chip, SSD16XX_ACTIVATE, job->mode);
 	chip->high_voltage = job->mode == EPAPER_PARTIAL;
+
+	if (v && v->end_option == SSD16XX_END_FLOATING && !chip->bus.err)
+		epaper_bus_delay(&chip->bus, SSD16XX_DISCHARGE_US);
 }
 
 static void ssd16xx_power_off(struct epaper_chip *chip)
@@ -385,16 +431,24 @@ static void ssd16xx_sleep(struct epaper_chip *chip)
 			   SSD16XX_SLEEP_KEEP_RAM : SSD16XX_SLEEP_LOSE_RAM);
 }
 
+static bool ssd16xx_has_chip_id(u8 status)
+{
+	return FIELD_GET(SSD16XX_STATUS_CHIP_ID, status) == SSD16XX_CHIP_ID;
+}
+
 static int ssd16xx_temperature(struct epaper_chip *chip)
 {
-	u8 value[2] = {};
+	u8 value[2] = {}, status;
 
 	/* Sampling overwrites a forced value. No listed sequence samples without a LUT. */
 	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_SAMPLE | SSD16XX_LOAD_LUT | SSD16XX_CLOCK_OFF);
 	epaper_bus_read(&chip->bus, SSD16XX_READ_TEMPERATURE, value,
 			ssd16xx_quirks(chip)->temperature_size);
+	/* A dead data line reads as 0 or -1 C, but cannot give the ID. */
+	epaper_bus_read(&chip->bus, SSD16XX_READ_STATUS, &status, 1);
 
-	if (value[0] == SSD16XX_TEMPERATURE_UNSET || value[1] & SSD16XX_TEMPERATURE_UNUSED)
+	if (!ssd16xx_has_chip_id(status) || value[0] == SSD16XX_TEMPERATURE_UNSET ||
+	    value[1] & SSD16XX_TEMPERATURE_UNUSED)
 		return EPAPER_NO_TEMPERATURE;
 
 	return (s16)get_unaligned_be16(value) * MILLIDEGREE_PER_DEGREE / 256;
@@ -403,18 +457,24 @@ static int ssd16xx_temperature(struct epaper_chip *chip)
 static bool ssd16xx_test_ram(struct epaper_chip *chip)
 {
 	static const u8 pattern[] = { 0xa5, 0x5a, 0x00, 0xff, 0x01, 0x80, 0x3c, 0xc3 };
-	const struct epaper_window window = { .x2 = 1, .y2 = sizeof(pattern) };
+	struct epaper_window window = { .x2 = 1, .y2 = sizeof(pattern) };
 	struct epaper_bus *bus = &chip->bus;
-	u8 answer[1 + sizeof(pattern)];
+	bool ok = true;
 
 	ssd16xx_seek(chip, window);
 	epaper_bus_write(bus, SSD16XX_WRITE_NEW, pattern, sizeof(pattern));
 	epaper_bus_command(bus, SSD16XX_READ_RAM_OPTION, SSD16XX_READ_NEW);
-	ssd16xx_seek(chip, window);
-	epaper_bus_read(bus, SSD16XX_READ_RAM, answer, sizeof(answer));
 
-	/* The first byte is a dummy. */
-	return !memcmp(answer + 1, pattern, sizeof(pattern));
+	/* The datasheets say both that a read moves the address and that it does not. */
+	for (; window.y1 < window.y2; window.y1++) {
+		struct { u8 dummy, byte; } answer;
+
+		ssd16xx_seek(chip, window);
+		epaper_bus_read(bus, SSD16XX_READ_RAM, (u8 *)&answer, sizeof(answer));
+		ok &= answer.byte == pattern[window.y1];
+	}
+
+	return ok;
 }
 
 static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
@@ -427,7 +487,7 @@ static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
 		u8 display_mode[5];
 		u8 waveform_version[4];
 	} options;
-	u8 user_id[10], crc[2], status;
+	u8 user_id[10], status;
 
 	epaper_bus_read(bus, SSD16XX_READ_OPTIONS, (u8 *)&options, sizeof(options));
 	epaper_bus_read(bus, SSD16XX_READ_USER_ID, user_id, sizeof(user_id));
@@ -438,18 +498,17 @@ static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
 	epaper_bus_run_brief(bus, SSD16XX_DETECT_HV, &detect_hv, 1, EPAPER_BRIEF_MS);
 	epaper_bus_run_brief(bus, SSD16XX_DETECT_VCI, &detect_vci, 1, EPAPER_BRIEF_MS);
 	epaper_bus_read(bus, SSD16XX_READ_STATUS, &status, 1);
-	epaper_bus_run_brief(bus, SSD16XX_CALCULATE_CRC, NULL, 0, EPAPER_POWER_MS);
-	epaper_bus_read(bus, SSD16XX_READ_CRC, crc, sizeof(crc));
 
 	seq_printf(m, "status: %02x\n", status);
-	epaper_chip_print_check(m, "chip_id",
-				FIELD_GET(SSD16XX_STATUS_CHIP_ID, status) == SSD16XX_CHIP_ID);
+	epaper_chip_print_check(m, "chip_id", ssd16xx_has_chip_id(status));
 	seq_printf(m, "supply: %s\n", status & SSD16XX_STATUS_VCI_LOW ? "low" : "ok");
 	epaper_chip_print_check(m, "high_voltage", !(status & SSD16XX_STATUS_HV_NOT_READY));
 	seq_printf(m, "user_id: %10phN\n", user_id);
 	seq_printf(m, "waveform_version: %4phN\n", options.waveform_version);
 	seq_printf(m, "vcom_mv: %d\n", options.vcom * SSD16XX_VCOM_STEP_MV);
-	seq_printf(m, "otp_crc: %2phN\n", crc);
+	seq_printf(m, "display_modes: %5phN\n", options.display_mode);
+	seq_printf(m, "ping_pong: %s\n",
+		   str_on_off(options.display_mode[4] & SSD16XX_OPTION_PING_PONG));
 }
 
 static const struct epaper_family ssd16xx_family = {
@@ -464,13 +523,14 @@ static const struct epaper_family ssd16xx_family = {
 	.diagnose = ssd16xx_diagnose,
 };
 
+/* The clock may be 20 MHz, but data must be held for 40 ns, which is half a period here. */
 #define SSD16XX_CONTROLLER(chip, sources, gates)	\
 	.name = #chip,					\
 	.family = &ssd16xx_family,			\
 	.lut = &epaper_##chip##_lut,			\
 	.max_width = (sources),				\
 	.max_height = (gates),				\
-	.write_hz = 20 * HZ_PER_MHZ,			\
+	.write_hz = 12500 * HZ_PER_KHZ,			\
 	.read_hz = 2500 * HZ_PER_KHZ,			\
 	.nop = SSD16XX_NOP
 
@@ -480,6 +540,7 @@ const struct epaper_controller epaper_ssd1677 = {
 	SSD16XX_CONTROLLER(ssd1677, 960, 680),
 	.properties = SSD16XX_PROPERTIES,
 	.quirks = &(const struct ssd16xx_quirks){
+		.min_gates = 300,
 		.x_in_pixels = true,
 		.temperature_size = 2,
 		.ram_options_size = 1,
@@ -492,6 +553,7 @@ const struct epaper_controller epaper_ssd1680 = {
 	.keeps_ram = true,
 	.quirks = &(const struct ssd16xx_quirks){
 		.source_offset = 8,
+		.min_gates = 16,
 		.temperature_size = 2,
 		.ram_options_size = 2,
 		.border_follows_colour = true,
@@ -514,8 +576,8 @@ const struct epaper_controller epaper_ssd1683 = {
 	.properties = SSD16XX_PROPERTIES,
 	.keeps_ram = true,
 	.quirks = &(const struct ssd16xx_quirks){
+		.min_gates = 16,
 		.temperature_size = 1,
 		.ram_options_size = 2,
-		.border_follows_colour = true,
 	},
 };

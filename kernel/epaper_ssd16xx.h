@@ -10,14 +10,12 @@
  * @source_offset: first source: 0, or the offset that the controller offers
  * @y_reversed: the top row is the last in RAM
  * @even_gates_first: even gates are scanned before odd ones
- * @border_rests_at_colour: the border is at VCOM while a colour is driven
  * @booster: last soft-start byte; 0 leaves the booster at its defaults
  */
 struct epaper_ssd16xx_panel {
 	u8 source_offset;
 	bool y_reversed;
 	bool even_gates_first;
-	bool border_rests_at_colour;
 	u8 booster;
 };
 

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
+struct device;
 struct epaper_bus;
 struct regulator;
 
@@ -27,7 +28,9 @@ struct epaper_supply {
 	struct notifier_block notifier;
 };
 
-int epaper_supply_init(struct epaper_supply *supply, struct epaper_bus *bus);
+int epaper_supply_get(struct epaper_supply *supply, struct device *dev);
+int epaper_supply_attach(struct epaper_supply *supply, struct epaper_bus *bus);
+bool epaper_supply_is_on(struct epaper_supply *supply);
 bool epaper_supply_on(struct epaper_supply *supply);
 void epaper_supply_off(struct epaper_supply *supply);
 void epaper_supply_off_sync(struct epaper_supply *supply);

@@ -63,7 +63,6 @@ EPAPER_SHOW(panel, "%s", epd->board.name)
 EPAPER_SHOW(controller, "%s", epd->board.panel.controller->name)
 EPAPER_SHOW(colors, "%s", epd->board.panel.inks->name)
 EPAPER_SHOW(rotation, "%u", epd->board.rotation)
-EPAPER_SHOW(waveform, "%s", epd->board.waveform_status)
 EPAPER_SHOW(nominal_refresh_ms, "%u", epd->board.panel.full_ms)
 
 EPAPER_SHOW_STATUS(state, "%s", epaper_state_names[status.state])
@@ -80,6 +79,17 @@ EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
 EPAPER_SHOW(border, "%s", epaper_border_name(epd, EPAPER_SETTING(border)))
 EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
 EPAPER_SHOW(console, "%u", READ_ONCE(epd->console))
+
+static ssize_t waveform_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	const char *refusal = READ_ONCE(epd->board.file_refusal);
+
+	if (refusal)
+		return sysfs_emit(buf, "refused: %s\n", refusal);
+
+	return sysfs_emit(buf, "%s\n", epd->board.waveforms.modes ? epd->board.file : "otp");
+}
 
 static ssize_t epaper_emit_modes(char *buf, unsigned long modes)
 {

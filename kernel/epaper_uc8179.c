@@ -2,6 +2,7 @@
 /* Command sequences of the UltraChip UC8179 */
 
 #include <linux/bitfield.h>
+#include <linux/minmax.h>
 #include <linux/seq_file.h>
 #include <linux/units.h>
 
@@ -23,6 +24,7 @@
 #define   UC8179_SOURCE_15V		0x3f
 #define UC8179_POWER_OFF		0x02
 #define UC8179_POWER_ON			0x04
+#define UC8179_MEASURE_ON		0x05
 #define UC8179_BOOSTER			0x06
 #define   UC8179_BOOSTER_DEFAULT	0x17
 #define UC8179_DEEP_SLEEP		0x07
@@ -40,6 +42,7 @@
 #define UC8179_SENSOR			0x41
 #define   UC8179_SENSOR_EXTERNAL	BIT(7)
 #define UC8179_CHECK_GLASS		0x44
+#define   UC8179_CHECK_GLASS_US		20
 #define UC8179_DATA_OPTIONS		0x50
 #define   UC8179_BORDER_FLOATING	BIT(7)
 #define   UC8179_BORDER_LUT		GENMASK(5, 4)
@@ -65,6 +68,7 @@
 #define UC8179_VCOM			0x82
 #define UC8179_WINDOW			0x90
 #define   UC8179_SCAN_ALL_GATES		0x01
+#define   UC8179_WINDOW_MIN		2
 #define UC8179_WINDOW_ENTER		0x91
 #define UC8179_WINDOW_LEAVE		0x92
 #define UC8179_CASCADE			0xe0
@@ -74,6 +78,12 @@
 #define   UC8179_PARTIAL_SLOT		0x6e
 
 #define UC8179_OTP_GREY_MAP		EPAPER_GREY_MAP(0, 2, 1, 3)
+
+struct uc8179_revision {
+	u8 product[3];
+	u8 waveform[3];
+	u8 chip;
+};
 
 static bool uc8179_has_colour(const struct epaper_chip *chip)
 {
@@ -92,8 +102,21 @@ static void uc8179_set_panel(struct epaper_chip *chip, u8 flags)
 static void uc8179_init(struct epaper_chip *chip)
 {
 	const struct epaper_panel *panel = &chip->board->panel;
-	const struct epaper_uc8179_panel *glass = panel->data;
 	u16 width = round_up(panel->width, BITS_PER_BYTE);
+	struct epaper_bus *bus = &chip->bus;
+
+	uc8179_set_panel(chip, 0);
+	epaper_bus_command(bus, UC8179_RESOLUTION, width >> 8, width,
+			   panel->height >> 8, panel->height);
+	epaper_bus_command(bus, UC8179_DUAL_SPI, UC8179_DUAL_SPI_OFF);
+	epaper_bus_command(bus, UC8179_TCON, UC8179_TCON_DEFAULT);
+	if (chip->board->external_sensor)
+		epaper_bus_command(bus, UC8179_SENSOR, UC8179_SENSOR_EXTERNAL);
+}
+
+static void uc8179_set_power(struct epaper_chip *chip)
+{
+	const struct epaper_uc8179_panel *glass = chip->board->panel.data;
 	struct epaper_bus *bus = &chip->bus;
 
 	if (!glass->otp_voltages)
@@ -102,15 +125,14 @@ static void uc8179_init(struct epaper_chip *chip)
 	if (glass->booster)
 		epaper_bus_command(bus, UC8179_BOOSTER, UC8179_BOOSTER_DEFAULT,
 				   UC8179_BOOSTER_DEFAULT, glass->booster, UC8179_BOOSTER_DEFAULT);
-	uc8179_set_panel(chip, 0);
-	epaper_bus_command(bus, UC8179_RESOLUTION, width >> 8, width,
-			   panel->height >> 8, panel->height);
-	epaper_bus_command(bus, UC8179_DUAL_SPI, UC8179_DUAL_SPI_OFF);
-	epaper_bus_command(bus, UC8179_TCON, UC8179_TCON_DEFAULT);
 	if (glass->power_saving)
 		epaper_bus_command(bus, UC8179_POWER_SAVING, glass->power_saving);
-	if (chip->board->external_sensor)
-		epaper_bus_command(bus, UC8179_SENSOR, UC8179_SENSOR_EXTERNAL);
+}
+
+/* The one driver that is proven with the greys in OTP sets a stronger booster, and nothing else. */
+static void uc8179_set_grey_power(struct epaper_chip *chip)
+{
+	epaper_bus_command(&chip->bus, UC8179_BOOSTER, 0x27, 0x27, 0x18, UC8179_BOOSTER_DEFAULT);
 }
 
 static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_waveform *wf)
@@ -177,17 +199,39 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 			   options | FIELD_PREP(UC8179_BORDER_LUT, lut), UC8179_INTERVAL_10_LINES);
 }
 
+/* Each end of a window must lie beyond its start, so a narrow one grows, inwards at an edge. */
+static void uc8179_widen(u16 *start, u16 *end, u16 limit)
+{
+	if (*end - *start >= UC8179_WINDOW_MIN)
+		return;
+
+	*end = min_t(u16, *start + UC8179_WINDOW_MIN, limit);
+	*start = *end - UC8179_WINDOW_MIN;
+}
+
 /* The window only steers RAM writes: the picture is better if the refresh runs outside it. */
 static void uc8179_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
 			 u8 plane, struct epaper_window window)
 {
-	bool whole = epaper_window_equal(window, epaper_frame_window(frame));
-	u16 left = window.x1 * BITS_PER_BYTE, right = window.x2 * BITS_PER_BYTE - 1;
-	u16 top = window.y1, bottom = window.y2 - 1;
+	struct epaper_window all = epaper_frame_window(frame);
 	struct epaper_bus *bus = &chip->bus;
+	u16 left, right, top, bottom;
+	bool whole;
 
 	if (!epaper_window_size(window))
 		return;
+
+	if (frame->pitch < UC8179_WINDOW_MIN) {
+		window = all;
+	} else {
+		uc8179_widen(&window.x1, &window.x2, all.x2);
+		uc8179_widen(&window.y1, &window.y2, all.y2);
+	}
+	whole = epaper_window_equal(window, all);
+	left = window.x1 * BITS_PER_BYTE;
+	right = window.x2 * BITS_PER_BYTE - 1;
+	top = window.y1;
+	bottom = window.y2 - 1;
 
 	if (!whole) {
 		epaper_bus_write(bus, UC8179_WINDOW_ENTER, NULL, 0);
@@ -222,6 +266,11 @@ static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
 	struct epaper_window all = epaper_frame_window(job->frame);
 	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_COLOUR;
+
+	if (job->mode == EPAPER_GREY && !wf)
+		uc8179_set_grey_power(chip);
+	else if (!chip->used)
+		uc8179_set_power(chip);
 
 	if (chip->selected != job->mode) {
 		if (wf)
@@ -284,29 +333,37 @@ static int uc8179_temperature(struct epaper_chip *chip)
 {
 	u16 bits = chip->board->external_sensor ? UC8179_TEMPERATURE_EXTERNAL :
 						  UC8179_TEMPERATURE_INTERNAL;
+	struct uc8179_revision revision;
 	u8 value[2];
 
 	/* A forced value must not pass for a measurement. */
 	epaper_bus_command(&chip->bus, UC8179_CASCADE, 0);
+	/* With the power off, the sensor lacks its voltage reference. */
+	epaper_bus_run_brief(&chip->bus, UC8179_MEASURE_ON, NULL, 0, EPAPER_POWER_MS);
 	uc8179_measure(chip, UC8179_READ_TEMPERATURE, value, sizeof(value));
+	uc8179_power_off(chip);
+
+	/* A dead data line reads as 0 or -1 C, but cannot give the revision. */
+	epaper_bus_read(&chip->bus, UC8179_READ_REVISION, (u8 *)&revision, sizeof(revision));
+	if (revision.chip != UC8179_CHIP_REVISION)
+		return EPAPER_NO_TEMPERATURE;
 
 	return (s16)(get_unaligned_be16(value) & bits) * MILLIDEGREE_PER_DEGREE / 256;
 }
 
 static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
 {
-	struct {
-		u8 product[3];
-		u8 waveform[3];
-		u8 chip;
-	} revision;
+	struct uc8179_revision revision;
 	u8 status, supply, glass;
 
 	epaper_bus_read(&chip->bus, UC8179_READ_REVISION, (u8 *)&revision, sizeof(revision));
+	uc8179_set_power(chip);
 	uc8179_power_on(chip);
 	epaper_bus_read(&chip->bus, UC8179_READ_STATUS, &status, 1);
 	uc8179_measure(chip, UC8179_CHECK_SUPPLY, &supply, 1);
-	uc8179_measure(chip, UC8179_CHECK_GLASS, &glass, 1);
+	epaper_bus_write(&chip->bus, UC8179_CHECK_GLASS, NULL, 0);
+	epaper_bus_delay(&chip->bus, UC8179_CHECK_GLASS_US);
+	epaper_bus_read_result(&chip->bus, &glass, 1);
 
 	seq_printf(m, "status: %02x\n", status);
 	seq_printf(m, "revision: %02x\n", revision.chip);
@@ -315,7 +372,9 @@ static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
 	seq_printf(m, "waveform_version: %3phN\n", revision.waveform);
 	seq_printf(m, "supply: %s\n", supply & UC8179_CHECK_PASSED ? "ok" : "low");
 	epaper_chip_print_check(m, "high_voltage", status & UC8179_STATUS_POWERED);
-	epaper_chip_print_check(m, "glass", glass & UC8179_CHECK_PASSED);
+	/* This tests a conductor round the edge, which the maker need not fit. */
+	seq_printf(m, "glass: %s\n",
+		   glass & UC8179_CHECK_PASSED ? "ok" : "open (broken, or no test loop fitted)");
 }
 
 static const struct epaper_family uc8179_family = {
@@ -337,4 +396,5 @@ const struct epaper_controller epaper_uc8179 = {
 	.write_hz = 10 * HZ_PER_MHZ,
 	.read_hz = 6600 * HZ_PER_KHZ,
 	.properties = EPAPER_TAKES_EXTERNAL_SENSOR,
+	.read_per_byte = true,
 };

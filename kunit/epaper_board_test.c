@@ -167,7 +167,7 @@ static void board_missing_waveform_file(struct kunit *test)
 
 	spi = epaper_host_add(epaper_host_create(test, &config));
 	board = &bound(test, &spi->dev)->board;
-	KUNIT_EXPECT_STREQ(test, board->waveform_status, "refused: the file is missing");
+	KUNIT_EXPECT_STREQ(test, board->file_refusal, "the file is missing");
 	KUNIT_EXPECT_EQ(test, epaper_board_modes(board), EPAPER_HAS_FULL);
 }
 

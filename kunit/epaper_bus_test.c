@@ -47,7 +47,7 @@ static void bus_framing(struct kunit *test)
 #define SSD1677_INIT	RESET "12 wait 0c:aec7c3c080 01:a70200 11:03 18:80 21:00 3c:01 "
 #define SSD1677_PLANES	"44:0000bf03 45:0000a702 4e:0000 4f:0000 24:A 4e:0000 4f:0000 26:red "
 #define SSD1677_CYCLE	SSD1677_INIT SSD1677_PLANES "22:f7 20 wait 10:03"
-#define UC8179_INIT	RESET "01:07073f3f 00:0f 61:032001e0 15:00 60:22 50:1107 "
+#define UC8179_INIT	RESET "00:0f 61:032001e0 15:00 60:22 01:07073f3f 50:1107 "
 #define UC8179_CYCLE	UC8179_INIT "10:A 13:red 04 wait 12 wait 02 wait 07:a5"
 
 static const struct split_case {
@@ -101,10 +101,10 @@ static const struct clock_case {
 	struct epaper_host_config board;
 	u32 write_hz, read_hz;
 } clock_cases[] = {
-	{ "ssd1677", { SSD1677, .hz = 32000000, .mode = SPI_3WIRE }, 20000000, 2500000 },
-	{ "ssd1680", { SSD1680, .hz = 32000000, .mode = SPI_3WIRE }, 20000000, 2500000 },
-	{ "ssd1681", { "gdey0154d67", .hz = 32000000, .mode = SPI_3WIRE }, 20000000, 2500000 },
-	{ "ssd1683", { "gdey042t81", .hz = 32000000, .mode = SPI_3WIRE }, 20000000, 2500000 },
+	{ "ssd1677", { SSD1677, .hz = 32000000, .mode = SPI_3WIRE }, 12500000, 2500000 },
+	{ "ssd1680", { SSD1680, .hz = 32000000, .mode = SPI_3WIRE }, 12500000, 2500000 },
+	{ "ssd1681", { "gdey0154d67", .hz = 32000000, .mode = SPI_3WIRE }, 12500000, 2500000 },
+	{ "ssd1683", { "gdey042t81", .hz = 32000000, .mode = SPI_3WIRE }, 12500000, 2500000 },
 	{ "uc8179", { UC8179, .hz = 32000000, .mode = SPI_3WIRE }, 10000000, 6600000 },
 	{ "no clock given", { UC8179, .mode = SPI_3WIRE }, 10000000, 6600000 },
 	{ "slow board", { SSD1680, .hz = 1000000, .mode = SPI_3WIRE }, 1000000, 1000000 },
@@ -157,6 +157,22 @@ static void bus_reset_pulse(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.bus.delay_us, c->us + 10000);
 }
 
+/* Some modules lose their supply, and so their RAM, in a long pulse. */
+static void bus_wake_pulse(struct kunit *test)
+{
+	struct epaper_rig *rig = epaper_rig_create(test, &(struct epaper_host_config){ SSD1680 });
+
+	KUNIT_EXPECT_EQ(test, rig->board.wake_us, 2000);
+	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_A), 0);
+	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_B), 0);
+	KUNIT_ASSERT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
+	epaper_host_take(rig->host);
+
+	rig->board.harmless_us = rig->board.wake_us - 1;
+	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_C), 0);
+	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(rig->host), "26:B 4e:00 4f:0000 24:C");
+}
+
 static struct kunit_case bus_tests[] = {
 	KUNIT_CASE_PARAM(bus_framing, framing_gen_params),
 	KUNIT_CASE_PARAM(bus_split_64, split_gen_params),
@@ -164,6 +180,7 @@ static struct kunit_case bus_tests[] = {
 	KUNIT_CASE_PARAM(bus_split_65535, split_gen_params),
 	KUNIT_CASE_PARAM(bus_clock, clock_gen_params),
 	KUNIT_CASE_PARAM(bus_reset_pulse, pulse_gen_params),
+	KUNIT_CASE(bus_wake_pulse),
 	{}
 };
 

@@ -11,7 +11,7 @@ static const struct family_case {
 	struct epaper_host_config board;
 	const char *fast;
 } family_cases[] = {
-	{ "ssd1680", { "gdey029t94" }, "24:B 1a:6400 22:d7 20 wait" },
+	{ "ssd1680", { "gdey029t94" }, "24:B 1a:64 22:d7 20 wait" },
 	{ "uc8179", { "gdey075t7", .uc8179 = true }, "13:B 04 wait 12 wait 02 wait" },
 };
 
@@ -133,6 +133,15 @@ static void busy_glitch(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.bus.busy.glitches, 1);
 }
 
+/* A controller that stays busy long after the glitch has not restarted. */
+static void busy_noise(struct kunit *test)
+{
+	struct epaper_rig *rig = start(test, EPAPER_HOST_NOISE, true);
+
+	expect_success(test, rig);
+	KUNIT_EXPECT_GE(test, rig->chip.bus.busy.glitches, 1);
+}
+
 /* The families share the deadline, and one wait for it is enough. */
 static void busy_stuck(struct kunit *test)
 {
@@ -162,6 +171,7 @@ static struct kunit_case busy_tests[] = {
 	KUNIT_CASE_PARAM(busy_slower_than_nominal, family_gen_params),
 	KUNIT_CASE_PARAM(busy_absent, family_gen_params),
 	KUNIT_CASE_PARAM(busy_glitch, family_gen_params),
+	KUNIT_CASE_PARAM_ATTR(busy_noise, family_gen_params, { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(busy_stuck),
 	KUNIT_CASE_PARAM(busy_unasked, family_gen_params),
 	{}

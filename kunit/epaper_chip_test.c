@@ -83,8 +83,11 @@ static void chip_spi_error_sweep(struct kunit *test)
 static const struct epaper_host_config supplied = { SSD1680, .supply = true };
 
 /* A refresh with the old plane, whatever RAM held before */
-#define REDRAW	"release wait 12 wait 01:270100 11:03 18:80 21:0080 3c:80 44:000f 45:00002701 " \
+#define REDRAW	"12 wait 01:270100 11:03 18:80 21:0080 3c:80 44:000f 45:00002701 " \
 		"4e:00 4f:0000 26:B 4e:00 4f:0000 24:C 22:fc 20 wait"
+
+/* Reset is low while the supply is off, so it must rise before it can be pulsed. */
+#define POWER_UP	"on release wait " RESET
 
 static void chip_supply_order(struct kunit *test)
 {
@@ -96,7 +99,7 @@ static void chip_supply_order(struct kunit *test)
 	EPAPER_EXPECT_WIRE(test, rig->host, "reset");
 
 	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_A), 0);
-	KUNIT_EXPECT_TRUE(test, strstarts(epaper_host_take(rig->host), "on release wait 12 wait"));
+	KUNIT_EXPECT_TRUE(test, strstarts(epaper_host_take(rig->host), POWER_UP "12 wait"));
 	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_B), 0);
 	epaper_host_take(rig->host);
 
@@ -108,7 +111,7 @@ static void chip_supply_order(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig->host->dc);
 
 	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_C), 0);
-	EPAPER_EXPECT_WIRE(test, rig->host, "on " REDRAW);
+	EPAPER_EXPECT_WIRE(test, rig->host, POWER_UP REDRAW);
 
 	/* A frame that comes while the capacitors run down keeps the supply on. */
 	KUNIT_EXPECT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
@@ -146,17 +149,16 @@ static const struct diagnose_case {
 } diagnose_cases[] = {
 	{ "ssd1680", { SSD1680, .mode = SPI_3WIRE }, {
 		{ 0x1b, { 0x17, 0x00 } },
-		{ 0x2d, { 0x00, 0x50, 1, 2, 3, 4, 5, 0xde, 0xad, 0xbe, 0xef } },
+		{ 0x2d, { 0x00, 0x50, 1, 2, 3, 4, 0x45, 0xde, 0xad, 0xbe, 0xef } },
 		{ 0x2e, { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9 } },
 		{ 0x2f, { 0x01 } },
-		{ 0x35, { 0x12, 0xab } },
 	  },
 	  "temperature_mc: 23000\nram_test: ok\nstatus: 01\nchip_id: ok\nsupply: ok\n"
 	  "high_voltage: ok\nuser_id: 00010203040506070809\nwaveform_version: deadbeef\n"
-	  "vcom_mv: -2000\notp_crc: 12ab\n",
-	  "22:c0 20 wait 14:00 wait 15:04 wait 2f read*1 34 wait 35 read*2 22:83 20 wait" },
+	  "vcom_mv: -2000\ndisplay_modes: 0102030445\nping_pong: on\n",
+	  "22:c0 20 wait 14:00 wait 15:04 wait 2f read 22:83 20 wait" },
 	{ "ssd1680, low supply", { SSD1680, .mode = SPI_3WIRE }, { { 0x2f, { 0x11 } } },
-	  "chip_id: ok\nsupply: low\nhigh_voltage: ok\n", "27 read*9" },
+	  "chip_id: ok\nsupply: low\nhigh_voltage: ok\n", "4f:0700 27 read" },
 	{ "ssd1680, no high voltage", { SSD1680, .mode = SPI_3WIRE }, { { 0x2f, { 0x22 } } },
 	  "chip_id: failed\nsupply: ok\nhigh_voltage: failed\n", "41:00" },
 	{ "uc8179", { UC8179, .mode = SPI_3WIRE }, {
@@ -169,10 +171,10 @@ static const struct diagnose_case {
 	  "temperature_mc: 23000\nstatus: 15\nrevision: 0c\nchip_id: ok\n"
 	  "product_revision: 010203\nwaveform_version: 040506\nsupply: ok\nhigh_voltage: ok\n"
 	  "glass: ok\n",
-	  "70 read*7 04 wait 71 read*1 51 wait cs read*1 44 wait cs read*1 02 wait" },
+	  "70 read 04 wait 71 read 51 wait read 44 read 02 wait" },
 	{ "uc8179, all wrong", { UC8179, .mode = SPI_3WIRE }, { { 0x71, { 0x13 } } },
 	  "chip_id: failed\nproduct_revision: 000000\nwaveform_version: 000000\nsupply: low\n"
-	  "high_voltage: failed\nglass: failed\n", "02 wait" },
+	  "high_voltage: failed\nglass: open", "02 wait" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(diagnose, diagnose_cases, name);
@@ -181,7 +183,7 @@ static void chip_diagnose(struct kunit *test)
 {
 	const struct diagnose_case *c = test->param_value;
 	struct epaper_rig *rig = start(test, &c->board);
-	char report[256] = "";
+	char report[320] = "";
 	struct seq_file m = { .buf = report, .size = sizeof(report) - 1 };
 	unsigned int i;
 

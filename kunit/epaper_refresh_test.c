@@ -271,6 +271,7 @@ static void refresh_cold_by_the_sensor(struct kunit *test)
 	struct refresh_fixture *f =
 		start_on(test, &(struct epaper_host_config){ PANEL, .mode = SPI_3WIRE });
 
+	f->host->answers[0x2f][0] = 0x01;
 	f->host->answers[0x1b][0] = 9;
 	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_FULL);
 	f->host->answers[0x1b][0] = 10;

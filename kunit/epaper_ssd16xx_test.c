@@ -68,7 +68,7 @@ static const struct epaper_script scripts[] = {
 	{ "ssd1680: full, fast, full, sleep", { WINSTAR }, {
 		WINSTAR_FULL,
 		{ DO_POWER_OFF, "" },
-		{ DO_FAST, "21:4080 3c:05 " HOME "24:B 1a:6400 " RUN("d7"), PICTURE_B },
+		{ DO_FAST, "21:4080 3c:05 " HOME "24:B 1a:64 " RUN("d7"), PICTURE_B },
 		WINSTAR_FULL,
 		{ DO_SLEEP, "10:01" },
 		{ DO_SLEEP, "" },
@@ -99,6 +99,15 @@ static const struct epaper_script scripts[] = {
 		{ DO_PARTIAL, INIT_296 "21:0080 3c:80 " ALL_128 "26:B " HOME "24:C " RUN("fc"),
 		  PICTURE_C },
 	} },
+	{ "ssd1680: fast after partial fills both planes, until a reset", { WINSTAR }, {
+		WINSTAR_FULL,
+		WINSTAR_PARTIAL,
+		{ DO_FAST, RUN("83") " 21:4080 3c:05 " ALL_128 "24:C " HOME "26:C 1a:64 " RUN("d7"),
+		  PICTURE_C },
+		{ DO_FAST, "21:4080 3c:05 " HOME "24:B " HOME "26:B 1a:64 " RUN("d7"), PICTURE_B },
+		{ DO_SLEEP, "10:01" },
+		{ DO_FAST, WINSTAR_A "1a:64 " RUN("d7") },
+	} },
 	{ "ssd1680: sleep without a refresh", { WINSTAR }, {
 		{ DO_SLEEP, RESET "10:01" },
 	} },
@@ -111,7 +120,7 @@ static const struct epaper_script scripts[] = {
 	{ "ssd1680: black and floating borders", { WINSTAR }, {
 		{ DO_FULL, INIT_296 "21:4080 3c:04 " ALL_128 "24:A " RUN("f7"),
 		  .border = BORDER_BLACK },
-		{ DO_FAST, "21:4080 3c:c0 " HOME "24:A 1a:6400 " RUN("d7"),
+		{ DO_FAST, "21:4080 3c:c0 " HOME "24:A 1a:64 " RUN("d7"),
 		  .border = BORDER_FLOATING },
 	} },
 	{ "ssd1680: 176 pixels start at S0", { "gdey027t91" }, {
@@ -137,22 +146,24 @@ static const struct epaper_script scripts[] = {
 	{ "ssd1680: temperature from a thermal zone", { WINSTAR }, {
 		{ DO_FULL, WINSTAR_A "1a:f900 " RUN("d7"), .temperature = -6600 },
 		{ DO_FULL, WINSTAR_A "1a:d800 " RUN("d7"), .temperature = -200000 },
-		/* 100 C would select the fast waveform. */
-		{ DO_FULL, WINSTAR_A "1a:4600 " RUN("d7"), .temperature = 100000 },
-		{ DO_FAST, "21:4080 3c:05 " HOME "24:A 1a:6400 " RUN("d7"), .temperature = 23000 },
+		/* Above the rated 50 C lie the ranges of the other waveforms. */
+		{ DO_FULL, WINSTAR_A "1a:3200 " RUN("d7"), .temperature = 100000 },
+		{ DO_FAST, "21:4080 3c:05 " HOME "24:A 1a:64 " RUN("d7"), .temperature = 23000 },
 		{ DO_PARTIAL, "21:0080 3c:80 " HOME "26:A " SMALL "24:b 1a:1700 " RUN("dc"),
 		  PICTURE_B, .temperature = 23000 },
 	} },
 	{ "ssd1680: measuring", { WINSTAR, .mode = SPI_3WIRE }, {
-		{ DO_MEASURE, INIT_296 RUN("b1") " 1b read*2", .answer = { 0x19, 0x80 },
+		{ DO_MEASURE, INIT_296 RUN("b1") " 1b read 2f read", .answer = { 0x19, 0x80 },
 		  .temperature = 25500 },
-		{ DO_MEASURE, RUN("b1") " 1b read*2", .answer = { 0xf5, 0xc0 },
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .answer = { 0xf5, 0xc0 },
 		  .temperature = -10250 },
-		/* The reset value, and a data line that floats high */
-		{ DO_MEASURE, RUN("b1") " 1b read*2", .answer = { 0x7f, 0xf0 },
+		/* The reset value, and a data line that is stuck high or low */
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .answer = { 0x7f, 0xf0 },
 		  .temperature = EPAPER_NO_TEMPERATURE },
-		{ DO_MEASURE, RUN("b1") " 1b read*2", .answer = { 0xff, 0xff },
-		  .temperature = EPAPER_NO_TEMPERATURE },
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .answer = { 0xff, 0xff },
+		  .temperature = EPAPER_NO_TEMPERATURE, .dead_line = true },
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .temperature = EPAPER_NO_TEMPERATURE,
+		  .dead_line = true },
 		{ DO_FULL, "21:4080 3c:05 " ALL_128 "24:A " RUN("f7") },
 	} },
 	{ "ssd1680: partial from a file", { "mde0213b1s-bw", .mode = SPI_3WIRE }, {
@@ -161,7 +172,7 @@ static const struct epaper_script scripts[] = {
 			      HOME "26:A " SMALL "24:b " RUN("cc"), PICTURE_B },
 		{ DO_PARTIAL, SMALL_HOME "26:b " SMALL_HOME "24:c " RUN("cc"), PICTURE_C },
 		/* Measuring loads a LUT from OTP, so ours is sent again. */
-		{ DO_MEASURE, RUN("83") " " RUN("b1") " 1b read*2" },
+		{ DO_MEASURE, RUN("83") " " RUN("b1") " 1b read 2f read" },
 		{ DO_PARTIAL, "32:lut 3f:22 03:17 04:41a832 2c:30 21:0080 3c:80 "
 			      SMALL_HOME "26:c " SMALL_HOME "24:a " RUN("cc") },
 		{ DO_POWER_OFF, RUN("83") },
@@ -169,7 +180,7 @@ static const struct epaper_script scripts[] = {
 	}, EPAPER_HAS_PARTIAL, &with_voltages },
 	{ "ssd1680: a file's LUT with the voltages from OTP", { WINSTAR }, {
 		{ DO_FULL, INIT_296 RUN("b1") " 32:lut 21:4080 3c:05 " ALL_128 "24:A " RUN("c7") },
-		{ DO_FAST, WINSTAR_A "1a:6400 " RUN("d7") },
+		{ DO_FAST, WINSTAR_A "1a:64 " RUN("d7") },
 	}, EPAPER_HAS_FULL, &lut_alone },
 	{ "ssd1680: grey from a file", { WINSTAR }, {
 		{ DO_GREY, INIT_296 "32:lut 3f:22 03:17 04:41a832 2c:30 21:0080 3c:00 "
@@ -180,9 +191,10 @@ static const struct epaper_script scripts[] = {
 	{ "ssd1681: every mode", { "gdey0154d67" }, {
 		{ DO_FULL, INIT_200 "21:40 3c:05 " ALL_200 "24:A " RUN("f7") },
 		{ DO_PARTIAL, "21:00 3c:80 " HOME "26:A " SMALL "24:b " RUN("fc"), PICTURE_B },
-		{ DO_FAST, RUN("83") " 21:40 3c:05 " ALL_200 "24:C 1a:6400 " RUN("d7"), PICTURE_C },
+		{ DO_FAST, RUN("83") " 21:40 3c:05 " ALL_200 "24:C " HOME "26:C 1a:64 " RUN("d7"),
+		  PICTURE_C },
 		{ DO_SLEEP, "10:01" },
-		{ DO_PARTIAL, INIT_200 "21:00 3c:80 " ALL_200 "26:C " HOME "24:A " RUN("fc") },
+		{ DO_PARTIAL, INIT_200 "21:00 3c:80 " SMALL "24:a " RUN("fc") },
 	} },
 	{ "ssd1681: full from a file", { "depg0150bn" }, {
 		{ DO_FULL, INIT_200 "32:lut 3f:22 03:17 04:41a832 2c:30 21:40 3c:05 "
@@ -192,12 +204,16 @@ static const struct epaper_script scripts[] = {
 	{ "ssd1683: every mode", { "gdey042t81", .mode = SPI_3WIRE }, {
 		{ DO_FULL, INIT_300 "21:4000 3c:01 " ALL_400 "24:A " RUN("f7") },
 		{ DO_PARTIAL, "21:0000 3c:80 " HOME "26:A " SMALL "24:b " RUN("fc"), PICTURE_B },
-		{ DO_FAST, RUN("83") " 21:4000 3c:01 " ALL_400 "24:C 1a:6e " RUN("d7"), PICTURE_C },
-		{ DO_MEASURE, RUN("b1") " 1b read*1", .answer = { 0xfb }, .temperature = -5000 },
+		{ DO_FAST, RUN("83") " 21:4000 3c:01 " ALL_400 "24:C " HOME "26:C 1a:6e " RUN("d7"),
+		  PICTURE_C },
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .answer = { 0xfb },
+		  .temperature = -5000 },
+		{ DO_MEASURE, RUN("b1") " 1b read 2f read", .answer = { 0xff },
+		  .temperature = EPAPER_NO_TEMPERATURE, .dead_line = true },
 		{ DO_SLEEP, "10:01" },
 	} },
 	{ "ssd1683: fast with red", { "gdey042z98" }, {
-		{ DO_FAST, INIT_300 "21:0000 3c:05 " ALL_400 "24:A " HOME "26:red 1a:5a " RUN("d7"),
+		{ DO_FAST, INIT_300 "21:0000 3c:01 " ALL_400 "24:A " HOME "26:red 1a:5a " RUN("d7"),
 		  PICTURE_R },
 	} },
 	{ "ssd1683: grey from a file, in display mode 2", { "gdey042t81" }, {
@@ -205,12 +221,25 @@ static const struct epaper_script scripts[] = {
 			   ALL_400 "24:low " HOME "26:high " RUN("cf"), PICTURE_G },
 	}, EPAPER_HAS_GREY, &grey_in_mode_2 },
 
+	{ "ssd1683: fast from a file, in display mode 2", { "gdey042t81" }, {
+		{ DO_FAST, INIT_300 "32:lut 3f:07 03:17 04:41a832 2c:30 21:0000 3c:01 "
+			   ALL_400 "24:A " HOME "26:ff*15000 " RUN("cf") },
+		{ DO_FAST, "21:0000 3c:01 " HOME "24:B " HOME "26:A " RUN("cf"), PICTURE_B },
+	}, EPAPER_HAS_FAST, &grey_in_mode_2 },
+
+	{ "ssd1677: short glass still has 300 gates scanned",
+	  { "ssd1677", { PROPERTY_ENTRY_U32("epaper-width", 128),
+			 PROPERTY_ENTRY_U32("epaper-height", 128),
+			 PROPERTY_ENTRY_STRING("epaper-colors", "black-white") } }, {
+		{ DO_FULL, START "0c:aec7c3c080 01:2b0100 11:03 18:80 21:40 3c:01 44:00007f00 "
+			   "45:00007f00 " HOME_960 "24:A " RUN("f7") },
+	} },
 	{ "ssd1677: every mode, Y reversed", { "gdeq0426t82", .mode = SPI_3WIRE }, {
 		{ DO_FULL, INIT_480 "21:40 3c:01 " ALL_800 "24:A " RUN("f7") },
-		{ DO_FAST, "21:40 3c:01 " HOME_800 "24:B 1a:5a00 " RUN("d7"), PICTURE_B },
+		{ DO_FAST, "21:40 3c:01 " HOME_800 "24:B 1a:5a " RUN("d7"), PICTURE_B },
 		{ DO_PARTIAL, "21:00 3c:80 " HOME_800 "26:B "
 			      CORNER_800 "24:d " RUN("fc"), PICTURE_D },
-		{ DO_MEASURE, RUN("83") " " RUN("b1") " 1b read*2", .answer = { 0xe7, 0x00 },
+		{ DO_MEASURE, RUN("83") " " RUN("b1") " 1b read 2f read", .answer = { 0xe7, 0x00 },
 		  .temperature = -25000 },
 	} },
 	{ "ssd1677: partial after a sleep that loses RAM", { "gdeq0426t82" }, {
@@ -222,9 +251,9 @@ static const struct epaper_script scripts[] = {
 		  PICTURE_C },
 	} },
 	{ "ssd1677: grey from OTP", { "gdem0397t81" }, {
-		{ DO_GREY, INIT_480 "21:00 3c:00 " ALL_800 "24:~low " HOME_800 "26:~high 1a:5a00 "
+		{ DO_GREY, INIT_480 "21:00 3c:00 " ALL_800 "24:~low " HOME_800 "26:~high 1a:5a "
 			   RUN("d7"), PICTURE_G },
-		{ DO_FAST, "21:40 3c:00 " HOME_800 "24:A 1a:6a00 " RUN("d7"),
+		{ DO_FAST, "21:40 3c:00 " HOME_800 "24:A 1a:6a " RUN("d7"),
 		  .border = BORDER_BLACK },
 	} },
 	{ "ssd1677: red", { "gdem133z91" }, {

@@ -13,11 +13,12 @@
 #define SSD16XX_SLEEP		0x10
 #define SSD16XX_WRITE_RAM	0x24
 #define SSD16XX_READ_RAM	0x27
+#define SSD16XX_Y_COUNTER	0x4f
 #define SSD16XX_NOP		0x7f
 
 /* The commands that keep BUSY active for a while, each with its parameter count */
-static const u8 ssd16xx_slow[][2] = { { 0x12 }, { 0x14, 1 }, { 0x15, 1 }, { 0x20 }, { 0x34 } };
-static const u8 uc8179_slow[][2] = { { 0x02 }, { 0x04 }, { 0x12 }, { 0x40 }, { 0x44 }, { 0x51 } };
+static const u8 ssd16xx_slow[][2] = { { 0x12 }, { 0x14, 1 }, { 0x15, 1 }, { 0x20 } };
+static const u8 uc8179_slow[][2] = { { 0x02 }, { 0x04 }, { 0x05 }, { 0x12 }, { 0x40 }, { 0x51 } };
 
 static void require(struct epaper_host *host, bool condition, const char *violation)
 {
@@ -45,10 +46,10 @@ static void end_work(struct epaper_host *host)
 	drive_busy(host, false);
 }
 
-static void continue_work(struct epaper_host *host, enum epaper_host_busy next)
+static void continue_work(struct epaper_host *host, enum epaper_host_busy next, unsigned int ms)
 {
 	host->busy_next = next;
-	mod_delayed_work(system_long_wq, &host->busy_work, msecs_to_jiffies(BUSY_MS));
+	mod_delayed_work(system_long_wq, &host->busy_work, msecs_to_jiffies(ms));
 }
 
 static void start_work(struct epaper_host *host, enum epaper_host_busy mode)
@@ -65,33 +66,34 @@ static void start_work(struct epaper_host *host, enum epaper_host_busy mode)
 	if (mode == EPAPER_HOST_INSTANT)
 		end_work(host);
 	else if (mode != EPAPER_HOST_HELD)
-		continue_work(host, mode);
+		continue_work(host, mode, BUSY_MS);
 }
 
 void epaper_host_busy_work(struct work_struct *work)
 {
 	struct epaper_host *host = container_of(work, struct epaper_host, busy_work.work);
 
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	if (host->working && host->busy_next == EPAPER_HOST_TIMELY) {
 		end_work(host);
 	} else if (host->working && host->busy_next != EPAPER_HOST_HELD) {
 		drive_busy(host, false);
 		drive_busy(host, true);
-		continue_work(host, EPAPER_HOST_TIMELY);
+		continue_work(host, EPAPER_HOST_TIMELY,
+			      host->busy_next == EPAPER_HOST_NOISE ? MSEC_PER_SEC : BUSY_MS);
 	}
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 }
 
 /* Raises BUSY unasked, or ends it. */
 void epaper_host_set_busy(struct epaper_host *host, bool busy)
 {
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	if (busy)
 		drive_busy(host, true);
 	else
 		end_work(host);
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 }
 
 void epaper_host_reset(struct epaper_host *host, bool asserted)
@@ -99,7 +101,7 @@ void epaper_host_reset(struct epaper_host *host, bool asserted)
 	if (host->in_reset == asserted)
 		return;
 
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	host->in_reset = asserted;
 	epaper_wire_event(&host->wire, asserted ? "reset" : "release");
 
@@ -117,16 +119,16 @@ void epaper_host_reset(struct epaper_host *host, bool asserted)
 		start_work(host, host->busy_mode == EPAPER_HOST_TIMELY ? EPAPER_HOST_TIMELY :
 									 EPAPER_HOST_INSTANT);
 	}
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 }
 
 void epaper_host_power(struct epaper_host *host, bool on)
 {
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	epaper_wire_event(&host->wire, on ? "on" : "off");
 	host->powered = on;
 	drive_busy(host, false);
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 }
 
 static bool is_slow(const struct epaper_host *host)
@@ -158,10 +160,14 @@ static void receive(struct epaper_host *host, bool data, u8 byte)
 				    solomon && byte == SSD16XX_NOP ? EPAPER_WIRE_NO_COMMAND : byte);
 	}
 
-	/* A RAM read starts with a dummy byte. */
+	/* A RAM read gives a dummy byte, then the row at the counter. */
 	len = host->wire.len;
-	if (solomon && host->last_command == SSD16XX_WRITE_RAM && len < sizeof(host->answers[0]))
-		host->answers[SSD16XX_READ_RAM][len] = byte;
+	if (!data)
+		host->answered = 0;
+	else if (solomon && host->last_command == SSD16XX_WRITE_RAM && len <= sizeof(host->ram))
+		host->ram[len - 1] = byte;
+	else if (solomon && host->last_command == SSD16XX_Y_COUNTER && len == 1)
+		host->answers[SSD16XX_READ_RAM][1] = host->ram[byte % sizeof(host->ram)];
 
 	if (solomon && host->last_command == SSD16XX_SLEEP && data)
 		drive_busy(host, true);
@@ -205,13 +211,16 @@ static void write_words(struct epaper_host *host, const struct spi_transfer *xfe
 static void read_words(struct epaper_host *host, const struct spi_transfer *xfer)
 {
 	require(host, host->config.mode & SPI_3WIRE, "a read on a board that cannot");
+	require(host, !host->config.uc8179 || (host->new_select && xfer->len == 1),
+		"a UC8179 answers one byte at each fall of chip select");
 	require(host, host->dc && !host->working, "a read with D/C low, or during BUSY");
 
-	if (host->new_select)
-		epaper_wire_event(&host->wire, "cs");
-	epaper_wire_event(&host->wire, "read*%u", xfer->len);
-	memcpy_and_pad(xfer->rx_buf, xfer->len, host->answers[host->last_command],
-		       sizeof(host->answers[0]), 0xff);
+	if (!host->answered)
+		epaper_wire_event(&host->wire, "read");
+	require(host, host->config.uc8179 || !host->new_select, "chip select rose before a read");
+	memcpy_and_pad(xfer->rx_buf, xfer->len, host->answers[host->last_command] + host->answered,
+		       sizeof(host->answers[0]) - host->answered, 0xff);
+	host->answered = min(host->answered + xfer->len, sizeof(host->answers[0]));
 	host->read_hz = max3(host->read_hz, xfer->speed_hz, host->new_select ? 0 : host->last_hz);
 }
 
@@ -222,7 +231,7 @@ int epaper_host_transfer(struct spi_controller *controller, struct spi_device *s
 	const void *buf = xfer->tx_buf ?: xfer->rx_buf;
 	bool fail;
 
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	require(host, !is_vmalloc_addr(buf) && !object_is_on_stack(buf) && virt_addr_valid(buf),
 		"a buffer is not fit for DMA");
 	require(host, xfer->len <= spi_max_transfer_size(spi), "a transfer is too long");
@@ -236,7 +245,7 @@ int epaper_host_transfer(struct spi_controller *controller, struct spi_device *s
 		write_words(host, xfer);
 	else
 		read_words(host, xfer);
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 
 	return fail ? -EREMOTEIO : 0;
 }
@@ -246,14 +255,14 @@ void epaper_host_select(struct spi_device *spi, bool level)
 {
 	struct epaper_host *host = spi_controller_get_devdata(spi->controller);
 
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	if (level) {
 		require(host, host->config.uc8179 || host->shifted % 9 == 0,
 			"a Solomon controller was left with part of a word");
 		host->shifted = 0;
 		host->new_select = true;
 	}
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 }
 
 /* Return: the transcript since the last call, in the test's memory. */
@@ -262,9 +271,9 @@ char *epaper_host_take(struct epaper_host *host)
 	char *text = kunit_kmalloc(host->test, sizeof(host->wire.buffer), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(host->test, text);
-	spin_lock(&host->lock);
+	spin_lock_bh(&host->lock);
 	epaper_wire_take(&host->wire, text, sizeof(host->wire.buffer));
-	spin_unlock(&host->lock);
+	spin_unlock_bh(&host->lock);
 
 	return text;
 }

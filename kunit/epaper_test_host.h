@@ -22,6 +22,7 @@ enum epaper_host_busy {
 	EPAPER_HOST_INSTANT,	/* over before the transfer returns */
 	EPAPER_HOST_LATE,	/* rises some time after the command */
 	EPAPER_HOST_GLITCH,	/* drops for an instant half-way */
+	EPAPER_HOST_NOISE,	/* the same, and then lasts for a second */
 	EPAPER_HOST_ABSENT,
 	EPAPER_HOST_HELD,	/* lasts until epaper_host_set_busy() or a reset */
 };
@@ -114,6 +115,8 @@ struct epaper_host {
 	bool new_select;
 	ktime_t reset_at;
 	u8 last_command;
+	u8 ram[8];
+	size_t answered;
 	u32 last_hz;
 	unsigned int shift, shifted;
 	char raw_buffer[128];

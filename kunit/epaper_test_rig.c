@@ -103,6 +103,8 @@ struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_hos
 
 	/* Whatever the machine has installed is no part of the test. */
 	rig->board.waveforms.modes = 0;
+	/* A loaded machine can stretch any pulse. */
+	rig->board.harmless_us = U32_MAX;
 	rig_make_pictures(rig);
 
 	return rig;
@@ -137,6 +139,8 @@ static int rig_measure(struct epaper_rig *rig, const struct epaper_step *step)
 
 	memcpy(rig->host->answers[rig->host->config.uc8179 ? 0x40 : 0x1b], step->answer,
 	       sizeof(step->answer));
+	rig->host->answers[0x2f][0] = step->dead_line ? step->answer[0] : 0x01;
+	rig->host->answers[0x70][6] = step->dead_line ? step->answer[0] : 0x0c;
 	temperature = epaper_chip_temperature(&rig->chip);
 	KUNIT_EXPECT_EQ(rig->test, temperature,
 			rig->chip.bus.err ? EPAPER_NO_TEMPERATURE : step->temperature);

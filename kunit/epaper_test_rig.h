@@ -50,6 +50,7 @@ enum epaper_rig_border { BORDER_WHITE, BORDER_BLACK, BORDER_RED, BORDER_FLOATING
  * @border: the border to draw
  * @temperature: to draw with, or 0 for none; or the result of %DO_MEASURE
  * @answer: what the controller answers to %DO_MEASURE
+ * @dead_line: every other read gives that answer too
  */
 struct epaper_step {
 	enum epaper_action action;
@@ -58,6 +59,7 @@ struct epaper_step {
 	enum epaper_rig_border border;
 	int temperature;
 	u8 answer[2];
+	bool dead_line;
 };
 
 /**

@@ -6,8 +6,7 @@
  *   24:A, 24:~A	a command with more data: a named block, or its inverse
  *   10:ff*48000	the same, with one byte repeated
  *   24:?4736		the same, with data that is neither
- *   read*2		bytes read under the chip select of the last command
- *   cs read*2		the same under a new chip select
+ *   read		the answer to the last command
  *   reset, release	the edges of the reset line
  *   wait		the end of BUSY
  *   on, off		the supply

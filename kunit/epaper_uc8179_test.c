@@ -9,10 +9,12 @@
 
 #include "epaper_test_rig.h"
 
-#define POWER		RESET "01:07073f3f 06:17172817 "
-#define INIT		POWER "00:1f 61:032001e0 15:00 60:22 "
+#define START		RESET "00:1f 61:032001e0 15:00 60:22 "
+#define POWER		"01:07073f3f 06:17172817 "
+#define INIT		START POWER
 #define INIT_T7		INIT "e3:22 "
-#define INIT_RED	POWER "00:0f 61:032001e0 15:00 60:22 "
+#define INIT_RED	RESET "00:0f 61:032001e0 15:00 60:22 " POWER
+#define MEASURE		"e0:00 05 wait 40 wait read 02 wait 70 read"
 
 #define OLD_WHITE	"10:ff*48000 "
 #define SMALL		"91 90:001000370048005f01 "
@@ -48,7 +50,8 @@ static const struct epaper_script scripts[] = {
 	{ "a run of partial refreshes", T7, {
 		T7_FULL,
 		T7_PARTIAL,
-		{ DO_PARTIAL, "91 90:0318031f01c801df01 13:d 92 12 wait", PICTURE_D },
+		/* A window of one byte grows to two, inwards. */
+		{ DO_PARTIAL, "91 90:0310031f01c801df01 13:?48 92 12 wait", PICTURE_D },
 		/* The temperature is taken at power-on, so a new slot needs another. */
 		{ DO_FAST, "02 wait e0:02 e5:5a 50:2907 13:A " CYCLE },
 		T7_PARTIAL,
@@ -73,8 +76,8 @@ static const struct epaper_script scripts[] = {
 		{ DO_FAST, "50:0107 10:A 13:red " CYCLE, PICTURE_R, BORDER_BLACK },
 	} },
 	{ "grey and voltages from OTP", { "gdeq0583t31", .uc8179 = true }, {
-		{ DO_GREY, RESET "00:1f 61:028801e0 15:00 60:22 e0:02 e5:5f 50:2107 10:low 13:high "
-			   CYCLE, PICTURE_G },
+		{ DO_GREY, RESET "00:1f 61:028801e0 15:00 60:22 06:27271817 e0:02 e5:5f "
+			   "50:2107 10:low 13:high " CYCLE, PICTURE_G },
 		{ DO_FULL, RESET "00:1f 61:028801e0 15:00 60:22 50:2907 10:ff*38880 13:A " CYCLE },
 	} },
 	{ "partial from a file", { "gdem075t41wt", .uc8179 = true }, {
@@ -89,21 +92,23 @@ static const struct epaper_script scripts[] = {
 	{ "temperature from a thermal zone", T7, {
 		{ DO_FULL, INIT_T7 "e0:02 e5:f1 50:2907 " OLD_WHITE "13:A " CYCLE,
 		  .temperature = -15000 },
-		/* 90 C would select the fast waveform. */
-		{ DO_FULL, INIT_T7 "e0:02 e5:46 50:2907 10:A 13:A " CYCLE, .temperature = 90000 },
+		/* Above the rated 50 C lie the ranges of the other waveforms. */
+		{ DO_FULL, INIT_T7 "e0:02 e5:32 50:2907 10:A 13:A " CYCLE, .temperature = 90000 },
 		{ DO_PARTIAL, "e0:02 e5:6e 50:a907 " SMALL "13:b 92 " DRIVE, PICTURE_B,
 		  .temperature = 23000 },
 	} },
 	{ "measuring between fast refreshes", { "gdey075t7", .uc8179 = true, .mode = SPI_3WIRE }, {
 		{ DO_FAST, INIT_T7 "e0:02 e5:5a 50:2907 " OLD_WHITE "13:A " CYCLE },
-		{ DO_MEASURE, "e0:00 40 wait cs read*2", .answer = { 0xe7, 0xff },
-		  .temperature = -25000 },
+		{ DO_MEASURE, MEASURE, .answer = { 0xe7, 0xff }, .temperature = -25000 },
+		{ DO_MEASURE, MEASURE, .answer = { 0xff, 0xff },
+		  .temperature = EPAPER_NO_TEMPERATURE, .dead_line = true },
+		{ DO_MEASURE, MEASURE, .temperature = EPAPER_NO_TEMPERATURE, .dead_line = true },
 		{ DO_FAST, "e0:02 e5:5a 50:2907 13:B " CYCLE, PICTURE_B },
 	} },
 	{ "external sensor",
 	  { "gdem075t41wt", { PROPERTY_ENTRY_BOOL("epaper-external-sensor") },
 	    .uc8179 = true, .mode = SPI_3WIRE }, {
-		{ DO_MEASURE, INIT "41:80 e0:00 40 wait cs read*2", .answer = { 0xfe, 0x3f },
+		{ DO_MEASURE, START "41:80 " MEASURE, .answer = { 0xfe, 0x3f },
 		  .temperature = -1875 },
 	} },
 };

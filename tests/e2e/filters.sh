@@ -4,6 +4,7 @@
 
 # These have scripts of their own. tests/e2e/run takes all that is not named here.
 robustness='Fault*:Lifetime*:Soak*'
+walks='Walk.*'
 drawing='ExactPicture.*:QuickModes.*:Partial*:RandomDrawing.*:Rotat*:Grey*:Tool.*'
 
 # For the other kernels: the datasheet panels, a partial refresh, R1, R2, and the

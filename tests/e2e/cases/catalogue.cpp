@@ -5,13 +5,6 @@
 namespace epaper::e2e {
 namespace {
 
-Strings panel_names() {
-    Strings names;
-    for (const Panel& panel : panels())
-        names.emplace_back(panel.name);
-    return names;
-}
-
 void expect_facts(Rig& rig) {
     const Panel& panel = rig.panel();
     EXPECT_EQ(rig.get("panel"), panel.name);

@@ -159,10 +159,19 @@ TEST(Faults, BusyInverted) {
 TEST(Faults, BusyGlitches) {
     const std::string uc8179 = tiny(kUltraChip);
     expect_failures({
-        {kSolomon, "busy-glitch,us=50", When::full, {"refresh: " + kGlitched}, "3"},
-        {uc8179, "busy-glitch,us=50", When::full, {"refresh: " + kGlitched}, "3"},
-        {kSolomon, "busy-glitch,us=2000", When::full, {"refresh: " + kGlitched}, "3"},
-        {uc8179, "busy-glitch,us=2000", When::full, {"refresh: " + kGlitched}, "3"},
+        {kSolomon, "busy-glitch,us=50", When::full, {"refresh: " + kGlitched}, "10"},
+        {uc8179, "busy-glitch,us=50", When::full, {"refresh: " + kGlitched}, "10"},
+        {kSolomon, "busy-glitch,us=2000", When::full, {"refresh: " + kGlitched}, "10"},
+        {uc8179, "busy-glitch,us=2000", When::full, {"refresh: " + kGlitched}, "10"},
+    });
+}
+
+TEST(Faults, NoiseOnBusyLongBeforeTheEndIsNoError) {
+    on_panels({kSolomon + ",speed=1", tiny(kUltraChip) + ",speed=1"}, [](Rig& rig) {
+        rig.sim().fault("busy-glitch,us=50");
+        EXPECT_TRUE(draws_by("full", rig, rig.picture()));
+        EXPECT_GE(rig.counter("busy_glitches"), 1);
+        EXPECT_EQ(rig.counter("errors"), 0);
     });
 }
 

@@ -44,7 +44,8 @@ TEST_P(Partial, IsRightForEveryShapeAndHistoryOfChanges) {
 
 INSTANTIATE_TEST_SUITE_P(, Partial,
                          testing::Values("gdey0213b74,planes=keep", "gdey0213b74,planes=copy",
-                                         "gdey0213b74,planes=swap", "gdey0154d67,planes=swap",
+                                         "gdey0213b74,planes=swap", "gdey0213b74,planes=ping-pong",
+"gdey0154d67,planes=swap",
                                          "gdey042t81,planes=copy", "gdeq0426t82,planes=keep",
                                          "gdeq0426t82,planes=swap", "gdey075t7"),
                          case_name);

@@ -60,16 +60,35 @@ TEST_P(Reads, DiagnoseWithoutHarmToThePicture) {
                          {"user_id", "4550415045522d53494d"},
                          {"waveform_version", "53494d01"},
                          {"vcom_mv", "-2000"},
-                         {"otp_crc", "5c3a"}});
+                         {"ping_pong", "off"}});
     }
     auto found = rig.diagnose();
     EXPECT_EQ(found.erase("status"), 1U);
+    found.erase("display_modes");
     EXPECT_EQ(found, expected);
 
     EXPECT_EQ(rig.report().kinds(), "");
     EXPECT_FALSE(rig.report().high_voltage);
     EXPECT_TRUE(shows(rig, rig.picture(1)));
     EXPECT_TRUE(draws_by("partial", rig, rig.picture(2), Format::R1));
+}
+
+TEST_P(Reads, NeverTakeADeadDataLineForATemperature) {
+    Rig rig(GetParam() + ",readable");
+    rig.show(rig.picture(), Format::R1);
+    unsigned seed = 0;
+    for (const char* fault : {"bad-read", "bad-read,value=0"}) {
+        rig.sim().fault(fault);
+        EXPECT_ANY_THROW(millidegrees(rig)) << fault;
+        // Either value would pass for frost, and rule out a partial refresh.
+        EXPECT_TRUE(draws_by("partial", rig, rig.picture(++seed), Format::R1)) << fault;
+    }
+}
+
+TEST_P(Reads, WorkThroughMisoOnAHostWithoutThreeWireMode) {
+    Rig rig(GetParam() + ",host-3wire=0,readable=miso,temperature=17");
+    EXPECT_EQ(millidegrees(rig), 17'000);
+    EXPECT_EQ(rig.diagnose()["chip_id"], "ok");
 }
 
 INSTANTIATE_TEST_SUITE_P(, Reads,
@@ -84,7 +103,7 @@ TEST(Diagnosis, FindsEachFault) {
         {"gdey0213b74", "bad-read", "chip_id", "failed"},
         {"gdeq0583t31", "low-supply", "supply", "low"},
         {"gdeq0583t31", "booster-fail", "high_voltage", "failed"},
-        {"gdeq0583t31", "broken-glass", "glass", "failed"},
+        {"gdeq0583t31", "broken-glass", "glass", "open (broken, or no test loop fitted)"},
         {"gdeq0583t31", "bad-read", "chip_id", "failed"},
     };
     std::map<std::string, Rig> rigs;

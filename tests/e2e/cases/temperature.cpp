@@ -27,7 +27,7 @@ TEST_P(TemperatureSource, CanBeAThermalZone) {
     EXPECT_EQ(full_refresh(rig).temperature, -7);
     // Written as it is, this would select the fast waveform.
     rig.sim().set("zone=" + std::to_string(rig.panel().fast.slot));
-    EXPECT_LT(full_refresh(rig).temperature, 80);
+    EXPECT_EQ(full_refresh(rig).temperature, rig.panel().max_celsius);
 
     rig.sim().set("zone=broken");
     const Report::Refresh refresh = full_refresh(rig);

@@ -29,6 +29,16 @@ TEST(WaveformFile, UnderThePanelsNameGivesTheMidasPartialRefresh) {
         EXPECT_EQ(refresh.waveform, refresh.kind == "full" ? "otp" : "registers");
 }
 
+TEST(WaveformFile, IsFoundAtTheFirstRefreshIfProbeCameBeforeTheRootFileSystem) {
+    Rig rig("mde0213b1s-bw");
+    EXPECT_EQ(rig.get("waveform"), "otp");
+    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
+    const FirmwareFile file(kMidasFile, waveform::encode({Controller::ssd1680, {partial}}));
+    rig.show(rig.picture(0));
+    EXPECT_EQ(rig.get("waveform"), kMidasFile);
+    EXPECT_TRUE(draws_by("partial", rig, rig.picture(1)));
+}
+
 /// The LUT and voltages that the controller was last sent, in the order of a file.
 std::string registers_sent(const Rig& rig) {
     const Wire wire = rig.wire();

@@ -67,7 +67,7 @@ TEST(Clock, StaysAtWhatASlowBoardAllows) {
 TEST(Clock, IsTheControllersWhereTheBoardStatesNone) {
     Rig rig("gdey0213b74,hz=0");
     EXPECT_TRUE(draws(rig, rig.picture()));
-    EXPECT_EQ(rig.report().write_hz, 20'000'000);
+    EXPECT_EQ(rig.report().write_hz, 12'500'000);
 }
 
 using Busy = PanelTest;

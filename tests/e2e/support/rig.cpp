@@ -44,7 +44,7 @@ Size Rig::size() const {
 }
 
 Inks Rig::palette() const {
-    return panel().coloured() ? inks::black_white_red : inks::black_white;
+    return panel().inks;
 }
 
 Frame Rig::picture(unsigned seed) const {

@@ -55,6 +55,14 @@ inline std::string case_name(const testing::TestParamInfo<std::string>& info) {
 }
 
 using Strings = std::vector<std::string>;
+
+inline Strings panel_names() {
+    Strings names;
+    for (const Panel& panel : panels())
+        names.emplace_back(panel.name);
+    return names;
+}
+
 using PanelTest = testing::TestWithParam<std::string>;
 
 }  // namespace epaper::e2e

@@ -12,12 +12,11 @@
 namespace epaper {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kChecks{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kChecks{{
     {"chip_id", "this is not the controller that the overlay names, or reads do not work"},
     {"ram_test", "data does not come back as written; check SDA, SCL, D/C and the clock rate"},
     {"supply", "VCI is too low; check the 3.3 V supply and its wires"},
     {"high_voltage", "the booster does not start; check the ribbon cable and the board's switch"},
-    {"glass", "the controller reports broken glass"},
 }};
 
 Error refusal(const std::string& file, int number) {
@@ -30,8 +29,8 @@ Error refusal(const std::string& file, int number) {
                 file + " is missing\nTry 'mount -t debugfs none /sys/kernel/debug'."};
     case EOPNOTSUPP:
         return {Exit::Unsupported,
-                "this board cannot read from the panel\nThat takes spi-3wire in the device tree, "
-                "and a board whose data line works both ways."};
+                "this board cannot read from the panel\nThat takes spi-3wire or epaper-read-miso "
+                "in the device tree, and a board whose data line works both ways."};
     default:
         return os_error("the panel did not respond", Exit::PanelFault, number);
     }

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO lines beside the SPI bus: claiming them, reset, and their levels at rest */
+
+#include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
+#include <linux/pinctrl/consumer.h>
+#include <linux/spi/spi.h>
+
+#include "compat.h"
+#include "epaper_bus.h"
+
+#define EPAPER_RESET_RECOVER_US	10000
+/* On some modules the reset line also switches the supply, which needs time to come up. */
+#define EPAPER_UNPARK_US	10000
+
+static enum hrtimer_restart epaper_bus_release_reset(struct hrtimer *timer)
+{
+	struct epaper_bus *bus = container_of(timer, struct epaper_bus, reset_timer);
+
+	gpiod_set_value(bus->reset, 0);
+	bus->released_at = ktime_get();
+	complete(&bus->reset_done);
+
+	return HRTIMER_NORESTART;
+}
+
+/* Leaves a @powered controller undisturbed, and does not feed one that is not. */
+int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
+{
+	struct device *dev = &bus->spi->dev;
+	struct gpio_desc *busy;
+
+	init_completion(&bus->reset_done);
+	hrtimer_setup(&bus->reset_timer, epaper_bus_release_reset, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_REL_SOFT);
+
+	bus->reset = devm_gpiod_get(dev, "reset", powered ? GPIOD_OUT_LOW : GPIOD_OUT_HIGH);
+	if (IS_ERR(bus->reset))
+		return dev_err_probe(dev, PTR_ERR(bus->reset), "reset-gpios is missing or wrong\n");
+
+	bus->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->dc))
+		return dev_err_probe(dev, PTR_ERR(bus->dc), "dc-gpios is wrong\n");
+
+	busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
+	if (IS_ERR(busy))
+		return dev_err_probe(dev, PTR_ERR(busy), "busy-gpios is missing or wrong\n");
+
+	if (!powered)
+		epaper_bus_park(bus);
+
+	return epaper_busy_init(&bus->busy, dev, busy);
+}
+
+/**
+ * epaper_bus_reset - pulse reset, which also switches the high voltage off
+ * @bus: the bus, with or without an error
+ * @pulse_us: length of the pulse
+ *
+ * Some modules cut their supply during a long pulse. So a timer ends it, which
+ * a busy scheduler does not delay.
+ *
+ * Return: the most that the pulse can have lasted, in microseconds.
+ */
+s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us)
+{
+	ktime_t start;
+
+	epaper_busy_unwatch(&bus->busy);
+
+	start = ktime_get();
+	gpiod_set_value_cansleep(bus->reset, 1);
+	if (gpiod_cansleep(bus->reset)) {
+		epaper_bus_delay(bus, pulse_us);
+		gpiod_set_value_cansleep(bus->reset, 0);
+		bus->released_at = ktime_get();
+	} else {
+		hrtimer_start(&bus->reset_timer, ns_to_ktime((u64)pulse_us * NSEC_PER_USEC),
+			      HRTIMER_MODE_REL_SOFT);
+		wait_for_completion(&bus->reset_done);
+		hrtimer_cancel(&bus->reset_timer);
+		bus->delay_us += pulse_us;
+	}
+
+	epaper_bus_delay(bus, EPAPER_RESET_RECOVER_US);
+
+	return ktime_us_delta(bus->released_at, start);
+}
+
+/* A high input leaks current into a controller in deep sleep. */
+void epaper_bus_rest(struct epaper_bus *bus)
+{
+	gpiod_set_value_cansleep(bus->dc, 0);
+}
+
+/*
+ * Lowers the outputs, which would feed a controller whose supply is off. Chip
+ * select is the SPI host's, so only the board's sleep pin state can lower it.
+ */
+void epaper_bus_park(struct epaper_bus *bus)
+{
+	gpiod_set_value_cansleep(bus->reset, 1);
+	epaper_bus_rest(bus);
+	pinctrl_pm_select_sleep_state(&bus->spi->dev);
+	bus->parked = true;
+}
+
+/* Afterwards a reset is a whole pulse, from high to low and back. */
+void epaper_bus_unpark(struct epaper_bus *bus)
+{
+	if (!bus->parked)
+		return;
+
+	bus->parked = false;
+	pinctrl_pm_select_default_state(&bus->spi->dev);
+	gpiod_set_value_cansleep(bus->reset, 0);
+	epaper_bus_delay(bus, EPAPER_UNPARK_US);
+}

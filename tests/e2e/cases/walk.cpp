@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// Takes each panel through every change of mode, and leaves the simulator's report for
+// tests/witness, which compares the registers with those of proven drivers.
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <set>
+
+#include "epaper/file.h"
+#include "support/testing.h"
+
+namespace epaper::e2e {
+namespace {
+
+struct State {
+    Mode last = Mode::full;
+    bool odd = false;  ///< the number of partial refreshes since a full or grey one
+
+    State after(Mode mode) const {
+        return {mode, mode == Mode::partial ? !odd : mode == Mode::fast && odd};
+    }
+    auto operator<=>(const State&) const = default;
+};
+
+struct Step {
+    State from;
+    bool sleep = false;
+    Mode to = Mode::full;
+
+    auto operator<=>(const Step&) const = default;
+};
+
+std::vector<Step> steps_from(State state, const Panel& panel) {
+    std::vector<Step> steps;
+    for (const Mode mode : all_modes) {
+        // The driver follows grey with no quick refresh, whatever is asked.
+        const bool quick = mode == Mode::fast || mode == Mode::partial;
+        if (panel.waveform(mode).support != Support::none && !(quick && state.last == Mode::grey))
+            steps.insert(steps.end(), {{state, false, mode}, {state, true, mode}});
+    }
+    return steps;
+}
+
+/// The shortest way to a step that has not been taken; empty if there is none.
+std::vector<Step> way_on(State state, const Panel& panel, const std::set<Step>& taken) {
+    std::vector<std::vector<Step>> ways(1);
+    std::set<State> reached{state};
+    for (std::size_t i = 0; i < ways.size(); ++i) {
+        const State at = i == 0 ? state : ways[i].back().from.after(ways[i].back().to);
+        for (const Step& step : steps_from(at, panel)) {
+            std::vector<Step> way = ways[i];
+            way.push_back(step);
+            if (!taken.contains(step))
+                return way;
+            if (reached.insert(at.after(step.to)).second)
+                ways.push_back(way);
+        }
+    }
+    return {};
+}
+
+using Walk = PanelTest;
+
+TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
+    Rig rig(GetParam() + ",planes=ping-pong,speed=1000");
+    rig.set("full_refresh_after", "1000");
+    rig.set("autosuspend_delay_ms", "-1");
+    ASSERT_TRUE(draws(rig, rig.picture()));
+
+    Frame plain = test_picture(rig.size());
+    const Frame greys = test_picture(rig.size(), inks::four_greys);
+    std::string kinds = "full";
+    std::set<Step> taken;
+    State state;
+    int n = 0;
+    for (std::vector<Step> way; !(way = way_on(state, rig.panel(), taken)).empty();) {
+        for (const Step& step : way) {
+            const std::string mode(to_string(step.to));
+            const Rect change{++n * 7 % 80, n * 11 % 120, 9, 5};
+            SCOPED_TRACE(kinds + (step.sleep ? ", sleep, " : ", ") + mode);
+            if (step.sleep)
+                rig.sleep();
+            if (step.to == Mode::grey) {
+                ASSERT_TRUE(draws(rig, inverted(greys, change), Format::R2));
+            } else {
+                rig.set("refresh_mode", mode);
+                plain = inverted(plain, change);
+                ASSERT_TRUE(draws(rig, plain, Format::R1));
+            }
+            kinds += " " + mode;
+            state = state.after(step.to);
+            taken.insert(step);
+        }
+    }
+
+    const std::string report = rig.sim().report();
+    EXPECT_EQ(Report::parse(report).kinds(), kinds);
+    if (const char* folder = std::getenv("EPAPER_REPORTS")) {
+        const Panel& panel = rig.panel();
+        write_file(fmt::format("{}/{}.json", folder, panel.name),
+                   fmt::format(R"({{"name": "{}", "controller": "{}", "bare": {}, )"
+                               R"("recording": "{}", "report": {}}})",
+                               panel.name, to_string(panel.controller),
+                               has_bare_form(panel.controller), panel.recording, report));
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(, Walk, testing::ValuesIn(panel_names()), case_name);
+
+}  // namespace
+}  // namespace epaper::e2e
