@@ -7,6 +7,7 @@
 
 #include "epaper/error.h"
 #include "support/costs.h"
+#include "support/everyday.h"
 #include "support/pictures.h"
 #include "support/waiting.h"
 
@@ -46,21 +47,56 @@ void traffic(Rows& rows) {
              kFixedDelayLimitUs - 1, "3000-7000 / 1000-120000");
 }
 
-/// What a full refresh saves by bypassing the old plane, the first partial one after it pays.
-void first_changes(Rows& rows) {
-    for (const ByteTarget& target : kByteTargets) {
-        if (!target.small_change)
-            continue;
-        Rig rig(target.panel);
-        rig.set("autosuspend_delay_ms", "-1");
+std::string on_the_wire(long bytes) {
+    constexpr double kBytesPerMs = 4e6 / 8 / 1000;
+    return fmt::format("{:.1f} ms at 4 MHz", bytes / kBytesPerMs);
+}
+
+/// Three figures and a line of text.
+std::vector<Rect> dashboard_fields(Size size) {
+    const auto [w, h] = size;
+    return {{8, 8, 64, 32}, {w - 48, h / 3, 40, 24}, {16, h / 2, 40, 24}, {8, h - 24, 96, 16}};
+}
+
+void everyday(Rows& rows, const char* name, std::vector<Rect> (*fields)(Size),
+              std::chrono::seconds pause, std::optional<double> target) {
+    std::deque<Rig> rigs;
+    for (const char* panel : kClockPanels)
+        rigs.emplace_back(panel);
+    // Two ticks to settle in, then a whole round of five partial refreshes and a full one.
+    const auto refreshes = tick(rigs, fields, pause < 30s ? 8 : 3, pause);
+    for (std::size_t i = 0; i < rigs.size(); ++i) {
+        const std::string title =
+            fmt::format("{}, {} s apart, {}", name, pause.count(), kClockPanels[i]);
+        long worst = 0;
+        long total = 0;
+        for (const Report::Refresh& refresh : std::span(refreshes[i]).subspan(2)) {
+            worst = std::max(worst, refresh.kind == "partial" ? refresh.bytes : 0);
+            total += refresh.bytes;
+        }
+        rows.add(fmt::format("{} ({})", title, on_the_wire(worst)), worst, "bytes", target);
+        if (refreshes[i].size() == 8)
+            rows.add(title + ", mean with every sixth full", total / 6.0, "bytes");
+    }
+}
+
+void clocks_and_dashboards(Rows& rows) {
+    everyday(rows, "clock", clock_fields, 9s, kClockTickLimit);
+    everyday(rows, "clock", clock_fields, 60s, kClockTickLimit);
+    everyday(rows, "dashboard", dashboard_fields, 20s, {});
+}
+
+/// From deep sleep to deep sleep.
+void photos(Rows& rows) {
+    for (const char* panel : {"waa0290a2aaa8nxxx000", "gdeq0426t82", "gdey075t7"}) {
+        Rig rig(panel);
         rig.show(rig.picture());
-        rig.show(inverted(rig.picture(), kSmallChange));
-        rows.add(fmt::format("{}, first after a full", target.name),
-                 rig.report().refreshes.at(1).bytes, "bytes");
         rig.sleep();
-        rig.show(rig.picture());
-        rows.add(fmt::format("{}, from deep sleep", target.name),
-                 rig.report().refreshes.at(2).bytes, "bytes");
+        rig.take_report();
+        rig.show(inverted(rig.picture()));
+        rig.sleep();
+        const long bytes = rig.report().bytes;
+        rows.add(fmt::format("new photo, {} ({})", panel, on_the_wire(bytes)), bytes, "bytes");
     }
 }
 
@@ -118,7 +154,7 @@ void memory(Rows& rows) {
 int main() try {
     using namespace epaper::e2e;
     Rows rows;
-    for (const auto part : {traffic, first_changes, real_time, damage, memory})
+    for (const auto part : {clocks_and_dashboards, photos, traffic, real_time, damage, memory})
         part(rows);
     rows.print();
     // A rig records the simulator's violations there.

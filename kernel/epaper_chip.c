@@ -23,11 +23,18 @@ static const struct epaper_family *epaper_family(const struct epaper_chip *chip)
 
 void epaper_chip_forget_ram(struct epaper_chip *chip)
 {
-	chip->stale_new = (struct epaper_window){
+	chip->stale_new.count = 1;
+	chip->stale_new.window[0] = (struct epaper_window){
 		.x2 = DIV_ROUND_UP(chip->board->panel.width, BITS_PER_BYTE),
 		.y2 = chip->board->panel.height,
 	};
 	chip->stale_old = chip->stale_new;
+}
+
+bool epaper_chip_sleep_loses_ram(const struct epaper_chip *chip)
+{
+	return !chip->bus.controller->keeps_ram || chip->supply.regulator ||
+	       chip->board->wake_us > chip->board->harmless_us;
 }
 
 /* Claims the wires and the supply. Sends nothing. */
@@ -66,7 +73,7 @@ static void epaper_chip_reset(struct epaper_chip *chip, bool keep_ram)
 		epaper_chip_forget_ram(chip);
 	} else if (chip->exchanged) {
 		/* A controller that has exchanged its planes may forget that it has. */
-		chip->stale_new = epaper_window_union(chip->stale_new, chip->stale_old);
+		epaper_region_join(&chip->stale_new, &chip->stale_old);
 		chip->stale_old = chip->stale_new;
 	}
 

@@ -22,7 +22,8 @@ struct seq_file;
  * @frame: what the glass is to show
  * @glass: what it shows now, or NULL if that is unknown or grey. A partial
  *	refresh needs it.
- * @changed: for a partial refresh, a window that holds every difference
+ * @changed: for a partial refresh, windows that hold every difference
+ * @edits_follow: partial refreshes are likely to come next
  * @border: ink of the border; a partial refresh leaves it alone
  * @temperature: millidegrees Celsius to use in place of the controller's
  *	sensor, or %EPAPER_NO_TEMPERATURE
@@ -31,7 +32,8 @@ struct epaper_job {
 	enum epaper_mode mode;
 	const struct epaper_frame *frame;
 	const struct epaper_frame *glass;
-	struct epaper_window changed;
+	struct epaper_region changed;
+	bool edits_follow;
 	unsigned int border;
 	int temperature;
 };
@@ -68,8 +70,8 @@ struct epaper_chip {
 	bool high_voltage;
 	enum epaper_mode selected;
 	enum epaper_mode custom;
-	struct epaper_window stale_new;
-	struct epaper_window stale_old;
+	struct epaper_region stale_new;
+	struct epaper_region stale_old;
 	void *state;
 	unsigned int driving_ms;
 	ktime_t driving_since;
@@ -84,6 +86,7 @@ int epaper_chip_power_off(struct epaper_chip *chip);
 int epaper_chip_sleep(struct epaper_chip *chip);
 void epaper_chip_recover(struct epaper_chip *chip);
 void epaper_chip_forget_ram(struct epaper_chip *chip);
+bool epaper_chip_sleep_loses_ram(const struct epaper_chip *chip);
 
 /* For the families */
 

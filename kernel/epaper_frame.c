@@ -3,23 +3,9 @@
 
 #include <linux/bitops.h>
 #include <linux/math.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "epaper_frame.h"
-
-struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_window b)
-{
-	if (!epaper_window_size(a))
-		return b;
-	if (!epaper_window_size(b))
-		return a;
-
-	return (struct epaper_window){
-		.x1 = min(a.x1, b.x1), .y1 = min(a.y1, b.y1),
-		.x2 = max(a.x2, b.x2), .y2 = max(a.y2, b.y2),
-	};
-}
 
 /**
  * epaper_frame_init - set up an all-white frame
@@ -56,44 +42,94 @@ void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src)
 		memcpy(dst->plane[i], src->plane[i], epaper_frame_plane_size(src));
 }
 
+static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
+			       unsigned int y)
+{
+	unsigned int p;
+
+	for (p = 0; p < a->inks->planes; p++)
+		if (memcmp(a->plane[p] + y * a->pitch, b->plane[p] + y * a->pitch, a->pitch))
+			return true;
+
+	return false;
+}
+
+/* Return: the pixels that differ in @column, which is trimmed to them. */
+static unsigned int epaper_column_diff(const struct epaper_frame *a, const struct epaper_frame *b,
+				       struct epaper_window *column)
+{
+	unsigned int pixels = 0, end = column->y2, y, p;
+
+	column->y2 = column->y1;
+	for (y = column->y1; y < end; y++) {
+		unsigned int i = y * a->pitch + column->x1;
+		u8 bits = 0;
+
+		for (p = 0; p < a->inks->planes; p++)
+			bits |= a->plane[p][i] ^ b->plane[p][i];
+		if (!bits)
+			continue;
+
+		if (!pixels)
+			column->y1 = y;
+		column->y2 = y + 1;
+		pixels += hweight8(bits);
+	}
+
+	return pixels;
+}
+
+/* Cuts a band of changed rows apart at each column that has not changed. */
+static unsigned int epaper_band_diff(const struct epaper_frame *a, const struct epaper_frame *b,
+				     u16 top, u16 end, struct epaper_region *changed)
+{
+	struct epaper_window patch = {};
+	unsigned int pixels = 0;
+	u16 x;
+
+	for (x = 0; x < a->pitch; x++) {
+		struct epaper_window column = { x, top, x + 1, end };
+
+		pixels += epaper_column_diff(a, b, &column);
+		if (epaper_window_size(column)) {
+			patch = epaper_window_union(patch, column);
+		} else {
+			epaper_region_add(changed, patch);
+			patch = (struct epaper_window){};
+		}
+	}
+	epaper_region_add(changed, patch);
+
+	return pixels;
+}
+
 /**
  * epaper_frame_diff - compare two frames of one panel
  * @a: one frame
  * @b: the other
- * @changed: set to the smallest window that holds every difference
+ * @changed: set to windows that hold every difference
  *
  * Return: the number of pixels that differ. A grey frame differs everywhere
  * from one that is not grey.
  */
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
-			       struct epaper_window *changed)
+			       struct epaper_region *changed)
 {
-	unsigned int pixels = 0, i = 0, x, y, p;
+	unsigned int pixels = 0, top = 0, y;
 
+	changed->count = 0;
 	if (a->inks != b->inks) {
-		*changed = epaper_frame_window(a);
+		epaper_region_add(changed, epaper_frame_window(a));
 		return a->width * a->height;
 	}
 
-	*changed = (struct epaper_window){};
-	for (y = 0; y < a->height; y++) {
-		struct epaper_window row = { .y1 = y, .y2 = y + 1 };
+	for (y = 0; y <= a->height; y++) {
+		if (y < a->height && epaper_row_differs(a, b, y))
+			continue;
 
-		for (x = 0; x < a->pitch; x++, i++) {
-			u8 bits = 0;
-
-			for (p = 0; p < a->inks->planes; p++)
-				bits |= a->plane[p][i] ^ b->plane[p][i];
-			if (!bits)
-				continue;
-
-			pixels += hweight8(bits);
-			if (!row.x2)
-				row.x1 = x;
-			row.x2 = x + 1;
-		}
-		if (row.x2)
-			*changed = epaper_window_union(*changed, row);
+		if (top < y)
+			pixels += epaper_band_diff(a, b, top, y, changed);
+		top = y + 1;
 	}
 
 	return pixels;

@@ -7,17 +7,7 @@
 #include <linux/types.h>
 
 #include "epaper_inks.h"
-
-/**
- * struct epaper_window - a part of a frame, as the controllers address it
- * @x1: first column, in bytes
- * @y1: first row
- * @x2: column after the last, in bytes
- * @y2: row after the last
- */
-struct epaper_window {
-	u16 x1, y1, x2, y2;
-};
+#include "epaper_region.h"
 
 /**
  * struct epaper_frame - a picture as ink numbers, in the glass's own orientation
@@ -56,22 +46,10 @@ static inline struct epaper_window epaper_frame_window(const struct epaper_frame
 	return (struct epaper_window){ .x2 = frame->pitch, .y2 = frame->height };
 }
 
-static inline unsigned int epaper_window_size(struct epaper_window window)
-{
-	return (window.x2 - window.x1) * (window.y2 - window.y1);
-}
-
-static inline bool epaper_window_equal(struct epaper_window a, struct epaper_window b)
-{
-	return a.x1 == b.x1 && a.y1 == b.y1 && a.x2 == b.x2 && a.y2 == b.y2;
-}
-
-struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_window b);
-
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       const struct epaper_inks *inks, unsigned int planes, u8 *memory);
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src);
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
-			       struct epaper_window *changed);
+			       struct epaper_region *changed);
 
 #endif

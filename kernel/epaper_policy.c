@@ -12,6 +12,9 @@
 /* A change to more than one pixel in this many is a new picture, not an edit. */
 #define EPAPER_PARTIAL_SHARE		4
 
+/* A change every five minutes still counts as a run. */
+#define EPAPER_LONGEST_PAUSE_MS		(330 * MSEC_PER_SEC)
+
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRIES		5
 
@@ -43,6 +46,42 @@ enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 		return EPAPER_PARTIAL;
 
 	return s->modes & EPAPER_HAS_FAST ? EPAPER_FAST : EPAPER_FULL;
+}
+
+/* Return: true for a partial refresh, and for the full one that now and then takes its place. */
+bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mode,
+			   const struct epaper_rhythm *rhythm)
+{
+	struct epaper_situation otherwise = *s;
+
+	otherwise.quick_count = 0;
+
+	return mode == EPAPER_PARTIAL ||
+	       (rhythm->edits && epaper_policy_mode(&otherwise) == EPAPER_PARTIAL);
+}
+
+/**
+ * epaper_policy_awake_ms - choose how long to expect another small change
+ * @rhythm: the run so far; updated
+ * @edit: the refresh that has just ended was such a change
+ * @pause_ms: the time before it without a refresh
+ *
+ * Staying awake costs about 25 uA, which is far less than sending both planes
+ * again to a controller that forgets them in deep sleep.
+ *
+ * Return: milliseconds; 0 unless this is at least the second change of a run.
+ */
+unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64 pause_ms)
+{
+	if (!edit || !rhythm->edits || pause_ms > EPAPER_LONGEST_PAUSE_MS) {
+		*rhythm = (struct epaper_rhythm){ .edits = edit };
+		return 0;
+	}
+
+	rhythm->edits++;
+	rhythm->pause_ms = max_t(unsigned int, pause_ms, rhythm->pause_ms / 8 * 7);
+
+	return 2 * rhythm->pause_ms;
 }
 
 /**

@@ -60,6 +60,19 @@ struct epaper_timing {
 	unsigned int idle_refresh_s;
 };
 
+/**
+ * struct epaper_rhythm - a run of small changes, such as a clock makes
+ * @edits: its length so far; 0 after any other refresh
+ * @pause_ms: its longest recent pause
+ */
+struct epaper_rhythm {
+	unsigned int edits;
+	unsigned int pause_ms;
+};
+
+bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mode,
+			   const struct epaper_rhythm *rhythm);
+unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64 pause_ms);
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s);
 s64 epaper_policy_delay_ms(const struct epaper_timing *t);
 

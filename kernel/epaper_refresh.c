@@ -199,6 +199,7 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 				struct epaper_job *job)
 {
 	ktime_t start = ktime_get_boottime();
+	s64 pause_ms = ktime_ms_delta(start, r->ended);
 
 	lockdep_assert_held(&r->chip_lock);
 
@@ -211,10 +212,15 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	s->glass_known = r->glass_known;
 	job->mode = epaper_policy_mode(s);
 	job->glass = s->glass_known && !s->glass_grey ? &r->glass : NULL;
+	job->edits_follow = epaper_policy_is_edit(s, job->mode, &r->rhythm);
 
 	if (!epaper_chip_refresh(&r->chip, job))
 		epaper_refresh_done(r, job->mode, start);
 	epaper_refresh_check(r, true);
+
+	r->awake_until = ktime_add_ms(ktime_get(),
+				      epaper_policy_awake_ms(&r->rhythm, job->edits_follow,
+							     pause_ms));
 
 	if (r->chip.high_voltage)
 		mod_delayed_work(system_long_wq, &r->settle_work,
@@ -400,12 +406,30 @@ int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
 	return err;
 }
 
-/* For runtime suspend */
-void epaper_refresh_sleep(struct epaper_refresh *r)
+/* For runtime suspend. Return: 0, or -EBUSY if it is better to stay awake for now. */
+int epaper_refresh_sleep(struct epaper_refresh *r)
 {
+	bool users_delay = READ_ONCE(r->dev->power.autosuspend_delay) != EPAPER_AUTOSUSPEND_MS;
+	s64 left_ms;
+	bool stay;
+
 	mutex_lock(&r->chip_lock);
-	epaper_refresh_sleep_locked(r);
+	left_ms = ktime_ms_delta(r->awake_until, ktime_get());
+	stay = left_ms > 0 && !users_delay && r->chip.configured &&
+	       epaper_chip_sleep_loses_ram(&r->chip);
+	if (stay)
+		mod_delayed_work(system_long_wq, &r->doze_work, msecs_to_jiffies(left_ms) + 1);
+	else
+		epaper_refresh_sleep_locked(r);
 	epaper_refresh_unlock_chip(r);
+
+	return stay ? -EBUSY : 0;
+}
+
+/* Synchronous, so that it also waits for a suspend that is about to refuse. */
+static void epaper_refresh_doze_work(struct work_struct *work)
+{
+	pm_runtime_autosuspend(container_of(work, struct epaper_refresh, doze_work.work)->dev);
 }
 
 /**
@@ -434,6 +458,8 @@ void epaper_refresh_stop(struct epaper_refresh *r)
 	/* The platform may cut the power while it is suspended. */
 	epaper_chip_forget_ram(&r->chip);
 	epaper_refresh_unlock_chip(r);
+
+	cancel_delayed_work_sync(&r->doze_work);
 }
 
 void epaper_refresh_start(struct epaper_refresh *r)
@@ -514,6 +540,7 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct
 	mutex_init(&r->lock);
 	INIT_DELAYED_WORK(&r->work, epaper_refresh_work);
 	INIT_DELAYED_WORK(&r->settle_work, epaper_refresh_settle_work);
+	INIT_DELAYED_WORK(&r->doze_work, epaper_refresh_doze_work);
 	r->chip.bus.busy.on_disturbed = epaper_refresh_disturbed;
 	r->pending_mode = EPAPER_NONE;
 	r->status.last_mode = EPAPER_NONE;

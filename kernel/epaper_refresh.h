@@ -66,10 +66,13 @@ struct epaper_status {
  * @board: the panel
  * @work: draws the pending frame when it is due
  * @settle_work: switches the high voltage off, and reports a disturbance
+ * @doze_work: asks for deep sleep again, once @awake_until has passed
  * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
  *	and after a runtime PM reference.
  * @chip: the controller
  * @stopped: it is to be left asleep; under @chip_lock
+ * @awake_until: until when another small change is expected; under @chip_lock
+ * @rhythm: the run of small changes; belongs to @work
  * @next: the frame being drawn; belongs to @work
  * @glass: the last frame drawn; belongs to @work
  * @quick_count: fast and partial refreshes since a full one; belongs to @work
@@ -92,11 +95,14 @@ struct epaper_refresh {
 	struct epaper_board *board;
 	struct delayed_work work;
 	struct delayed_work settle_work;
+	struct delayed_work doze_work;
 
 	struct mutex chip_lock; /* see above */
 	struct epaper_chip chip;
 	bool stopped;
+	ktime_t awake_until;
 
+	struct epaper_rhythm rhythm;
 	struct epaper_frame next;
 	struct epaper_frame glass;
 	unsigned int quick_count;
@@ -118,7 +124,7 @@ struct epaper_refresh {
 int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct epaper_board *board);
 void epaper_refresh_stop(struct epaper_refresh *r);
 void epaper_refresh_start(struct epaper_refresh *r);
-void epaper_refresh_sleep(struct epaper_refresh *r);
+int epaper_refresh_sleep(struct epaper_refresh *r);
 
 struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r);
 void epaper_refresh_submit(struct epaper_refresh *r);

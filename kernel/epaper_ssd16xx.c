@@ -225,11 +225,18 @@ static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
 static void ssd16xx_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
 			  u8 plane, struct epaper_window window)
 {
-	if (!epaper_window_size(window))
-		return;
-
 	ssd16xx_seek(chip, window);
 	epaper_chip_write_plane(chip, command, frame, plane, window);
+}
+
+static void ssd16xx_write_region(struct epaper_chip *chip, u8 command,
+				 const struct epaper_frame *frame,
+				 const struct epaper_region *region)
+{
+	unsigned int i;
+
+	for (i = 0; i < region->count; i++)
+		ssd16xx_write(chip, command, frame, EPAPER_PLANE_WHITE, region->window[i]);
 }
 
 /* Return: the sequence bits that load the job's waveform from OTP. */
@@ -310,22 +317,14 @@ static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job
  */
 static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_job *job)
 {
-	struct epaper_window both = epaper_window_union(chip->stale_new, job->changed);
-
 	if (chip->selected != EPAPER_PARTIAL) {
 		ssd16xx_set_ram_options(chip, 0);
 		epaper_bus_command(&chip->bus, SSD16XX_BORDER, SSD16XX_BORDER_VCOM);
 	}
 
-	ssd16xx_write(chip, SSD16XX_WRITE_OLD, job->glass, EPAPER_PLANE_WHITE, chip->stale_old);
-
-	if (epaper_window_size(both) >
-	    epaper_window_size(chip->stale_new) + epaper_window_size(job->changed)) {
-		ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
-			      chip->stale_new);
-		both = job->changed;
-	}
-	ssd16xx_write(chip, SSD16XX_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE, both);
+	epaper_region_join(&chip->stale_new, &job->changed);
+	ssd16xx_write_region(chip, SSD16XX_WRITE_OLD, job->glass, &chip->stale_old);
+	ssd16xx_write_region(chip, SSD16XX_WRITE_NEW, job->frame, &chip->stale_new);
 
 	chip->stale_new = job->changed;
 	chip->stale_old = job->changed;
@@ -339,7 +338,7 @@ static bool ssd16xx_uses_colour(const struct epaper_frame *frame)
 
 /*
  * Without colour or grey, display mode 1 bypasses the old plane, which can wait
- * until a partial refresh comes. But that mode does not follow an exchange of
+ * until a partial refresh is due. But that mode does not follow an exchange of
  * the planes, so after one the picture has to be in both.
  */
 static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job *job,
@@ -363,7 +362,7 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 	} else {
 		old = EPAPER_PLANE_ONES;
 	}
-	both = !bypass || chip->exchanged;
+	both = !bypass || chip->exchanged || job->edits_follow;
 
 	ssd16xx_set_ram_options(chip, bypass ? SSD16XX_OLD_AS_ZERO : 0);
 	epaper_bus_command(&chip->bus, SSD16XX_BORDER, ssd16xx_border(chip, job, grey_map));
@@ -374,9 +373,9 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 
 	epaper_chip_forget_ram(chip);
 	if (bypass)
-		chip->stale_new = (struct epaper_window){};
+		chip->stale_new.count = 0;
 	if (bypass && both)
-		chip->stale_old = chip->stale_new;
+		chip->stale_old.count = 0;
 }
 
 static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)

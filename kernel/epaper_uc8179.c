@@ -218,9 +218,6 @@ static void uc8179_write(struct epaper_chip *chip, u8 command, const struct epap
 	u16 left, right, top, bottom;
 	bool whole;
 
-	if (!epaper_window_size(window))
-		return;
-
 	if (frame->pitch < UC8179_WINDOW_MIN) {
 		window = all;
 	} else {
@@ -245,20 +242,25 @@ static void uc8179_write(struct epaper_chip *chip, u8 command, const struct epap
 
 static void uc8179_load_black_white(struct epaper_chip *chip, const struct epaper_job *job)
 {
-	struct epaper_window changed = job->changed;
+	unsigned int i;
 
-	if (job->mode != EPAPER_PARTIAL)
-		changed = epaper_frame_window(job->frame);
+	if (job->mode == EPAPER_PARTIAL)
+		epaper_region_join(&chip->stale_new, &job->changed);
+	else
+		epaper_region_add(&chip->stale_new, epaper_frame_window(job->frame));
 
 	/* Every mode picks a pixel's waveform by its old colour; white is the best guess. */
-	uc8179_write(chip, UC8179_WRITE_OLD, job->glass ?: job->frame,
-		     job->glass ? EPAPER_PLANE_WHITE : EPAPER_PLANE_ONES, chip->stale_old);
-	uc8179_write(chip, UC8179_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
-		     epaper_window_union(chip->stale_new, changed));
+	for (i = 0; i < chip->stale_old.count; i++)
+		uc8179_write(chip, UC8179_WRITE_OLD, job->glass ?: job->frame,
+			     job->glass ? EPAPER_PLANE_WHITE : EPAPER_PLANE_ONES,
+			     chip->stale_old.window[i]);
+	for (i = 0; i < chip->stale_new.count; i++)
+		uc8179_write(chip, UC8179_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
+			     chip->stale_new.window[i]);
 
 	/* UC8179_COPY_NEW_TO_OLD keeps the old plane up to date. */
-	chip->stale_new = (struct epaper_window){};
-	chip->stale_old = chip->stale_new;
+	chip->stale_new.count = 0;
+	chip->stale_old.count = 0;
 }
 
 static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)

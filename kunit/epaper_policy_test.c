@@ -124,9 +124,44 @@ static void policy_delay(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, epaper_policy_delay_ms(&timing), c->expected);
 }
 
+static void policy_stays_awake_for_a_run(struct kunit *test)
+{
+	static const struct {
+		bool edit;
+		unsigned int pause_s, awake_s;
+	} ticks[] = {
+		{ true, 60, 0 }, { true, 60, 120 }, { true, 9, 105 }, { true, 300, 600 },
+		/* A long pause begins a new run, and a new picture ends one. */
+		{ true, 400, 0 }, { true, 9, 18 }, { false, 9, 0 }, { true, 9, 0 },
+	};
+	struct epaper_rhythm rhythm = {};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(ticks); i++)
+		KUNIT_EXPECT_EQ_MSG(test, epaper_policy_awake_ms(&rhythm, ticks[i].edit,
+								 ticks[i].pause_s * 1000),
+				    ticks[i].awake_s * 1000, "tick %u", i);
+}
+
+static void policy_sixth_refresh_continues_a_run(struct kunit *test)
+{
+	struct epaper_rhythm rhythm = { .edits = 5 };
+	struct epaper_situation s = {
+		.modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL, .request = EPAPER_AUTO,
+		.glass_known = true, .changed = 1, .pixels = PIXELS, .quick_count = 5,
+		.quick_limit = 5, .temperature = EPAPER_NO_TEMPERATURE,
+	};
+
+	KUNIT_EXPECT_TRUE(test, epaper_policy_is_edit(&s, EPAPER_FULL, &rhythm));
+	s.changed = PIXELS;
+	KUNIT_EXPECT_FALSE(test, epaper_policy_is_edit(&s, EPAPER_FULL, &rhythm));
+}
+
 static struct kunit_case policy_tests[] = {
 	KUNIT_CASE_PARAM(policy_mode, mode_gen_params),
 	KUNIT_CASE_PARAM(policy_delay, delay_gen_params),
+	KUNIT_CASE(policy_stays_awake_for_a_run),
+	KUNIT_CASE(policy_sixth_refresh_continues_a_run),
 	{}
 };
 

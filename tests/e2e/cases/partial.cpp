@@ -42,12 +42,28 @@ TEST_P(Partial, IsRightForEveryShapeAndHistoryOfChanges) {
     EXPECT_TRUE(inverts({a})) << "the second after sleep";
 }
 
+TEST_P(Partial, IsRightForRandomSetsOfWindows) {
+    std::mt19937 random(w_);
+    for (int round = 0; round < 12; ++round) {
+        for (unsigned n = 1 + random() % 24; n > 0; --n) {
+            const int width = 1 + static_cast<int>(random() % 20);
+            const int height = 1 + static_cast<int>(random() % 12);
+            frame_ = inverted(std::move(frame_),
+                              {static_cast<int>(random() % (w_ - width + 1)),
+                               static_cast<int>(random() % (h_ - height + 1)), width, height});
+        }
+        ASSERT_TRUE(inverts({})) << "round " << round;
+        if (random() % 4 == 0)
+            rig_.sleep();
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(, Partial,
                          testing::Values("gdey0213b74,planes=keep", "gdey0213b74,planes=copy",
                                          "gdey0213b74,planes=swap", "gdey0213b74,planes=ping-pong",
-"gdey0154d67,planes=swap",
-                                         "gdey042t81,planes=copy", "gdeq0426t82,planes=keep",
-                                         "gdeq0426t82,planes=swap", "gdey075t7"),
+                                         "gdey0154d67,planes=swap", "gdey042t81,planes=copy",
+                                         "gdeq0426t82,planes=keep", "gdeq0426t82,planes=swap",
+                                         "gdey075t7"),
                          case_name);
 
 using Window = PanelTest;

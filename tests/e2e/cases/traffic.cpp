@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The costs that do not depend on the machine.
 #include "support/costs.h"
+#include "support/everyday.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {
@@ -14,6 +15,30 @@ TEST(Traffic, MeetsItsTargets) {
             EXPECT_LT(cost.fixed_delay_us, kFixedDelayLimitUs) << target.name;
         }
     }
+}
+
+TEST(Traffic, OfAClockIsSmallFromItsThirdTickAndEndsInDeepSleep) {
+    std::deque<Rig> rigs;
+    for (const char* panel : kClockPanels)
+        rigs.emplace_back(panel);
+    // Longer than the driver's 5 s before deep sleep. The sixth tick is a full refresh.
+    const auto refreshes = tick(rigs, clock_fields, 7, 6s);
+
+    for (std::size_t i = 0; i < rigs.size(); ++i) {
+        SCOPED_TRACE(kClockPanels[i]);
+        ASSERT_EQ(rigs[i].report().kinds(), "partial partial partial partial partial full partial");
+        int dear = 0;
+        for (const int n : {2, 3, 4, 6})
+            dear += refreshes[i][n].bytes > kClockTickLimit;
+        // The first panel sleeps, and a busy host can stretch the pulse that wakes it.
+        EXPECT_LE(dear, i == 0 ? 3 : 0);
+    }
+
+    EXPECT_TRUE(eventually([&] { return !rigs[1].report().high_voltage; }));
+    rigs[1].set("autosuspend_delay_ms", "10");
+    EXPECT_TRUE(eventually([&] { return rigs[1].report().asleep; }, 5s)) << "the user's delay";
+    for (const Rig& rig : rigs)
+        EXPECT_TRUE(eventually([&] { return rig.report().asleep; })) << rig.panel().name;
 }
 
 TEST(Memory, IsAtMostEightPlanes) {

@@ -7,13 +7,6 @@
 namespace epaper::e2e {
 namespace {
 
-std::span<const Ink> inks_of(Inks palette) {
-    static constexpr std::array inks{Ink::Red, Ink::Black, Ink::White, Ink::Dark, Ink::Light};
-    if (palette == inks::black_white_red)
-        return std::span(inks).first(3);
-    return std::span(inks).subspan(1, palette == inks::four_greys ? 4 : 2);
-}
-
 sim::Color color_of(Ink ink) {
     static constexpr std::array colors{sim::Color::black, sim::Color::dark, sim::Color::light,
                                        sim::Color::white, sim::Color::red};
@@ -24,17 +17,18 @@ sim::Color color_of(Ink ink) {
 
 Frame test_picture(Size size, Inks palette, unsigned seed) {
     const auto [w, h] = size;
+    const Ink mark = palette.list().back() > Ink::White ? palette.list().back() : Ink::Black;
     Frame frame(size, Ink::Black);
     fill(frame, {1, 1, w - 2, h - 2}, Ink::White);
 
     fill(frame, {2, 2, 9, 9}, Ink::Black);
-    fill(frame, {w - 7, 2, 5, 3}, inks_of(palette).front());
+    fill(frame, {w - 7, 2, 5, 3}, mark);
     fill(frame, {2, h - 9, 1, 7}, Ink::Black);
     fill(frame, {w - 3, h - 3, 1, 1}, Ink::Black);
 
     fill(frame, {w / 8, h / 8, w / 16, h / 3}, Ink::Black);
     fill(frame, {w / 8, h / 8, w / 3, h / 20}, Ink::Black);
-    fill(frame, {w / 8, h / 4, w / 5, h / 20}, inks_of(palette).front());
+    fill(frame, {w / 8, h / 4, w / 5, h / 20}, mark);
 
     std::mt19937 random(seed);
     scribble(frame, {w / 2 + 3, h / 2 + 1, w / 3, h / 3}, palette, random);
@@ -53,7 +47,7 @@ Frame inverted(const Frame& frame) {
 }
 
 void scribble(Frame& frame, Rect area, Inks palette, std::mt19937& random) {
-    const auto inks = inks_of(palette);
+    const std::vector<Ink> inks = palette.list();
     for (int y = area.y; y < area.y + area.height; ++y)
         for (Ink& ink : std::span(&frame.at(area.x, y), area.width))
             ink = inks[(random() & 0xffff) * inks.size() >> 16];

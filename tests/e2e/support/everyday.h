@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+// What people do with a panel all day, at the default settings. The tests assert the targets, and
+// the benchmark prints them.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <deque>
+#include <vector>
+
+#include "support/rig.h"
+
+namespace epaper::e2e {
+
+inline constexpr long kClockTickLimit = 600;
+inline constexpr std::array kClockPanels{"waa0290a2aaa8nxxx000", "gdeq0426t82", "gdey075t7",
+                                         "gdey075t7,supply"};
+
+/// Two patches of 40x24 pixels, in opposite corners.
+std::vector<Rect> clock_fields(Size size);
+
+/// Shows a picture on each panel, then inverts `fields` of it `ticks` times, with a pause before
+/// each. Returns each panel's refreshes after the first. Throws if a picture is wrong.
+std::vector<std::vector<Report::Refresh>> tick(std::deque<Rig>& rigs,
+                                               std::vector<Rect> (*fields)(Size), int ticks,
+                                               std::chrono::seconds pause);
+
+}  // namespace epaper::e2e
