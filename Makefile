@@ -13,7 +13,7 @@ KBUILD = $(MAKE) -C "$(HEADERS)" M="$(CURDIR)/kernel"
 export PANEL IMAGE FILTER
 
 .NOTPARALLEL:
-.PHONY: all modules modules_install headers tools install demo test kunit lint \
+.PHONY: all modules modules_install headers tools install demo check test kunit lint \
 	bench deb soak fuzz coverage generate clean help
 
 ifneq ($(GIVEN_KDIR),)
@@ -43,6 +43,9 @@ install: tools ## those, the headers, the udev rule and the example overlays [PR
 
 demo: ## show a picture on a simulated panel [PANEL= IMAGE=]
 	@scripts/demo
+
+check: ## the quick tests, to run before each commit
+	@scripts/check
 
 test: ## lint and every test suite [SUITES=]
 	@scripts/test $(SUITES)

@@ -55,8 +55,8 @@ def count(log: str, status: int) -> Tally:
 
 
 def suite_name(program: Path) -> str:
-    """tests/e2e/run-debug is called e2e-debug."""
-    return program.parent.name + program.name.removeprefix("run")
+    """tests/e2e/run-debug is called e2e-debug, and tests/e2e/quick e2e-quick."""
+    return f"{program.parent.name}-{program.name}".replace("-run", "", 1)
 
 
 def run(program: Path, logs: Path, limit: int) -> Tally:
