@@ -12,8 +12,6 @@ namespace epaper::sim {
 namespace {
 
 std::string_view old_ram(const Chip& chip) {
-    if (!chip.traits().exchanges_planes)
-        return "as N2OCP (cmd 50) says";
     constexpr std::array<std::string_view, 4> texts{
         "the controller keeps its RAMs as they are after a mode 2 refresh",
         "the controller copies RAM 24 to RAM 26 after a mode 2 refresh",
@@ -37,7 +35,7 @@ std::string header(const Chip& chip) {
         panel.name, controller, panel.width, panel.height, colours,
         std::max(mapping.first_column, 0), mapping.x_reversed ? "reversed" : "normal",
         mapping.y_reversed ? "reversed" : "normal");
-    if (!panel.coloured() && chip.traits().header_maps_ram)
+    if (!panel.coloured() && chip.traits().exchanges_planes)
         text += fmt::format("# old-ram: {}\n", old_ram(chip));
     if (chip.traits().header_maps_ram)
         return text;
