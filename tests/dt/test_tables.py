@@ -110,7 +110,7 @@ class Tables(unittest.TestCase):
         declared = {name for schema in SCHEMAS for name in schema["properties"]}
         read_by_spi_core = {"compatible", "reg", "spi-max-frequency", "spi-3wire"}
         from_panel_common = {"backlight", "power-supply", "rotation"}
-        self.assertLessEqual(driver_properties() | read_by_spi_core, declared | from_panel_common)
+        self.assertEqual(driver_properties() | read_by_spi_core, declared | from_panel_common)
 
         documented = first_column((MANUAL / "device-tree.md").read_text())
         self.assertEqual((declared | from_panel_common) - documented, set())
