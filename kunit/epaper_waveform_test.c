@@ -383,11 +383,7 @@ static void expect_harmless(struct kunit *test, const struct target *t, unsigned
 
 	for_each_set_bit(mode, &modes, EPAPER_NONE) {
 		const struct epaper_waveform *wf = &f->set.mode[mode];
-		const struct epaper_ssd16xx_voltages *s = &wf->ssd16xx;
-		const struct epaper_uc8179_voltages *u = &wf->uc8179;
-		const u8 ssd[] = { s->end_option, s->gate, s->vsh1, s->vsh2, s->vsl, s->vcom };
-		const u8 uc[] = { u->gate, u->vdh, u->vdl, u->vcom, u->frame_rate };
-		const u8 *v = t == UC8179 ? uc : ssd + (t == SSD1677);
+		const u8 *v = wf->voltages + (t == SSD1677);
 
 		KUNIT_ASSERT_TRUE_MSG(test, wf->has_voltages ? legal(t, v) : t != UC8179,
 				      "seed %u, mode %u", seed, mode);
