@@ -61,6 +61,13 @@ function(epaper_add_test name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
+# epaper_vectorise(file...): for loops over pixels, which GCC's -O2 leaves scalar.
+function(epaper_vectorise)
+  if(NOT EPAPER_SANITIZE AND NOT EPAPER_FUZZ)
+    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS -O3)
+  endif()
+endfunction()
+
 # epaper_add_fuzzer(NAME SOURCES file... LIBRARIES target...): a libFuzzer program.
 function(epaper_add_fuzzer name)
   if(NOT EPAPER_FUZZ)

@@ -2,8 +2,11 @@
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
 
 # Frames of inks, dithering and test patterns: plain computation.
-add_library(epaper_frame STATIC frame/dither.cpp frame/frame.cpp frame/gamut.cpp frame/light.cpp
-            frame/palette.cpp frame/pattern.cpp)
+add_library(epaper_frame STATIC frame/automatic.cpp frame/dither.cpp frame/exposure.cpp
+            frame/frame.cpp frame/gamut.cpp frame/light.cpp frame/marks.cpp frame/noise.cpp
+            frame/palette.cpp frame/pattern.cpp frame/plane.cpp frame/regions.cpp frame/screen.cpp
+            frame/solid.cpp)
+epaper_vectorise(frame/gamut.cpp frame/marks.cpp frame/noise.cpp frame/plane.cpp frame/regions.cpp)
 target_include_directories(epaper_frame PUBLIC .)
 target_link_libraries(epaper_frame PUBLIC epaper_panels)
 
@@ -28,7 +31,7 @@ if(EPAPER_TESTS)
   target_link_libraries(epaper_test_support PUBLIC epaper_common epaper_frame GTest::gmock)
   target_compile_options(epaper_test_support PRIVATE -O0)
 endif()
-epaper_add_test(frame_test SOURCES tests/frame_test.cpp
+epaper_add_test(frame_test SOURCES tests/automatic_test.cpp tests/frame_test.cpp
                 LIBRARIES epaper_device epaper_test_support)
 epaper_add_test(api_test SOURCES tests/api_test.cpp
                 LIBRARIES epaper epaper_options epaper_test_support)

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <span>
 
+#include "frame/automatic.h"
 #include "frame/gamut.h"
 
 namespace epaper {
@@ -142,6 +143,8 @@ Picture inverted(Picture picture) {
 }
 
 Frame in_inks(const Picture& picture, Inks glass, const DitherOptions& options) {
+    if (options.method == Dither::Auto)
+        return dither_by_region(picture, glass, options);
     const Curve curve = curve_of(options);
     const Palette palette(options.only.value_or(glass), curve);
     Mixer mixer(palette, glass, curve);

@@ -7,19 +7,20 @@
 
 namespace epaper {
 
-enum class Dither : std::uint8_t { FloydSteinberg, Atkinson, Ordered, None };
+enum class Dither : std::uint8_t { FloydSteinberg, Atkinson, Ordered, None, Auto };
 
 struct DitherOptions {
-    Dither method = Dither::FloydSteinberg;
+    Dither method = Dither::Auto;
     /// Light = value to this power. Without it, the sRGB curve (about 2.2) applies.
     std::optional<double> gamma = {};
-    /// The inks to use, if not all that the glass has.
+    /// The inks to use, if not just those of the glass.
     std::optional<Inks> only = {};
     /// Exchanges light and dark, and keeps the hues.
     bool invert = false;
 };
 
 /// Mixes the inks of the glass so that each area reflects as much light as the picture's does.
+/// Dither::Auto does so for photographs, and gives pages, text and lines solid inks.
 /// Pixels that already have an ink's nominal colour keep that ink, and grey gets no colour.
 Frame dither(const Picture& picture, Inks glass, const DitherOptions& options = {});
 

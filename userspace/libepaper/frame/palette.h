@@ -50,10 +50,9 @@ public:
     /// The same for a mix without colour.
     Ink grey_at(float light, float threshold) const {
         std::size_t rung = 0;
-        for (; rung + 1 < greys_.size(); ++rung) {
-            const float below = mix_of(greys_[rung]).white;
-            if (light <= below + threshold * (mix_of(greys_[rung + 1]).white - below))
-                break;
+        for (std::size_t above = 1; above < greys_.size(); ++above) {
+            const float below = mix_of(greys_[above - 1]).white;
+            rung += light > below + threshold * (mix_of(greys_[above]).white - below);
         }
         return greys_[rung];
     }

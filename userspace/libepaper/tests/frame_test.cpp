@@ -11,7 +11,7 @@ using enum Ink;
 using testing::ElementsAre;
 
 constexpr std::array kMethods{Dither::FloydSteinberg, Dither::Atkinson, Dither::Ordered,
-                              Dither::None};
+                              Dither::None, Dither::Auto};
 
 constexpr std::array kAllSets{inks::black_white,        inks::four_greys,   inks::black_white_red,
                               inks::black_white_yellow, inks::four_colours, inks::six_colours,

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/exposure.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace epaper {
+namespace {
+
+constexpr Rgb kPaper = rgb_of(Ink::White);
+/// The light that the lighter parts of a dark scene are lifted towards.
+constexpr float kLiftedLight = 0.36F;
+constexpr float kMostGain = 24;
+constexpr int kBrightFrom = 144;
+/// Highlights are stretched from the first of these codes, so that the second is white.
+constexpr int kShoulderFrom = 232;
+constexpr int kWhiteFrom = 248;
+
+/// From 0 at `none` to 1 at `all`. A step would let a small change repaint the whole picture.
+float ramp(float value, float none, float all) {
+    return std::clamp((value - none) / (all - none), 0.F, 1.F);
+}
+
+/// The picture without the white that pads it to the display's shape, which is the same on
+/// opposite sides.
+Rect without_padding(const Picture& picture) {
+    const auto [width, height] = picture.size;
+    const auto padding = [](int length, auto is_paper) {
+        int at = 0;
+        while (2 * at + 1 < length && is_paper(at) && is_paper(length - 1 - at))
+            ++at;
+        return at + (at > 0 && 2 * at + 2 < length);  // an odd remainder goes to one side
+    };
+    const int x = padding(width, [&](int at) { return picture.at(at, height / 2) == kPaper; });
+    const int y = padding(height, [&](int at) { return picture.at(width / 2, at) == kPaper; });
+    return {x, y, width - 2 * x, height - 2 * y};
+}
+
+/// The share of each luma in the cross that the corner ninths leave.
+std::array<float, 256> metered(const Picture& picture) {
+    const Rect area = without_padding(picture);
+    std::array<float, 256> shares{};
+    for (int y = 0; y < area.height; y += 2) {
+        const int inset = 3 * y / area.height == 1 ? 0 : area.width / 3;
+        for (int x = inset; x < area.width - inset; x += 2)
+            ++shares[luma(picture.at(area.x + x, area.y + y))];
+    }
+    const float count = std::accumulate(shares.begin(), shares.end(), 0.F);
+    for (float& share : shares)
+        share /= count;
+    return shares;
+}
+
+}  // namespace
+
+float gain_for(const Picture& picture) {
+    std::array<float, 256> shares = metered(picture);
+    const auto percentile = [&](float share) {
+        int code = 0;
+        while (code < 255 && (share -= shares[code]) > 0)
+            ++code;
+        return code;
+    };
+    const int high = percentile(0.9F);
+    const float dark = ramp(static_cast<float>(high), 96, 68);
+    const float varied = ramp(static_cast<float>(percentile(0.98F) - percentile(0.02F)), 4, 12);
+
+    // A dark theme is bright writing on one or two plain tones.
+    const float bright = std::accumulate(shares.begin() + kBrightFrom, shares.end(), 0.F);
+    std::partial_sort(shares.begin(), shares.begin() + 2, shares.end(), std::greater());
+    const float theme = ramp(shares[0] + shares[1], 0.55F, 0.7F) * ramp(bright, 0, 0.002F);
+
+    const float gain = kLiftedLight / std::max(srgb_curve()[high], kLiftedLight / kMostGain);
+    return 1 + dark * varied * (1 - theme) * (gain - 1);
+}
+
+Curve exposed(Curve curve, float gain) {
+    for (float& light : curve)
+        light = gain * light / (1 + (gain - 1) * light);
+    const float shoulder = curve[kShoulderFrom];
+    for (int code = kShoulderFrom; code < 256; ++code)
+        curve[code] =
+            shoulder + (1 - shoulder) * ramp(static_cast<float>(code), kShoulderFrom, kWhiteFrom);
+    return curve;
+}
+
+}  // namespace epaper
