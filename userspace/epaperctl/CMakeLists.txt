@@ -26,7 +26,7 @@ install(FILES epaperctl.bash RENAME epaperctl
 
 epaper_add_test(epaperctl_test
   SOURCES tests/command_test.cpp tests/device_test.cpp
-  LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support PkgConfig::VIPS)
+  LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support epaper_vips)
 if(EPAPER_TESTS)
   add_dependencies(epaperctl_test epaperctl)
   target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"

@@ -18,15 +18,19 @@ int quarter_turns(const OptionReader& read) {
     return read.choice<int>("rotate", {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}});
 }
 
-LoadOptions load_options(const OptionReader& read) {
+LoadOptions load_options(const OptionReader& read, Inks inks) {
     LoadOptions options;
-    options.fit = read.choice<Fit>(
-        "fit", {{"contain", Fit::Contain}, {"cover", Fit::Cover}, {"stretch", Fit::Stretch}});
+    options.fit = read.choice<Fit>("fit", {{"contain", Fit::Contain},
+                                           {"cover", Fit::Cover},
+                                           {"stretch", Fit::Stretch},
+                                           {"none", Fit::None}});
     if (read.text("rotate") == "auto")
         options.rotate.reset();
     else
         options.rotate = quarter_turns(read);
     options.salvage = read.flag("salvage");
+    if (read.text("dither") == "auto")
+        options.modules_in = inks;
     return options;
 }
 
@@ -59,10 +63,10 @@ Frame copy_of(epaper_frame* handle) {
 epaper_frame* epaper_picture_load(epaper_panel* panel, const char* path,
                                   const epaper_options* options) {
     return guarded([&] {
-        checked(epaper_panel_inks(panel, options));  // to fail before the slow part
+        const Inks inks = inks_of(checked(epaper_panel_inks(panel, options)));
         const Size size = size_of(panel);
         const Picture picture =
-            load_picture(given(path, "the path"), size, load_options(OptionReader(options)));
+            load_picture(given(path, "the path"), size, load_options(OptionReader(options), inks));
         return checked(epaper_frame_from_pixels(panel, picture.pixels.data(), size.width,
                                                 size.height, sizeof(Rgb) * size.width, options));
     });
@@ -85,10 +89,13 @@ epaper_frame* epaper_picture_text(epaper_panel* panel, const char* text, size_t 
 }
 
 int epaper_picture_save(epaper_panel* panel, epaper_frame* frame, const char* path,
-                        const epaper_options* /*options*/) {
+                        const epaper_options* options) {
     return guarded([&] {
         const int rotation = std::stoi(checked(epaper_panel_get(panel, "rotation")));
-        const std::string png = encode_png(rotated(copy_of(frame), rotation));
+        std::optional<Inks> seen_on;
+        if (OptionReader(options).flag("as-seen"))
+            seen_on = parse_inks(checked(epaper_panel_get(panel, "colors")));
+        const std::string png = encode_png(rotated(copy_of(frame), rotation), seen_on);
         write_file(given(path, "the path"), png);
     });
 }

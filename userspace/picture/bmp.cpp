@@ -25,15 +25,41 @@ enum Escape : std::uint32_t { EndOfLine = 0, EndOfPicture = 1, Skip = 2 };
     throw Error(Exit::BadInput, "the picture is truncated or corrupt (BMP: " + why + ")");
 }
 
-/// A little-endian number of up to four bytes. Every read of the file passes through here.
-std::uint32_t number_at(std::string_view file, std::uint64_t offset, unsigned size) {
-    if (offset + size > file.size())
-        corrupt("the file ends early");
+std::uint32_t little_endian(std::string_view bytes) {
     std::uint32_t value = 0;
-    while (size-- > 0)
-        value = value << 8 | static_cast<std::uint8_t>(file[offset + size]);
+    for (std::size_t i = bytes.size(); i-- > 0;)
+        value = value << 8 | static_cast<std::uint8_t>(bytes[i]);
     return value;
 }
+
+/// Reads a file at any offset, holding one block of it. Every read passes through here.
+class Reader {
+public:
+    explicit Reader(const Input& input) : file_(input.open()) {}
+
+    /// A number of up to four bytes.
+    std::uint32_t at(std::uint64_t offset, unsigned size) {
+        if (offset < start_ || offset + size > start_ + block_.size())
+            load(offset, size);
+        return little_endian({block_.data() + (offset - start_), size});
+    }
+
+private:
+    static constexpr std::size_t kBlockSize = 16384;
+
+    void load(std::uint64_t offset, unsigned size) {
+        start_ = offset - offset % kBlockSize;
+        block_.resize(kBlockSize + sizeof(std::uint32_t));
+        const bool found = fseeko(file_.get(), static_cast<off_t>(start_), SEEK_SET) == 0;
+        block_.resize(found ? std::fread(block_.data(), 1, block_.size(), file_.get()) : 0);
+        if (offset + size > start_ + block_.size())
+            corrupt("the file ends early");
+    }
+
+    File file_;
+    std::uint64_t start_ = 0;
+    std::string block_;
+};
 
 /// The masked bits, scaled to 0..255.
 unsigned channel(std::uint32_t pixel, std::uint32_t mask) {
@@ -41,36 +67,42 @@ unsigned channel(std::uint32_t pixel, std::uint32_t mask) {
         return 0;
     const int shift = std::countr_zero(mask);
     const std::uint64_t top = mask >> shift;
+    if (top == 255)
+        return (pixel & mask) >> shift;
     return (((pixel & mask) >> shift) * std::uint64_t{255} + top / 2) / top;
 }
 
-class Decoder {
+class BmpDecoder : public Decoder {
 public:
-    explicit Decoder(std::string_view file) : file_(file) {
+    explicit BmpDecoder(const Input& input) : file_(input) {
         read_geometry();
         if (bits_ <= 8)
             read_palette();
         else
             read_masks();
+        header_.size = size_;
+        check_limits(size_, run_length() ? sizeof(Rgb) : 0);
+        if (!run_length())
+            at(row_start(size_.height - 1) + (std::uint64_t{bits_} * size_.width - 1) / 8, 1);
     }
 
-    Picture decode() const {
-        const bool run_length = compression_ == Rle8 || compression_ == Rle4;
-        check_limits(size_, 2 * sizeof(Rgb));  // ours, and libvips' copy
-        if (!run_length)
-            at(row_start(size_.height - 1) + (std::uint64_t{bits_} * size_.width - 1) / 8, 1);
+    void decode(const Placement& /*wanted*/, Rows& rows) override {
+        rows.begin(size_);
+        if (!run_length()) {
+            read_rows(rows);
+            return;
+        }
+        // Runs can only be read from the bottom row up.
         Picture picture(size_, rgb_of(Ink::White));
-        if (run_length)
-            read_runs(picture);
-        else
-            read_rows(picture);
-        return picture;
+        read_runs(picture);
+        for (int y = 0; y < size_.height; ++y)
+            rows.put({&picture.at(0, stored_row(y)), static_cast<std::size_t>(size_.width)});
     }
 
 private:
-    std::uint32_t at(std::uint64_t offset, unsigned size) const {
-        return number_at(file_, offset, size);
-    }
+    std::uint32_t at(std::uint64_t offset, unsigned size) { return file_.at(offset, size); }
+    bool run_length() const { return compression_ == Rle8 || compression_ == Rle4; }
+    int stored_row(int y) const { return top_down_ ? y : size_.height - 1 - y; }
     bool os2() const { return header_size_ == kOs2HeaderSize; }
 
     void read_geometry() {
@@ -121,7 +153,7 @@ private:
         const unsigned alpha = alpha_mask ? channel(pixel, alpha_mask) : 255;
         Rgb colour;
         for (std::size_t i = 0; i < colour.size(); ++i)
-            colour[i] = 255 - ((255 - channel(pixel, masks_[i])) * alpha + 127) / 255;
+            colour[i] = on_white(channel(pixel, masks_[i]), alpha);
         return colour;
     }
 
@@ -135,7 +167,7 @@ private:
         return data_ + (std::uint64_t{bits_} * size_.width + 31) / 32 * 4 * row;
     }
 
-    std::uint32_t sample(std::uint64_t start, std::uint64_t x) const {
+    std::uint32_t sample(std::uint64_t start, std::uint64_t x) {
         const std::uint64_t bit = x * bits_;
         if (bits_ >= 8)
             return at(start + bit / 8, bits_ / 8);
@@ -143,7 +175,7 @@ private:
     }
 
     /// Many writers leave the spare byte zero, which does not mean an invisible picture.
-    bool uses_alpha() const {
+    bool uses_alpha() {
         for (int row = 0; masks_[3] && row < size_.height; ++row)
             for (int x = 0; x < size_.width; ++x)
                 if (sample(row_start(row), x) & masks_[3])
@@ -151,22 +183,20 @@ private:
         return false;
     }
 
-    void put(Picture& picture, int x, int row, Rgb colour) const {
-        picture.at(x, top_down_ ? row : size_.height - 1 - row) = colour;
-    }
-
-    void read_rows(Picture& picture) const {
+    void read_rows(Rows& rows) {
         const std::uint32_t alpha_mask = uses_alpha() ? masks_[3] : 0;
-        for (int row = 0; row < size_.height; ++row) {
+        std::vector<Rgb> row(size_.width);
+        for (int y = 0; y < size_.height; ++y) {
+            const std::uint64_t start = row_start(stored_row(y));
             for (int x = 0; x < size_.width; ++x) {
-                const std::uint32_t value = sample(row_start(row), x);
-                put(picture, x, row,
-                    bits_ <= 8 ? from_palette(value) : from_masks(value, alpha_mask));
+                const std::uint32_t value = sample(start, x);
+                row[x] = bits_ <= 8 ? from_palette(value) : from_masks(value, alpha_mask);
             }
+            rows.put(row);
         }
     }
 
-    void read_runs(Picture& picture) const {
+    void read_runs(Picture& picture) {
         std::int64_t x = 0;
         std::int64_t row = 0;
         const auto emit = [&](std::uint32_t index) {
@@ -174,7 +204,7 @@ private:
             if (row >= size_.height || x >= size_.width + 32 / bits_)
                 corrupt("a run leaves the picture");
             if (x < size_.width)
-                put(picture, static_cast<int>(x), static_cast<int>(row), from_palette(index));
+                picture.at(static_cast<int>(x), static_cast<int>(row)) = from_palette(index);
             ++x;
         };
         for (std::uint64_t offset = data_;;) {
@@ -201,7 +231,7 @@ private:
         }
     }
 
-    std::string_view file_;
+    Reader file_;
     std::uint32_t data_ = 0;
     std::uint32_t header_size_ = 0;
     std::uint32_t bits_ = 0;
@@ -215,16 +245,16 @@ private:
 }  // namespace
 
 bool is_bmp(std::string_view start) {
-    if (start.size() < kBmpSignatureSize || !start.starts_with("BM"))
+    if (start.size() < kFileHeaderSize + 4 || !start.starts_with("BM"))
         return false;
-    const std::uint32_t size = number_at(start, kFileHeaderSize, 4);
+    const std::uint32_t size = little_endian(start.substr(kFileHeaderSize, 4));
     return size == kOs2HeaderSize || (size >= kInfoHeaderSize && size <= kV5HeaderSize);
 }
 
-Picture decode_bmp(std::string_view file) {
-    if (!is_bmp(file))
+std::unique_ptr<Decoder> open_bmp(const Input& input, bool /*salvage*/) {
+    if (!is_bmp(input.first_bytes(kFileHeaderSize + 4)))
         corrupt("unknown header");
-    return Decoder(file).decode();
+    return std::make_unique<BmpDecoder>(input);
 }
 
 }  // namespace epaper

@@ -1,39 +1,68 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "picture/limits.h"
 
-#include <fmt/core.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <fstream>
 #include <limits>
-
-#include "epaper/error.h"
 
 namespace epaper {
 namespace {
 
-std::int64_t available_memory() {
-    std::ifstream meminfo("/proc/meminfo");
+constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
+/// Threads and plug-ins take address space beyond any estimate from the pixels.
+constexpr std::int64_t kComfortable = 192 << 20;
+
+std::int64_t bytes_in(const char* file, const char* field, std::int64_t otherwise) {
+    std::ifstream words(file);
     std::int64_t kib = 0;
-    for (std::string word; meminfo >> word;)
-        if (word == "MemAvailable:" && meminfo >> kib)
+    for (std::string word; words >> word;)
+        if (word == field && words >> kib)
             return kib << 10;
-    return std::numeric_limits<std::int64_t>::max();
+    return otherwise;
+}
+
+/// What `ulimit -v` and `ulimit -d` leave.
+std::int64_t allowed_memory() {
+    std::int64_t allowed = kUnlimited;
+    for (const auto& [resource, used] : {std::pair{RLIMIT_AS, "VmSize:"}, {RLIMIT_DATA, "VmData:"}})
+        if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur < rlim_t{kUnlimited})
+            allowed = std::min(allowed, static_cast<std::int64_t>(limit.rlim_cur) -
+                                            bytes_in("/proc/self/status", used, 0));
+    return allowed;
+}
+
+std::string mib(std::int64_t bytes) {
+    return std::to_string(std::max<std::int64_t>(bytes, 0) >> 20) + " MiB";
 }
 
 }  // namespace
 
 void check_limits(Size size, int bytes_per_pixel) {
     if (size.area() > kMaxPixels)
+        throw Error(Exit::BadInput, "too large: " + std::to_string(size.width) + "x" +
+                                        std::to_string(size.height) + " is over the limit of " +
+                                        std::to_string(kMaxPixels / 1'000'000) + " megapixels");
+    if (bytes_per_pixel > 0)
+        require_memory(size.area() * bytes_per_pixel);
+}
+
+void require_memory(std::int64_t bytes) {
+    const std::int64_t available =
+        std::min(bytes_in("/proc/meminfo", "MemAvailable:", kUnlimited), allowed_memory());
+    if (bytes > available)
+        throw Error(Exit::BadInput, "there is not enough memory: it takes up to " + mib(bytes) +
+                                        ", and " + mib(available) +
+                                        " is free\nA PNG or JPEG file that is neither interlaced "
+                                        "nor progressive takes the least.");
+}
+
+void blame_memory_if_short(std::int64_t bytes, const std::string& words) {
+    if (const std::int64_t allowed = allowed_memory(); allowed < kComfortable + 2 * bytes)
         throw Error(Exit::BadInput,
-                    fmt::format("too large: {}x{} is over the limit of {} megapixels", size.width,
-                                size.height, kMaxPixels / 1'000'000));
-    const std::int64_t needed = size.area() * bytes_per_pixel;
-    if (needed > 0 && needed > available_memory())
-        throw Error(
-            Exit::BadInput,
-            fmt::format("too large: decoding it takes up to {} MiB, more than is free\nSave "
-                        "it smaller, or as a JPEG that is not progressive.",
-                        needed >> 20));
+                    "there is probably not enough memory: the process's limit leaves " +
+                        mib(allowed) + " (" + words + ")");
 }
 
 }  // namespace epaper

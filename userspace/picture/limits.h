@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "epaper/error.h"
 #include "frame/frame.h"
 
 namespace epaper {
@@ -14,5 +15,12 @@ inline constexpr std::int64_t kMaxUnscaledPixels = 3'000'000;
 /// Refuses a picture, from its header alone, that has too many pixels, or whose decoder would need
 /// more memory than is free. `bytes_per_pixel` is 0 for a decoder that streams.
 void check_limits(Size size, int bytes_per_pixel);
+
+/// Throws unless the system has so much free, and the process's limits allow it.
+void require_memory(std::int64_t bytes);
+
+/// Libraries report a failed allocation as damage, or not at all. So after a failure with these
+/// `words`, this throws if the process's limits leave little more than the `bytes` expected.
+void blame_memory_if_short(std::int64_t bytes, const std::string& words);
 
 }  // namespace epaper

@@ -23,7 +23,10 @@ void run(const Args& args) {
 void add_picture_options(cli::Command& command, const std::shared_ptr<Args>& args) {
     command.option("picture", args->file, "The picture; - or nothing reads standard input")
         .value_name("FILE");
-    args->target.add(command, {"fit", "rotate", "dither", "gamma", "grey", "no-grey", "salvage"});
+    args->target.add(command, {"fit", "rotate", "dither", "gamma", "grey", "no-grey"});
+    args->target.add(command, "inks")
+        .suggest({"black,white", "black,white,red", "black,white,yellow"});
+    args->target.add(command, {"invert", "salvage"});
     command.run = [args] { run(*args); };
 }
 
@@ -41,7 +44,7 @@ void add_show_and_render(cli::Command& root, const DeviceName& device) {
 
 Examples:
   epaperctl show photo.jpg --fit cover --gamma 1.5
-  epaperctl show chart.svg --dither none --refresh partial
+  epaperctl show dashboard.png --inks black,white --refresh partial
   qrencode -o - hello | epaperctl show)";
 
     auto& render = root.subcommand("render", "Write the picture that show would give, as PNG");
@@ -53,7 +56,7 @@ Examples:
 attached panel.
 
 Example:
-  epaperctl render --panel kd027qvfsn008 photo.jpg -o preview.png)";
+  epaperctl render --panel kd027qvfsn008 photo.jpg --as-seen -o preview.png)";
 }
 
 }  // namespace epaper

@@ -87,6 +87,7 @@ cli::Option& TargetOptions::add_preview(cli::Command& command) {
         .suggest(panel_names());
     command.option("--rotation", rotation, "With --panel: the rotation in its device tree")
         .choices({"0", "90", "180", "270"});
+    add(command, "as-seen");
     return command.option("-o,--output", output, "Write a PNG preview, leaving the glass alone")
         .value_name("FILE");
 }

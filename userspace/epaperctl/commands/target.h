@@ -20,7 +20,7 @@ public:
     void add(cli::Command& command, std::initializer_list<const char*> names);
     /// --device, --refresh and --wait
     void add_glass(cli::Command& command);
-    /// --output, --panel and --rotation. Returns the first.
+    /// --output, --panel, --rotation and --as-seen. Returns the first.
     cli::Option& add_preview(cli::Command& command);
 
     api::Owned<epaper_options> for_library() const;

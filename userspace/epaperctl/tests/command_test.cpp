@@ -7,8 +7,9 @@
 #include "cli/complete.h"
 #include "commands/commands.h"
 #include "epaper/file.h"
-#include "picture/image.h"
+#include "frame/light.h"
 #include "picture/picture.h"
+#include "picture/tests/images.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -62,6 +63,34 @@ TEST_F(Program, GreysFollowThePanelAndTheFlags) {
     EXPECT_TRUE(uses_greys("gdey075t7 --grey"));
 }
 
+TEST_F(Program, InksInvertAndAsSeen) {
+    put("in.png", encode_png(frame_of({"#r."})));
+    const auto pixels = [&](const std::string& options) {
+        const Picture glass =
+            rendered("render in.png --panel kd027qvfsn008 --fit none " + options, {152, 296});
+        return std::vector{glass.at(74, 147), glass.at(75, 147), glass.at(76, 147)};
+    };
+    const auto seen = [](Ink ink) { return as_seen(ink, inks::black_white_red); };
+    EXPECT_THAT(pixels(""), ElementsAre(rgb_of(Black), rgb_of(Red), rgb_of(White)));
+    EXPECT_THAT(pixels("--inks black,white"),
+                ElementsAre(rgb_of(Black), rgb_of(Black), rgb_of(White)));
+    EXPECT_THAT(pixels("--invert"), ElementsAre(rgb_of(White), rgb_of(Red), rgb_of(Black)));
+    EXPECT_THAT(pixels("--as-seen"), ElementsAre(seen(Black), seen(Red), seen(White)));
+}
+
+TEST_F(Program, ZbarReadsCodesOnASmallPanel) {
+    const std::string words = "WIFI:T:WPA;S:Guest network;P:correct horse battery;;";
+    for (const std::string options :
+         {"-s 1", "-s 7", "-s 60", "-t svg", "-s 2 --foreground=2e7d32 --background=ffe8b0"}) {
+        EXPECT_EQ(run("qrencode " + options + " -o - '" + words +
+                      "' | epaperctl render --panel "
+                      "mde0213b1s-bw -o out.png && zbarimg -q --raw --nodbus out.png"),
+                  0)
+            << options;
+        EXPECT_EQ(output_, words + "\n");
+    }
+}
+
 TEST_F(Program, TextAndPatternsPreview) {
     const Size size{122, 250};
     const Picture words = rendered("text 'a <' b --panel mde0213b1s-bw", size);
@@ -79,6 +108,8 @@ TEST_F(Program, FailuresHaveTheirStatusAndWriteNothing) {
         {"", Exit::Usage, "expected one of: show"},
         {"shwo", Exit::Usage, "shwo"},
         {"show --fit tight a", Exit::Usage, "not one of contain, cover, stretch"},
+        {"show --inks black,pink a", Exit::Usage, "not a list of two or more inks"},
+        {"render --inks black,red --panel gdey075t7 a -o out.png", Exit::Unsupported, "has no red"},
         {"show --gamma nan a", Exit::Usage, "not a number"},
         {"set full_refresh_after 1001", Exit::Usage, "between 0 and 1000"},
         {"show --fit", Exit::Usage, "--fit: its value is missing"},
@@ -138,6 +169,40 @@ TEST_F(Program, A48MegapixelPictureStaysWithin64MiB) {
         ASSERT_EQ(run("env time -f %M epaperctl render --panel gdey075t7 -o out.png " + name), 0)
             << output_;
         EXPECT_LT(std::stol(output_), 64 * 1024) << name;
+    }
+}
+
+TEST_F(Program, ALargeBmpIsNotHeldWhole) {
+    // The header of 6000x5000 pixels of 24 bits, all black.
+    using namespace std::string_literals;
+    put("big.bmp", "BM\0\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0\x70\x17\0\0\x88\x13\0\0\1\0\x18"s);
+    std::filesystem::resize_file(path("big.bmp"), 54 + 3 * 6000 * 5000);
+    EXPECT_EQ(run("ulimit -v 49152; epaperctl render --panel gdey075t7 -o out.png big.bmp"), 0)
+        << output_;
+}
+
+TEST_F(Program, ShortOfMemoryAPictureIsDrawnOrRefusedForThatReason) {
+    vips::start();
+    const auto big =
+        vips::call(vips_zoom, vips::from_picture(picture_of(frame_of({"#"}))), 3000, 2000);
+    for (const char* name : {"a.png", "b.png[interlace]", "c.jpg[interlace]"})
+        ASSERT_EQ(vips_image_write_to_file(big.get(), path(name).c_str(), nullptr), 0);
+    put("a.svg", R"(<svg xmlns="http://www.w3.org/2000/svg" width="3" height="2">
+        <image width="3" height="2" href="a.png"/></svg>)");
+    for (const std::string name : {"a.svg", "b.png", "c.jpg"}) {
+        std::vector<int> statuses;
+        for (const int mib : {24, 96, 160, 224, 288, 1024}) {
+            SCOPED_TRACE(name + " in " + std::to_string(mib) + " MiB");
+            statuses.push_back(run("ulimit -v " + std::to_string(mib << 10) +
+                                   "; epaperctl render --panel mde0213b1s-bw -o out.png " + name));
+            if (statuses.back() == 0) {
+                EXPECT_EQ(load_picture(path("out.png"), {122, 250}).at(60, 125), rgb_of(Black));
+            } else {
+                EXPECT_EQ(statuses.back(), static_cast<int>(Exit::BadInput));
+                EXPECT_THAT(output_, HasSubstr("not enough memory"));
+            }
+        }
+        EXPECT_TRUE(statuses.front() != 0 && statuses.back() == 0) << name;
     }
 }
 #endif

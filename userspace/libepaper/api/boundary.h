@@ -31,7 +31,7 @@ auto guarded(Action action) {
     } catch (const Error& error) {
         epaper_error_set(static_cast<epaper_error>(error.code()), error.what());
     } catch (const std::bad_alloc&) {
-        epaper_error_set(EPAPER_ERROR_FAILURE, "there is not enough memory");
+        epaper_error_set(EPAPER_ERROR_BAD_INPUT, "there is not enough memory for the picture");
     } catch (const std::exception& error) {
         epaper_error_set(EPAPER_ERROR_FAILURE, error.what());
     }

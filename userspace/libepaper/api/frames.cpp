@@ -11,13 +11,16 @@ using namespace epaper::api;
 
 namespace {
 
-DitherOptions dither_options(const OptionReader& read) {
+DitherOptions dither_options(const OptionReader& read, Inks palette) {
     DitherOptions options;
-    options.method = read.choice<Dither>("dither", {{"floyd-steinberg", Dither::FloydSteinberg},
+    options.method = read.choice<Dither>("dither", {{"auto", Dither::Auto},
+                                                    {"floyd-steinberg", Dither::FloydSteinberg},
                                                     {"atkinson", Dither::Atkinson},
                                                     {"ordered", Dither::Ordered},
                                                     {"none", Dither::None}});
     options.gamma = read.number("gamma");
+    options.only = palette;
+    options.invert = read.flag("invert");
     return options;
 }
 
@@ -51,7 +54,8 @@ epaper_frame* epaper_frame_from_pixels(epaper_panel* panel, const void* pixels, 
         Picture picture({width, height}, Rgb{});
         for (int y = 0; y < height; ++y)
             std::memcpy(&picture.at(0, y), bytes + y * stride, row);
-        return new epaper_frame{dither(picture, palette, dither_options(OptionReader(options)))};
+        return new epaper_frame{
+            dither(picture, panel->inks, dither_options(OptionReader(options), palette))};
     });
 }
 

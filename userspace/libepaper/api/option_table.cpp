@@ -14,24 +14,27 @@ std::vector<OptionInfo> all_options() {
     // clang-format off
     return {
         // Pictures
-        {"fit", Word, "Pad with white, crop, or distort", "contain",
-         {"contain", "cover", "stretch"}},
+        {"fit", Word, "Pad with white, crop, distort, or do not scale", "contain",
+         {"contain", "cover", "stretch", "none"}},
         {"rotate", Word, "Turn clockwise; auto turns by 90 if that fits better", "0",
          {"0", "90", "180", "270", "auto"}},
         {"salvage", Flag, "Use what can be read of a damaged file", "0"},
         // Pixels into inks
-        {"dither", Word, "How to mix the inks", "floyd-steinberg",
-         {"floyd-steinberg", "atkinson", "ordered", "none"}},
+        {"dither", Word, "How to mix the inks; auto decides for each region", "auto",
+         {"auto", "floyd-steinberg", "atkinson", "ordered", "none"}},
         {"gamma", Real, "Lower is lighter (default: the sRGB curve, about 2.2)", "", {}, 0.1, 10},
         {"grey", Flag, "Use four greys also where the panel lists them as optional", "0"},
         {"no-grey", Flag, "Use no greys, which allows a partial refresh", "0"},
+        {"inks", InkList, "Use only these of the panel's inks, such as black,white", "", {}, 0, 0,
+         "LIST"},
+        {"invert", Flag, "Exchange light and dark", "0"},
+        {"as-seen", Flag, "Preview in the colours that real inks are estimated to have", "0"},
         // Text
         {"font", Text, "Family and style", "sans", {}, 0, 0, "NAME"},
         {"size", Whole, "Size in pixels (default: the largest that fits)", "", {}, 4, 1000},
         {"align", Word, "Alignment of the lines", "centre", {"centre", "left", "right"}},
         {"no-wrap", Flag, "Break lines only where the text does", "0"},
         {"colour", Word, "One of the panel's inks", "black", with_colours({"black"})},
-        {"invert", Flag, "White text on that ink", "0"},
         // Patterns
         {"cell", Whole, "Side of the checkerboard's squares", "8", {}, 1, 1000},
         // Drawing
@@ -43,6 +46,12 @@ std::vector<OptionInfo> all_options() {
     // clang-format on
 }
 
+void check_inks(const std::string& label, const std::string& value) {
+    if (const auto inks = parse_inks(value); !inks || inks->size() < 2)
+        throw Error(Exit::Usage, label + ": '" + value +
+                                     "' is not a list of two or more inks, such as black,white");
+}
+
 }  // namespace
 
 void OptionInfo::check(const std::string& label, const std::string& value) const {
@@ -50,6 +59,8 @@ void OptionInfo::check(const std::string& label, const std::string& value) const
         check_word(label, value, {"0", "1"});
     else if (kind == Word)
         check_word(label, value, words);
+    else if (kind == InkList)
+        check_inks(label, value);
     else if (kind != Text)
         checked_number(label, value, kind == Whole, least, most);
 }

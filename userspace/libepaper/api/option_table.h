@@ -10,7 +10,7 @@
 namespace epaper::api {
 
 struct OptionInfo {
-    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text };
+    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text, InkList };
 
     const char* name;
     Kind kind;

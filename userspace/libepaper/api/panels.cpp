@@ -93,6 +93,13 @@ Inks epaper_panel::palette(const epaper_options* options) const {
     const OptionReader read(options);
     if (read.flag("grey"))
         require(EPAPER_INK_DARK_GREY);
+    if (const auto only = parse_inks(read.text("inks"))) {
+        if (read.flag("grey"))
+            throw Error(Exit::Usage, "--grey excludes --inks");
+        for (const Ink ink : only->list())
+            require(static_cast<int>(ink));
+        return *only;
+    }
     const bool greys = read.flag("grey") || (grey == Support::standard && !forbids_greys(options));
     return greys ? inks::four_greys : inks;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "picture/bmp.h"
 
+#include "picture/resample.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -29,6 +30,13 @@ std::string bmp(Size size, int bits, int compression, const std::string& table,
 }
 
 const std::string kBlackWhiteRed = words({0x000000, 0xffffff, 0xff0000});
+
+Picture decode_bmp(const std::string& file) {
+    const Input input{.bytes = file};
+    const auto decoder = open_bmp(input, false);
+    bool placed = false;
+    return collect(*decoder, {decoder->header().size, decoder->header().size}, placed);
+}
 
 void expect_picture(const std::string& file, const std::vector<std::string>& rows) {
     EXPECT_EQ(decode_bmp(file), picture_of(frame_of(rows)));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "epaper/error.h"
 #include "picture/bmp.h"
+#include "picture/resample.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     std::string file(reinterpret_cast<const char*>(data), size);
@@ -14,7 +15,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             file[20] = 3;
     }
     try {
-        epaper::decode_bmp(file);
+        const epaper::Input input{.bytes = file};
+        bool placed = false;
+        epaper::collect(*epaper::open_bmp(input, false), {{8, 8}, {8, 8}}, placed);
     } catch (const epaper::Error&) {
         // Refusal is the right answer to most inputs.
     }

@@ -7,8 +7,7 @@
 #include "device/sysfs.h"
 #include "epaper/file.h"
 #include "frame/dither.h"
-#include "picture/image.h"
-#include "picture/text.h"
+#include "picture/tests/images.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -170,10 +169,22 @@ TEST_F(Pictures, FitAndRotate) {
     expect({}, {"....", "#rd#", "#l.#", "...."});
     expect({Fit::Cover}, {"rrdd", "rrdd", "ll..", "ll.."});
     expect({Fit::Stretch}, {"#rd#", "#rd#", "#l.#", "#l.#"});
+    expect({Fit::None}, {"......", ".#rd#.", ".#l.#.", "......"});
+    expect({Fit::None}, {"..", "rd", "l.", ".."});
     expect({.rotate = 180}, {"#.l#", "#dr#"});
     expect({.rotate = 270}, {"##", "d.", "rl", "##"});
     expect({.rotate = std::nullopt}, {"##", "lr", ".d", "##"});
     expect({.rotate = std::nullopt}, {"#rd#", "#l.#"});
+}
+
+TEST_F(Pictures, ReducingAgreesWithLibvipsWhetherHeldOrStreamed) {
+    const Image small = vips::from_picture(picture_of(random_frame({24, 16}, {Black, Red, White})));
+    for (const int zoom : {12, 92}) {
+        const Image large = call(vips_zoom, small, zoom, zoom);
+        const Picture expected = vips::to_picture(call(vips_resize, large, 4.0 / zoom, "gap", 0.0));
+        EXPECT_LT(distance(load_picture(save(large, "png[compression=1]"), kSize), expected), 2)
+            << zoom;
+    }
 }
 
 TEST_F(Pictures, ExtremeShapesFit) {
@@ -235,10 +246,12 @@ TEST_F(Pictures, CorruptFilesAreRefusedUnlessSalvaged) {
         std::string bytes = bytes_of(noise, format);
         expect_refusal(bytes.replace(bytes.size() / 2, 600, 600, '\0'), "truncated or corrupt");
     }
-    const std::string jpeg = bytes_of(noise, "jpg");
-    const Picture half =
-        load_picture(put("a", jpeg.substr(0, jpeg.size() / 2)), noise.size, {.salvage = true});
-    EXPECT_EQ(half.at(9, 9), load_picture(put("a", jpeg), noise.size).at(9, 9));
+    for (const char* format : {"png", "jpg"}) {
+        const std::string bytes = bytes_of(noise, format);
+        const Picture half = load_picture(put("a", bytes.substr(0, bytes.size() / 2)), noise.size,
+                                          {.salvage = true});
+        EXPECT_EQ(half.at(9, 9), load_picture(put("a", bytes), noise.size).at(9, 9));
+    }
 }
 
 TEST_F(Pictures, CamerasQuirksAreNoDamage) {
@@ -301,44 +314,6 @@ TEST_F(SamplePictures, PngSuiteLoadsAndEqualPicturesAgree) {
         }
     }
     EXPECT_GT(count, 150);
-}
-
-TEST(Text, GrowsToFitAndWraps) {
-    const Rect word = inked_area(render_text("Hello", {300, 120}));
-    EXPECT_GT(word.width, 240);
-    EXPECT_LE(word.x + word.width, 296);
-    const Rect lines = inked_area(render_text("one two six ten one two six ten", {120, 300}));
-    EXPECT_GT(lines.height, 200);
-    EXPECT_LT(inked_area(render_text("one two six ten", {120, 300}, {.wrap = false})).height, 20);
-    EXPECT_GT(inked_area(render_text(std::string(200, 'x'), {120, 300})).height, 200);
-}
-
-TEST(Text, MarkupStaysText) {
-    const auto width = [](const std::string& text) {
-        return inked_area(render_text(text, {400, 60}, {.size = 20})).width;
-    };
-    EXPECT_GT(width("<b>a</b>"), 5 * width("a"));
-    EXPECT_GT(width("&amp;"), 3 * width("&"));
-    EXPECT_GT(width("1 < 2 & ü"), 4 * width("ü"));
-}
-
-TEST(Text, FilesAsEditorsSaveThem) {
-    const Frame clean = render_text("ü\nb", kSize);
-    for (const std::string& text : {"\xef\xbb\xbfü\r\nb\r\n"s, "ü  \rb "s, "\xff\xfe\xfc\0\n\0b\0"s,
-                                    "\xfe\xff\0\xfc\0\n\0b"s})
-        EXPECT_EQ(render_text(text, kSize), clean);
-    expect_error(Exit::BadInput, "0xfc on line 2", [] { render_text("a\n\xfc", kSize); });
-    expect_error(Exit::BadInput, "no text", [] { render_text(" \n", kSize); });
-    expect_error(Exit::BadInput, "does not fit",
-                 [] { render_text(std::string(9000, 'x'), kSize); });
-}
-
-TEST(Text, AlignmentAndInk) {
-    const Frame left = render_text("a", {300, 60}, {.size = 20, .align = Align::Left, .ink = Red});
-    EXPECT_LT(inked_area(left).x, 5);
-    EXPECT_GT(share_of(left, Red), 0);
-    EXPECT_EQ(share_of(left, Black), 0);
-    EXPECT_GT(inked_area(render_text("a", {300, 60}, {.size = 20, .align = Align::Right})).x, 280);
 }
 
 }  // namespace

@@ -71,10 +71,12 @@ int32_t epaper_ink_colour(int ink);
  * without the dashes; a flag's value is "1" or "0". Each function reads those that concern it, so
  * one set serves them all. Wherever options are taken, NULL means the defaults, given first here.
  *
- *   dither    floyd-steinberg, atkinson, ordered or none
+ *   dither    auto, which decides for each region; floyd-steinberg, atkinson, ordered or none
  *   gamma     0.1 to 10, in place of the sRGB curve; lower is lighter
  *   grey      flag: use four greys also where the panel lists them as optional
  *   no-grey   flag: use no greys, which allows a partial refresh
+ *   inks      all that the panel has, or some of them, as in "black,white"
+ *   invert    flag: exchange light and dark, and keep the hues
  *   refresh   the panel's setting; or auto, full, fast or partial, for this frame only
  *   wait      120: the seconds to wait for another program that is drawing through this library
  *   cell      8: the side of the checkerboard's squares

@@ -2,7 +2,7 @@
 /*
  * libepaper-picture: picture files and text as frames for libepaper, exactly as epaperctl makes
  * them. Build with `pkg-config --cflags --libs epaper-picture`. Failures are as in
- * <epaper/epaper.h>. It is a library of its own because it loads libvips and Pango.
+ * <epaper/epaper.h>. It loads Pango for text, and libvips for files other than PNG, JPEG and BMP.
  */
 #ifndef EPAPER_PICTURE_H
 #define EPAPER_PICTURE_H
@@ -17,9 +17,9 @@ extern "C" {
  * Reads a picture file, or standard input for "-", scales it and mixes the panel's inks. It takes
  * the options of epaper_frame_from_pixels(), and these, with the default first:
  *
- *   fit       contain pads with white, cover crops, stretch distorts
+ *   fit       contain pads with white, cover crops, stretch distorts, none does not scale
  *   rotate    0, 90, 180 or 270 clockwise; auto turns by 90 if that fills more of the panel
- *   salvage   flag: use what can be read of a damaged file
+ *   salvage   flag: use what can be read of a damaged file, or drawn of an incomplete SVG file
  */
 struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char* path,
                                          const struct epaper_options* options);
@@ -38,7 +38,11 @@ struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char*
 struct epaper_frame* epaper_picture_text(struct epaper_panel* panel, const char* text,
                                          size_t length, const struct epaper_options* options);
 
-/** Writes a PNG file, or standard output for "-", of the glass in its native orientation. */
+/**
+ * Writes a PNG file, or standard output for "-", of the glass in its native orientation.
+ *
+ *   as-seen   flag: in the colours that real inks are estimated to have, not the nominal ones
+ */
 int epaper_picture_save(struct epaper_panel* panel, struct epaper_frame* frame, const char* path,
                         const struct epaper_options* options);
 

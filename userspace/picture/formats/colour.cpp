@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "picture/colour.h"
+#include "picture/formats/colour.h"
 
 #include <algorithm>
 
@@ -90,13 +90,6 @@ Image to_opaque_8_bit(Image image) {
     const std::unique_ptr<VipsArea, void (*)(VipsArea*)> white(
         VIPS_AREA(vips_array_double_newv(1, 255.0)), vips_area_unref);
     return call(vips_flatten, image, "background", white.get());
-}
-
-Image to_srgb(Image image) {
-    if (Image managed = through_profile(image))
-        return managed;
-    return image->Bands == 3 ? std::move(image)
-                             : call(vips_colourspace, image, VIPS_INTERPRETATION_sRGB);
 }
 
 }  // namespace epaper

@@ -19,7 +19,7 @@ template <typename T>
 using Ref = std::unique_ptr<T, Unref>;
 using Image = Ref<VipsImage>;
 
-/// Starts the library, once. Commands that need no picture are spared the time.
+/// Starts the library, once.
 void start();
 
 /// Adds the loaders that libvips keeps in plug-ins: HEIF, JPEG XL, PDF and ImageMagick's.
@@ -40,13 +40,6 @@ Image call(Operation operation, const Image& in, Arguments... arguments) {
 
 /// Runs the pipeline that leads to `image` and keeps the pixels.
 Image in_memory(const Image& image);
-
-/// 8-bit pixels in memory, for the caller to fill.
-Image blank(Size size, int bands);
-
-Image from_picture(const Picture& picture);
-/// `image` must have three 8-bit bands.
-Picture to_picture(const Image& image);
 
 inline Size size_of(const Image& image) {
     return {image->Xsize, image->Ysize};

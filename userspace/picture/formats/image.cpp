@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "picture/image.h"
+#include "picture/formats/image.h"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
 #include <gmodule.h>
 
-#include <cstring>
 #include <filesystem>
 #include <sstream>
 
@@ -32,8 +30,9 @@ void load_plugins() {
     Dl_info library{};
     if (!dladdr(vips_version_string(), &library))
         return;
-    const auto folder = std::filesystem::path(library.dli_fname).parent_path() /
-                        fmt::format("vips-modules-{}.{}", vips_version(0), vips_version(1));
+    const auto folder =
+        std::filesystem::path(library.dli_fname).parent_path() /
+        ("vips-modules-" + std::to_string(vips_version(0)) + "." + std::to_string(vips_version(1)));
     std::error_code none;
     for (const auto& file : std::filesystem::directory_iterator(folder, none))
         if (GModule* module = g_module_open(file.path().c_str(), G_MODULE_BIND_LAZY))
@@ -58,28 +57,6 @@ Image checked(VipsImage* image) {
 
 Image in_memory(const Image& image) {
     return checked(vips_image_copy_memory(image.get()));
-}
-
-Image blank(Size size, int bands) {
-    Image image = checked(vips_image_new_memory());
-    vips_image_init_fields(image.get(), size.width, size.height, bands, VIPS_FORMAT_UCHAR,
-                           VIPS_CODING_NONE, VIPS_INTERPRETATION_sRGB, 1, 1);
-    if (vips_image_write_prepare(image.get()))
-        throw std::bad_alloc();
-    return image;
-}
-
-Image from_picture(const Picture& picture) {
-    static_assert(sizeof(Rgb) == 3);
-    Image image = blank(picture.size, sizeof(Rgb));
-    std::memcpy(image->data, picture.pixels.data(), picture.pixels.size() * sizeof(Rgb));
-    return image;
-}
-
-Picture to_picture(const Image& image) {
-    Picture picture(size_of(image), Rgb{});
-    std::memcpy(picture.pixels.data(), in_memory(image)->data, picture.pixels.size() * sizeof(Rgb));
-    return picture;
 }
 
 std::string_view profile_of(const Image& image) {

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "frame/frame.h"
+#include "picture/input.h"
+
+namespace epaper {
+
+/// What a file says of its picture, as it is stored.
+struct Header {
+    Size size;
+    /// As in EXIF, 1 to 8.
+    int orientation = 1;
+    /// The ICC profile of the decoded pixels, if they are not sRGB.
+    std::string profile = {};
+    /// Only a drawing has this: its proportions, more exactly than `size` can tell them.
+    std::optional<Size> shape = {};
+};
+
+/// The picture is to be scaled to `whole`, of which `window` is seen in the middle.
+struct Placement {
+    Size whole;
+    Size window;
+};
+
+/// Takes a picture from top to bottom.
+class Rows {
+public:
+    virtual ~Rows() = default;
+    virtual void begin(Size size) = 0;
+    virtual void put(std::span<const Rgb> row) = 0;
+};
+
+/// A file whose header has been read and found acceptable. Its input must outlive it.
+/// Damage throws Error with Exit::Failure and the decoder's own words.
+class Decoder {
+public:
+    virtual ~Decoder() = default;
+
+    const Header& header() const { return header_; }
+
+    /// Gives every row once, blended onto white. Where the format can, the picture comes reduced
+    /// towards `wanted.whole`, but never to less. A drawing gives just the window.
+    virtual void decode(const Placement& wanted, Rows& rows) = 0;
+
+protected:
+    Header header_;
+};
+
+/// With `salvage`, a decoder gives what it can of a damaged file.
+using OpenDecoder = std::unique_ptr<Decoder>(const Input& input, bool salvage);
+
+/// The factor that makes `size` at least `wanted` both ways.
+inline double scale_to(Size size, Size wanted) {
+    return std::max(static_cast<double>(wanted.width) / size.width,
+                    static_cast<double>(wanted.height) / size.height);
+}
+
+constexpr std::uint8_t on_white(unsigned code, unsigned alpha) {
+    return 255 - ((255 - code) * alpha + 127) / 255;
+}
+
+}  // namespace epaper

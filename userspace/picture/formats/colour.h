@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "picture/formats/image.h"
+
+namespace epaper {
+
+/// Any depth and colour space to 8-bit grey or RGB, with transparency blended onto white.
+/// A profile for those stays attached.
+vips::Image to_opaque_8_bit(vips::Image image);
+
+}  // namespace epaper

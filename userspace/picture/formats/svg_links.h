@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <functional>
+
+#include "picture/formats/open.h"
+
+namespace epaper {
+
+/// librsvg leaves out, in silence, each picture that it cannot load and each element that it does
+/// not know. So this returns the drawing with its pictures decoded and put inside it, and throws
+/// for anything that would vanish, unless `salvage` is set.
+std::string self_contained(const std::string& text, const std::string& path, bool salvage,
+                           const std::function<Inset(const Input&)>& inset_of);
+
+/// Entities can multiply a small file beyond any memory, unless the parser keeps its limits.
+inline bool may_lift_limits(const std::string& text) {
+    return text.find("<!ENTITY") == std::string::npos;
+}
+
+}  // namespace epaper

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "picture/picture.h"
+
+namespace epaper {
+
+/// If the picture is a code or pixel art, scales it as near to `fit` as a whole number of pixels
+/// for each module allows. The result is no larger than the display.
+std::optional<Picture> in_whole_modules(const Picture& picture, Size display, Fit fit, Inks inks);
+
+}  // namespace epaper

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "picture/png_file.h"
+
+#include <png.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "picture/exif.h"
+#include "picture/limits.h"
+
+namespace epaper {
+namespace {
+
+class PngDecoder : public Decoder {
+public:
+    PngDecoder(const Input& input, bool salvage) : file_(input.open()), salvage_(salvage) {
+        state_.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail,
+                                            [](png_structp, png_const_charp) {});
+        state_.info = png_create_info_struct(state_.png);
+        if (!state_.info)
+            throw std::bad_alloc();
+        guarded([&] {
+            png_init_io(state_.png, file_.get());
+            png_set_user_limits(state_.png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+            png_read_info(state_.png, state_.info);
+        });
+        header_.size = {static_cast<int>(png_get_image_width(state_.png, state_.info)),
+                        static_cast<int>(png_get_image_height(state_.png, state_.info))};
+        check_limits(header_.size, 0);
+        read_metadata();
+    }
+
+    void decode(const Placement& /*wanted*/, Rows& rows) override {
+        int passes = 1;
+        guarded([&] {
+            png_set_expand(state_.png);
+            png_set_strip_16(state_.png);
+            png_set_gray_to_rgb(state_.png);
+            passes = png_set_interlace_handling(state_.png);
+            png_read_update_info(state_.png, state_.info);
+        });
+        const auto [width, height] = header_.size;
+        const int channels = png_get_channels(state_.png, state_.info);
+        const std::size_t pitch = static_cast<std::size_t>(channels) * width;
+        // An interlaced picture has no row complete before the last pass.
+        const bool whole = passes > 1;
+        check_limits(header_.size, whole ? channels : 0);
+        std::vector<png_byte> samples(pitch * (whole ? height : 1), 255);
+        std::vector<Rgb> row(width);
+
+        rows.begin(header_.size);
+        for (int pass = 1; pass <= passes; ++pass) {
+            for (int y = 0; y < height; ++y) {
+                png_byte* in = samples.data() + (whole ? y * pitch : 0);
+                if (!read_row(in) && !whole)
+                    std::ranges::fill(samples, 255);
+                if (pass < passes)
+                    continue;
+                if (channels == sizeof(Rgb))
+                    std::memcpy(row.data(), in, pitch);
+                else
+                    for (Rgb& pixel : row) {
+                        pixel = {on_white(in[0], in[3]), on_white(in[1], in[3]),
+                                 on_white(in[2], in[3])};
+                        in += channels;
+                    }
+                rows.put(row);
+            }
+        }
+    }
+
+private:
+    struct State {
+        State() = default;
+        State(const State&) = delete;
+        State& operator=(const State&) = delete;
+        ~State() { png_destroy_read_struct(&png, &info, nullptr); }
+
+        png_structp png = nullptr;
+        png_infop info = nullptr;
+    };
+
+    /// An exception cannot cross libpng's C frames, so errors come back here by longjmp.
+    /// `steps` must therefore create nothing that has a destructor.
+    template <typename Steps>
+    void guarded(const Steps& steps) {
+        if (setjmp(png_jmpbuf(state_.png))) {
+            if (std::strstr(message_.data(), " memory"))
+                throw std::bad_alloc();
+            throw Error(Exit::Failure,
+                        std::feof(file_.get()) ? "the file ends early" : message_.data());
+        }
+        steps();
+    }
+
+    static void fail(png_structp png, png_const_charp message) {
+        auto& text = static_cast<PngDecoder*>(png_get_error_ptr(png))->message_;
+        std::snprintf(text.data(), text.size(), "%s", message);
+        png_longjmp(png, 1);
+    }
+
+    void read_metadata() {
+        png_charp name = nullptr;
+        int compression = 0;
+        png_bytep data = nullptr;
+        png_uint_32 length = 0;
+        if (png_get_iCCP(state_.png, state_.info, &name, &compression, &data, &length))
+            header_.profile.assign(reinterpret_cast<const char*>(data), length);
+        if (png_get_eXIf_1(state_.png, state_.info, &length, &data))
+            header_.orientation = exif_orientation({reinterpret_cast<const char*>(data), length});
+    }
+
+    /// False from the damage on, when salvaging.
+    bool read_row(png_byte* row) {
+        try {
+            if (!broken_)
+                guarded([&] { png_read_row(state_.png, nullptr, row); });
+        } catch (const Error&) {
+            if (!salvage_)
+                throw;
+            broken_ = true;
+        }
+        return !broken_;
+    }
+
+    File file_;
+    bool salvage_;
+    bool broken_ = false;
+    State state_;
+    std::array<char, 128> message_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Decoder> open_png(const Input& input, bool salvage) {
+    return std::make_unique<PngDecoder>(input, salvage);
+}
+
+}  // namespace epaper

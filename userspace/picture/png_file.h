@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "picture/decoder.h"
+
+namespace epaper {
+
+inline bool is_png(std::string_view start) {
+    return start.starts_with("\x89PNG\r\n\x1a\n");
+}
+
+OpenDecoder open_png;
+
+}  // namespace epaper

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "frame/frame.h"
+
+namespace epaper {
+
+/// Brings pixels from an ICC profile to sRGB. One that is broken or does not suit the pixels is
+/// ignored, as other viewers do.
+class Profile {
+public:
+    enum class Pixels : std::uint8_t { GreyOrRgb, InvertedCmyk };
+
+    Profile(std::string_view icc, Pixels pixels);
+
+    void to_srgb(std::span<Rgb> pixels) const;
+    /// `inks` has four bytes for each of `pixels`.
+    void to_srgb(const std::uint8_t* inks, std::span<Rgb> pixels) const;
+
+private:
+    std::unique_ptr<void, void (*)(void*)> transform_;
+};
+
+}  // namespace epaper

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <pango/pango.h>
+
+#include "picture/text.h"
+
+namespace epaper {
+
+/// Throws Error with Exit::BadInput, naming a character that no font has and a font for it.
+void require_glyphs(PangoLayout* layout);
+
+/// Draws the layout with its origin at `x` and `y`. A colour emoji becomes a drawing in `ink`.
+void draw_glyphs(PangoLayout* layout, int x, int y, Ink ink, Frame& frame);
+
+}  // namespace epaper
