@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <epaper/panels.h>
+#include <epaper/products.h>
 
 #include <algorithm>
 #include <cctype>
@@ -28,9 +29,9 @@ constexpr auto controllers = std::to_array<ControllerInfo>({
 });
 static_assert(controllers.size() == static_cast<std::size_t>(Controller::bwry) + 1);
 
-bool same_name(std::string_view typed, std::string_view lower) {
-    return std::ranges::equal(
-        typed, lower, [](unsigned char a, unsigned char b) { return std::tolower(a) == b; });
+bool same_name(std::string_view typed, std::string_view known) {
+    const auto fold = [](unsigned char c) { return c == '_' ? '-' : std::tolower(c); };
+    return std::ranges::equal(typed, known, {}, fold, fold);
 }
 
 }  // namespace
@@ -63,13 +64,36 @@ std::string Panel::modes(Support support) const {
     return list;
 }
 
+std::vector<const Panel*> Product::panels() const {
+    std::vector<const Panel*> list;
+    for (const std::string_view panel : panel_names) {
+        if (!panel.empty())
+            list.push_back(find_panel(panel));
+    }
+    return list;
+}
+
+std::vector<std::string_view> Product::aliases() const {
+    return {alias_names.begin(), std::ranges::find(alias_names, std::string_view())};
+}
+
+const Product* find_product(std::string_view name) {
+    const auto named = [&](std::string_view known) { return same_name(name, known); };
+    for (const Product& product : products()) {
+        if (named(product.name) || std::ranges::any_of(product.aliases(), named))
+            return &product;
+    }
+    return nullptr;
+}
+
 const Panel* find_panel(std::string_view name) {
     for (const Panel& panel : panels()) {
         if (same_name(name, panel.name) || same_name(name, panel.compatible())) {
             return &panel;
         }
     }
-    return nullptr;
+    const Product* product = find_product(name);
+    return product && product->driven() ? find_panel(product->panel_names[0]) : nullptr;
 }
 
 const ControllerInfo& info(Controller controller) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "board/setup.h"
 
+#include <epaper/products.h>
+
 #include <array>
 #include <cmath>
 #include <limits>
@@ -170,6 +172,9 @@ Setup parse_setup(std::string_view text) {
     if (settings.size() > 1 && find_panel(settings[0].key + "," + settings[1].key))
         settings.erase(settings.begin());
     const Panel* panel = find_panel(settings.front().key);
+    if (const Product* product = find_product(settings.front().key); product && !panel) {
+        throw Error(Exit::Usage, std::string(product->title).append(". ").append(product->note));
+    }
     if (!panel) {
         throw Error(Exit::Usage,
                     "no panel is called '" + settings.front().key + "'; see `epaper-sim panels`");

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Proven drivers' traffic on each panel's own model.
 #include <epaper/file.h>
+#include <epaper/products.h>
 #include <gtest/gtest.h>
 
 #include <cstdlib>
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include "recording/png.h"
@@ -16,6 +18,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
+using Edits = std::vector<std::pair<std::string, std::string>>;
+
+struct Mutation {
+    std::string panel;
+    std::string from;
+    std::string to;
+    std::string cause;
+};
+
 class Witness : public testing::Test {
 protected:
     void SetUp() override {
@@ -25,16 +36,25 @@ protected:
         data_ = data;
     }
 
-    /// Why `file` fails on `panel` with every `from` in its text changed to `to`.
+    /// Why `file` fails on `panel` once its text is edited throughout.
     static std::string failure_with(const std::string& panel, const fs::path& file,
-                                    const std::string& from, const std::string& to) {
+                                    const Edits& edits) {
         std::string text = read_file(file);
-        EXPECT_TRUE(contains(text, from)) << file << ": " << from;
-        for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-            text.replace(at, from.size(), to);
+        for (const auto& [from, to] : edits) {
+            EXPECT_TRUE(contains(text, from)) << file << ": " << from;
+            for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos;
+                 at += to.size())
+                text.replace(at, from.size(), to);
+        }
         return replay(parse_recording(text, file, parse_setup(panel).spec),
                       [&](const std::string& png) { return read_png(file.parent_path() / png); })
             .failure();
+    }
+
+    static void expect_failure(const Mutation& mutation, const fs::path& file) {
+        const auto& [panel, from, to, cause] = mutation;
+        const std::string failure = failure_with(panel, file, {{"cmd " + from, "cmd " + to}});
+        EXPECT_TRUE(contains(failure, cause)) << panel << " with " << to << ": " << failure;
     }
 
     fs::path data_;
@@ -83,21 +103,16 @@ TEST_F(Witness, DriversWithTheirOwnWaveformsPassToo) {
         {"waveshare_epd13in3b", "gdem133z91"},
         {"waveshare_epd2in13_V4", "gdey0213b74"},
         {"waveshare_epd2in66b", "gdey0266z90"},
+        {"waveshare_epd2in9_V2", "epd2in9_V2"},
         {"waveshare_epd7in5_V2", "gdey075t7"}};
     for (const auto& [folder, panel] : cases)
         EXPECT_EQ(replay_path(data_ / "recordings" / folder, panel).failure(), "") << folder;
     EXPECT_EQ(failure_with("gdeq0426t82", data_ / "recordings/waveshare_epd4in26/wire.txt",
-                           "cmd 4f 0000", "cmd 4f df01"),
+                           {{"cmd 4f 0000", "cmd 4f df01"}}),
               "");
 }
 
 TEST_F(Witness, OneWrongRegisterFailsAndIsNamed) {
-    struct Mutation {
-        std::string panel;
-        std::string from;
-        std::string to;
-        std::string cause;
-    };
     const std::vector<Mutation> mutations{
         {"gdey029t94", "21 0080", "21 0000", "source offset"},
         {"gdey0213b74", "21 0080", "21 0000", "source offset"},
@@ -127,12 +142,8 @@ TEST_F(Witness, OneWrongRegisterFailsAndIsNamed) {
         {"gdey075t7", "61 032001e0", "61 032001d8", "gate count"},
         {"gdey075t7", "e5 5a", "e5 5f", "forced temperature"},
         {"gdey075z08", "e5 5a", "e5 6e", "forced temperature"}};
-    for (const auto& [panel, from, to, cause] : mutations) {
-        const std::string failure =
-            failure_with(panel, data_ / "recordings-by-panel" / panel / "gxepd2.txt", "cmd " + from,
-                         "cmd " + to);
-        EXPECT_TRUE(contains(failure, cause)) << panel << " with " << to << ": " << failure;
-    }
+    for (const Mutation& mutation : mutations)
+        expect_failure(mutation, data_ / "recordings-by-panel" / mutation.panel / "gxepd2.txt");
 }
 
 TEST_F(Witness, EachProductPassesByItsHeader) {
@@ -149,6 +160,59 @@ TEST_F(Witness, EachProductPassesByItsHeader) {
         EXPECT_EQ(replay_path(folder).matched(), !contains(text, "# decode: MISMATCH"));
     }
     EXPECT_GE(count, 57);
+}
+
+TEST_F(Witness, EachModulePassesItsSellersTraffic) {
+    // These two address the RAM wrongly; their headers say how.
+    const std::map<std::string_view, Edits> mended{
+        {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
+        {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
+    for (const Panel& panel : panels()) {
+        if (panel.recording.empty())
+            continue;
+        const fs::path file = data_ / "recordings-by-product" / panel.recording / "wire.txt";
+        const Edits edits = mended.contains(panel.name) ? mended.at(panel.name) : Edits();
+        EXPECT_EQ(failure_with(std::string(panel.name), file, edits), "") << panel.name;
+    }
+}
+
+TEST_F(Witness, OneWrongRegisterFailsOnAModule) {
+    const std::vector<Mutation> mutations{
+        {"epd4in0e", "00 5f69", "00 5769", "scan direction"},
+        {"epd13in3e", "61 04b00320", "61 04b00310", "gate count"},
+        {"epd7in3f", "00 5f69", "00 5b69", "scan direction"},
+        {"inky-15", "61 02800190", "61 02800180", "gate count"},
+        {"epd3in97g", "00 2b29", "00 2f29", "scan direction"},
+        {"epd5in83g", "65 00100000", "65 00000000", "source offset"},
+        {"epd1in54g", "e6 5d", "e6 5a", "forced temperature"},
+        {"epd2in9bc", "61 800128", "61 800120", "gate count"},
+        {"epd4in2bc", "00 0f", "00 07", "scan direction"},
+        {"epd4in2b-v2-uc8276", "00 0f", "00 4f", "gate count"},
+        {"epd3in52b", "00 030d", "00 070d", "scan direction"}};
+    for (const Mutation& mutation : mutations) {
+        const std::string_view folder = find_panel(mutation.panel)->recording;
+        expect_failure(mutation, data_ / "recordings-by-product" / folder / "wire.txt");
+    }
+}
+
+TEST(Products, LeadToPanelsOfTheirSizeOrSayWhyNot) {
+    EXPECT_EQ(products().size(), 91U);
+    EXPECT_EQ(std::ranges::count_if(products(), &Product::driven), 72);
+    for (const Product& product : products()) {
+        SCOPED_TRACE(product.name);
+        const std::vector<const Panel*> glass = product.panels();
+        EXPECT_EQ(product.note.empty(), glass.size() == 1);
+        EXPECT_EQ(find_panel(product.name), glass.empty() ? nullptr : glass.front());
+        for (const Panel* panel : glass) {
+            ASSERT_TRUE(panel);
+            EXPECT_EQ(std::pair(panel->width, panel->height),
+                      std::pair(product.width, product.height));
+        }
+    }
+    EXPECT_EQ(find_panel("EPD7IN5_v2")->name, "gdey075t7");
+    EXPECT_EQ(find_panel("Inky-26")->name, "inky-22");
+    EXPECT_EQ(find_panel("inky-12")->inks, inks::black_white_yellow);
+    EXPECT_EQ(find_product(""), nullptr);
 }
 
 }  // namespace
