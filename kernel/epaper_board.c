@@ -277,6 +277,7 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
 
 	board->name = epaper_panel_name(row);
+	board->border = EPAPER_WHITE;
 	board->unlisted = !row->width;
 	*panel = *row;
 

@@ -14,6 +14,8 @@ struct spi_device;
  * @panel: its row of the table, completed and overridden by properties and by
  *	the waveform file. &epaper_panel.modes includes full.
  * @unlisted: properties describe the glass
+ * @border: the border until the user chooses one
+ * @border_fixed: there is no known way to change it
  * @rotation: degrees by which it is mounted counter-clockwise
  * @reset_us: length of the reset pulse
  * @wake_us: length of a pulse that the controller's RAM is meant to survive
@@ -32,6 +34,8 @@ struct epaper_board {
 	const char *name;
 	struct epaper_panel panel;
 	bool unlisted;
+	unsigned int border;
+	bool border_fixed;
 	u32 rotation;
 	u32 reset_us;
 	u32 wake_us;

@@ -2,6 +2,7 @@
 #ifndef EPAPER_BUS_H
 #define EPAPER_BUS_H
 
+#include <linux/bits.h>
 #include <linux/compiler.h>
 #include <linux/completion.h>
 #include <linux/hrtimer.h>
@@ -11,9 +12,14 @@
 
 struct epaper_controller;
 struct gpio_desc;
+struct gpio_descs;
 struct spi_device;
 
 #define EPAPER_FAULT_LEN	160
+
+#define EPAPER_FIRST_CHIP	BIT(0)
+#define EPAPER_SECOND_CHIP	BIT(1)
+#define EPAPER_ALL_CHIPS	(EPAPER_FIRST_CHIP | EPAPER_SECOND_CHIP)
 
 /**
  * enum epaper_framing - how commands are told from data
@@ -32,6 +38,9 @@ enum epaper_framing {
  * struct epaper_bus - the wires to a controller
  * @spi: the SPI device
  * @controller: what is on the other end
+ * @selects: chip selects of a pair of chips, or NULL
+ * @chips: which of them the next commands go to
+ * @selected: they are active, and the SPI bus is locked
  * @dc: D/C line, or NULL
  * @reset: reset line
  * @parked: the outputs are low, because the controller has no supply
@@ -41,6 +50,7 @@ enum epaper_framing {
  * @busy: BUSY line
  * @responsive: BUSY has answered a command, and has missed none since that it
  *	had to answer
+ * @by_clock: a command that BUSY does not answer is given its nominal time
  * @started_at: when the last command that may raise BUSY had been sent
  * @framing: how commands are told from data
  * @read_hz: clock for reads, or 0 if the board cannot read
@@ -59,6 +69,9 @@ enum epaper_framing {
 struct epaper_bus {
 	struct spi_device *spi;
 	const struct epaper_controller *controller;
+	struct gpio_descs *selects;
+	unsigned int chips;
+	bool selected;
 	struct gpio_desc *dc;
 	struct gpio_desc *reset;
 	bool parked;
@@ -67,6 +80,7 @@ struct epaper_bus {
 	ktime_t released_at;
 	struct epaper_busy busy;
 	bool responsive;
+	bool by_clock;
 	ktime_t started_at;
 	enum epaper_framing framing;
 	u32 read_hz;
@@ -101,14 +115,18 @@ void epaper_bus_read_result(struct epaper_bus *bus, u8 *data, size_t len);
 })
 
 void epaper_bus_wait(struct epaper_bus *bus, unsigned int nominal_ms);
-void epaper_bus_run(struct epaper_bus *bus, u8 command, unsigned int nominal_ms);
+void epaper_bus_run(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
+		    unsigned int nominal_ms);
 void epaper_bus_run_brief(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 			  unsigned int nominal_ms);
+void epaper_bus_run_last(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
+			 unsigned int timeout_ms);
 void epaper_bus_wait_out(struct epaper_bus *bus, unsigned int left_ms);
 void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
 
 /* In epaper_lines.c */
 int epaper_bus_init_lines(struct epaper_bus *bus, bool powered);
+void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips);
 s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
 void epaper_bus_rest(struct epaper_bus *bus);
 void epaper_bus_park(struct epaper_bus *bus);

@@ -45,6 +45,7 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	int ret;
 
 	chip->board = board;
+	chip->bus.by_clock = panel->busy_unreliable;
 	epaper_chip_forget_ram(chip);
 
 	chip->state = devm_kzalloc(&spi->dev, epaper_family(chip)->state_size, GFP_KERNEL);
@@ -166,7 +167,9 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 		chip->custom = job->mode;
 
 	epaper_family(chip)->drive(chip, job);
-	if (job->mode != EPAPER_PARTIAL)
+	if (epaper_family(chip)->sleeps_at_once)
+		epaper_chip_sleep(chip);
+	else if (job->mode != EPAPER_PARTIAL)
 		epaper_chip_power_off(chip);
 
 	return chip->bus.err;
@@ -354,7 +357,8 @@ void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 }
 
 /* Sends the command that starts a refresh, and waits until that is over. */
-void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mode)
+void epaper_chip_drive(struct epaper_chip *chip, u8 command, const u8 *data, size_t len,
+		       enum epaper_mode mode)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, mode);
 	struct epaper_bus *bus = &chip->bus;
@@ -371,7 +375,7 @@ void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mo
 		chip->driving_ms = chip->board->panel.full_ms;
 	chip->driving_since = ktime_get();
 
-	epaper_bus_run(bus, command, chip->driving_ms);
+	epaper_bus_run(bus, command, data, len, chip->driving_ms);
 }
 
 void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok)

@@ -107,7 +107,8 @@ u8 epaper_grey_plane(u8 grey_map, bool old);
 void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 			     const struct epaper_frame *frame, u8 plane,
 			     struct epaper_window window);
-void epaper_chip_drive(struct epaper_chip *chip, u8 command, enum epaper_mode mode);
+void epaper_chip_drive(struct epaper_chip *chip, u8 command, const u8 *data, size_t len,
+		       enum epaper_mode mode);
 void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok);
 
 #endif

@@ -15,6 +15,8 @@ struct seq_file;
 /**
  * struct epaper_family - the command sequences of a family of controllers
  * @state_size: size of &epaper_chip.state
+ * @sleeps_at_once: each picture ends in deep sleep
+ * @busy_undocumented: BUSY between two operations is not known to be a fault
  * @configure: optional; complete the board from the family's own properties.
  *	Returns 0, or a negative error code that it has logged.
  * @init: set the registers, after a reset
@@ -27,10 +29,13 @@ struct seq_file;
  *	%EPAPER_NO_TEMPERATURE if the answer cannot be a measurement
  * @diagnose: run the self-tests, which may overwrite RAM, and print the results
  *
- * Errors are left in &epaper_bus.err.
+ * The last two are needed only with &epaper_controller.read_hz. Errors are left
+ * in &epaper_bus.err.
  */
 struct epaper_family {
 	size_t state_size;
+	bool sleeps_at_once;
+	bool busy_undocumented;
 	int (*configure)(struct epaper_board *board, struct device *dev);
 	void (*init)(struct epaper_chip *chip);
 	void (*load)(struct epaper_chip *chip, const struct epaper_job *job);
@@ -55,7 +60,8 @@ struct epaper_family {
  * @max_width: sources
  * @max_height: gates
  * @write_hz: highest clock for writes
- * @read_hz: highest clock for reads
+ * @read_hz: highest clock for reads, or 0 if it is not read
+ * @chip_selects: 2 for a pair of chips, whose chip selects are GPIOs; else 0
  * @properties: EPAPER_TAKES_* bits
  * @nop: its empty command, or 0 if it has none
  * @read_per_byte: it puts out a byte at each fall of chip select
@@ -70,6 +76,7 @@ struct epaper_controller {
 	u16 max_height;
 	u32 write_hz;
 	u32 read_hz;
+	u8 chip_selects;
 	u8 properties;
 	u8 nop;
 	bool read_per_byte;

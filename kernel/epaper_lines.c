@@ -8,6 +8,7 @@
 
 #include "compat.h"
 #include "epaper_bus.h"
+#include "epaper_controller.h"
 
 #define EPAPER_RESET_RECOVER_US	10000
 /* On some modules the reset line also switches the supply, which needs time to come up. */
@@ -24,11 +25,38 @@ static enum hrtimer_restart epaper_bus_release_reset(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* In one call, so that lines of one GPIO bank move together. */
+void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips)
+{
+	if (bus->selects)
+		gpiod_set_array_value_cansleep(bus->selects->ndescs, bus->selects->desc,
+					       bus->selects->info, &chips);
+}
+
+static int epaper_bus_init_selects(struct epaper_bus *bus, struct device *dev)
+{
+	unsigned int count = bus->controller->chip_selects;
+
+	bus->chips = EPAPER_ALL_CHIPS;
+	if (!count)
+		return 0;
+
+	bus->selects = devm_gpiod_get_array(dev, "chip-select", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->selects))
+		return dev_err_probe(dev, PTR_ERR(bus->selects),
+				     "chip-select-gpios is missing or wrong\n");
+	if (bus->selects->ndescs != count)
+		return dev_err_probe(dev, -EINVAL, "chip-select-gpios must have %u lines\n", count);
+
+	return 0;
+}
+
 /* Leaves a @powered controller undisturbed, and does not feed one that is not. */
 int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
 {
 	struct device *dev = &bus->spi->dev;
 	struct gpio_desc *busy;
+	int ret;
 
 	init_completion(&bus->reset_done);
 	hrtimer_setup(&bus->reset_timer, epaper_bus_release_reset, CLOCK_MONOTONIC,
@@ -45,6 +73,10 @@ int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
 	busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
 	if (IS_ERR(busy))
 		return dev_err_probe(dev, PTR_ERR(busy), "busy-gpios is missing or wrong\n");
+
+	ret = epaper_bus_init_selects(bus, dev);
+	if (ret)
+		return ret;
 
 	if (!powered)
 		epaper_bus_park(bus);
@@ -94,13 +126,14 @@ void epaper_bus_rest(struct epaper_bus *bus)
 }
 
 /*
- * Lowers the outputs, which would feed a controller whose supply is off. Chip
- * select is the SPI host's, so only the board's sleep pin state can lower it.
+ * Lowers the outputs, which would feed a controller whose supply is off. The SPI
+ * host's own chip select can only be lowered by the board's sleep pin state.
  */
 void epaper_bus_park(struct epaper_bus *bus)
 {
 	gpiod_set_value_cansleep(bus->reset, 1);
 	epaper_bus_rest(bus);
+	epaper_bus_set_selects(bus, EPAPER_ALL_CHIPS);
 	pinctrl_pm_select_sleep_state(&bus->spi->dev);
 	bus->parked = true;
 }
@@ -113,6 +146,7 @@ void epaper_bus_unpark(struct epaper_bus *bus)
 
 	bus->parked = false;
 	pinctrl_pm_select_default_state(&bus->spi->dev);
+	epaper_bus_set_selects(bus, 0);
 	gpiod_set_value_cansleep(bus->reset, 0);
 	epaper_bus_delay(bus, EPAPER_UNPARK_US);
 }

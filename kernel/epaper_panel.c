@@ -5,10 +5,18 @@
 #include <linux/string.h>
 
 #include "epaper_inks.h"
+#include "epaper_list.h"
 #include "epaper_mode.h"
 #include "epaper_panel.h"
 #include "epaper_ssd16xx.h"
 #include "epaper_uc8179.h"
+
+#if IS_ENABLED(CONFIG_DRM_EPAPER_COLOUR)
+#include "epaper_colour_lists.h"
+#endif
+#if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
+#include "epaper_uc8151_lists.h"
+#endif
 
 #define EPAPER_CONTROLLER(part, vendor, chip, ...) \
 	EPAPER_PANEL(part, vendor, chip, 0, 0, 0, 0, bw, 0, __VA_ARGS__)

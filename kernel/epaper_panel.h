@@ -24,6 +24,7 @@ struct epaper_inks;
  * @grey_slot: the same for the grey waveform
  * @min_celsius: lowest rated temperature
  * @max_celsius: highest rated temperature; 0 for the usual one
+ * @busy_unreliable: if BUSY does not answer a command, go by the clock
  */
 struct epaper_panel {
 	const struct epaper_controller *controller;
@@ -40,6 +41,7 @@ struct epaper_panel {
 	u8 grey_slot;
 	s8 min_celsius;
 	s8 max_celsius;
+	bool busy_unreliable;
 };
 
 extern const struct of_device_id epaper_of_match[];

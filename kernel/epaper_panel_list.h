@@ -6,6 +6,7 @@
  *		inks, full_ms, the family's data, further fields of struct epaper_panel)
  */
 
+#if IS_ENABLED(CONFIG_DRM_EPAPER_SSD16XX)
 /* SSD1680 */
 EPAPER_PANEL("kd027qvfsn008", "startek", ssd1680, 152, 296, 31, 60, bwr, 17000,
 	     EPAPER_SSD16XX(.source_offset = 8))
@@ -41,6 +42,20 @@ EPAPER_PANEL("depg0290bs", "dke", ssd1680, 128, 296, 29, 67, bw, 3800,
 	     EPAPER_SSD16XX(.source_offset = 8))
 EPAPER_PANEL("gdem029c90", "gooddisplay", ssd1680, 128, 296, 29, 67, bwr, 26100,
 	     EPAPER_SSD16XX(.source_offset = 8))
+EPAPER_PANEL("epd2in15b", "waveshare", ssd1680, 160, 296, 26, 48, bwr, 17000,
+	     EPAPER_SSD16XX())
+EPAPER_PANEL("epd2in7b-v2", "waveshare", ssd1680, 176, 264, 38, 57, bwr, 17000,
+	     EPAPER_SSD16XX())
+EPAPER_PANEL("epd2in9-v2", "waveshare", ssd1680, 128, 296, 29, 67, bw, 4000,
+	     EPAPER_SSD16XX(.source_offset = 8))
+EPAPER_PANEL("epd2in9b-v4", "waveshare", ssd1680, 128, 296, 29, 67, bwr, 20000,
+	     EPAPER_SSD16XX(.source_offset = 8))
+EPAPER_PANEL("inky-10", "pimoroni", ssd1680, 122, 250, 24, 49, bw, 4000,
+	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000))
+EPAPER_PANEL("inky-11", "pimoroni", ssd1680, 122, 250, 24, 49, bwr, 15000,
+	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000))
+EPAPER_PANEL("inky-12", "pimoroni", ssd1680, 122, 250, 24, 49, bwy, 27000,
+	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000))
 
 /* SSD1681 */
 EPAPER_PANEL("depg0150bn", "dke", ssd1681, 200, 200, 27, 27, bw, 3800,
@@ -58,6 +73,12 @@ EPAPER_PANEL("gdey042t81", "gooddisplay", ssd1683, 400, 300, 85, 64, bw, 4000,
 	     .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL, .fast_slot = 0x6e)
 EPAPER_PANEL("gdey042z98", "gooddisplay", ssd1683, 400, 300, 85, 64, bwr, 15100,
 	     EPAPER_SSD16XX(), .optional_modes = EPAPER_HAS_FAST, .fast_slot = 0x5a)
+EPAPER_PANEL("inky-17", "pimoroni", ssd1683, 400, 300, 85, 64, bw, 4000,
+	     EPAPER_SSD16XX(.soft_reset_ms = 1000))
+EPAPER_PANEL("inky-18", "pimoroni", ssd1683, 400, 300, 85, 64, bwr, 16000,
+	     EPAPER_SSD16XX(.soft_reset_ms = 1000))
+EPAPER_PANEL("inky-19", "pimoroni", ssd1683, 400, 300, 85, 64, bwy, 27000,
+	     EPAPER_SSD16XX(.soft_reset_ms = 1000))
 
 /* SSD1677 */
 EPAPER_PANEL("gdeq0426t82", "gooddisplay", ssd1677, 800, 480, 93, 56, bw, 4000,
@@ -79,7 +100,20 @@ EPAPER_PANEL("gdem133t91", "gooddisplay", ssd1677, 960, 680, 276, 195, bw, 4100,
 	     EPAPER_SSD16XX(.booster = 0x80), .modes = EPAPER_HAS_PARTIAL)
 EPAPER_PANEL("gdem133z91", "gooddisplay", ssd1677, 960, 680, 276, 195, bwr, 20500,
 	     EPAPER_SSD16XX(.booster = 0x80))
+EPAPER_PANEL("epd5in0", "waveshare", ssd1677, 960, 552, 110, 63, bw, 4300,
+	     EPAPER_SSD16XX(.y_reversed = true, .even_gates_first = true, .booster = 0x80),
+	     .modes = EPAPER_HAS_PARTIAL)
+EPAPER_PANEL("epd7in5-hd", "waveshare", ssd1677, 880, 528, 163, 98, bw, 6200,
+	     EPAPER_SSD16XX(.booster = 0x40))
 
+/* A controller alone stands for glass that the device tree describes. */
+EPAPER_CONTROLLER("ssd1677", "solomon", ssd1677, EPAPER_SSD16XX(.booster = 0x80))
+EPAPER_CONTROLLER("ssd1680", "solomon", ssd1680, EPAPER_SSD16XX())
+EPAPER_CONTROLLER("ssd1681", "solomon", ssd1681, EPAPER_SSD16XX())
+EPAPER_CONTROLLER("ssd1683", "solomon", ssd1683, EPAPER_SSD16XX())
+#endif
+
+#if IS_ENABLED(CONFIG_DRM_EPAPER_UC8179)
 /* UC8179 */
 /* 4 s at room temperature, but this glass is rated for deep cold. */
 EPAPER_PANEL("gdem075t41wt", "gooddisplay", uc8179, 800, 480, 163, 98, bw, 9000,
@@ -105,9 +139,122 @@ EPAPER_PANEL("gdew075z08", "gooddisplay", uc8179, 800, 480, 163, 98, bwr, 17100,
 EPAPER_PANEL("gdey075z08", "gooddisplay", uc8179, 800, 480, 163, 98, bwr, 26300,
 	     EPAPER_UC8179(.booster = 0x28), .optional_modes = EPAPER_HAS_FAST, .fast_slot = 0x5a)
 
-/* A controller alone stands for glass that the device tree describes. */
-EPAPER_CONTROLLER("ssd1677", "solomon", ssd1677, EPAPER_SSD16XX(.booster = 0x80))
-EPAPER_CONTROLLER("ssd1680", "solomon", ssd1680, EPAPER_SSD16XX())
-EPAPER_CONTROLLER("ssd1681", "solomon", ssd1681, EPAPER_SSD16XX())
-EPAPER_CONTROLLER("ssd1683", "solomon", ssd1683, EPAPER_SSD16XX())
 EPAPER_CONTROLLER("uc8179", "ultrachip", uc8179, EPAPER_UC8179())
+#endif
+
+#if IS_ENABLED(CONFIG_DRM_EPAPER_COLOUR)
+/* Spectra 6 */
+EPAPER_PANEL("epd3in6e", "waveshare", spectra6, 400, 600, 51, 76, six, 20000,
+	     EPAPER_LIST(epd3in6e))
+EPAPER_PANEL("epd4in0e", "waveshare", spectra6, 400, 600, 56, 85, six, 20000,
+	     EPAPER_LIST(epd3in6e))
+EPAPER_PANEL("epd7in3e", "waveshare", spectra6, 800, 480, 159, 95, six, 30000,
+	     EPAPER_LIST(epd7in3e))
+EPAPER_PANEL("epd13in3e", "waveshare", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
+	     EPAPER_LIST(epd13in3e))
+EPAPER_PANEL("inky-21", "pimoroni", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
+	     EPAPER_LIST(inky_21))
+EPAPER_PANEL("inky-22", "pimoroni", spectra6, 800, 480, 159, 95, six, 30000,
+	     EPAPER_LIST(inky_22))
+EPAPER_PANEL("inky-25", "pimoroni", spectra6, 400, 600, 56, 85, six, 20000,
+	     EPAPER_LIST(inky_25))
+
+/* ACeP */
+EPAPER_PANEL("epd4in01f", "waveshare", uc8159, 640, 400, 86, 54, seven, 33000,
+	     EPAPER_LIST(epd4in01f))
+EPAPER_PANEL("epd5in65f", "waveshare", uc8159, 600, 448, 115, 86, seven, 33000,
+	     EPAPER_LIST(epd5in65f))
+EPAPER_PANEL("epd7in3f", "waveshare", acep, 800, 480, 159, 95, seven, 41000,
+	     EPAPER_LIST(epd7in3f))
+/* Some of these boards refresh without ever showing BUSY. */
+EPAPER_PANEL("inky-14", "pimoroni", uc8159, 600, 448, 115, 86, seven, 33000,
+	     EPAPER_LIST(inky_14), .busy_unreliable = true)
+EPAPER_PANEL("inky-15", "pimoroni", uc8159, 640, 400, 86, 54, seven, 33000,
+	     EPAPER_LIST(inky_15))
+EPAPER_PANEL("inky-20", "pimoroni", acep, 800, 480, 159, 95, seven, 41000,
+	     EPAPER_LIST(inky_20))
+
+/* Black, white, red and yellow */
+EPAPER_PANEL("epd1in54g", "waveshare", bwry, 200, 200, 28, 28, bwry, 22000,
+	     EPAPER_LIST(epd1in54g))
+EPAPER_PANEL("epd1in64g", "waveshare", bwry, 168, 168, 29, 29, bwry, 20000,
+	     EPAPER_LIST(epd1in64g))
+EPAPER_PANEL("epd2in13g", "waveshare", bwry, 122, 250, 24, 49, bwry, 22000,
+	     EPAPER_LIST(epd2in13g))
+EPAPER_PANEL("epd2in13g-v2", "waveshare", bwry, 122, 250, 24, 49, bwry, 22000,
+	     EPAPER_LIST(epd2in13g_v2))
+EPAPER_PANEL("epd2in15g", "waveshare", bwry, 160, 296, 26, 48, bwry, 22000,
+	     EPAPER_LIST(epd2in15g))
+EPAPER_PANEL("epd2in36g", "waveshare", bwry, 168, 296, 30, 52, bwry, 20000,
+	     EPAPER_LIST(epd2in36g))
+EPAPER_PANEL("epd2in66g", "waveshare", bwry, 184, 360, 31, 60, bwry, 26000,
+	     EPAPER_LIST(epd2in66g))
+EPAPER_PANEL("epd2in9g", "waveshare", bwry, 128, 296, 29, 67, bwry, 22000,
+	     EPAPER_LIST(epd2in9g))
+EPAPER_PANEL("epd3in0g", "waveshare", bwry, 168, 400, 30, 70, bwry, 20000,
+	     EPAPER_LIST(epd3in0g))
+EPAPER_PANEL("epd3in5g", "waveshare", bwry, 184, 384, 38, 80, bwry, 22000,
+	     EPAPER_LIST(epd3in5g))
+EPAPER_PANEL("epd3in7g", "waveshare", bwry, 240, 416, 47, 81, bwry, 22000,
+	     EPAPER_LIST(epd3in7g))
+EPAPER_PANEL("epd3in97g", "waveshare", bwry, 800, 480, 86, 52, bwry, 22000,
+	     EPAPER_LIST(epd3in97g))
+EPAPER_PANEL("epd4in2g", "waveshare", bwry, 400, 300, 85, 64, bwry, 28000,
+	     EPAPER_LIST(epd4in2g))
+EPAPER_PANEL("epd4in37g", "waveshare", bwry, 512, 368, 90, 65, bwry, 20000,
+	     EPAPER_LIST(epd4in37g))
+EPAPER_PANEL("epd5in83g", "waveshare", bwry, 648, 480, 119, 88, bwry, 22000,
+	     EPAPER_LIST(epd5in83g))
+EPAPER_PANEL("epd7in3g", "waveshare", bwry, 800, 480, 159, 95, bwry, 20000,
+	     EPAPER_LIST(epd7in3g))
+EPAPER_PANEL("epd7in5h", "waveshare", bwry, 800, 480, 163, 98, bwry, 22000,
+	     EPAPER_LIST(epd7in5h))
+EPAPER_PANEL("epd10in2g", "waveshare", bwry, 960, 640, 216, 144, bwry, 22000,
+	     EPAPER_LIST(epd10in2g))
+EPAPER_PANEL("inky-23", "pimoroni", bwry, 122, 250, 24, 49, bwry, 22000,
+	     EPAPER_LIST(inky_23))
+EPAPER_PANEL("inky-24", "pimoroni", bwry, 400, 300, 85, 64, bwry, 28000,
+	     EPAPER_LIST(inky_24))
+
+/* UC8159 with two or three inks */
+EPAPER_PANEL("epd5in83", "waveshare", uc8159, 600, 448, 119, 89, bw, 14600,
+	     EPAPER_LIST(epd5in83))
+EPAPER_PANEL("epd5in83bc", "waveshare", uc8159, 600, 448, 119, 89, bwr, 30000,
+	     EPAPER_LIST(epd5in83bc))
+EPAPER_PANEL("epd5in83bc-yellow", "waveshare", uc8159, 600, 448, 119, 89, bwy, 30000,
+	     EPAPER_LIST(epd5in83bc))
+EPAPER_PANEL("epd7in5", "waveshare", uc8159, 640, 384, 163, 98, bw, 6000,
+	     EPAPER_LIST(epd7in5))
+EPAPER_PANEL("epd7in5bc", "waveshare", uc8159, 640, 384, 163, 98, bwr, 30000,
+	     EPAPER_LIST(epd7in5bc))
+EPAPER_PANEL("epd7in5bc-yellow", "waveshare", uc8159, 640, 384, 163, 98, bwy, 30000,
+	     EPAPER_LIST(epd7in5bc))
+#endif
+
+#if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
+/* Small UltraChip parts */
+EPAPER_PANEL("epd1in54c", "waveshare", uc8151, 152, 152, 28, 28, bwy, 27000,
+	     EPAPER_LIST(epd1in54c))
+EPAPER_PANEL("epd2in13b-v3", "waveshare", uc8151, 104, 212, 24, 49, bwr, 16800,
+	     EPAPER_LIST(epd2in13b_v3))
+EPAPER_PANEL("epd2in13bc", "waveshare", uc8151, 104, 212, 24, 49, bwr, 15000,
+	     EPAPER_LIST(epd2in13bc))
+EPAPER_PANEL("epd2in13bc-yellow", "waveshare", uc8151, 104, 212, 24, 49, bwy, 27000,
+	     EPAPER_LIST(epd2in13bc))
+EPAPER_PANEL("epd2in9b-v3", "waveshare", uc8151, 128, 296, 29, 67, bwr, 17800,
+	     EPAPER_LIST(epd2in9b_v3))
+EPAPER_PANEL("epd2in9bc", "waveshare", uc8151, 128, 296, 29, 67, bwr, 15000,
+	     EPAPER_LIST(epd2in9bc))
+EPAPER_PANEL("epd2in9bc-yellow", "waveshare", uc8151, 128, 296, 29, 67, bwy, 27000,
+	     EPAPER_LIST(epd2in9bc))
+EPAPER_PANEL("epd2in9d", "waveshare", uc8151, 128, 296, 29, 67, bw, 3500,
+	     EPAPER_LIST(epd2in9d))
+EPAPER_PANEL("epd3in52b", "waveshare", uc8253, 240, 360, 50, 74, bwr, 18000,
+	     EPAPER_LIST(epd3in52b))
+EPAPER_PANEL("epd4in2bc", "waveshare", uc8176, 400, 300, 85, 64, bwr, 15800,
+	     EPAPER_LIST(epd4in2bc))
+EPAPER_PANEL("epd4in2bc-yellow", "waveshare", uc8176, 400, 300, 85, 64, bwy, 27000,
+	     EPAPER_LIST(epd4in2bc))
+EPAPER_PANEL("epd4in2b-v2-uc8276", "waveshare", uc8276, 400, 300, 85, 64, bwr, 15200,
+	     EPAPER_LIST(epd4in2b_v2_uc8276))
+#endif

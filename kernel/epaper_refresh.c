@@ -550,7 +550,7 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct
 		.next_mode = EPAPER_NONE,
 		.quick_limit = EPAPER_QUICK_LIMIT,
 		.idle_refresh_s = EPAPER_IDLE_REFRESH_S,
-		.border = EPAPER_WHITE,
+		.border = board->border,
 	};
 
 	ret = epaper_refresh_alloc(r, board) ?: epaper_chip_init(&r->chip, spi, board);

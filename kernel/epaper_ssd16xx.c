@@ -82,7 +82,7 @@
 #define SSD16XX_Y_COUNTER		0x4f
 #define SSD16XX_NOP			0x7f
 
-#define SSD16XX_SOFT_RESET_US		10000
+#define SSD16XX_SOFT_RESET_MS		10
 /* The datasheets ask for a discharge after a floating end, and give no time. */
 #define SSD16XX_DISCHARGE_US		200000
 
@@ -176,7 +176,8 @@ static void ssd16xx_init(struct epaper_chip *chip)
 	s64 left_us;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
-	left_us = SSD16XX_SOFT_RESET_US - ktime_us_delta(ktime_get(), bus->started_at);
+	left_us = (glass->soft_reset_ms ?: SSD16XX_SOFT_RESET_MS) * USEC_PER_MSEC -
+		  ktime_us_delta(ktime_get(), bus->started_at);
 	if (!bus->err && left_us > 0)
 		epaper_bus_delay(bus, left_us);
 
@@ -410,7 +411,7 @@ static void ssd16xx_drive(struct epaper_chip *chip, const struct epaper_job *job
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
 	const struct epaper_ssd16xx_voltages *v = wf ? (const void *)wf->voltages : NULL;
 
-	epaper_chip_drive(chip, SSD16XX_ACTIVATE, job->mode);
+	epaper_chip_drive(chip, SSD16XX_ACTIVATE, NULL, 0, job->mode);
 	chip->high_voltage = job->mode == EPAPER_PARTIAL;
 
 	if (v && v->end_option == SSD16XX_END_FLOATING && !chip->bus.err)

@@ -11,12 +11,15 @@
  * @y_reversed: the top row is the last in RAM
  * @even_gates_first: even gates are scanned before odd ones
  * @booster: last soft-start byte; 0 leaves the booster at its defaults
+ * @soft_reset_ms: the pause after a software reset, if the seller found a longer
+ *	one needed than the datasheet's
  */
 struct epaper_ssd16xx_panel {
 	u8 source_offset;
 	bool y_reversed;
 	bool even_gates_first;
 	u8 booster;
+	u16 soft_reset_ms;
 };
 
 #define EPAPER_SSD16XX(...)	.data = &(const struct epaper_ssd16xx_panel){ __VA_ARGS__ }

@@ -152,6 +152,8 @@ static int epaper_set_border(struct epaper_device *epd, const char *buf)
 
 	if (border < 0)
 		return epaper_ink_number(&epaper_inks_seven, buf) < 0 ? -EINVAL : -EOPNOTSUPP;
+	if (epd->board.border_fixed && border != epd->board.border)
+		return -EOPNOTSUPP;
 
 	epaper_refresh_set(&epd->refresh, &epd->refresh.settings.border, border);
 

@@ -304,14 +304,14 @@ static void uc8179_power_on(struct epaper_chip *chip)
 		return;
 
 	chip->bus.phase = "power-on";
-	epaper_bus_run(&chip->bus, UC8179_POWER_ON, EPAPER_POWER_MS);
+	epaper_bus_run(&chip->bus, UC8179_POWER_ON, NULL, 0, EPAPER_POWER_MS);
 	chip->high_voltage = true;
 }
 
 static void uc8179_drive(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	uc8179_power_on(chip);
-	epaper_chip_drive(chip, UC8179_REFRESH, job->mode);
+	epaper_chip_drive(chip, UC8179_REFRESH, NULL, 0, job->mode);
 }
 
 static void uc8179_power_off(struct epaper_chip *chip)

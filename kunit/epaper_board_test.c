@@ -27,6 +27,7 @@ static const struct refusal_case {
 	{ "no BUSY line", { PANEL, .missing_line = "busy" }, "busy-gpios" },
 	{ "no D/C line, on a host too small for eight words",
 	  { PANEL, .missing_line = "dc", .max_transfer = 8 }, "dc-gpios" },
+	{ "no chip selects for a pair", { "inky-21", .uc8179 = true }, "chip-select-gpios" },
 	{ "clock phase", { PANEL, .mode = SPI_CPHA }, "spi-cpha" },
 	{ "clock polarity", { PANEL, .mode = SPI_CPOL }, "spi-cpol" },
 

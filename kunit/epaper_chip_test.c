@@ -27,12 +27,16 @@ static const struct sweep_case {
 } sweep_cases[] = {
 	{ "ssd1680", { SSD1680, .mode = SPI_3WIRE } },
 	{ "uc8179", { UC8179, .mode = SPI_3WIRE } },
+	{ "four inks", { "epd1in64g", .uc8179 = true, .colour = true } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(sweep, sweep_cases, name);
 
 static int run_cycle(struct epaper_rig *rig)
 {
+	if (rig->host->config.colour)
+		return epaper_rig_draw(rig, DO_FULL, PICTURE_A);
+
 	return epaper_rig_do(rig, &(struct epaper_step){ DO_MEASURE }) ?:
 	       epaper_rig_draw(rig, DO_FULL, PICTURE_A) ?:
 	       epaper_rig_draw(rig, DO_PARTIAL, PICTURE_B) ?:
@@ -54,7 +58,7 @@ static void chip_spi_error_sweep(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, run_cycle(rig), 0);
 	good = epaper_host_take(host);
 	transfers = host->transfers;
-	KUNIT_ASSERT_GT(test, transfers, 40);
+	KUNIT_ASSERT_GT(test, transfers, 30);
 
 	for (n = 1; n <= transfers; n++) {
 		rig->glass = NULL;

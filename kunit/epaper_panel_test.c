@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 
 #include "../epaper_inks.h"
+#include "../epaper_list.h"
 #include "../epaper_mode.h"
 #include "../epaper_panel.h"
 #include "../epaper_ssd16xx.h"
@@ -95,12 +96,39 @@ static const char *modes_fault(const struct epaper_panel *p)
 	return NULL;
 }
 
+static const char *list_fault(const struct epaper_panel *p)
+{
+	enum epaper_op_type last = EPAPER_OP_END;
+	unsigned int pictures = 0;
+	const struct epaper_op *op;
+
+	for (op = p->data; op->type != EPAPER_OP_END; op++) {
+		/* On some of these controllers they program the waveform memory. */
+		if (op->command == 0x90 || op->command == 0x91 || op->command == 0xa0 ||
+		    op->command == 0xa1)
+			return "may program OTP";
+		pictures += op->type == EPAPER_OP_PICTURE;
+		if (op->type < EPAPER_OP_POWER_ON)
+			continue;
+		if (op->type != last && op->type != (last ? last + 1 : EPAPER_OP_POWER_ON))
+			return "does not power on, refresh and power off in that order";
+		last = op->type;
+	}
+
+	if (pictures != (p->controller->chip_selects ?: 1))
+		return "does not give each chip its picture";
+
+	return last == EPAPER_OP_POWER_OFF ? NULL : "leaves the power on";
+}
+
 static const char *settings_fault(const struct epaper_panel *p)
 {
 	const struct epaper_ssd16xx_panel *glass = p->data;
 
 	if (!p->data)
 		return "lacks its family's data";
+	if (p->controller->family == &epaper_list_family)
+		return list_fault(p);
 	if (p->controller->family != epaper_ssd1680.family)
 		return NULL;
 

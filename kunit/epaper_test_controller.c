@@ -19,6 +19,7 @@
 /* The commands that keep BUSY active for a while, each with its parameter count */
 static const u8 ssd16xx_slow[][2] = { { 0x12 }, { 0x14, 1 }, { 0x15, 1 }, { 0x20 } };
 static const u8 uc8179_slow[][2] = { { 0x02 }, { 0x04 }, { 0x05 }, { 0x12 }, { 0x40 }, { 0x51 } };
+static const u8 colour_slow[][2] = { { 0x02, 1 }, { 0x04 }, { 0x12, 1 } };
 
 static void require(struct epaper_host *host, bool condition, const char *violation)
 {
@@ -135,6 +136,11 @@ static bool is_slow(const struct epaper_host *host)
 {
 	const u8 (*slow)[2] = host->config.uc8179 ? uc8179_slow : ssd16xx_slow;
 	size_t n = host->config.uc8179 ? ARRAY_SIZE(uc8179_slow) : ARRAY_SIZE(ssd16xx_slow);
+
+	if (host->config.colour) {
+		slow = colour_slow;
+		n = ARRAY_SIZE(colour_slow);
+	}
 
 	while (n--)
 		if (slow[n][0] == host->last_command && slow[n][1] == host->wire.len)

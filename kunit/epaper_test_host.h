@@ -32,6 +32,7 @@ enum epaper_host_busy {
  * @panel: SPI ID of the panel
  * @properties: its properties; the last entry stays empty
  * @uc8179: BUSY is low when busy, and follows the UC8179's commands
+ * @colour: with @uc8179: the refresh and power-off commands have a parameter
  * @missing_line: "reset", "dc" or "busy", to leave that line unconnected
  * @no_irq: BUSY has no interrupt
  * @supply: there is a regulator
@@ -45,6 +46,7 @@ struct epaper_host_config {
 	const char *panel;
 	struct property_entry properties[5];
 	bool uc8179;
+	bool colour;
 	const char *missing_line;
 	bool no_irq;
 	bool supply;

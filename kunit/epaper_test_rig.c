@@ -49,8 +49,8 @@ static void rig_make_pictures(struct epaper_rig *rig)
 	unsigned int i;
 
 	for (i = 0; i < PICTURES; i++)
-		epaper_frame_init(&p[i], panel->width, panel->height, panel->inks, 2,
-				  rig_alloc(rig, 2 * size));
+		epaper_frame_init(&p[i], panel->width, panel->height, panel->inks,
+				  EPAPER_MAX_PLANES, rig_alloc(rig, EPAPER_MAX_PLANES * size));
 
 	rig_noise(rig, names[PICTURE_A], p[PICTURE_A].plane[0], size);
 	rig_patch(rig, "a", &p[PICTURE_A], small);

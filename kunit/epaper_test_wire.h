@@ -44,7 +44,7 @@ struct epaper_wire {
 	unsigned int named;
 	int command;
 	size_t len;
-	u8 data[960 / 8 * 680];
+	u8 data[600 / 2 * 448];
 };
 
 void epaper_wire_init(struct epaper_wire *wire);

@@ -29,8 +29,11 @@ TEST_P(ExactPicture, Appears) {
 
     const Report report = rig.report();
     ASSERT_EQ(report.kinds(), "full");
-    EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
-    EXPECT_EQ(report.border, "white");
+    if (has_bare_form(rig.panel().controller)) {
+        EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
+        EXPECT_EQ(rig.get("border"), "white");
+    }
+    EXPECT_EQ(report.border, rig.get("border") == "floating" ? "untouched" : "white");
     EXPECT_FALSE(report.high_voltage);
     // The board offers 32 MHz, more than any of these controllers takes.
     EXPECT_EQ(report.write_hz, info(rig.panel().controller).write_hz);

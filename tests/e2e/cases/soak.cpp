@@ -98,8 +98,7 @@ private:
 
     void draw() {
         const Rect area = random_rect(frame_.size, random_);
-        scribble(frame_, area, format_ == Format::R2 ? inks::four_greys : rig_.palette(),
-                 random_);
+        scribble(frame_, area, format_ == Format::R2 ? inks::four_greys : rig_.palette(), random_);
         rig_.commit(frame_, format_, std::span(&area, random_() % 2));
     }
 
@@ -247,18 +246,15 @@ long kernel_kib() {
     return bytes / 1024;
 }
 
-TEST(Soak, RandomOperationsAndFaults) {
+/// The last panel gets the fewest operations, since large glass is slow to emulate.
+void soak(const Strings& panels, long operations) {
     constexpr long kRounds = 4;
     // Other parts of the kernel come and go by this much. It is 13 bytes an operation in 10,000.
     constexpr long kNoiseKib = 128;
-    const long operations = parameter("EPAPER_SOAK_OPERATIONS", 400);
     const long seed = parameter("EPAPER_SOAK_SEED", 1);
     std::cout << operations << " operations from seed " << seed << '\n';
 
-    const Rigs rigs = attach_all(
-        {kSolomon + ",planes=swap,readable,supply", tiny(kUltraChip) + ",wires=3,rotation=90",
-         tiny("gdeq0426t82") + ",planes=copy,irq=0,limit=64", kUltraChip + ",readable"});
-    // Large glass is slow to emulate.
+    const Rigs rigs = attach_all(panels);
     constexpr std::array kPercent{30, 30, 30, 10};
     std::deque<Monkey> monkeys;
     // Unbinding frees what a driver has hoarded, so only one panel does it.
@@ -266,7 +262,7 @@ TEST(Soak, RandomOperationsAndFaults) {
         monkeys.emplace_back(*rigs[i], seed * rigs.size() + i, i == 1);
 
     std::vector<long> memory;
-    for (long round = 0; round < kRounds && !HasFailure(); ++round) {
+    for (long round = 0; round < kRounds && !testing::Test::HasFailure(); ++round) {
         in_parallel(rigs, [&](Rig&, std::size_t i) {
             monkeys[i].play((operations * kPercent[i] + 100 * kRounds - 1) / (100 * kRounds));
         });
@@ -280,6 +276,21 @@ TEST(Soak, RandomOperationsAndFaults) {
         std::cout << monkey.tally() << '\n';
     // The first round has filled the kernel's caches.
     EXPECT_LE(memory.back(), memory.front() + kNoiseKib);
+}
+
+long operations() {
+    return parameter("EPAPER_SOAK_OPERATIONS", 400);
+}
+
+TEST(Soak, RandomOperationsAndFaults) {
+    soak({kSolomon + ",planes=ping-pong,readable,supply", tiny(kUltraChip) + ",wires=3,rotation=90",
+          tiny("gdeq0426t82") + ",planes=copy,irq=0,limit=64", kUltraChip + ",readable"},
+         operations());
+}
+
+TEST(Soak, OfListedPanels) {
+    soak({"epd1in64g,supply", "epd2in9d,rotation=90", "epd1in54c,irq=0,limit=64", "epd4in01f"},
+         operations() / 4);
 }
 
 }  // namespace
