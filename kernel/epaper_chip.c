@@ -340,16 +340,17 @@ void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 	epaper_bus_begin(&chip->bus, command, epaper_window_size(window));
 
 	for (y = window.y1; y < window.y2; y++) {
-		const u8 *low = frame->plane[0] + y * frame->pitch;
+		size_t row = y * frame->pitch;
+		const u8 *high = frame->inks->planes > 1 ? frame->plane[1] + row : NULL;
+		const u8 *low = frame->plane[0] + row;
 
-		if (plane == EPAPER_PLANE_WHITE && frame->inks->planes == 1) {
+		if (plane == EPAPER_PLANE_WHITE && !high) {
 			epaper_bus_data(&chip->bus, low + window.x1, window.x2 - window.x1);
 			continue;
 		}
 
 		for (x = window.x1; x < window.x2; x++) {
-			u8 high = frame->inks->planes > 1 ? frame->plane[1][y * frame->pitch + x] : 0;
-			u8 byte = epaper_plane_byte(plane, high, low[x]);
+			u8 byte = epaper_plane_byte(plane, high ? high[x] : 0, low[x]);
 
 			epaper_bus_data(&chip->bus, &byte, 1);
 		}

@@ -71,8 +71,9 @@ static void colour_write_picture(struct epaper_chip *chip, const struct epaper_f
 
 	for (y = 0; y < frame->height && !chip->bus.err; y++) {
 		for (x = first, sent = 0; sent < row_bytes; x += BITS_PER_BYTE, sent += bits) {
-			put_unaligned_be32(colour_encode(frame, y * frame->pitch + x / BITS_PER_BYTE,
-							 frame->width - x), codes);
+			size_t offset = y * frame->pitch + x / BITS_PER_BYTE;
+
+			put_unaligned_be32(colour_encode(frame, offset, frame->width - x), codes);
 			epaper_bus_data(&chip->bus, codes, min(bits, row_bytes - sent));
 		}
 	}

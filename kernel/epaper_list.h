@@ -2,6 +2,7 @@
 #ifndef EPAPER_LIST_H
 #define EPAPER_LIST_H
 
+#include "epaper_bus.h"
 #include "epaper_controller.h"
 
 struct epaper_frame;

@@ -526,7 +526,8 @@ static void epaper_refresh_release(void *r)
  *
  * Return: 0 or a negative error code.
  */
-int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct epaper_board *board)
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
+			struct epaper_board *board)
 {
 	struct device *dev = &spi->dev;
 	int ret;

@@ -121,7 +121,8 @@ struct epaper_refresh {
 	ktime_t ended;
 };
 
-int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi, struct epaper_board *board);
+int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
+			struct epaper_board *board);
 void epaper_refresh_stop(struct epaper_refresh *r);
 void epaper_refresh_start(struct epaper_refresh *r);
 int epaper_refresh_sleep(struct epaper_refresh *r);

@@ -67,8 +67,8 @@ static void list_pixel_codes(struct kunit *test)
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(rig->host), " 10:codes ");
 }
 
-#define B_V3(border)	RESET "04 wait 00:0f89 61:800128 50:" border " 10:A 13:~red 12 wait " \
-			"02 wait 07:a5"
+#define OFF		"02 wait 07:a5"
+#define B_V3(border)	RESET "04 wait 00:0f89 61:800128 50:" border " 10:A 13:~red 12 wait " OFF
 
 static const struct epaper_script scripts[] = {
 	{ "each picture goes from reset to deep sleep", OLDER("epd2in9b-v3"), {
@@ -80,12 +80,12 @@ static const struct epaper_script scripts[] = {
 		{ DO_FULL, B_V3("f7"), PICTURE_R, BORDER_FLOATING },
 	} },
 	{ "black and white", OLDER("epd2in9d"), {
-		{ DO_FULL, RESET "04 wait 00:1f 61:800128 50:57 10:00*4736 13:A 12 wait "
-			   "50:f7 02 wait 07:a5", .border = BORDER_BLACK },
+		{ DO_FULL, RESET "04 wait 00:1f 61:800128 50:57 10:00*4736 13:A 12 wait 50:f7 " OFF,
+		  .border = BORDER_BLACK },
 	} },
 	{ "1 is black", OLDER("epd3in52b"), {
-		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 06:2f2f2e 50:47 10:~A 13:red 12 wait "
-			   "02 wait 07:a5", PICTURE_R, BORDER_RED },
+		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 06:2f2f2e 50:47 10:~A 13:red 12 wait " OFF,
+		  PICTURE_R, BORDER_RED },
 	} },
 	{ "sleep without a refresh", COLOUR("epd7in3e"), {
 		{ DO_SLEEP, RESET "07:a5" },

@@ -39,6 +39,7 @@
 #define INIT_640	START "0c:aec7c3c040 01:7f0200 11:03 18:80 "
 #define ALL_640		"44:0000bf03 45:00007f02 4e:0000 4f:0000 "
 #define INIT_680	START "0c:aec7c3c080 01:a70200 11:03 18:80 "
+#define ALL_128_PIXELS	"44:00007f00 45:00007f00 "
 #define HOME_960	"4e:0000 4f:0000 "
 
 #define WINSTAR		"waa0290a2aaa8nxxx000"
@@ -231,8 +232,8 @@ static const struct epaper_script scripts[] = {
 	  { "ssd1677", { PROPERTY_ENTRY_U32("epaper-width", 128),
 			 PROPERTY_ENTRY_U32("epaper-height", 128),
 			 PROPERTY_ENTRY_STRING("epaper-colors", "black-white") } }, {
-		{ DO_FULL, START "0c:aec7c3c080 01:2b0100 11:03 18:80 21:40 3c:01 44:00007f00 "
-			   "45:00007f00 " HOME_960 "24:A " RUN("f7") },
+		{ DO_FULL, START "0c:aec7c3c080 01:2b0100 11:03 18:80 21:40 3c:01 "
+			   ALL_128_PIXELS HOME_960 "24:A " RUN("f7") },
 	} },
 	{ "ssd1677: every mode, Y reversed", { "gdeq0426t82", .mode = SPI_3WIRE }, {
 		{ DO_FULL, INIT_480 "21:40 3c:01 " ALL_800 "24:A " RUN("f7") },

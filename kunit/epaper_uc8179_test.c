@@ -10,10 +10,10 @@
 #include "epaper_test_rig.h"
 
 #define START		RESET "00:1f 61:032001e0 15:00 60:22 "
-#define POWER		"01:07073f3f 06:17172817 "
-#define INIT		START POWER
+#define START_648	RESET "00:1f 61:028801e0 15:00 60:22 "
+#define INIT		START "01:07073f3f 06:17172817 "
 #define INIT_T7		INIT "e3:22 "
-#define INIT_RED	RESET "00:0f 61:032001e0 15:00 60:22 " POWER
+#define INIT_RED	RESET "00:0f 61:032001e0 15:00 60:22 01:07073f3f 06:17172817 "
 #define MEASURE		"e0:00 05 wait 40 wait read 02 wait 70 read"
 
 #define OLD_WHITE	"10:ff*48000 "
@@ -76,9 +76,9 @@ static const struct epaper_script scripts[] = {
 		{ DO_FAST, "50:0107 10:A 13:red " CYCLE, PICTURE_R, BORDER_BLACK },
 	} },
 	{ "grey and voltages from OTP", { "gdeq0583t31", .uc8179 = true }, {
-		{ DO_GREY, RESET "00:1f 61:028801e0 15:00 60:22 06:27271817 e0:02 e5:5f "
-			   "50:2107 10:low 13:high " CYCLE, PICTURE_G },
-		{ DO_FULL, RESET "00:1f 61:028801e0 15:00 60:22 50:2907 10:ff*38880 13:A " CYCLE },
+		{ DO_GREY, START_648 "06:27271817 e0:02 e5:5f 50:2107 10:low 13:high " CYCLE,
+		  PICTURE_G },
+		{ DO_FULL, START_648 "50:2907 10:ff*38880 13:A " CYCLE },
 	} },
 	{ "partial from a file", { "gdem075t41wt", .uc8179 = true }, {
 		{ DO_FULL, INIT "50:2907 " OLD_WHITE "13:A " CYCLE },

@@ -24,9 +24,9 @@ class Departure(NamedTuple):
 
 
 DEPARTURES = [
-    Departure("ssd.*", "full|fast", "21", "40(..)?", "00(..)?",
-              "Without colour the second plane is bypassed (command 21), as GxEPD2 does on three panels, and as "
-              "the white border runs."),
+    *(Departure("ssd.*", "full|fast", "21", "40" + sources, "00" + sources,
+                "Without colour the second plane is bypassed (command 21), as GxEPD2 does on three panels, and as "
+                "the white border runs.") for sources in ("", "00", "80")),
     Departure("ssd.*", "partial", "3c", "80", "01|05",
               "The border rests at VCOM in a partial refresh, as with Waveshare, so that it does not darken."),
     Departure("uc8179", "partial", "50", "a907", "2907",
@@ -48,4 +48,27 @@ DEPARTURES = [
               "GxEPD2's VCOM is left over from its register LUT, and OTP's applies to this refresh."),
     Departure("gdem075t41wt", ".*", "e3", None, "22",
               "That setting is for the twin that was recorded. This panel's datasheet has none."),
+
+    # The sellers' own Solomon modules
+    Departure("epd2in15b|epd2in7b-v2|inky-1.", "full", "mode", "1", "2",
+              "The seller leaves command 22 at its reset value, which asks for display mode 2 of glass with one "
+              "waveform. The datasheets' flow, and every driver that sets it, use mode 1."),
+    Departure("inky-1[012]", "full", "21", "[04]080", "0000",
+              "The picture starts at source 8 by command 21, where Inky pads each row with 8 pixels."),
+    Departure("inky-1.", "full", "2c|3a|3b", None, "70|1b|0b",
+              "These are left over from an older controller. OTP sets VCOM, and 3A and 3B are reserved here."),
+    Departure("inky-1[012]|epd7in5-hd", "full", "3c", "05|01", "01|05",
+              "Bit 2 is set where the controller defines it, so that a coloured border works. White is the same."),
+    Departure("epd2in7b-v2", "full", "3c", "05", "c0", "The border is white, as on the other panels, not floating."),
+    Departure("epd2in7b-v2", "full", "00", None, "270100", "Command 00 does not exist; it is a slip for 01."),
+    Departure("epd7in5-hd", "full", "01", "0f0200", "af0201",
+              "The seller scans 688 of 680 gates, with a reserved bit. We follow GxEPD2 on the three-colour twin."),
+    Departure("epd5in0", "partial", "01", "270202", "a70200",
+              "The seller resets before a partial refresh and leaves these to OTP. We keep those of its full refresh."),
+    Departure("epd5in0", "partial", "0c", "aec7c3c080", None, "The same."),
+
+    # The one change to a seller's list
+    *(Departure(panel, "full", "50", value, None,
+                "The planes' polarity differs between batches unless it is set. The seller relies on this value.")
+      for panel, value in (("epd3in52b", "87"), ("epd4in2b-v2-uc8276", "d7"), ("epd4in2bc.*", "f7"))),
 ]

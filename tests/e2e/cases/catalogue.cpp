@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Every panel of the userspace table against the driver's own table.
-#include "support/testing.h"
+#include "catalogue.h"
 
 namespace epaper::e2e {
 namespace {
@@ -19,10 +19,9 @@ void expect_facts(Rig& rig) {
     EXPECT_NEAR(millimetres.height, panel.height_mm, 1);
 }
 
-using ExactPicture = PanelTest;
+}  // namespace
 
-TEST_P(ExactPicture, Appears) {
-    Rig rig(GetParam() + ",picture=black,speed=1000");
+void expect_first_picture(Rig& rig) {
     ASSERT_TRUE(rig.bound()) << rig.log().text();
     expect_facts(rig);
     EXPECT_TRUE(draws(rig, rig.picture()));
@@ -40,6 +39,16 @@ TEST_P(ExactPicture, Appears) {
     // A deadline is three times this, so it must not be far below what the glass takes.
     EXPECT_GE(rig.number("nominal_refresh_ms"), rig.panel().full_ms * 3 / 4);
     EXPECT_EQ(rig.log().complaints(), Strings());
+}
+
+namespace {
+
+/// For quick samples. The walks of tests/witness begin in the same way, on every panel.
+using ExactPicture = PanelTest;
+
+TEST_P(ExactPicture, Appears) {
+    Rig rig(GetParam() + ",picture=black,speed=1000");
+    expect_first_picture(rig);
 }
 
 INSTANTIATE_TEST_SUITE_P(, ExactPicture, testing::ValuesIn(panel_names()), case_name);

@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <set>
 
+#include "catalogue.h"
 #include "epaper/file.h"
-#include "support/testing.h"
 
 namespace epaper::e2e {
 namespace {
@@ -32,6 +32,9 @@ struct Step {
 
 std::vector<Step> steps_from(State state, const Panel& panel) {
     std::vector<Step> steps;
+    // The others begin each picture from reset, and have one mode.
+    if (!has_bare_form(panel.controller))
+        return steps;
     for (const Mode mode : all_modes) {
         // The driver follows grey with no quick refresh, whatever is asked.
         const bool quick = mode == Mode::fast || mode == Mode::partial;
@@ -62,13 +65,13 @@ std::vector<Step> way_on(State state, const Panel& panel, const std::set<Step>& 
 using Walk = PanelTest;
 
 TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
-    Rig rig(GetParam() + ",planes=ping-pong,speed=1000");
+    Rig rig(GetParam() + ",planes=ping-pong,picture=black,speed=1000");
+    ASSERT_TRUE(rig.bound()) << rig.log().text();
     rig.set("full_refresh_after", "1000");
     rig.set("autosuspend_delay_ms", "-1");
-    ASSERT_TRUE(draws(rig, rig.picture()));
+    ASSERT_NO_FATAL_FAILURE(expect_first_picture(rig));
 
     Frame plain = test_picture(rig.size());
-    const Frame greys = test_picture(rig.size(), inks::four_greys);
     std::string kinds = "full";
     std::set<Step> taken;
     State state;
@@ -81,7 +84,7 @@ TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
             if (step.sleep)
                 rig.sleep();
             if (step.to == Mode::grey) {
-                ASSERT_TRUE(draws(rig, inverted(greys, change), Format::R2));
+                ASSERT_TRUE(draws(rig, test_picture(rig.size(), inks::four_greys, n), Format::R2));
             } else {
                 rig.set("refresh_mode", mode);
                 plain = inverted(plain, change);
