@@ -110,7 +110,7 @@ static void chip_supply_order(struct kunit *test)
 	asleep = jiffies;
 	KUNIT_EXPECT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
 	epaper_supply_off_sync(&rig->chip.supply);
-	EPAPER_EXPECT_WIRE(test, rig->host, "22:83 20 wait 10:01 off reset");
+	EPAPER_EXPECT_WIRE(test, rig->host, "22:83 20 wait 10:01 reset off");
 	KUNIT_EXPECT_GE(test, jiffies_to_msecs(jiffies - asleep), 2000);
 	KUNIT_EXPECT_FALSE(test, rig->host->dc);
 

@@ -41,7 +41,8 @@ TEST_P(Power, TheSupplyComesFirstAndGoesLastAndPartialRefreshSurvivesIt) {
     rig.sleep();
     ASSERT_TRUE(eventually([&] { return rig.report().sleep == "off"; }));
     const Report end = rig.report();
-    EXPECT_TRUE(contains(end.events(), "refresh-end high-voltage-off sleep supply-off"));
+    EXPECT_TRUE(
+        contains(end.events(), "refresh-end high-voltage-off sleep reset-asserted supply-off"));
     EXPECT_GE(end.last("supply-off") - end.last("sleep"), 1900);
 
     EXPECT_TRUE(draws_by("partial", rig, rig.picture(2), Format::R1));

@@ -27,11 +27,14 @@ TEST(Traffic, OfAClockIsSmallFromItsThirdTickAndEndsInDeepSleep) {
     for (std::size_t i = 0; i < rigs.size(); ++i) {
         SCOPED_TRACE(kClockPanels[i]);
         ASSERT_EQ(rigs[i].report().kinds(), "partial partial partial partial partial full partial");
-        int dear = 0;
-        for (const int n : {2, 3, 4, 6})
-            dear += refreshes[i][n].bytes > kClockTickLimit;
-        // The first panel sleeps, and a busy host can stretch the pulse that wakes it.
-        EXPECT_LE(dear, i == 0 ? 3 : 0);
+        const std::vector<long> pulses = rigs[i].report().reset_pulses_us;
+        for (const std::size_t n : {2, 3, 4, 6}) {
+            // The first panel sleeps between ticks. If a busy host stretches the pulse that wakes
+            // it, the driver rightly sends both planes again.
+            if (i == 0 && pulses.size() == 7 && pulses[n] > 3000)
+                continue;
+            EXPECT_LE(refreshes[i][n].bytes, kClockTickLimit) << "tick " << n + 1;
+        }
     }
 
     EXPECT_TRUE(eventually([&] { return !rigs[1].report().high_voltage; }));

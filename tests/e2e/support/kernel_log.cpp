@@ -38,11 +38,15 @@ std::vector<std::string> KernelLog::lines(std::string_view containing) {
 }
 
 std::vector<std::string> KernelLog::complaints() {
-    // Debian's firmware loader says this even of a file that was asked for as optional.
-    constexpr std::string_view absent_file = "firmware: failed to load";
+    // Debian's firmware loader says the first even of a file that was asked for as optional, and
+    // the kernel says the second when a busy host has stopped the guest.
+    const auto harmless = [](const std::string& text) {
+        return text.find("firmware: failed to load") != std::string::npos ||
+               text.starts_with("hrtimer: interrupt took");
+    };
     std::vector<std::string> found;
     for (const Message& message : messages())
-        if (message.level <= LOG_WARNING && message.text.find(absent_file) == std::string::npos)
+        if (message.level <= LOG_WARNING && !harmless(message.text))
             found.push_back(message.text);
     return found;
 }
