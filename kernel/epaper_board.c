@@ -97,6 +97,7 @@ static int epaper_read_glass(struct epaper_panel *panel, struct device *dev)
 {
 	static const char * const names[] = {
 		"epaper-width", "epaper-height", "epaper-colors", "epaper-y-reversed",
+		"epaper-even-gates-first",
 	};
 	unsigned int i;
 
@@ -117,7 +118,8 @@ static int epaper_read_family(struct epaper_board *board, struct device *dev)
 		const char *name;
 		u8 flag;
 	} properties[] = {
-		{ "epaper-y-reversed", EPAPER_TAKES_Y_REVERSED },
+		{ "epaper-y-reversed", EPAPER_TAKES_GATE_ORDER },
+		{ "epaper-even-gates-first", EPAPER_TAKES_GATE_ORDER },
 		{ "epaper-source-offset", EPAPER_TAKES_SOURCE_OFFSET },
 		{ "epaper-external-sensor", EPAPER_TAKES_EXTERNAL_SENSOR },
 	};

@@ -4,8 +4,7 @@
 
 #include <linux/bits.h>
 #include <linux/compiler.h>
-#include <linux/completion.h>
-#include <linux/hrtimer.h>
+#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "epaper_busy.h"
@@ -44,9 +43,6 @@ enum epaper_framing {
  * @dc: D/C line, or NULL
  * @reset: reset line
  * @parked: the outputs are low, because the controller has no supply
- * @reset_timer: ends a reset pulse
- * @reset_done: completed by @reset_timer
- * @released_at: when the last pulse ended
  * @busy: BUSY line
  * @responsive: BUSY has answered a command, and has missed none since that it
  *	had to answer
@@ -75,9 +71,6 @@ struct epaper_bus {
 	struct gpio_desc *dc;
 	struct gpio_desc *reset;
 	bool parked;
-	struct hrtimer reset_timer;
-	struct completion reset_done;
-	ktime_t released_at;
 	struct epaper_busy busy;
 	bool responsive;
 	bool by_clock;

@@ -47,7 +47,7 @@ struct epaper_family {
 };
 
 /* Properties that only some controllers take */
-#define EPAPER_TAKES_Y_REVERSED		BIT(0)
+#define EPAPER_TAKES_GATE_ORDER		BIT(0)
 #define EPAPER_TAKES_SOURCE_OFFSET	BIT(1)
 #define EPAPER_TAKES_EXTERNAL_SENSOR	BIT(2)
 

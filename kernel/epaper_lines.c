@@ -1,29 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The GPIO lines beside the SPI bus: claiming them, reset, and their levels at rest */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/pinctrl/consumer.h>
 #include <linux/spi/spi.h>
 
-#include "compat.h"
 #include "epaper_bus.h"
 #include "epaper_controller.h"
 
+#define EPAPER_RESET_SPIN_US	5000
 #define EPAPER_RESET_RECOVER_US	10000
 /* On some modules the reset line also switches the supply, which needs time to come up. */
 #define EPAPER_UNPARK_US	10000
-
-static enum hrtimer_restart epaper_bus_release_reset(struct hrtimer *timer)
-{
-	struct epaper_bus *bus = container_of(timer, struct epaper_bus, reset_timer);
-
-	gpiod_set_value(bus->reset, 0);
-	bus->released_at = ktime_get();
-	complete(&bus->reset_done);
-
-	return HRTIMER_NORESTART;
-}
 
 /* In one call, so that lines of one GPIO bank move together. */
 void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips)
@@ -58,10 +48,6 @@ int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
 	struct gpio_desc *busy;
 	int ret;
 
-	init_completion(&bus->reset_done);
-	hrtimer_setup(&bus->reset_timer, epaper_bus_release_reset, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_REL_SOFT);
-
 	bus->reset = devm_gpiod_get(dev, "reset", powered ? GPIOD_OUT_LOW : GPIOD_OUT_HIGH);
 	if (IS_ERR(bus->reset))
 		return dev_err_probe(dev, PTR_ERR(bus->reset), "reset-gpios is missing or wrong\n");
@@ -89,34 +75,35 @@ int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
  * @bus: the bus, with or without an error
  * @pulse_us: length of the pulse
  *
- * Some modules cut their supply during a long pulse. So a timer ends it, which
- * a busy scheduler does not delay.
+ * Some modules cut their supply during a long pulse, so a short one does not
+ * give up the processor. It can still be preempted, and is therefore measured.
  *
  * Return: the most that the pulse can have lasted, in microseconds.
  */
 s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us)
 {
-	ktime_t start;
+	ktime_t start, end;
+	s64 length_us;
 
 	epaper_busy_unwatch(&bus->busy);
 
 	start = ktime_get();
 	gpiod_set_value_cansleep(bus->reset, 1);
-	if (gpiod_cansleep(bus->reset)) {
-		epaper_bus_delay(bus, pulse_us);
-		gpiod_set_value_cansleep(bus->reset, 0);
-		bus->released_at = ktime_get();
+	if (pulse_us > EPAPER_RESET_SPIN_US) {
+		fsleep(pulse_us);
 	} else {
-		hrtimer_start(&bus->reset_timer, ns_to_ktime((u64)pulse_us * NSEC_PER_USEC),
-			      HRTIMER_MODE_REL_SOFT);
-		wait_for_completion(&bus->reset_done);
-		hrtimer_cancel(&bus->reset_timer);
-		bus->delay_us += pulse_us;
+		/* By the clock, since a delay loop can be out by half */
+		end = ktime_add_us(ktime_get(), pulse_us);
+		while (ktime_before(ktime_get(), end))
+			cpu_relax();
 	}
+	gpiod_set_value_cansleep(bus->reset, 0);
+	length_us = ktime_us_delta(ktime_get(), start);
+	bus->delay_us += pulse_us;
 
 	epaper_bus_delay(bus, EPAPER_RESET_RECOVER_US);
 
-	return ktime_us_delta(bus->released_at, start);
+	return length_us;
 }
 
 /* A high input leaks current into a controller in deep sleep. */

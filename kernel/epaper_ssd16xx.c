@@ -139,6 +139,7 @@ static int ssd16xx_configure(struct epaper_board *board, struct device *dev)
 
 	if (board->unlisted) {
 		glass->y_reversed = device_property_read_bool(dev, "epaper-y-reversed");
+		glass->even_gates_first = device_property_read_bool(dev, "epaper-even-gates-first");
 		glass->source_offset = offset_fits ? quirks->source_offset : 0;
 	}
 
@@ -534,7 +535,7 @@ static const struct epaper_family ssd16xx_family = {
 	.read_hz = 2500 * HZ_PER_KHZ,			\
 	.nop = SSD16XX_NOP
 
-#define SSD16XX_PROPERTIES	(EPAPER_TAKES_Y_REVERSED | EPAPER_TAKES_EXTERNAL_SENSOR)
+#define SSD16XX_PROPERTIES	(EPAPER_TAKES_GATE_ORDER | EPAPER_TAKES_EXTERNAL_SENSOR)
 
 const struct epaper_controller epaper_ssd1677 = {
 	SSD16XX_CONTROLLER(ssd1677, 960, 680),

@@ -74,7 +74,7 @@ void epaper_host_busy_work(struct work_struct *work)
 {
 	struct epaper_host *host = container_of(work, struct epaper_host, busy_work.work);
 
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	if (host->working && host->busy_next == EPAPER_HOST_TIMELY) {
 		end_work(host);
 	} else if (host->working && host->busy_next != EPAPER_HOST_HELD) {
@@ -83,18 +83,18 @@ void epaper_host_busy_work(struct work_struct *work)
 		continue_work(host, EPAPER_HOST_TIMELY,
 			      host->busy_next == EPAPER_HOST_NOISE ? MSEC_PER_SEC : BUSY_MS);
 	}
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 }
 
 /* Raises BUSY unasked, or ends it. */
 void epaper_host_set_busy(struct epaper_host *host, bool busy)
 {
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	if (busy)
 		drive_busy(host, true);
 	else
 		end_work(host);
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 }
 
 void epaper_host_reset(struct epaper_host *host, bool asserted)
@@ -102,7 +102,7 @@ void epaper_host_reset(struct epaper_host *host, bool asserted)
 	if (host->in_reset == asserted)
 		return;
 
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	host->in_reset = asserted;
 	epaper_wire_event(&host->wire, asserted ? "reset" : "release");
 
@@ -120,16 +120,16 @@ void epaper_host_reset(struct epaper_host *host, bool asserted)
 		start_work(host, host->busy_mode == EPAPER_HOST_TIMELY ? EPAPER_HOST_TIMELY :
 									 EPAPER_HOST_INSTANT);
 	}
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 }
 
 void epaper_host_power(struct epaper_host *host, bool on)
 {
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	epaper_wire_event(&host->wire, on ? "on" : "off");
 	host->powered = on;
 	drive_busy(host, false);
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 }
 
 static bool is_slow(const struct epaper_host *host)
@@ -237,7 +237,7 @@ int epaper_host_transfer(struct spi_controller *controller, struct spi_device *s
 	const void *buf = xfer->tx_buf ?: xfer->rx_buf;
 	bool fail;
 
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	require(host, !is_vmalloc_addr(buf) && !object_is_on_stack(buf) && virt_addr_valid(buf),
 		"a buffer is not fit for DMA");
 	require(host, xfer->len <= spi_max_transfer_size(spi), "a transfer is too long");
@@ -251,7 +251,7 @@ int epaper_host_transfer(struct spi_controller *controller, struct spi_device *s
 		write_words(host, xfer);
 	else
 		read_words(host, xfer);
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 
 	return fail ? -EREMOTEIO : 0;
 }
@@ -261,14 +261,14 @@ void epaper_host_select(struct spi_device *spi, bool level)
 {
 	struct epaper_host *host = spi_controller_get_devdata(spi->controller);
 
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	if (level) {
 		require(host, host->config.uc8179 || host->shifted % 9 == 0,
 			"a Solomon controller was left with part of a word");
 		host->shifted = 0;
 		host->new_select = true;
 	}
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 }
 
 /* Return: the transcript since the last call, in the test's memory. */
@@ -277,9 +277,9 @@ char *epaper_host_take(struct epaper_host *host)
 	char *text = kunit_kmalloc(host->test, sizeof(host->wire.buffer), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(host->test, text);
-	spin_lock_bh(&host->lock);
+	spin_lock(&host->lock);
 	epaper_wire_take(&host->wire, text, sizeof(host->wire.buffer));
-	spin_unlock_bh(&host->lock);
+	spin_unlock(&host->lock);
 
 	return text;
 }

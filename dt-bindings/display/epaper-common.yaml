@@ -124,5 +124,6 @@ dependencies:
   epaper-height: [epaper-width]
   epaper-colors: [epaper-width]
   epaper-y-reversed: [epaper-width]
+  epaper-even-gates-first: [epaper-width]
 
 additionalProperties: true

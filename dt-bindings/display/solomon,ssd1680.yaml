@@ -93,6 +93,11 @@ properties:
     type: boolean
     description: The top row of an unlisted glass is the last one in RAM.
 
+  epaper-even-gates-first:
+    type: boolean
+    description:
+      An unlisted glass is wired for its even gates to be scanned before the odd.
+
 required:
   - compatible
 
@@ -199,5 +204,6 @@ examples:
             epaper-height = <552>;
             epaper-colors = "black-white";
             epaper-y-reversed;
+            epaper-even-gates-first;
         };
     };

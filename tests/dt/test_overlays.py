@@ -114,7 +114,7 @@ class Overlays(unittest.TestCase):
             "--speed 20000000 --reset-us 500"
         )
         second = overlay(
-            "--panel ssd1677 --width 960 --height 552 --colors black-white-red --y-reversed "
+            "--panel ssd1677 --width 960 --height 552 --colors black-white-red --y-reversed --even-gates-first "
             "--board custom --nine-bit --reset 5 --busy 6 --power 13 --front-light 16 --cs 1 "
             "--thermal-zone cpu-thermal"
         )
@@ -133,6 +133,7 @@ class Overlays(unittest.TestCase):
             "epaper-height = <0x228>",
             'epaper-colors = "black-white-red"',
             "epaper-y-reversed;",
+            "epaper-even-gates-first;",
             'epaper-thermal-zone = "cpu-thermal"',
             "dc-gpios",
         ):

@@ -141,6 +141,8 @@ void check_glass(const Spec& spec) {
     require_range("the height", spec.glass.height, min_pixels, info(controller).gates);
     require(!spec.glass.y_reversed || controller != Controller::uc8179,
             "only Solomon controllers have --y-reversed");
+    require(!spec.glass.even_gates_first || controller != Controller::uc8179,
+            "only Solomon controllers have --even-gates-first");
 }
 
 }  // namespace

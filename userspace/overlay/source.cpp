@@ -125,6 +125,7 @@ void write_display(Writer& out, const Spec& spec) {
         out.number("epaper-height", spec.glass.height);
         out.string("epaper-colors", to_string(spec.glass.inks));
         out.flag("epaper-y-reversed", spec.glass.y_reversed);
+        out.flag("epaper-even-gates-first", spec.glass.even_gates_first);
     }
     out.number("epaper-source-offset", spec.source_offset);
     out.flag("epaper-external-sensor", spec.external_sensor);

@@ -31,10 +31,11 @@ void choose_panel(overlay::Spec& spec, const Args& args) {
     const auto controller = find_controller(args.panel);
     if (!controller) {
         spec.panel = &panel_named(args.panel);
-        if (args.width || args.height || !args.colors.empty() || spec.glass.y_reversed) {
+        if (args.width || args.height || !args.colors.empty() || spec.glass.y_reversed ||
+            spec.glass.even_gates_first) {
             throw Error(Exit::Usage,
-                        "--width, --height, --colors and --y-reversed describe an "
-                        "unlisted panel: give its controller as --panel");
+                        "--width, --height, --colors, --y-reversed and --even-gates-first "
+                        "describe an unlisted panel: give its controller as --panel");
         }
         return;
     }
@@ -133,6 +134,8 @@ void add_glass(cli::Command& c, Args& args) {
     c.option("--colors", args.colors, "Unlisted panel: its inks")
         .choices({"black-white", "black-white-red", "black-white-yellow"});
     c.option("--y-reversed", spec.glass.y_reversed, "Unlisted panel: the top row is last in RAM");
+    c.option("--even-gates-first", spec.glass.even_gates_first,
+             "Unlisted panel: even gates are scanned before odd ones");
 }
 
 }  // namespace

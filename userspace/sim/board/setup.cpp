@@ -21,7 +21,7 @@ constexpr auto kNumberProperties =
 constexpr auto kStringProperties =
     std::to_array<std::string_view>({"firmware-name", "epaper-colors", "epaper-thermal-zone"});
 constexpr auto kFlagProperties = std::to_array<std::string_view>(
-    {"epaper-y-reversed", "epaper-read-miso", "epaper-external-sensor"});
+    {"epaper-y-reversed", "epaper-even-gates-first", "epaper-read-miso", "epaper-external-sensor"});
 
 double celsius(const Setting& setting) {
     return setting.as(-55.0, 127.0);
@@ -57,6 +57,8 @@ void describe_bare(Setup& setup, bool as_fallback) {
     setup.properties.emplace("epaper-colors", Strings{to_string(panel.inks)});
     if (panel.y_reversed)
         setup.properties["epaper-y-reversed"];
+    if (panel.gate_order != 0)
+        setup.properties["epaper-even-gates-first"];
 }
 
 bool apply_glass(Setup& setup, const Setting& setting) {

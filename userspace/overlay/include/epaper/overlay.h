@@ -45,6 +45,7 @@ struct Glass {
     int height = 0;
     Inks inks = inks::black_white;
     bool y_reversed = false;
+    bool even_gates_first = false;
 };
 
 /// Members that are unset or empty are left out of the overlay.
