@@ -107,6 +107,10 @@ class Previews(unittest.TestCase):
                 self.assertRaisesRegex(kind, words, action)
                 self.assertFalse(self.output.exists())
 
+    def test_the_environment_is_left_as_it_was(self):
+        self.shown(self.saved(colours(), "in.tif"))
+        self.assertEqual("VIPSHOME=" in subprocess.check_output("env", text=True), "VIPSHOME" in os.environ)
+
     def test_the_manuals_program_runs_with_no_panel(self):
         program = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)[0]
         photo = self.saved(colours(), "photo.jpg")
