@@ -24,7 +24,8 @@ float ramp(float value, float none, float all) {
 /// The picture without the white that pads it to the display's shape, which is the same on
 /// opposite sides.
 Rect without_padding(const Picture& picture) {
-    const auto [width, height] = picture.size;
+    const int width = picture.size.width;
+    const int height = picture.size.height;
     const auto padding = [](int length, auto is_paper) {
         int at = 0;
         while (2 * at + 1 < length && is_paper(at) && is_paper(length - 1 - at))

@@ -106,7 +106,7 @@ Plane ringing_in(const Plane& contrast) {
     Plane noise = dilated(contrast, 1);
     std::ranges::transform(noise.pixels, contrast.pixels, noise.pixels.begin(),
                            [](std::uint8_t around, std::uint8_t own) {
-                               return (own > 0) & (around < kLeastOnPaper) ? 255 : 0;
+                               return own > 0 && around < kLeastOnPaper ? 255 : 0;
                            });
     noise = dilated(noise, 2 * kJpegBlock);
     std::ranges::transform(noise.pixels, dilated(contrast, kJpegBlock).pixels, noise.pixels.begin(),

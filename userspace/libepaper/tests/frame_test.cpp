@@ -127,6 +127,34 @@ TEST(Dither, PinkIsRedOnWhiteAndMaroonIsRedOnBlack) {
     }
 }
 
+#ifdef __x86_64__  // Fused multiplication rounds otherwise, and diffusion magnifies that.
+TEST(Dither, NamedMethodsKeepTheirReleasedResults) {
+    Picture picture({256, 200}, Rgb{});
+    std::uint32_t state = 1;
+    for (int y = 0; y < 200; ++y) {
+        for (int x = 0; x < 256; ++x) {
+            const std::array ramp{x, y < 150 ? x : x * (y - 150) / 50, y < 150 ? x : x / 2};
+            for (std::size_t i = 0; i < ramp.size(); ++i)
+                picture.at(x, y)[i] =
+                    y < 100 ? (state = state * 1664525 + 1013904223) >> 24 : ramp[i];
+        }
+    }
+    std::vector<std::uint32_t> hashes;
+    for (const Inks palette : {inks::black_white, inks::four_greys, inks::black_white_red}) {
+        for (const Dither method : std::span(kMethods).first(4)) {
+            std::uint32_t& hash = hashes.emplace_back();
+            for (const Ink ink : dither(picture, palette, {method}).pixels)
+                hash = hash * 31 + static_cast<unsigned>(ink);
+        }
+    }
+    // From version 1.0.0.
+    const std::vector<std::uint32_t> released{0x41ba4977, 0x6c3f994a, 0xbd1d13f4, 0xe7eb618a,
+                                              0x1054e1f3, 0x01a1a228, 0x3fac5255, 0x549a3459,
+                                              0x0906c9d6, 0xae797241, 0xe6b08865, 0xbe87d74d};
+    EXPECT_EQ(hashes, released);
+}
+#endif
+
 TEST(Dither, EachInkServesItsOwnHueAndNoneServesGrey) {
     for (const Inks palette : kAllSets) {
         for (const Dither method : kMethods) {

@@ -16,7 +16,7 @@ constexpr int kStripHeight = 16;
 
 /// The bytes for each pixel that the loaders take which hold a whole picture.
 constexpr auto kHeldWhole = std::to_array<std::pair<std::string_view, int>>(
-    {{"gif", 8}, {"heif", 12}, {"jxl", 64}, {"magick", 16}, {"webp", 4}});
+    {{"gif", 8}, {"heif", 12}, {"jxl", 16}, {"magick", 16}, {"webp", 4}});
 
 std::string find_loader(const Input& input, VipsSource* source) {
     const char* type = vips_foreign_find_load_source(source);
