@@ -10,15 +10,18 @@ namespace {
 
 /// Less contrast than this beside a photograph is the page, with ringing.
 constexpr int kLeastInFringe = 28;
+/// A picture that is lifted by more is certainly a scene.
+constexpr float kSceneGain = 2;
 
 class Painter {
 public:
-    Painter(const Picture& picture, const Palette& palette, Inks glass, const Curve& curve)
+    Painter(const Picture& picture, const Palette& palette, Inks glass, const Curve& curve,
+            bool scene)
         : picture_(picture),
           palette_(palette),
           solids_(palette, curve),
           regions_(picture, solids_),
-          marks_(picture, regions_, solids_),
+          marks_(picture, regions_, solids_, scene),
           screen_(palette, glass, curve) {}
 
     Frame paint() {
@@ -135,8 +138,9 @@ Frame dither_by_region(const Picture& picture, Inks glass, const DitherOptions& 
         return std::move(*frame);
     // Dark grey ink shows a dark scene as it is, and a gamma is the user's own exposure.
     const bool metered = !options.gamma && palette.greys().size() == 2;
-    const Curve curve = exposed(plain, metered ? gain_for(picture) : 1);
-    return Painter(picture, palette, glass, curve).paint();
+    const float gain = metered ? gain_for(picture, palette) : 1;
+    const Curve curve = exposed(plain, gain);
+    return Painter(picture, palette, glass, curve, gain > kSceneGain).paint();
 }
 
 }  // namespace epaper

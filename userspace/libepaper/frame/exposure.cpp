@@ -11,6 +11,7 @@ constexpr Rgb kPaper = rgb_of(Ink::White);
 /// The light that the lighter parts of a dark scene are lifted towards.
 constexpr float kLiftedLight = 0.36F;
 constexpr float kMostGain = 24;
+constexpr int kDimSubject = 64;
 constexpr int kBrightFrom = 144;
 /// Highlights are stretched from the first of these codes, so that the second is white.
 constexpr int kShoulderFrom = 232;
@@ -54,7 +55,7 @@ std::array<float, 256> metered(const Picture& picture) {
 
 }  // namespace
 
-float gain_for(const Picture& picture) {
+float gain_for(const Picture& picture, const Palette& palette) {
     std::array<float, 256> shares = metered(picture);
     const auto percentile = [&](float share) {
         int code = 0;
@@ -63,7 +64,11 @@ float gain_for(const Picture& picture) {
         return code;
     };
     const int high = percentile(0.9F);
-    const float dark = ramp(static_cast<float>(high), 96, 68);
+    // A night sky is lifted for its stars, and not until it is grey.
+    const int subject = std::max(high, std::min(percentile(0.98F), kDimSubject));
+    // Coloured inks are dark themselves, and show a dusk that would be a few white dots on black.
+    const float dark_below = palette.colours().size() > 1 ? 96 : 124;
+    const float dark = ramp(static_cast<float>(high), dark_below, dark_below - 32);
     const float varied = ramp(static_cast<float>(percentile(0.98F) - percentile(0.02F)), 4, 12);
 
     // A dark theme is bright writing on one or two plain tones.
@@ -71,7 +76,7 @@ float gain_for(const Picture& picture) {
     std::partial_sort(shares.begin(), shares.begin() + 2, shares.end(), std::greater());
     const float theme = ramp(shares[0] + shares[1], 0.55F, 0.7F) * ramp(bright, 0, 0.002F);
 
-    const float gain = kLiftedLight / std::max(srgb_curve()[high], kLiftedLight / kMostGain);
+    const float gain = kLiftedLight / std::max(srgb_curve()[subject], kLiftedLight / kMostGain);
     return 1 + dark * varied * (1 - theme) * (gain - 1);
 }
 

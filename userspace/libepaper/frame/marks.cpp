@@ -120,6 +120,8 @@ Mark Marks::at(int x, int y) {
     using enum Mark::Kind;
     const Rgb own = picture_.at(x, y);
     const Ground ground = regions_.ground.at(x, y);
+    if (scene_ && 3 * regions_.contrast.at(x, y) < 2 * kLeastOnTone)
+        return {Tone, own};
     const Mark unmarked = ground.is_fill() ? Mark{Fill, ground.colour()} : Mark{Tone, own};
     if (!ground.is_fill() && 3 * regions_.contrast.at(x, y) < kLeastOnTone)
         return unmarked;

@@ -19,9 +19,9 @@ struct Mark {
 /// Tells text and lines from the edges of areas, from JPEG's ringing and from detail in a sky.
 class Marks {
 public:
-    /// All three must outlive it.
-    Marks(const Picture& picture, const Regions& regions, const Solids& solids)
-        : picture_(picture), regions_(regions), solids_(solids) {}
+    /// The first three must outlive it. In a `scene`, faint shapes are tones even on a fill.
+    Marks(const Picture& picture, const Regions& regions, const Solids& solids, bool scene)
+        : picture_(picture), regions_(regions), solids_(solids), scene_(scene) {}
 
     /// Less contrast with the ground is never a mark.
     static constexpr int kLeastContrast = 8;
@@ -37,6 +37,7 @@ private:
     const Picture& picture_;
     const Regions& regions_;
     const Solids& solids_;
+    bool scene_;
     /// The strongest contrast within the reach of JPEG's ringing; 0 where the picture is clean.
     std::optional<Plane> ringing_;
 };

@@ -15,6 +15,8 @@ constexpr int kLeastArea = 256;
 constexpr int kLeastPage = 4096;
 constexpr int kPageLuma = 230;
 constexpr int kWhiteLuma = 245;
+/// A pale sky varies by more.
+constexpr int kPageWithin = 1;
 /// What has less contrast with its ground belongs to it. JPEG bleeds colour further than light.
 constexpr int kGroundWithin = 14;
 constexpr int kBleedWithin = 36;
@@ -92,7 +94,7 @@ std::vector<Rgb> fills_of(const Sample& sample, const Solids& solids) {
         return solids.for_fill(median) ? std::vector{median} : std::vector<Rgb>();
     std::vector<Rgb> fills = sample.fills();
     if (fills.empty() && luma(median) >= (sample.area() < kLeastPage ? kWhiteLuma : kPageLuma) &&
-        sample.percent_within(kEvenWithin, median) >= 80)
+        sample.percent_within(luma(median) < kWhiteLuma ? kPageWithin : kEvenWithin, median) >= 80)
         fills.push_back(median);
     return fills;
 }

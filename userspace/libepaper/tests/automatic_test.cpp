@@ -107,6 +107,10 @@ TEST(Auto, APhotographKeepsItsTonesOnAPage) {
     }
 }
 
+TEST(Auto, APaleSkyIsNoPage) {
+    EXPECT_LT(share_in(dither(scene(228, 238), inks::black_white), {0, 0, 70, 120}, White), 0.87);
+}
+
 TEST(Auto, ADarkSceneIsLiftedAndADarkThemeIsNot) {
     const Picture night = scene(6, 60);
     EXPECT_GT(share_of(dither(night, inks::black_white), White), 0.1);
