@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include "epaper/error.h"
 #include "support/costs.h"
@@ -146,6 +147,45 @@ void real_time(Rows& rows) {
     rows.add("commit during that refresh, in the guest", std::ranges::min(times), "ms");
 }
 
+/// A blocking commit does all its work in the calling thread.
+double commit_cpu_ms(Rig& rig, const Framebuffer& buffer) {
+    const auto cpu_ms = [] {
+        timespec time{};
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+        return static_cast<double>(time.tv_sec) * 1e3 + static_cast<double>(time.tv_nsec) / 1e6;
+    };
+    const double start = cpu_ms();
+    rig.card().commit(buffer);
+    return cpu_ms() - start;
+}
+
+void frames(Rows& rows) {
+    constexpr double kFramesPerSecond = 20;
+    Rig rig("gdey075z08");
+    Framebuffer one(rig.card().fd(), rig.size(), Format::Xrgb8888);
+    Framebuffer other(rig.card().fd(), rig.size(), Format::Xrgb8888);
+    one.draw(rig.picture());
+    other.draw(inverted(rig.picture()));
+    const auto measure_flips = [&](const std::string& name, const Framebuffer& second) {
+        const long runs = rig.counter("worker_runs");
+        std::vector<double> times(kRounds);
+        for (std::size_t i = 0; i < times.size(); ++i)
+            times[i] = commit_cpu_ms(rig, i % 2 ? second : one);
+        std::ranges::sort(times);
+        const double median = times[times.size() / 2];
+        rows.add(name + ", CPU time a frame, in the guest", median, "ms");
+        rows.add(name + ", at 20 frames a second", median * kFramesPerSecond / 10, "% of a core");
+        rows.add(name + ", runs of the worker", rig.counter("worker_runs") - runs, "runs", 0);
+    };
+
+    rig.show(rig.picture());
+    measure_flips("800x480 unchanged", one);
+    rig.hold(rig.picture(1));
+    measure_flips("800x480 animation during a refresh", other);
+    rig.release();
+    rig.wait();
+}
+
 void damage(Rows& rows) {
     Rig rig("gdey075t7");
     Framebuffer buffer(rig.card().fd(), rig.size(), Format::Xrgb8888);
@@ -180,7 +220,7 @@ int main() try {
     using namespace epaper::e2e;
     Rows rows;
     for (const auto part :
-         {clocks_and_dashboards, photos, colour_delays, traffic, real_time, damage, memory})
+         {clocks_and_dashboards, photos, colour_delays, traffic, real_time, frames, damage, memory})
         part(rows);
     rows.print();
     // A rig records the simulator's violations there.

@@ -19,7 +19,10 @@ static int epaper_counters_show(struct seq_file *m, void *unused)
 	epaper_refresh_status(r, &status);
 
 	seq_printf(m, "commits: %lu\n", READ_ONCE(epd->commits));
-	seq_printf(m, "packed_pixels: %lu\n", READ_ONCE(epd->packed_pixels));
+	seq_printf(m, "packed_pixels: %lu\n", READ_ONCE(epd->packer.pixels));
+	seq_printf(m, "vblank_ticks: %lu\n", READ_ONCE(epd->vblank.ticks));
+	seq_printf(m, "worker_runs: %lu\n", status.runs);
+	seq_printf(m, "held_frames: %lu\n", status.holds);
 	seq_printf(m, "refreshes: %lu\n", status.refreshes);
 	seq_printf(m, "errors: %lu\n", status.errors);
 	seq_printf(m, "busy_wakeups: %lu\n", READ_ONCE(bus->busy.wakeups));

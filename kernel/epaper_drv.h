@@ -10,9 +10,12 @@
 #include <drm/drm_plane.h>
 
 #include "epaper_board.h"
+#include "epaper_pack.h"
 #include "epaper_refresh.h"
+#include "epaper_vblank.h"
 
 struct backlight_device;
+struct epaper_fbdev;
 
 /**
  * struct epaper_device - one panel
@@ -22,17 +25,20 @@ struct backlight_device;
  * @encoder: its encoder
  * @connector: its connector
  * @mode: its one mode, with the rotation applied
+ * @vblank: its vblank
+ * @fbdev: its fbdev, or NULL
  * @backlight: the front light, or NULL
  * @board: the panel and its wiring
  * @refresh: the worker
  * @dither: setting: dither the greys of XRGB8888
- * @console: setting: let the framebuffer console draw
+ * @console: setting: let the framebuffer console draw; under the console lock
+ * @palette: of the panel's inks, or NULL if they need none
+ * @packer: belongs to the commit
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
  *	it has missed an update; belongs to the commit
  * @packed_dither: value of @dither for the pending frame; belongs to the commit
- * @console_explained: the log says why fbdev does not draw
+ * @newcomer: the next frame is a program's first
  * @commits: commits that were packed
- * @packed_pixels: pixels that they converted
  */
 struct epaper_device {
 	struct drm_device drm;
@@ -41,6 +47,8 @@ struct epaper_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+	struct epaper_vblank vblank;
+	struct epaper_fbdev *fbdev;
 	struct backlight_device *backlight;
 
 	struct epaper_board board;
@@ -49,20 +57,19 @@ struct epaper_device {
 	unsigned int dither;
 	unsigned int console;
 
+	struct epaper_palette *palette;
+	struct epaper_packer packer;
 	u32 packed_format;
 	bool packed_dither;
-	bool console_explained;
+	bool newcomer;
 	unsigned long commits;
-	unsigned long packed_pixels;
 };
 
 #define to_epaper_device(dev)	container_of(dev, struct epaper_device, drm)
 
 int epaper_kms_init(struct epaper_device *epd);
-
-int epaper_fbdev_setup(struct epaper_device *epd);
-bool epaper_fbdev_ignores(struct epaper_device *epd, const struct drm_plane_state *state);
-int epaper_fbdev_redraw(struct epaper_device *epd);
+void epaper_kms_program_came(struct epaper_device *epd);
+void epaper_kms_program_left(struct epaper_device *epd);
 
 int epaper_sysfs_init(struct epaper_device *epd);
 void epaper_debugfs_init(struct drm_minor *minor);

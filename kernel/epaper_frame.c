@@ -42,6 +42,23 @@ void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src)
 		memcpy(dst->plane[i], src->plane[i], epaper_frame_plane_size(src));
 }
 
+bool epaper_frame_is_black(const struct epaper_frame *frame)
+{
+	u8 padding = BIT(frame->pitch * BITS_PER_BYTE - frame->width) - 1;
+	unsigned int last = frame->pitch - 1, p, y;
+
+	for (p = 0; p < frame->inks->planes; p++) {
+		for (y = 0; y < frame->height; y++) {
+			const u8 *row = frame->plane[p] + y * frame->pitch;
+
+			if (memchr_inv(row, 0, last) || row[last] & ~padding)
+				return false;
+		}
+	}
+
+	return true;
+}
+
 static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
 			       unsigned int y)
 {

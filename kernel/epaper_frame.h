@@ -49,6 +49,7 @@ static inline struct epaper_window epaper_frame_window(const struct epaper_frame
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       const struct epaper_inks *inks, unsigned int planes, u8 *memory);
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src);
+bool epaper_frame_is_black(const struct epaper_frame *frame);
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
 			       struct epaper_region *changed);
 

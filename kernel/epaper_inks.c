@@ -18,11 +18,11 @@ static const struct epaper_ink blue = { "blue", 0x0000ff };
 static const struct epaper_ink orange = { "orange", 0xff8000 };
 
 const struct epaper_inks epaper_inks_bw = {
-	"black-white", 2, 1, { &black, &white },
+	"black-white", 2, 1, { &black, &white }, EPAPER_MATCH_LUMA,
 };
 
 const struct epaper_inks epaper_inks_bwr = {
-	"black-white-red", 3, 2, { &black, &white, &red },
+	"black-white-red", 3, 2, { &black, &white, &red }, EPAPER_MATCH_LUMA_OR_RED,
 };
 
 const struct epaper_inks epaper_inks_bwy = {

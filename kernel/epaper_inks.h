@@ -23,17 +23,31 @@ struct epaper_ink {
 };
 
 /**
+ * enum epaper_match - how a colour finds its ink
+ * @EPAPER_MATCH_PALETTE: through a &struct epaper_palette of the inks
+ * @EPAPER_MATCH_LUMA: black or white, by its brightness
+ * @EPAPER_MATCH_LUMA_OR_RED: the same, but the first colour where red dominates
+ */
+enum epaper_match {
+	EPAPER_MATCH_PALETTE,
+	EPAPER_MATCH_LUMA,
+	EPAPER_MATCH_LUMA_OR_RED,
+};
+
+/**
  * struct epaper_inks - the inks of a panel, or of a frame
  * @name: the inks' names, joined by hyphens
  * @count: number of inks
  * @planes: bits in an ink number
  * @ink: the inks, by number
+ * @match: how XRGB8888 is turned into them
  */
 struct epaper_inks {
 	const char *name;
 	u8 count;
 	u8 planes;
 	const struct epaper_ink *ink[EPAPER_MAX_INKS];
+	enum epaper_match match;
 };
 
 extern const struct epaper_inks epaper_inks_bw;

@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Conversion of framebuffer pixels into bit planes */
+/*
+ * From a framebuffer to bit planes
+ *
+ * The framebuffer is always read along its rows, a word of pixels at a time.
+ * Only then is the picture turned: by reversing a word, or by transposing a
+ * square of them.
+ */
 
 #include <linux/bitops.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/prefetch.h>
 #include <linux/string.h>
+#include <linux/swab.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
@@ -13,130 +21,301 @@
 #include "epaper_frame.h"
 #include "epaper_pack.h"
 
-/* BT.601 weights that add up to 256, so that a luma fills 16 bits */
-#define LUMA_R		77
-#define LUMA_G		150
-#define LUMA_B		29
-#define LUMA_HALF	0x8000
+/* The grey that fills the last byte of a row. Other frames have white there. */
+#define EPAPER_GREY_PADDING	2
 
-/* Indexed by position on the glass, so that an unchanged area keeps its bits. */
-static unsigned int epaper_dither_threshold(unsigned int x, unsigned int y)
+/* For prefetching. Neither has to be exact. */
+#define EPAPER_ROWS_AHEAD	4
+#define EPAPER_CACHE_LINE	64
+
+/* Ones in the low half of every group of 2 * @n bits */
+#define EPAPER_HALVES(n)	(U64_MAX / (BIT_ULL(n) + 1))
+
+/* Return: @count bits from bit @first of @line on. No byte beyond them is read. */
+static __always_inline u64 epaper_get_bits(const u8 *line, unsigned int first, unsigned int count)
 {
-	static const u8 bayer[4][4] = {
-		{  0,  8,  2, 10 },
-		{ 12,  4, 14,  6 },
-		{  3, 11,  1,  9 },
-		{ 15,  7, 13,  5 },
-	};
+	unsigned int skip = first % BITS_PER_BYTE, i;
+	unsigned int bytes = DIV_ROUND_UP(skip + count, BITS_PER_BYTE);
+	u64 bits = 0;
 
-	return (2 * bayer[y % 4][x % 4] + 1) * (LUMA_HALF / 16);
+	line += first / BITS_PER_BYTE;
+	if (bytes > sizeof(bits))
+		return get_unaligned_be64(line) << skip | line[8] >> (BITS_PER_BYTE - skip);
+	if (bytes == sizeof(bits))
+		return get_unaligned_be64(line) << skip;
+
+	for (i = 0; i < bytes; i++)
+		bits |= (u64)line[i] << (56 - BITS_PER_BYTE * i);
+
+	return bits << skip;
 }
 
-static unsigned int epaper_xrgb8888_ink(const u8 *pixel, bool red, unsigned int threshold)
+/* Exchanges the bits under @mask with those @shift places higher. */
+static __always_inline u64 epaper_swap_bits(u64 word, u64 mask, unsigned int shift)
 {
-	unsigned int b = pixel[0], g = pixel[1], r = pixel[2];
+	u64 differ = (word ^ word >> shift) & mask;
 
-	/* Red must dominate, so that neither greys nor warm whites turn red. */
-	if (red && r >= 128 && r >= 2 * max(g, b))
-		return EPAPER_FIRST_COLOUR;
-
-	return LUMA_R * r + LUMA_G * g + LUMA_B * b >= threshold ? EPAPER_WHITE : EPAPER_BLACK;
+	return word ^ differ ^ differ << shift;
 }
 
-/* The ink for the glass's pixel (@x, @y) */
-static unsigned int epaper_ink(const struct epaper_frame *frame, const struct epaper_source *src,
-			       unsigned int x, unsigned int y)
+/* Return: the odd bits of @word in the high half, and the even ones in the low. */
+static __always_inline u64 epaper_unzip(u64 word)
 {
-	unsigned int col = src->x, row = src->y;
-	const u8 *line;
+	word = epaper_swap_bits(word, 0x2222222222222222ULL, 1);
+	word = epaper_swap_bits(word, 0x0c0c0c0c0c0c0c0cULL, 2);
+	word = epaper_swap_bits(word, 0x00f000f000f000f0ULL, 4);
+	word = epaper_swap_bits(word, 0x0000ff000000ff00ULL, 8);
 
-	switch (src->rotation) {
-	case 90:
-		col += y;
-		row += frame->width - 1 - x;
-		break;
-	case 180:
-		col += frame->width - 1 - x;
-		row += frame->height - 1 - y;
-		break;
-	case 270:
-		col += frame->height - 1 - y;
-		row += x;
-		break;
-	default:
-		col += x;
-		row += y;
-	}
+	return epaper_swap_bits(word, 0x00000000ffff0000ULL, 16);
+}
 
-	line = src->pixels + (size_t)row * src->pitch;
+/* Return: the first @count pixels of @word, from right to left. */
+static __always_inline u64 epaper_reverse(u64 word, unsigned int count)
+{
+	word = (word >> 1 & EPAPER_HALVES(1)) | (word & EPAPER_HALVES(1)) << 1;
+	word = (word >> 2 & EPAPER_HALVES(2)) | (word & EPAPER_HALVES(2)) << 2;
+	word = (word >> 4 & EPAPER_HALVES(4)) | (word & EPAPER_HALVES(4)) << 4;
 
-	switch (src->format) {
-	case DRM_FORMAT_R1:
-		return line[col / 8] & BIT(7 - col % 8) ? EPAPER_WHITE : EPAPER_BLACK;
-	case DRM_FORMAT_R2:
-		return (line[col / 4] >> (6 - col % 4 * 2)) & 3;
-	default:
-		return epaper_xrgb8888_ink(line + col * sizeof(u32), src->inks->planes > 1,
-					   src->dither ? epaper_dither_threshold(x, y) : LUMA_HALF);
+	return swab64(word) << (EPAPER_WORD - count);
+}
+
+/* In two rows that lie @n apart, exchanges the squares of that side across the diagonal. */
+static __always_inline void epaper_swap_squares(u64 *upper, u64 *lower, unsigned int n)
+{
+	u64 differ = (*upper ^ *lower >> n) & EPAPER_HALVES(n);
+
+	*upper ^= differ;
+	*lower ^= differ << n;
+}
+
+/* Two of the six steps of a transposition, on four rows at a time so as to stay in registers */
+static __always_inline void epaper_transpose_step(u64 (*tile)[EPAPER_MAX_PLANES], unsigned int p,
+						  unsigned int n)
+{
+	unsigned int block, i;
+
+	for (block = 0; block < EPAPER_WORD; block += 4 * n) {
+		for (i = block; i < block + n; i++) {
+			u64 a = tile[i][p], b = tile[i + n][p];
+			u64 c = tile[i + 2 * n][p], d = tile[i + 3 * n][p];
+
+			epaper_swap_squares(&a, &c, 2 * n);
+			epaper_swap_squares(&b, &d, 2 * n);
+			epaper_swap_squares(&a, &b, n);
+			epaper_swap_squares(&c, &d, n);
+			tile[i][p] = a;
+			tile[i + n][p] = b;
+			tile[i + 2 * n][p] = c;
+			tile[i + 3 * n][p] = d;
+		}
 	}
 }
 
-static void epaper_pack_byte(struct epaper_frame *frame, const struct epaper_source *src,
-			     unsigned int column, unsigned int y)
+static void epaper_transpose(u64 (*tile)[EPAPER_MAX_PLANES], unsigned int plane)
 {
-	unsigned int paper = epaper_frame_is_grey(frame) ? 2 : EPAPER_WHITE;
-	unsigned int i, p, x = column * BITS_PER_BYTE;
-	u8 bits[EPAPER_MAX_PLANES] = {};
+	epaper_transpose_step(tile, plane, 16);
+	epaper_transpose_step(tile, plane, 4);
+	epaper_transpose_step(tile, plane, 1);
+}
 
-	for (i = 0; i < BITS_PER_BYTE; i++, x++) {
-		unsigned int ink = x < frame->width ? epaper_ink(frame, src, x, y) : paper;
+static __always_inline void epaper_read_r2(const u8 *line, unsigned int x, unsigned int count,
+					   u64 *words)
+{
+	u64 left, right = 0;
 
-		for (p = 0; p < EPAPER_MAX_PLANES; p++)
-			bits[p] |= (ink >> p & 1) << (7 - i);
+	if (count > EPAPER_WORD / 2) {
+		left = epaper_get_bits(line, 2 * x, EPAPER_WORD);
+		right = epaper_get_bits(line, 2 * x + EPAPER_WORD, 2 * count - EPAPER_WORD);
+	} else {
+		left = epaper_get_bits(line, 2 * x, 2 * count);
 	}
 
-	for (p = 0; p < frame->inks->planes; p++)
-		frame->plane[p][y * frame->pitch + column] = bits[p];
+	left = epaper_unzip(left);
+	right = epaper_unzip(right);
+	words[0] = left << 32 | lower_32_bits(right);
+	words[1] = (left & GENMASK_ULL(63, 32)) | upper_32_bits(right);
+}
+
+static const u8 *epaper_line(const struct epaper_source *src, unsigned int y)
+{
+	return src->pixels + (size_t)(src->y + y) * src->pitch;
+}
+
+/* Reads @count pixels, from (@x, @y) of the picture on. The bits beyond them mean nothing. */
+static __always_inline void epaper_read(const struct epaper_packer *packer,
+					const struct epaper_source *src, u32 format, unsigned int x,
+					unsigned int y, unsigned int count, u64 *words)
+{
+	const struct epaper_dither *dither = packer->dither[y % EPAPER_DITHER_SIDE];
+	const u8 *line = epaper_line(src, y);
+
+	if (format == DRM_FORMAT_R1)
+		words[0] = epaper_get_bits(line, src->x + x, count);
+	else if (format == DRM_FORMAT_R2)
+		epaper_read_r2(line, src->x + x, count, words);
+	else
+		epaper_pack_xrgb8888(src, &dither[x % EPAPER_DITHER_SIDE],
+				     line + (src->x + x) * sizeof(u32), count, words);
+}
+
+/* The cache's own prefetcher does not follow a tile from row to row. */
+static __always_inline void epaper_read_ahead(const struct epaper_source *src, unsigned int x,
+					      unsigned int y)
+{
+	const u8 *pixels = epaper_line(src, y) + (src->x + x) * sizeof(u32);
+	unsigned int i;
+
+	for (i = 0; i < EPAPER_WORD * sizeof(u32); i += EPAPER_CACHE_LINE)
+		prefetch(pixels + i);
+}
+
+/* Return: how many planes epaper_read() fills. */
+static __always_inline unsigned int epaper_planes_read(const struct epaper_source *src, u32 format)
+{
+	return format == DRM_FORMAT_R1 ? 1 : format == DRM_FORMAT_R2 ? 2 : src->inks->planes;
+}
+
+/* Stores the first @count pixels of @word, in whole bytes. Return: not 0 if that changed any. */
+static __always_inline u64 epaper_store(u8 *out, u64 word, unsigned int count, bool padding)
+{
+	u64 changed = 0;
+	unsigned int i;
+
+	if (count == EPAPER_WORD) {
+		changed = get_unaligned_be64(out) ^ word;
+		put_unaligned_be64(word, out);
+		return changed;
+	}
+
+	word = padding ? word | U64_MAX >> count : word & ~(U64_MAX >> count);
+	for (i = 0; i < count; i += BITS_PER_BYTE, word <<= BITS_PER_BYTE) {
+		changed |= *out ^ word >> 56;
+		*out++ = word >> 56;
+	}
+
+	return changed;
+}
+
+static __always_inline bool epaper_padding(u32 format, unsigned int plane)
+{
+	return (format == DRM_FORMAT_R2 ? EPAPER_GREY_PADDING : EPAPER_WHITE) & BIT(plane);
+}
+
+static u8 *epaper_byte_at(const struct epaper_frame *frame, unsigned int plane, unsigned int x,
+			  unsigned int y)
+{
+	return frame->plane[plane] + y * frame->pitch + x / BITS_PER_BYTE;
 }
 
 /*
- * Thresholds two pixels at once. The products leave their lumas in bits 31:16
- * and 63:48, and no 16-bit lane can carry into the next. The top bit of each
- * luma is the result.
+ * Packs @area of the glass, where the picture's rows are the glass's rows. It
+ * goes in the picture's order, which the cache's prefetcher can follow.
+ *
+ * Return: not 0 if the frame has changed.
  */
-static __always_inline u64 epaper_threshold_pair(const u8 *pixels)
+static __always_inline u64 epaper_pack_rows(struct epaper_packer *packer,
+					    const struct epaper_frame *frame,
+					    const struct epaper_source *src, u32 format,
+					    struct drm_rect area)
 {
-	u64 pair = get_unaligned_le64(pixels);
-	u64 red_blue = pair & 0x00ff00ff00ff00ffULL;
-	u64 green = pair & 0x0000ff000000ff00ULL;
+	unsigned int planes = epaper_planes_read(src, format), row, i, x, y, p, count;
+	unsigned int last = (drm_rect_width(&area) - 1) / EPAPER_WORD;
+	u64 words[EPAPER_MAX_PLANES], word, changed = 0;
+	bool inverted = src->rotation == 180;
 
-	return (red_blue * (LUMA_B << 16 | LUMA_R) + green * (LUMA_G << 8)) &
-	       (BIT_ULL(31) | BIT_ULL(63));
+	for (row = 0; row < drm_rect_height(&area); row++) {
+		y = inverted ? area.y2 - 1 - row : area.y1 + row;
+		for (i = 0; i <= last; i++) {
+			x = area.x1 + EPAPER_WORD * (inverted ? last - i : i);
+			count = min_t(unsigned int, area.x2 - x, EPAPER_WORD);
+			epaper_read(packer, src, format, inverted ? frame->width - x - count : x,
+				    inverted ? frame->height - 1 - y : y, count, words);
+
+			for (p = 0; p < planes; p++) {
+				word = inverted ? epaper_reverse(words[p], count) : words[p];
+				changed |= epaper_store(epaper_byte_at(frame, p, x, y), word, count,
+							epaper_padding(format, p));
+			}
+		}
+	}
+
+	return changed;
 }
 
-/* The common case: whole bytes of upright XRGB8888 for black and white glass */
-static void epaper_pack_run(struct epaper_frame *frame, const struct epaper_source *src,
-			    unsigned int column, unsigned int y, unsigned int bytes)
+/* The same where the picture's rows are the glass's columns, for at most a word by a word */
+static __always_inline u64 epaper_pack_tile(struct epaper_packer *packer,
+					    const struct epaper_frame *frame,
+					    const struct epaper_source *src, u32 format,
+					    struct drm_rect tile)
 {
-	const u8 *in = src->pixels + (size_t)(src->y + y) * src->pitch +
-		       (src->x + column * BITS_PER_BYTE) * sizeof(u32);
-	size_t offset = y * frame->pitch + column;
-	u8 *out = frame->plane[0] + offset;
-	unsigned int i;
+	unsigned int width = drm_rect_width(&tile), height = drm_rect_height(&tile), i, p;
+	bool clockwise = src->rotation == 90;
+	/* The picture's row for the tile's first column, and the way to that for the next */
+	unsigned int y = clockwise ? frame->width - 1 - tile.x1 : tile.x1;
+	int step = clockwise ? -1 : 1;
+	unsigned int x = clockwise ? tile.y1 : frame->height - tile.y2;
+	int pitch = -step * frame->pitch;
+	u64 changed = 0;
 
-	for (i = 0; i < bytes; i++, in += BITS_PER_BYTE * sizeof(u32)) {
-		u64 bits = epaper_threshold_pair(in) |
-			   epaper_threshold_pair(in + 8) >> 2 |
-			   epaper_threshold_pair(in + 16) >> 4 |
-			   epaper_threshold_pair(in + 24) >> 6;
+	for (i = 0; i < width; i++, y += step) {
+		if (format == DRM_FORMAT_XRGB8888 && i + EPAPER_ROWS_AHEAD < width)
+			epaper_read_ahead(src, x, y + EPAPER_ROWS_AHEAD * step);
+		epaper_read(packer, src, format, x, y, height, packer->tile[i]);
+	}
 
-		/* The even pixels are in the low half, the odd ones in the high. */
-		out[i] = (u8)(bits >> 24) | (u8)(bits >> 57);
+	for (p = 0; p < epaper_planes_read(src, format); p++) {
+		u8 *out = epaper_byte_at(frame, p, tile.x1, clockwise ? tile.y1 : tile.y2 - 1);
+
+		epaper_transpose(packer->tile, p);
+		for (i = 0; i < height; i++, out += pitch)
+			changed |= epaper_store(out, packer->tile[i][p], width,
+						epaper_padding(format, p));
+	}
+
+	return changed;
+}
+
+/* @format is a constant, so that each gets loops of its own. */
+static __always_inline u64 epaper_pack_area(struct epaper_packer *packer,
+					    const struct epaper_frame *frame,
+					    const struct epaper_source *src, u32 format,
+					    struct drm_rect area)
+{
+	struct drm_rect tile;
+	u64 changed = 0;
+
+	if (src->rotation % 180 == 0)
+		return epaper_pack_rows(packer, frame, src, format, area);
+
+	for (tile.x1 = area.x1; tile.x1 < area.x2; tile.x1 = tile.x2) {
+		tile.x2 = min(tile.x1 + EPAPER_WORD, area.x2);
+		for (tile.y1 = area.y1; tile.y1 < area.y2; tile.y1 = tile.y2) {
+			tile.y2 = min(tile.y1 + EPAPER_WORD, area.y2);
+			changed |= epaper_pack_tile(packer, frame, src, format, tile);
+		}
+	}
+
+	return changed;
+}
+
+static void epaper_clear(struct epaper_packer *packer, const struct epaper_frame *frame,
+			 unsigned int plane, const struct drm_rect *area)
+{
+	unsigned int bytes = DIV_ROUND_UP(drm_rect_width(area), BITS_PER_BYTE), y;
+
+	for (y = area->y1; y < area->y2; y++) {
+		u8 *row = epaper_byte_at(frame, plane, area->x1, y);
+
+		if (memchr_inv(row, 0, bytes)) {
+			memset(row, 0, bytes);
+			packer->changed = true;
+		}
 	}
 }
 
-static struct drm_rect epaper_damage_on_glass(const struct epaper_frame *frame,
-					      unsigned int rotation, const struct drm_rect *r)
+/* Return: where the part @r of the picture lies on the glass. */
+static struct drm_rect epaper_on_glass(const struct epaper_frame *frame, unsigned int rotation,
+				       const struct drm_rect *r)
 {
 	int w = frame->width, h = frame->height;
 
@@ -152,40 +331,73 @@ static struct drm_rect epaper_damage_on_glass(const struct epaper_frame *frame,
 	}
 }
 
+/* The pattern is fixed to the glass, so that an unchanged area keeps its bits. */
+static void epaper_turn_dither(struct epaper_packer *packer, const struct epaper_frame *frame,
+			       unsigned int rotation)
+{
+	static const u8 bayer[EPAPER_DITHER_SIDE][EPAPER_DITHER_SIDE] = {
+		{  0,  8,  2, 10 },
+		{ 12,  4, 14,  6 },
+		{  3, 11,  1,  9 },
+		{ 15,  7, 13,  5 },
+	};
+	const unsigned int wrap = EPAPER_DITHER_SIDE - 1;
+	u8 ranks[2 * EPAPER_DITHER_SIDE];
+	int x, y;
+
+	for (y = 0; y < EPAPER_DITHER_SIDE; y++) {
+		for (x = 0; x < ARRAY_SIZE(ranks); x++) {
+			struct drm_rect pixel = { x, y, x + 1, y + 1 };
+
+			pixel = epaper_on_glass(frame, rotation, &pixel);
+			ranks[x] = bayer[pixel.y1 & wrap][pixel.x1 & wrap];
+		}
+		for (x = 0; x < EPAPER_DITHER_SIDE; x++)
+			epaper_dither_init(&packer->dither[y][x], ranks + x);
+	}
+}
+
 /**
  * epaper_pack - convert part of a framebuffer
+ * @packer: counts the pixels, and notes whether any has changed
  * @frame: the frame to update. DRM_FORMAT_R2 needs two planes.
  * @src: the framebuffer
  * @damage: the part to convert, relative to the picture's top left corner. It
  *	is clipped to the picture and widened to whole bytes of @frame. After a
  *	change of format it must cover the picture.
- *
- * Return: the number of pixels converted, padding included.
  */
-unsigned int epaper_pack(struct epaper_frame *frame, const struct epaper_source *src,
-			 const struct drm_rect *damage)
+void epaper_pack(struct epaper_packer *packer, struct epaper_frame *frame,
+		 const struct epaper_source *src, const struct drm_rect *damage)
 {
-	struct drm_rect area = epaper_damage_on_glass(frame, src->rotation, damage);
+	const struct epaper_inks *inks = src->format == DRM_FORMAT_R2 ? &epaper_inks_grey :
+									src->inks;
+	struct drm_rect area = epaper_on_glass(frame, src->rotation, damage);
 	struct drm_rect glass = { .x2 = frame->width, .y2 = frame->height };
-	unsigned int first, end, run = 0, column;
-	int y;
+	unsigned int p;
+	u64 changed;
 
 	if (!drm_rect_intersect(&area, &glass))
-		return 0;
+		return;
 
-	first = area.x1 / BITS_PER_BYTE;
-	end = DIV_ROUND_UP(area.x2, BITS_PER_BYTE);
-	if (src->format == DRM_FORMAT_XRGB8888 && !src->rotation && src->inks->planes == 1 &&
-	    !src->dither)
-		run = min_t(unsigned int, end, frame->width / BITS_PER_BYTE) - first;
+	area.x1 = round_down(area.x1, BITS_PER_BYTE);
+	area.x2 = round_up(area.x2, BITS_PER_BYTE);
+	packer->pixels += drm_rect_width(&area) * drm_rect_height(&area);
+	area.x2 = min(area.x2, glass.x2);
 
-	frame->inks = src->format == DRM_FORMAT_R2 ? &epaper_inks_grey : src->inks;
-	for (y = area.y1; y < area.y2; y++) {
-		if (run)
-			epaper_pack_run(frame, src, first, y, run);
-		for (column = first + run; column < end; column++)
-			epaper_pack_byte(frame, src, column, y);
-	}
+	packer->changed |= frame->inks != inks;
+	frame->inks = inks;
 
-	return (end - first) * BITS_PER_BYTE * drm_rect_height(&area);
+	if (src->dither)
+		epaper_turn_dither(packer, frame, src->rotation);
+
+	if (src->format == DRM_FORMAT_R1)
+		changed = epaper_pack_area(packer, frame, src, DRM_FORMAT_R1, area);
+	else if (src->format == DRM_FORMAT_R2)
+		changed = epaper_pack_area(packer, frame, src, DRM_FORMAT_R2, area);
+	else
+		changed = epaper_pack_area(packer, frame, src, DRM_FORMAT_XRGB8888, area);
+	packer->changed |= !!changed;
+
+	for (p = epaper_planes_read(src, src->format); p < inks->planes; p++)
+		epaper_clear(packer, frame, p, &area);
 }

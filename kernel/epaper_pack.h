@@ -4,9 +4,16 @@
 
 #include <linux/types.h>
 
+#include "epaper_inks.h"
+
+/* Pixels go in words of this many, a word for each plane; the leftmost is the highest bit. */
+#define EPAPER_WORD		64
+/* The side of the ordered dither's pattern */
+#define EPAPER_DITHER_SIDE	4
+
 struct drm_rect;
 struct epaper_frame;
-struct epaper_inks;
+struct epaper_palette;
 
 /**
  * struct epaper_source - a framebuffer, and how to read it
@@ -18,7 +25,8 @@ struct epaper_inks;
  * @rotation: degrees by which the panel is mounted counter-clockwise; the
  *	picture is turned as far clockwise on the glass
  * @inks: the panel's inks
- * @dither: show the greys of XRGB8888 as an ordered dither
+ * @palette: their palette, if they are matched by %EPAPER_MATCH_PALETTE
+ * @dither: show the other colours of XRGB8888 as an ordered dither of the inks
  */
 struct epaper_source {
 	const u8 *pixels;
@@ -28,10 +36,40 @@ struct epaper_source {
 	unsigned int y;
 	unsigned int rotation;
 	const struct epaper_inks *inks;
+	const struct epaper_palette *palette;
 	bool dither;
 };
 
-unsigned int epaper_pack(struct epaper_frame *frame, const struct epaper_source *src,
-			 const struct drm_rect *damage);
+/**
+ * struct epaper_dither - the dither's pattern along a row, from some pixel on
+ * @rank: each pixel's place in the order in which they turn light
+ * @bias: the same as four lanes, to add to halved lumas
+ */
+struct epaper_dither {
+	u8 rank[EPAPER_DITHER_SIDE];
+	u64 bias;
+};
+
+/**
+ * struct epaper_packer - what packing has done, and its working memory
+ * @pixels: pixels converted, padding included; each call adds to it
+ * @changed: set by a call that changes the frame
+ * @dither: the pattern, by the picture's row and column
+ * @tile: a square of pixels on its way through a quarter turn
+ */
+struct epaper_packer {
+	unsigned long pixels;
+	bool changed;
+	struct epaper_dither dither[EPAPER_DITHER_SIDE][EPAPER_DITHER_SIDE];
+	u64 tile[EPAPER_WORD][EPAPER_MAX_PLANES];
+};
+
+void epaper_pack(struct epaper_packer *packer, struct epaper_frame *frame,
+		 const struct epaper_source *src, const struct drm_rect *damage);
+
+/* For epaper_pack.c, from epaper_pack_xrgb.c */
+void epaper_dither_init(struct epaper_dither *dither, const u8 rank[EPAPER_DITHER_SIDE]);
+void epaper_pack_xrgb8888(const struct epaper_source *src, const struct epaper_dither *dither,
+			  const u8 *pixels, unsigned int count, u64 words[EPAPER_MAX_PLANES]);
 
 #endif

@@ -15,6 +15,10 @@
 /* A change every five minutes still counts as a run. */
 #define EPAPER_LONGEST_PAUSE_MS		(330 * MSEC_PER_SEC)
 
+#define EPAPER_HOLD_SHARE		4
+#define EPAPER_MIN_HOLD_MS		500
+#define EPAPER_MAX_HOLD_MS		2000
+
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRIES		5
 
@@ -85,6 +89,20 @@ unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64
 }
 
 /**
+ * epaper_policy_hold_ms - choose how long a blank frame waits for a picture
+ * @full_ms: the time of a full refresh
+ *
+ * Slow ink has more to gain from the wait, and notices it less.
+ *
+ * Return: milliseconds.
+ */
+unsigned int epaper_policy_hold_ms(unsigned int full_ms)
+{
+	return clamp_t(unsigned int, full_ms / EPAPER_HOLD_SHARE, EPAPER_MIN_HOLD_MS,
+		       EPAPER_MAX_HOLD_MS);
+}
+
+/**
  * epaper_policy_delay_ms - choose when to draw
  * @t: the recent past and the settings
  *
@@ -111,5 +129,5 @@ s64 epaper_policy_delay_ms(const struct epaper_timing *t)
 
 	interval = max_t(s64, interval, t->min_interval_ms);
 
-	return max_t(s64, interval - t->elapsed_ms, 0);
+	return max3(interval - t->elapsed_ms, t->hold_ms, 0LL);
 }

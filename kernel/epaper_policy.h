@@ -46,6 +46,7 @@ struct epaper_situation {
  * @failed: the controller has failed since the last good refresh
  * @retries: attempts at the current frame, apart from the first
  * @elapsed_ms: time since the last refresh or failure ended
+ * @hold_ms: time for which the queued frame still waits for a better one
  * @min_interval_ms: least time from one refresh to the next
  * @idle_refresh_s: most time from one refresh to the next; 0 for no limit
  */
@@ -56,6 +57,7 @@ struct epaper_timing {
 	bool failed;
 	unsigned int retries;
 	s64 elapsed_ms;
+	s64 hold_ms;
 	unsigned int min_interval_ms;
 	unsigned int idle_refresh_s;
 };
@@ -74,6 +76,7 @@ bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mo
 			   const struct epaper_rhythm *rhythm);
 unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64 pause_ms);
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s);
+unsigned int epaper_policy_hold_ms(unsigned int full_ms);
 s64 epaper_policy_delay_ms(const struct epaper_timing *t);
 
 #endif

@@ -35,6 +35,7 @@ static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 		return r->timing.queued ? 0 : EPAPER_NEVER;
 
 	r->timing.elapsed_ms = r->ended ? ktime_ms_delta(ktime_get_boottime(), r->ended) : S64_MAX;
+	r->timing.hold_ms = ktime_ms_delta(r->held_until, ktime_get_boottime());
 	r->timing.min_interval_ms = r->settings.min_interval_ms;
 	r->timing.idle_refresh_s = r->settings.idle_refresh_s;
 
@@ -155,6 +156,7 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 	bool due, queued;
 
 	mutex_lock(&r->lock);
+	r->status.runs++;
 	due = !epaper_refresh_delay_ms(r);
 	if (due) {
 		queued = r->timing.queued;
@@ -293,16 +295,41 @@ struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r)
 	return &r->pending;
 }
 
-void epaper_refresh_submit(struct epaper_refresh *r)
+void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 {
+	bool asked = r->settings.next_mode != EPAPER_NONE;
+
+	if (news == EPAPER_SAME_PICTURE && !asked && r->timing.has_frame && !r->timing.failed) {
+		mutex_unlock(&r->lock);
+		return;
+	}
+
+	r->held_until = 0;
+	if (news == EPAPER_NO_PICTURE && !asked) {
+		r->status.holds++;
+		r->held_until = ktime_add_ms(ktime_get_boottime(),
+					     epaper_policy_hold_ms(r->chip.board->panel.full_ms));
+	}
+
 	/* A full refresh that is owed outranks any later wish. */
-	if (r->settings.next_mode != EPAPER_NONE && r->pending_mode != EPAPER_FULL)
+	if (asked && r->pending_mode != EPAPER_FULL)
 		r->pending_mode = r->settings.next_mode;
 	WRITE_ONCE(r->settings.next_mode, EPAPER_NONE);
 
 	r->timing.has_frame = true;
 	r->timing.queued = true;
 	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+/* The program has left, so black was its picture. */
+void epaper_refresh_end_hold(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+	if (r->held_until) {
+		r->held_until = 0;
+		epaper_refresh_update(r);
+	}
 	mutex_unlock(&r->lock);
 }
 

@@ -23,6 +23,18 @@ enum epaper_state {
 };
 
 /**
+ * enum epaper_news - what a commit has made of the pending frame
+ * @EPAPER_NEW_PICTURE: it has changed
+ * @EPAPER_SAME_PICTURE: no pixel has changed
+ * @EPAPER_NO_PICTURE: it has become the black with which a program starts
+ */
+enum epaper_news {
+	EPAPER_NEW_PICTURE,
+	EPAPER_SAME_PICTURE,
+	EPAPER_NO_PICTURE,
+};
+
+/**
  * struct epaper_settings - what the user can choose
  * @mode: the &enum epaper_mode to ask the policy for
  * @next_mode: the same for the next commit only, or %EPAPER_NONE
@@ -44,6 +56,8 @@ struct epaper_settings {
  * struct epaper_status - what the user can see
  * @state: the state
  * @refreshes: successful refreshes
+ * @runs: times that the worker has run
+ * @holds: blank frames that were held back
  * @errors: failures
  * @last_mode: mode of the last successful refresh, or %EPAPER_NONE
  * @last_ms: the time it took
@@ -53,6 +67,8 @@ struct epaper_settings {
 struct epaper_status {
 	enum epaper_state state;
 	unsigned long refreshes;
+	unsigned long runs;
+	unsigned long holds;
 	unsigned long errors;
 	enum epaper_mode last_mode;
 	unsigned int last_ms;
@@ -84,6 +100,7 @@ struct epaper_status {
  * @timing: when to draw; &epaper_timing.elapsed_ms and the intervals are
  *	filled in for each decision
  * @pending_mode: mode asked for @pending alone, or %EPAPER_NONE
+ * @held_until: when @pending stops waiting for a picture, on the boot-time clock
  * @drawing: a frame is being drawn, and not as a retry
  * @glass_known: the glass shows @glass
  * @log_limit: for failures; the panel's own, so that it cannot mute another
@@ -114,6 +131,7 @@ struct epaper_refresh {
 	struct epaper_status status;
 	struct epaper_timing timing;
 	enum epaper_mode pending_mode;
+	ktime_t held_until;
 	bool drawing;
 	bool glass_known;
 	struct ratelimit_state log_limit;
@@ -128,7 +146,8 @@ void epaper_refresh_start(struct epaper_refresh *r);
 int epaper_refresh_sleep(struct epaper_refresh *r);
 
 struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r);
-void epaper_refresh_submit(struct epaper_refresh *r);
+void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news);
+void epaper_refresh_end_hold(struct epaper_refresh *r);
 int epaper_refresh_now(struct epaper_refresh *r);
 
 void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value);

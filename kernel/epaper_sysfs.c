@@ -8,6 +8,7 @@
 
 #include "epaper_controller.h"
 #include "epaper_drv.h"
+#include "epaper_fbdev.h"
 
 #define EPAPER_MAX_QUICK_LIMIT		1000
 #define EPAPER_MAX_IDLE_REFRESH_S	(7 * 24 * 60 * 60)
@@ -179,9 +180,7 @@ static int epaper_set_console(struct epaper_device *epd, const char *buf)
 	if (!on && !sysfs_streq(buf, "0"))
 		return -EINVAL;
 
-	WRITE_ONCE(epd->console, on);
-
-	return on ? epaper_fbdev_redraw(epd) : 0;
+	return epaper_fbdev_show_console(epd, on);
 }
 
 /* Defines name_store(), for an expression over epd and buf that gives 0 or an error */

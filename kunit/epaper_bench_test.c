@@ -2,8 +2,8 @@
 /*
  * The speed of packing, beside that of drm_fb_xrgb8888_to_mono()
  *
- * Times are printed and never judged. Both pictures are synthetic. The two
- * converters take turns, and each is given its best round.
+ * Times are printed and never judged. The pictures are synthetic. All that is
+ * compared takes turns, and each is given its best round.
  */
 
 #include <kunit/test.h>
@@ -22,16 +22,45 @@
 
 #include "../epaper_frame.h"
 #include "../epaper_pack.h"
+#include "../epaper_palette.h"
 
 #define WIDTH	800
 #define HEIGHT	480
 #define PLANE	(WIDTH / 8 * HEIGHT)
 #define ROUNDS	30
+#define TURNS	4
+
+static const struct path {
+	const char *name;
+	u32 format;
+	const struct epaper_inks *inks;
+	bool dither;
+} paths[] = {
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bw },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bwr },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bwy },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bwry },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_six },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_seven },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bw, true },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwr, true },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwy, true },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwry, true },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_six, true },
+	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_seven, true },
+	{ "R1", DRM_FORMAT_R1, &epaper_inks_bw },
+	{ "R1", DRM_FORMAT_R1, &epaper_inks_seven },
+	{ "R2", DRM_FORMAT_R2, &epaper_inks_bw },
+};
 
 struct bench {
 	__le32 pixels[HEIGHT][WIDTH];
-	u8 ours[PLANE];
+	__le32 copy[HEIGHT][WIDTH];
+	u8 ours[EPAPER_MAX_PLANES * PLANE];
 	u8 theirs[PLANE];
+	u64 best[ARRAY_SIZE(paths)][TURNS];
+	struct epaper_palette palettes[ARRAY_SIZE(paths)];
+	struct epaper_packer packer;
 	struct epaper_frame frame;
 	struct drm_device drm;
 	struct drm_framebuffer fb;
@@ -39,6 +68,7 @@ struct bench {
 };
 
 static const struct drm_rect whole = { .x2 = WIDTH, .y2 = HEIGHT };
+static const struct drm_rect any_way_up = { .x2 = WIDTH, .y2 = WIDTH };
 
 /* Slow waves of colour, with sensor noise */
 static u32 photo_pixel(unsigned int x, unsigned int y, u32 noise)
@@ -57,12 +87,17 @@ static u32 text_pixel(unsigned int x, unsigned int y, u32 noise)
 	return glyph && noise % 3 == 0 ? 0x000000 : 0xffffff;
 }
 
+static u32 noise_pixel(unsigned int x, unsigned int y, u32 noise)
+{
+	return noise;
+}
+
 static int bench_init(struct kunit *test)
 {
 	struct bench *b = vzalloc(sizeof(*b));
 
 	KUNIT_ASSERT_NOT_NULL(test, b);
-	epaper_frame_init(&b->frame, WIDTH, HEIGHT, &epaper_inks_bw, 1, b->ours);
+	epaper_frame_init(&b->frame, WIDTH, HEIGHT, &epaper_inks_bw, EPAPER_MAX_PLANES, b->ours);
 	drm_format_conv_state_init(&b->state);
 	b->fb.dev = &b->drm;
 	b->fb.format = drm_format_info(DRM_FORMAT_XRGB8888);
@@ -92,15 +127,30 @@ static void draw(struct bench *b, u32 (*pixel)(unsigned int x, unsigned int y, u
 			b->pixels[y][x] = cpu_to_le32(pixel(x, y, prandom_u32_state(&rng)));
 }
 
-static u64 time_ours(struct bench *b, const struct drm_rect *damage, unsigned int *converted)
+/* A turned picture is the same memory in shorter rows. R1 and R2 read the start of it. */
+static u64 time_ours(struct bench *b, unsigned int path, unsigned int turns,
+		     const struct drm_rect *damage)
 {
+	const struct path *p = &paths[path];
 	const struct epaper_source src = {
-		.inks = &epaper_inks_bw,
-		.pixels = (u8 *)b->pixels, .format = DRM_FORMAT_XRGB8888, .pitch = b->fb.pitches[0],
+		.pixels = (u8 *)b->pixels, .format = p->format, .rotation = 90 * turns,
+		.pitch = drm_format_info_min_pitch(drm_format_info(p->format), 0,
+						   turns % 2 ? HEIGHT : WIDTH),
+		.inks = p->inks, .palette = &b->palettes[path], .dither = p->dither,
 	};
 	u64 start = ktime_get_ns();
 
-	*converted = epaper_pack(&b->frame, &src, damage);
+	b->packer.pixels = 0;
+	epaper_pack(&b->packer, &b->frame, &src, damage);
+
+	return ktime_get_ns() - start;
+}
+
+static u64 time_copy(struct bench *b)
+{
+	u64 start = ktime_get_ns();
+
+	memcpy(b->copy, b->pixels, sizeof(b->copy));
 
 	return ktime_get_ns() - start;
 }
@@ -123,6 +173,7 @@ static const struct picture_case {
 } picture_cases[] = {
 	/* The two round the luma differently. */
 	{ "photo", photo_pixel, WIDTH * HEIGHT / 50 },
+	{ "noise", noise_pixel, WIDTH * HEIGHT / 50 },
 	{ "text", text_pixel, 0 },
 };
 
@@ -131,23 +182,37 @@ KUNIT_ARRAY_PARAM_DESC(picture, picture_cases, name);
 static void bench_picture(struct kunit *test)
 {
 	const struct picture_case *c = test->param_value;
-	u64 ours = U64_MAX, theirs = U64_MAX;
-	unsigned int i, converted, differ = 0;
+	u64 theirs = U64_MAX, copy = U64_MAX;
+	unsigned int i, p, t, differ = 0;
 	struct bench *b = test->priv;
 
 	draw(b, c->pixel);
+	for (p = 0; p < ARRAY_SIZE(paths); p++)
+		epaper_palette_init(&b->palettes[p], paths[p].inks);
+
+	memset(b->best, 0xff, sizeof(b->best));
 	for (i = 0; i < ROUNDS; i++) {
-		ours = min(ours, time_ours(b, &whole, &converted));
 		theirs = min(theirs, time_theirs(b));
+		/* The second copy finds its target in the cache, as the others find theirs. */
+		time_copy(b);
+		copy = min(copy, time_copy(b));
+		for (p = 0; p < ARRAY_SIZE(paths); p++)
+			for (t = 0; t < TURNS; t++)
+				b->best[p][t] = min(b->best[p][t], time_ours(b, p, t, &any_way_up));
 		cond_resched();
 	}
 
 	/* The same work was timed; only the order of bits is opposite. */
+	time_ours(b, 0, 0, &whole);
 	for (i = 0; i < PLANE; i++)
 		differ += hweight8(b->ours[i] ^ bitrev8(b->theirs[i]));
 	KUNIT_EXPECT_LE(test, differ, c->may_differ);
 
-	kunit_info(test, "timing %s %llu ns, helper %llu ns\n", c->name, ours, theirs);
+	kunit_info(test, "timing limits %s %llu %llu\n", c->name, theirs, copy);
+	for (p = 0; p < ARRAY_SIZE(paths); p++)
+		kunit_info(test, "timing %s %s %llu %llu %llu %llu\n", paths[p].name,
+			   paths[p].inks->name, b->best[p][0], b->best[p][1], b->best[p][2],
+			   b->best[p][3]);
 }
 
 static const struct area_case {
@@ -165,17 +230,18 @@ static void bench_area(struct kunit *test)
 	const struct area_case *c = test->param_value;
 	u64 part = U64_MAX, all = U64_MAX;
 	struct bench *b = test->priv;
-	unsigned int i, converted;
+	unsigned int i;
 
 	draw(b, photo_pixel);
 	for (i = 0; i < ROUNDS; i++) {
-		all = min(all, time_ours(b, &whole, &converted));
-		part = min(part, time_ours(b, &c->damage, &converted));
+		all = min(all, time_ours(b, 0, 0, &whole));
+		part = min(part, time_ours(b, 0, 0, &c->damage));
 		cond_resched();
 	}
 
-	KUNIT_EXPECT_EQ(test, converted, drm_rect_width(&c->damage) * drm_rect_height(&c->damage));
-	kunit_info(test, "timing %s %llu ns, whole %llu ns\n", c->name, part, all);
+	KUNIT_EXPECT_EQ(test, b->packer.pixels,
+			drm_rect_width(&c->damage) * drm_rect_height(&c->damage));
+	kunit_info(test, "timing area %s %llu %llu\n", c->name, part, all);
 }
 
 static struct kunit_case bench_tests[] = {

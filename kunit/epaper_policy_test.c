@@ -91,6 +91,9 @@ static const struct delay_case {
 	{ "within the interval", 1, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 499 } },
 	{ "interval over", 0, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 500 } },
 	{ "interval long over", 0, { .queued = true, .min_interval_ms = 500, .elapsed_ms = 900 } },
+	{ "held", 300, { .queued = true, .hold_ms = 300, .min_interval_ms = 200 } },
+	{ "hold over", 0, { .queued = true, .hold_ms = -1 } },
+	{ "urgent, though held", 0, { .queued = true, .urgent = true, .hold_ms = 300 } },
 	{ "urgent", 0, { .queued = true, .urgent = true, .failed = true, .min_interval_ms = 500 } },
 
 	{ "daily refresh", 86400000, { .idle_refresh_s = DAY_S } },
@@ -157,11 +160,19 @@ static void policy_sixth_refresh_continues_a_run(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, epaper_policy_is_edit(&s, EPAPER_FULL, &rhythm));
 }
 
+static void policy_hold(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(1000), 500);
+	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(4000), 1000);
+	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(30000), 2000);
+}
+
 static struct kunit_case policy_tests[] = {
 	KUNIT_CASE_PARAM(policy_mode, mode_gen_params),
 	KUNIT_CASE_PARAM(policy_delay, delay_gen_params),
 	KUNIT_CASE(policy_stays_awake_for_a_run),
 	KUNIT_CASE(policy_sixth_refresh_continues_a_run),
+	KUNIT_CASE(policy_hold),
 	{}
 };
 

@@ -22,7 +22,7 @@ struct refresh_fixture {
 static void commit(struct refresh_fixture *f, u8 first_byte)
 {
 	epaper_refresh_begin(f->r)->plane[0][0] = first_byte;
-	epaper_refresh_submit(f->r);
+	epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);
 }
 
 static bool is_drawn(struct refresh_fixture *f)

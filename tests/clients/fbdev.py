@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Drawing on /dev/fbN as the simplest programs do: no ioctl, no fsync()."""
+"""Drawing on /dev/fbN as the simplest programs do, with no fsync()."""
 
+import fcntl
 import mmap
+import os
 
 import pictures
 from panel import Panel
 from pictures import Picture
+
+FBIOBLANK, UNBLANK, POWERDOWN = 0x4611, 0, 4
 
 
 def write(panel: Panel, picture: Picture, top: int = 0) -> None:
@@ -13,6 +17,20 @@ def write(panel: Panel, picture: Picture, top: int = 0) -> None:
     with open(f"/dev/{panel.fb}", "r+b") as fb:
         fb.seek(top * panel.fb_pitch)
         fb.write(pictures.to_xrgb(picture, panel.fb_pitch))
+
+
+def write_lines(panel: Panel, picture: Picture) -> None:
+    """Writes a line at a time."""
+    pitch = panel.fb_pitch
+    data = pictures.to_xrgb(picture, pitch)
+    with open(f"/dev/{panel.fb}", "r+b", buffering=0) as fb:
+        for offset in range(0, len(data), pitch):
+            os.pwrite(fb.fileno(), data[offset:offset + pitch], offset)
+
+
+def blank(panel: Panel, level: int) -> None:
+    with open(f"/dev/{panel.fb}", "r+b") as fb:
+        fcntl.ioctl(fb, FBIOBLANK, level)
 
 
 def mapped(panel: Panel) -> mmap.mmap:

@@ -99,17 +99,21 @@ class Panel:
     def fb_contents(self) -> Picture:
         return pictures.from_xrgb(Path("/dev", self.fb).read_bytes(), pictures.SIZE, self.fb_pitch)
 
-    def _console_map(self, request: int, terminal: int) -> bool:
+    def _console_map(self, request: int, terminal: int) -> int:
         number = int(self.fb.removeprefix("fb"))
         with open(f"/dev/{self.fb}", "rb") as fb:
             answer = fcntl.ioctl(fb, request, struct.pack("Ii", terminal, number))
-        return struct.unpack("Ii", answer)[1] == number
+        return int(struct.unpack("Ii", answer)[1])
+
+    def console_fb(self, terminal: int = 1) -> int | None:
+        """The number of the fbdev that a terminal is on."""
+        bound = any((backend / "bind").read_text() == "1\n"
+                    for backend in Path("/sys/class/vtconsole").iterdir()
+                    if "frame buffer" in (backend / "name").read_text())
+        return self._console_map(FBIOGET_CON2FBMAP, terminal) if bound else None
 
     def has_console(self) -> bool:
-        backends = Path("/sys/class/vtconsole").iterdir()
-        bound = any("frame buffer" in (backend / "name").read_text()
-                    and (backend / "bind").read_text() == "1\n" for backend in backends)
-        return bound and self._console_map(FBIOGET_CON2FBMAP, 1)
+        return self.fb == f"fb{self.console_fb()}"
 
     def take_console(self, terminal: int) -> None:
         self._console_map(FBIOPUT_CON2FBMAP, terminal)

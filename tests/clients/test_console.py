@@ -7,6 +7,8 @@ import select
 import termios
 from pathlib import Path
 
+from PIL import Image
+
 import fbdev
 import pictures
 from case import GlassCase
@@ -16,7 +18,6 @@ from panel import run
 class Console(GlassCase):
     def setUp(self):
         super().setUp()
-        run("dmesg", "--clear")
         self.attach()
         self.assertTrue(self.panel.has_console())
         self.terminal = os.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
@@ -25,32 +26,45 @@ class Console(GlassCase):
     def wait_for_console(self):
         self.wait_for_glass(lambda: pictures.threshold(self.panel.fb_contents()))
 
-    def test_fbdev_is_ignored_until_console_off(self):
-        written, stored = pictures.card("write()"), pictures.card("mmap()")
+    def test_programs_draw_and_the_console_does_not(self):
+        def chatter():
+            os.write(self.terminal, b"\033c" + b"The console goes on drawing.\n" * 30)
 
-        def draw():
-            fbdev.write(self.panel, written)
-            fbdev.store(self.panel, stored)
+        def blanked(panel, picture):
+            fbdev.blank(panel, fbdev.POWERDOWN)
+            fbdev.write(panel, picture)
+            fbdev.blank(panel, fbdev.UNBLANK)
 
-        self.assert_no_refresh(draw)
-        self.assertEqual(run("dmesg").count("epaperctl console off"), 1)
-        self.assert_no_refresh(lambda: self.panel.ctl("console", "off"))
-        self.assertEqual(self.panel.refreshes(), [])
+        self.assert_no_refresh(chatter)
+        for draw in fbdev.write, fbdev.store, fbdev.write_lines, blanked:
+            with self.subTest(draw.__name__):
+                picture = pictures.card(draw.__name__)
+                draw(self.panel, picture)
+                self.assert_glass(picture)
+                chatter()
+                self.assertEqual(self.panel.fb_contents(), picture)
+        self.assert_no_refresh(chatter)
+        self.assertTrue(self.panel.has_console())
 
-        fbdev.write(self.panel, written)
-        self.wait_for_glass(written)
-        fbdev.store(self.panel, stored)
-        self.wait_for_glass(stored)
+    def test_on_and_off(self):
+        os.write(self.terminal, b"\033c\n\nWritten while hidden")
+        self.panel.set("console", "1")
+        self.assertGreater(pictures.white_share(self.panel.glass(), (0, 0, *pictures.SIZE)), 0.002)
+        self.panel.ctl("console", "off")
 
+        with self.subTest("no text is left for a program's picture"):
+            picture = Image.new("RGB", pictures.SIZE, "black")
+            picture.paste("white", (0, 0, pictures.WIDTH, 2))
+            fbdev.write(self.panel, picture.crop((0, 0, pictures.WIDTH, 2)))
+            self.assert_glass(picture)
         with self.subTest("the console can come back"):
             self.panel.ctl("console", "on")
             self.assertTrue(self.panel.has_console())
             self.wait_for_console()
-            self.assertNotEqual(self.panel.glass(), stored)
+            self.assertNotEqual(self.panel.glass(), picture)
 
     def test_fbi(self):
         picture = pictures.card("fbi")
-        self.panel.ctl("console", "off")
         picture.save("/run/fbi.png")
         # With -T, fbi moves into the background.
         run("fbi", "-d", f"/dev/{self.panel.fb}", "-T", "1", "--noverbose", "-a", "/run/fbi.png")

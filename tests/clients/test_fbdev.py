@@ -33,6 +33,33 @@ class Fbdev(GlassCase):
         self.assertEqual(set(self.panel.refreshes()), {"partial"})
         self.assert_no_refresh(lambda: fbdev.write(self.panel, picture))
 
+    def test_a_line_at_a_time(self):
+        picture = pictures.card("Lines")
+        fbdev.write_lines(self.panel, picture)
+        self.assert_glass(picture)
+
+        stripe = Image.new("RGB", (pictures.WIDTH, 1), "white")
+        with open(f"/dev/{self.panel.fb}", "r+b", buffering=0) as fb:
+            fb.write(pictures.to_xrgb(stripe, self.panel.fb_pitch))
+            picture.paste(stripe)
+            self.wait_for_glass(picture)
+
+    def test_drawing_while_blanked(self):
+        before, picture = pictures.card("Before"), pictures.card("Blanked")
+        fbdev.write(self.panel, before)
+        fbdev.blank(self.panel, fbdev.POWERDOWN)
+        fbdev.write(self.panel, picture)
+        self.assert_glass(before)
+        fbdev.blank(self.panel, fbdev.UNBLANK)
+        self.assert_glass(picture)
+
+        with self.subTest("blanking alone does not bring the fbdev back"):
+            before.save("/run/shown.png")
+            self.panel.ctl("show", "/run/shown.png")
+            fbdev.blank(self.panel, fbdev.POWERDOWN)
+            fbdev.blank(self.panel, fbdev.UNBLANK)
+            self.assert_glass(before)
+
     def test_mmap(self):
         picture = pictures.card("mmap()")
         pitch = self.panel.fb_pitch

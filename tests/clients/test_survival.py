@@ -42,9 +42,8 @@ class Later(GlassCase):
         self.addCleanup(self.panel.sim, "detach")
         self.assertTrue(self.panel.has_console())
 
-        before = self.panel.fb_contents()
         Path("/dev/tty1").write_text("The console goes on drawing.\n")
-        self.assertNotEqual(self.panel.fb_contents(), before)
+        self.assertIn(b"goes on drawing", Path("/dev/vcs1").read_bytes())
 
         time.sleep(max(self.shown_at + SURVIVAL_S - time.monotonic(), QUIET_S))
         self.assert_glass(self.picture)

@@ -14,15 +14,18 @@
 
 #include "epaper_frame.h"
 #include "epaper_pack.h"
+#include "epaper_palette.h"
 
 void endian_main(void);
 
 #define WIDTH	122
-#define HEIGHT	50
+#define HEIGHT	70
 #define PITCH	523
 
 static u8 pixels[PITCH * 128];
-static u8 planes[2 * HEIGHT * DIV_ROUND_UP(WIDTH, BITS_PER_BYTE)];
+static u8 planes[EPAPER_MAX_PLANES * HEIGHT * DIV_ROUND_UP(WIDTH, BITS_PER_BYTE)];
+static struct epaper_palette palette;
+static struct epaper_packer packer;
 
 static void call_linux(long number, long first, const void *second, long third)
 {
@@ -34,19 +37,18 @@ static void call_linux(long number, long first, const void *second, long third)
 	asm volatile("svc 0" : "+r"(x0) : "r"(x8), "r"(x1), "r"(x2) : "memory");
 }
 
-static void pack(u32 format, unsigned int rotation, bool red, bool dither)
+static void pack(u32 format, unsigned int rotation, const struct epaper_inks *inks, bool dither)
 {
 	/* Odd numbers, so that no access is aligned */
 	struct epaper_source source = {
-		.pixels = pixels + 1, .pitch = PITCH, .x = 3, .y = 1,
-		.format = format, .rotation = rotation, .dither = dither,
-		.inks = red ? &epaper_inks_bwr : &epaper_inks_bw,
+		.pixels = pixels + 1, .pitch = PITCH, .x = 3, .y = 1, .format = format,
+		.rotation = rotation, .inks = inks, .palette = &palette, .dither = dither,
 	};
 	struct drm_rect all = { .x2 = WIDTH, .y2 = WIDTH };
 	struct epaper_frame frame;
 
-	epaper_frame_init(&frame, WIDTH, HEIGHT, source.inks, 2, planes);
-	epaper_pack(&frame, &source, &all);
+	epaper_frame_init(&frame, WIDTH, HEIGHT, inks, EPAPER_MAX_PLANES, planes);
+	epaper_pack(&packer, &frame, &source, &all);
 	call_linux(__NR_write, 1, planes, sizeof(planes));
 }
 
@@ -55,16 +57,22 @@ void endian_main(void)
 	unsigned int i, rotation;
 	u32 noise = 1;
 
+	/* The last rows have no colour, which has a path of its own. */
 	for (i = 0; i < sizeof(pixels); i++) {
-		noise = noise * 1664525 + 1013904223;
+		if (i < PITCH * 60 || i % PITCH % 4 == 1)
+			noise = noise * 1664525 + 1013904223;
 		pixels[i] = noise >> 24;
 	}
+	epaper_palette_init(&palette, &epaper_inks_seven);
 
 	for (rotation = 0; rotation < 360; rotation += 90) {
-		for (i = 0; i < 4; i++)
-			pack(DRM_FORMAT_XRGB8888, rotation, i & 1, i & 2);
-		pack(DRM_FORMAT_R1, rotation, false, false);
-		pack(DRM_FORMAT_R2, rotation, false, false);
+		for (i = 0; i < 2; i++) {
+			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_bw, i);
+			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_bwr, i);
+			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_seven, i);
+		}
+		pack(DRM_FORMAT_R1, rotation, &epaper_inks_bw, false);
+		pack(DRM_FORMAT_R2, rotation, &epaper_inks_bw, false);
 	}
 
 	call_linux(__NR_exit, 0, NULL, 0);

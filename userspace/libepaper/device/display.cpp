@@ -76,7 +76,9 @@ void Display::draw(const Frame& frame, const std::string& mode, Duration patienc
     if (!mode.empty())
         device_.set("next_refresh_mode", mode);
     try {
-        card_->commit(*buffer);
+        // With damage, the driver takes even a black frame for the picture, and draws it at once.
+        const Rect all{0, 0, frame.size.width, frame.size.height};
+        card_->commit(*buffer, {&all, 1});
     } catch (const Error& error) {
         // Or the mode would fall to another program's frame.
         if (!mode.empty() && error.code() != Exit::NoPanel)

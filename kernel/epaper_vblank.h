@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef EPAPER_VBLANK_H
+#define EPAPER_VBLANK_H
+
+#include <linux/hrtimer.h>
+#include <linux/types.h>
+
+/* The mode's rate. It is faster than any ink, yet spares the CPU. */
+#define EPAPER_VBLANK_HZ	20
+
+struct drm_crtc;
+struct drm_crtc_state;
+struct epaper_device;
+
+/**
+ * struct epaper_vblank - the timer that stands in for a vertical blank
+ * @timer: expires at the next vblank
+ * @enabled: DRM wants vblanks
+ * @ticks: times that @timer has expired
+ */
+struct epaper_vblank {
+	struct hrtimer timer;
+	bool enabled;
+	unsigned long ticks;
+};
+
+int epaper_vblank_init(struct epaper_device *epd);
+ktime_t epaper_vblank_next(void);
+void epaper_vblank_queue_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+
+/* For &struct drm_crtc_funcs */
+int epaper_vblank_enable(struct drm_crtc *crtc);
+void epaper_vblank_disable(struct drm_crtc *crtc);
+u32 epaper_vblank_counter(struct drm_crtc *crtc);
+bool epaper_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+
+#endif
