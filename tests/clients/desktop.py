@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 import pictures
+import udev
 from case import QUIET_S, GlassCase
 from panel import run
 
@@ -15,7 +16,10 @@ TERMINAL = 2
 class DesktopCase(GlassCase):
     def setUp(self) -> None:
         super().setUp()
+        # The recipes must work although the rules keep other desktops off the panel.
+        self.enterContext(udev.running())
         self.attach()
+        udev.settle()
         # As on a board with one display, the console is waiting when the desktop ends.
         self.panel.take_console(TERMINAL)
         self.addCleanup(run, "chvt", "1")

@@ -8,7 +8,7 @@ void add_console(cli::Command& root, const DeviceName& name) {
     auto& command = root.subcommand("console", "Put the text console on the panel, or take it off");
     command.option("state", *wish, "").required().choices({"on", "off"});
     add_device_option(command, name);
-    command.footer = R"(Both need root. 'off' keeps the picture, and lets programs draw on /dev/fbN.
+    command.footer = R"(Both need root. 'off' keeps the picture, and gives the console to a monitor.
 
 Example:
   sudo epaperctl console on)";

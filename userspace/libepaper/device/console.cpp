@@ -6,8 +6,6 @@
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 
-#include <thread>
-
 #include "device/sysfs.h"
 #include "epaper/error.h"
 #include "epaper/file.h"
@@ -16,6 +14,8 @@ namespace epaper {
 namespace {
 
 using Path = Device::Path;
+
+constexpr int kNoFramebuffer = -1;
 
 /// The attribute that binds fbcon to the virtual terminals, if the kernel has fbcon.
 std::optional<Path> fbcon_binding(const Device& device) {
@@ -93,18 +93,19 @@ void detach_console(const Device& device) {
     device.set("console", "0");
     const auto fb = device.fbdev();
     const auto binding = fbcon_binding(device);
-    if (!fb || !binding || sysfs::read(*binding) == "0")
+    if (!fb || !binding)
         return;
     const TerminalMap map(*fb);
-    const auto terminals = map.terminals_on(*fb);
-    if (terminals.empty())
+    const auto monitor = ordinary_display(device);
+    auto terminals = map.terminals_on(*fb);
+    // fbcon takes only fb0 by itself, so the panel may have left the monitor without a console.
+    if (terminals.empty() && monitor && *fb == 0)
+        terminals = map.terminals_on(kNoFramebuffer);
+    if (terminals.empty() || (!monitor && sysfs::read(*binding) == "0"))
         return;
     require_root();
 
-    // What fbcon has already drawn must be flushed, and dropped, while it is still bound.
-    stop_cursor_blink(device);
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    if (const auto monitor = ordinary_display(device)) {
+    if (monitor) {
         for (const std::uint32_t terminal : terminals)
             map.move(terminal, *monitor);
     } else {

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A panel beside a monitor, with the packaged udev rules."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pictures
+import udev
+from case import PANEL, GlassCase
+from panel import Panel, run
+
+
+class UdevCase(GlassCase):
+    def setUp(self):
+        super().setUp()
+        self.enterContext(udev.running())
+
+
+class Monitor(UdevCase):
+    """The kernel's virtual framebuffer stands in for HDMI."""
+
+    def plug(self):
+        module = next(Path(os.environ["EPAPER_KERNEL_FOLDER"], "modules").glob("**/vfb.ko*"))
+        run("insmod", module, "vfb_enable=1")
+        self.addCleanup(self.unplug)
+        udev.settle()
+
+    def unplug(self):
+        for binding in Path("/sys/class/vtconsole").glob("vtcon[1-9]/bind"):
+            binding.write_text("0")
+        run("rmmod", "vfb")
+
+    def assert_console_on(self, number):
+        self.assertEqual([self.panel.console_fb(terminal) for terminal in (1, 2)], [number] * 2)
+
+    def test_1_the_monitor_comes_first(self):
+        self.plug()
+        self.attach()
+        udev.settle()
+        self.assert_console_on(0)
+        self.assertEqual(self.panel.fb, "fb1")
+
+    def test_2_the_monitor_comes_later(self):
+        self.attach()
+        self.assertTrue(self.panel.has_console())
+        self.plug()
+        self.assert_console_on(1)
+        self.assertEqual(self.panel.refreshes(), [])
+
+    def test_3_after_console_off(self):
+        self.attach()
+        self.panel.ctl("console", "on")
+        self.panel.ctl("console", "off")
+        self.plug()
+        self.assert_console_on(1)
+
+    def test_4_a_console_that_was_asked_for_stays(self):
+        self.attach()
+        self.panel.ctl("console", "on")
+        self.plug()
+        self.assert_console_on(0)
+
+
+class Seat(UdevCase):
+    def test_a_member_of_video_writes_the_fbdev(self):
+        self.attach()
+        udev.settle()
+        picture = pictures.card("video")
+        Path("/run/picture.xrgb").write_bytes(pictures.to_xrgb(picture, self.panel.fb_pitch))
+        run(*udev.AS_VIDEO, "cp", "/run/picture.xrgb", f"/dev/{self.panel.fb}")
+        self.assert_glass(picture)
+
+    def test_the_desktop_takes_only_a_panel_that_it_is_given(self):
+        self.attach()
+        for node in f"/dev/dri/{self.panel.card}", f"/dev/{self.panel.fb}":
+            # Plymouth takes whatever has "seat" here, and logind makes a seat of "master-of-seat".
+            self.assertEqual(udev.properties(node)["TAGS"], ":seat-epaper:")
+
+        run("ln", "-s", "/dev/null", "/etc/udev/rules.d/72-epaper-seat.rules")
+        udev.admin("control", "--reload")
+        given = Panel(PANEL)
+        self.addCleanup(given.sim, "detach")
+        self.assertIn(":seat:", udev.properties(f"/dev/dri/{given.card}")["TAGS"])
+
+        self.start_sway()
+        self.wait_for(given.refreshes, "desktop on the second panel")
+        self.assertEqual(self.panel.refreshes(), [])
+        picture = pictures.card("Not sway")
+        picture.save("/run/shown.png")
+        self.panel.ctl("show", "/run/shown.png")
+        self.assert_glass(picture)
+
+    def start_sway(self):
+        self.start("seatd", "-g", "video", SEATD_VTBOUND="0")
+        self.wait_for(Path("/run/seatd.sock").exists, "seatd")
+        home = Path("/run/sway")
+        home.mkdir(0o700)
+        shutil.chown(home, "nobody")
+        (home / "config").write_text("xwayland disable\nswaybg_command -\n")
+        self.start(*udev.AS_VIDEO, "sway", "--config", home / "config", HOME=str(home),
+                   XDG_RUNTIME_DIR=str(home), WLR_RENDERER="pixman", WLR_LIBINPUT_NO_DEVICES="1")
