@@ -88,16 +88,18 @@ s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us)
 	epaper_busy_unwatch(&bus->busy);
 
 	start = ktime_get();
-	gpiod_set_value_cansleep(bus->reset, 1);
-	if (pulse_us > EPAPER_RESET_SPIN_US) {
-		fsleep(pulse_us);
-	} else {
+	if (pulse_us <= EPAPER_RESET_SPIN_US && !gpiod_cansleep(bus->reset)) {
+		gpiod_set_value(bus->reset, 1);
 		/* By the clock, since a delay loop can be out by half */
 		end = ktime_add_us(ktime_get(), pulse_us);
 		while (ktime_before(ktime_get(), end))
 			cpu_relax();
+		gpiod_set_value(bus->reset, 0);
+	} else {
+		gpiod_set_value_cansleep(bus->reset, 1);
+		fsleep(pulse_us);
+		gpiod_set_value_cansleep(bus->reset, 0);
 	}
-	gpiod_set_value_cansleep(bus->reset, 0);
 	length_us = ktime_us_delta(ktime_get(), start);
 	bus->delay_us += pulse_us;
 
