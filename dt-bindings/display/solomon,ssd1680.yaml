@@ -28,6 +28,8 @@ properties:
                   - gooddisplay,gdem133z91
                   - gooddisplay,gdeq0426t82
                   - gooddisplay,gdey116z91
+                  - waveshare,epd5in0
+                  - waveshare,epd7in5-hd
               - const: solomon,ssd1677
           - items:
               - enum:
@@ -44,7 +46,14 @@ properties:
                   - gooddisplay,gdey027t91
                   - gooddisplay,gdey029t94
                   - midas,mde0213b1s-bw
+                  - pimoroni,inky-10
+                  - pimoroni,inky-11
+                  - pimoroni,inky-12
                   - startek,kd027qvfsn008
+                  - waveshare,epd2in15b
+                  - waveshare,epd2in7b-v2
+                  - waveshare,epd2in9-v2
+                  - waveshare,epd2in9b-v4
                   - winstar,waa0290a2aaa8nxxx000
               - const: solomon,ssd1680
           - items:
@@ -58,6 +67,9 @@ properties:
               - enum:
                   - gooddisplay,gdey042t81
                   - gooddisplay,gdey042z98
+                  - pimoroni,inky-17
+                  - pimoroni,inky-18
+                  - pimoroni,inky-19
               - const: solomon,ssd1683
 
       - description: Any other glass, which needs its size and colors

@@ -20,8 +20,15 @@ FALLBACKS = {
     "solomon,ssd1683": "solomon,ssd1680.yaml",
     "ultrachip,uc8179": "ultrachip,uc8179.yaml",
 }
+# The schema of all other panels, which lists those with two controllers apart.
+OWN_SETUP = "waveshare,epd7in3e.yaml"
+TWO_CONTROLLERS = "spectra6-dual"
 EXAMPLES = {
+    "epd13in3e": "--board waveshare-13.3e-hat",
+    "epd7in3e": "--board waveshare-hat-rev2.3",
     "gdem075t41wt": "--board waveshare-hat-rev2.3",
+    "inky-21": "--board inky-impression-13.3",
+    "inky-22": "--board inky-impression",
     "kd027qvfsn008": "--board waveshare-hat-rev2.3",
     "mde0213b1s-bw": "--board waveshare-hat-rev2.3",
     "waa0290a2aaa8nxxx000": "--board waveshare-hat-rev2.3 --front-light 12",
@@ -48,16 +55,27 @@ def schema_with_fallbacks(text: str, fallbacks: list[str], panels: list[Panel]) 
     return replace_block(text, "\n        oneOf:\n", [" " * 10 + line for line in lines])
 
 
-def manual_row(panel: Panel) -> str:
+def schema_without_fallbacks(text: str, panels: list[Panel]) -> str:
+    elsewhere = {TWO_CONTROLLERS, *(fallback.split(",")[1] for fallback in FALLBACKS)}
+    single = {panel["controller"] for panel in panels} - elsewhere
+    for heading, controllers in (("One controller", single), ("glass each", {TWO_CONTROLLERS})):
+        lines = [f"          - {name}" for name in compatibles(panels, *controllers)]
+        text = replace_block(text, f"{heading}\n        enum:\n", lines)
+    return text
+
+
+def manual_row(panel: Panel, panel_names: set[str]) -> str:
     inks = panel["colors"].split("-")
+    other_names = [f"`{name}`" for name in panel["products"]
+                   if name.lower().replace("_", "-") not in panel_names]
     columns = (
         f"`{panel['name']}`",
         panel["compatible"].split(",")[0],
-        panel["controller"].upper(),
+        panel["controller"],
         f"{panel['width']}x{panel['height']}",
         "".join(ink[0] for ink in inks).upper() if len(inks) <= 4 else str(len(inks)),
         ", ".join(panel["modes"] + [f"({mode})" for mode in panel["optional_modes"]]),
-        panel["sold_as"] or "",
+        ", ".join(filter(None, [panel["sold_as"], *other_names])),
         evidence_level(panel["evidence"]),
     )
     return "| " + " | ".join(columns) + " |"
@@ -66,12 +84,15 @@ def manual_row(panel: Panel) -> str:
 def evidence_level(evidence: str) -> str:
     if evidence.startswith("datasheet"):
         return "C"
-    return "A" if len(re.findall(r"GxEPD2|Waveshare", evidence)) > 1 else "B"
+    return "A" if len(re.findall(r"GxEPD2|Waveshare|Pimoroni", evidence)) > 1 else "B"
 
 
 def generated(root: Path, epaperctl: Path) -> Iterator[tuple[Path, str]]:
     def output(*arguments: str) -> str:
-        return subprocess.check_output([epaperctl, *arguments], text=True)
+        result = subprocess.run([epaperctl, *arguments], capture_output=True, text=True)
+        if result.returncode:
+            sys.exit(result.stderr)
+        return result.stdout
 
     panels = json.loads(output("panels", "--json"))
     for name in sorted(set(FALLBACKS.values())):
@@ -79,13 +100,17 @@ def generated(root: Path, epaperctl: Path) -> Iterator[tuple[Path, str]]:
         fallbacks = [fallback for fallback, schema in FALLBACKS.items() if schema == name]
         yield path, schema_with_fallbacks(path.read_text(), fallbacks, panels)
 
+    path = root / "dt-bindings/display" / OWN_SETUP
+    yield path, schema_without_fallbacks(path.read_text(), panels)
+
     for name, options in EXAMPLES.items():
         source = output("overlay", "--panel", name, *options.split())
         yield root / f"dt-bindings/overlays/{name}.dtso", source
 
     path = root / "docs/panels.md"
     heading = "| Evidence |\n" + "|---" * 8 + "|\n"
-    yield path, replace_block(path.read_text(), heading, [manual_row(panel) for panel in panels])
+    rows = [manual_row(panel, {other["name"] for other in panels}) for panel in panels]
+    yield path, replace_block(path.read_text(), heading, rows)
 
 
 def main() -> int:

@@ -40,7 +40,10 @@ def complaints(*command: str | Path) -> str:
 
 
 def epaperctl(*arguments: str | Path) -> str:
-    return run(BUILD / "bin/epaperctl", *arguments)
+    """Its notes are shown only if it fails."""
+    result = subprocess.run([BUILD / "bin/epaperctl", *arguments], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
 
 
 def scratch_file(suffix: str) -> Path:

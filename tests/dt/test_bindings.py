@@ -15,6 +15,9 @@ LISTED = {
     "busy-gpios": "<&gpio 24 0>",
 }
 UC8179 = LISTED | {"compatible": '"gooddisplay,gdey075t7", "ultrachip,uc8179"'}
+COLOUR = LISTED | {"compatible": '"waveshare,epd7in3e"'}
+SELECTS = {"chip-select-gpios": "<&gpio 26 1>, <&gpio 16 1>"}
+TWO_CHIPS = LISTED | SELECTS | {"compatible": '"pimoroni,inky-21"'}
 FLAG = ""
 ABSENT = None
 
@@ -40,6 +43,8 @@ LARGEST = {
 }
 
 GOOD = [
+    COLOUR | {"rotation": "<90>"},
+    TWO_CHIPS,
     LISTED | {"spi-max-frequency": "<20000000>", "dc-gpios": ABSENT},
     LISTED | {"spi-3wire": FLAG, "epaper-external-sensor": FLAG, "epaper-source-offset": "<0>"},
     UC8179 | {"spi-max-frequency": "<10000000>", "epaper-thermal-zone": '"cpu-thermal"'},
@@ -56,6 +61,13 @@ GOOD = [
 ]
 
 WRONG = [
+    (COLOUR | {"compatible": '"waveshare,epd7in3e", "ultrachip,uc8179"'}, NO_MATCH),
+    (COLOUR | SELECTS, "not allow"),
+    (COLOUR | {"spi-3wire": FLAG}, "not allow"),
+    (BARE | {"compatible": COLOUR["compatible"]}, "not allow.*128"),
+    (LISTED | SELECTS, "'chip-select-gpios' was unexpected"),
+    (TWO_CHIPS | {"chip-select-gpios": ABSENT}, "'chip-select-gpios' is a required"),
+    (TWO_CHIPS | {"chip-select-gpios": "<&gpio 26 1>"}, "chip-select-gpios: .* is too short"),
     (LISTED | {"compatible": '"gooddisplay,gdey029t94"'}, NO_MATCH),
     (LISTED | {"compatible": '"gooddisplay,gdey029t94", "solomon,ssd1677"'}, NO_MATCH),
     (LISTED | {"compatible": '"solomon,ssd1680", "gooddisplay,gdey029t94"'}, NO_MATCH),

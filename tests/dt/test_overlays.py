@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What epaperctl overlay writes fits real trees and the schemas."""
 
+import json
 import re
 import subprocess
 import unittest
@@ -78,6 +79,24 @@ class Overlays(unittest.TestCase):
                     cells(tree, f"{PI_SPI}/display@0", link), cells(tree, target, "phandle")
                 )
                 self.assertEqual(cells(tree, target, line)[1:], [pin, 0])
+
+    def test_the_host_does_not_own_the_chip_selects_of_two_controllers(self):
+        for board, (panels, hosts) in TWO_CHIP_BOARDS.items():
+            options = f"--panel epd13in3e --board {board}"
+            trees = [(dt.apply(dt.board(), overlay(options)), "/spi")]
+            trees += [(dt.apply(b, overlay(f"{options} {DEBIAN}")), PI_SPI) for b in debian_trees()]
+            for tree, bus in trees:
+                self.assertEqual(cells(tree, f"{bus}/display@0", "chip-select-gpios")[1::3], panels)
+                self.assertEqual(cells(tree, bus, "cs-gpios")[1::3], hosts)
+                self.assertEqual(string(tree, f"{bus}/spidev@1", "status") == "disabled", len(hosts) == 1)
+
+    def test_every_panels_overlay_meets_the_schemas(self):
+        nodes = ""
+        for number, panel in enumerate(json.loads(dt.epaperctl("panels", "--json"))):
+            board = "inky-impression" + ("-13.3" if panel["controller"].endswith("dual") else "")
+            source = dt.epaperctl("overlay", "--panel", panel["name"], "--board", board)
+            nodes += "/ { spi-%d %s };" % (number, source.split("&spi0")[1])
+        self.assertEqual(dt.validate(dt.board(nodes)), "")
 
     def test_spi1_gets_its_pins_and_chip_selects(self):
         added = overlay(

@@ -14,7 +14,14 @@ KERNEL = dt.ROOT / "kernel"
 MANUAL = dt.ROOT / "docs"
 GENERATE = ("python3", dt.ROOT / "scripts/helpers/catalogue.py", dt.BUILD / "bin/epaperctl")
 SCHEMAS = [YAML(typ="safe").load(path) for path in dt.BINDINGS.glob("display/*.yaml")]
-INKS = {"bw": "black-white", "bwr": "black-white-red", "bwy": "black-white-yellow"}
+INKS = {
+    "bw": "black-white",
+    "bwr": "black-white-red",
+    "bwy": "black-white-yellow",
+    "bwry": "black-white-red-yellow",
+    "six": "black-white-red-yellow-green-blue",
+    "seven": "black-white-red-yellow-green-blue-orange",
+}
 
 
 def tool_panels():
@@ -36,7 +43,7 @@ def driver_panels():
         yield {
             "name": name,
             "compatible": f"{vendor},{name}",
-            "controller": controller,
+            "controller": controller.replace("_", "-"),
             "width": int(width),
             "height": int(height),
             "colors": INKS[inks],

@@ -4,12 +4,12 @@ pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-exp
 add_library(epaper_commands STATIC
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
             commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
-            commands/picture_library.cpp commands/set.cpp commands/show.cpp commands/status.cpp
-            commands/target.cpp commands/text.cpp commands/waveform.cpp)
+            commands/picture_library.cpp commands/set.cpp commands/setup.cpp commands/show.cpp
+            commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC . PRIVATE ../picture/include)
 target_link_libraries(epaper_commands
                       PUBLIC epaper epaper_cli epaper_options epaper_panels
-                      PRIVATE epaper_overlay epaper_waveform ${CMAKE_DL_LIBS})
+                      PRIVATE epaper_overlay epaper_setup epaper_waveform ${CMAKE_DL_LIBS})
 set_source_files_properties(commands/picture_library.cpp PROPERTIES COMPILE_DEFINITIONS
                             PICTURE_SONAME="libepaper-picture.so.${EPAPER_SOVERSION}")
 

@@ -58,6 +58,24 @@ std::span<const Board> boards() {
     return table;
 }
 
+const Board& board_of(const Product& product) {
+    // By the start of the title, and the first that fits. Waveshare's library drives the power pin
+    // of its latest board on all the others too.
+    constexpr auto sold_on = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"Inky Impression 13.3", "inky-impression-13.3"},
+        {"Inky Impression", "inky-impression"},
+        {"Inky pHAT", "inky-phat"},
+        {"Inky wHAT", "inky-what"},
+        {"Waveshare 13.3 (E)", "waveshare-13.3e-hat"},
+        {"Waveshare", "waveshare-hat-rev2.3"},
+    });
+    for (const auto& [title, board] : sold_on) {
+        if (product.title.starts_with(title))
+            return *std::ranges::find(table, board, &Board::name);
+    }
+    throw Error(Exit::Usage, fmt::format("the board of the {} is not known", product.title));
+}
+
 void apply_board(Spec& spec, std::string_view name) {
     const auto* const board = std::ranges::find(table, name, &Board::name);
     if (board == table.end())

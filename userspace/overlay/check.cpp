@@ -71,7 +71,7 @@ void check_wiring(const Spec& spec) {
     if (spec.can_read || spec.read_miso) {
         const std::string option = spec.can_read ? "--can-read" : "--read-miso";
         require(!spec.nine_bit, option + " needs a D/C line, so not --nine-bit");
-        require(controller.read_hz != 0, option + ": the driver cannot read from this panel");
+        require(has_bare_form(spec.controller()), option + ": the driver cannot read this panel");
     }
 
     if (controller.chip_selects == 1) {
@@ -127,6 +127,8 @@ void check_pins(const Spec& spec) {
 
 void check_glass(const Spec& spec) {
     const auto controller = spec.controller();
+    require(has_bare_form(controller) || (!spec.external_sensor && spec.firmware_name.empty()),
+            "this panel takes no --external-sensor and no --waveform");
     if (spec.source_offset) {
         require(controller == Controller::ssd1680, "only the ssd1680 has a --source-offset");
         const auto offset = *spec.source_offset;

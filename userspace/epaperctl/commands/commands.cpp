@@ -2,6 +2,9 @@
 #include "commands/commands.h"
 
 #include <epaper/epaper.h>
+#include <epaper/names.h>
+
+#include <cstdio>
 
 namespace epaper {
 namespace {
@@ -41,6 +44,7 @@ cli::Command command_tree() {
     add_console(root, device);
     add_diagnose(root, device);
     add_panels(root);
+    add_setup(root);
     add_overlay(root);
     add_waveform(root);
     return root;
@@ -55,13 +59,20 @@ std::vector<std::string> panel_names() {
     std::vector<std::string> names;
     for (const Panel& panel : panels())
         names.emplace_back(panel.name);
+    for (const Product& product : products()) {
+        if (product.driven() && product.name != product.panel_names[0])
+            names.emplace_back(product.name);
+    }
     return names;
 }
 
 const Panel& panel_named(const std::string& name) {
-    if (const Panel* panel = find_panel(name))
-        return *panel;
-    throw Error(Exit::Usage, "unknown panel '" + name + "'\n'epaperctl panels' lists the names.");
+    const Panel* panel = find_panel(name);
+    if (!panel)
+        throw Error(Exit::Usage, why_no_panel(name));
+    if (const std::string note = glass_note(name); !note.empty())
+        std::fprintf(stderr, "epaperctl: note: %s\n", note.c_str());
+    return *panel;
 }
 
 }  // namespace epaper

@@ -26,13 +26,16 @@ void add_set(cli::Command& root, const DeviceName& device);
 void add_console(cli::Command& root, const DeviceName& device);
 void add_diagnose(cli::Command& root, const DeviceName& device);
 void add_panels(cli::Command& root);
+void add_setup(cli::Command& root);
 void add_overlay(cli::Command& root);
 void add_waveform(cli::Command& root);
 
 void add_device_option(cli::Command& command, const DeviceName& device);
 
+/// Those of products included.
 std::vector<std::string> panel_names();
-/// Throws Error with Exit::Usage if the table has no such panel.
+/// Throws Error with Exit::Usage if the table has no such panel. If the name stands for several,
+/// it says so on standard error.
 const Panel& panel_named(const std::string& name);
 
 }  // namespace epaper

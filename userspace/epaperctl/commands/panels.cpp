@@ -1,11 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fmt/core.h>
 
+#include <cctype>
+
 #include "commands/commands.h"
 #include "commands/report.h"
+#include "epaper/names.h"
 
 namespace epaper {
 namespace {
+
+struct Args {
+    std::vector<std::string> words;
+    bool json = false;
+};
 
 Report report_of(const Panel& panel) {
     return {{"name", std::string(panel.name)},
@@ -17,43 +25,71 @@ Report report_of(const Panel& panel) {
             {"modes", list_of(panel.modes())},
             {"optional_modes", list_of(panel.modes(Support::optional))},
             {"sold_as", panel.sold_as.empty() ? Value() : Value(std::string(panel.sold_as))},
-            {"evidence", std::string(panel.evidence)}};
+            {"evidence", std::string(panel.evidence)},
+            {"products", product_names(panel)}};
 }
 
-void print_table() {
-    constexpr const char* kRow = "{:20}  {:10}  {:7}  {:4}  {:24}  {:26}  {}\n";
-    fmt::print(kRow, "NAME", "CONTROLLER", "SIZE", "INKS", "MODES [OPTIONAL]", "SOLD AS",
+/// "BWR", or the number where initials would be ambiguous.
+std::string initials(Inks inks) {
+    if (inks.has(Ink::Blue))
+        return std::to_string(inks.size());
+    std::string letters;
+    for (const Ink ink : inks.list())
+        letters += static_cast<char>(std::toupper(to_string(ink).front()));
+    return letters;
+}
+
+void print_table(const std::vector<const Panel*>& rows) {
+    constexpr const char* kRow = "{:20}  {:13}  {:9}  {:4}  {:24}  {:34}  {:15}  {}\n";
+    fmt::print(kRow, "NAME", "CONTROLLER", "SIZE", "INKS", "MODES [OPTIONAL]", "SOLD AS", "PRODUCT",
                "EVIDENCE");
-    for (const Panel& panel : panels()) {
-        const std::string optional = panel.modes(Support::optional);
-        fmt::print(kRow, panel.name, to_string(panel.controller),
-                   fmt::format("{}x{}", panel.width, panel.height), panel.coloured() ? "BWR" : "BW",
-                   panel.modes() + (optional.empty() ? "" : " [" + optional + "]"),
-                   panel.sold_as.empty() ? "-" : panel.sold_as, panel.evidence);
+    for (const Panel* panel : rows) {
+        const std::string optional = panel->modes(Support::optional);
+        const std::string products = cli::join(product_names(*panel), ",");
+        fmt::print(kRow, panel->name, to_string(panel->controller),
+                   fmt::format("{}x{}", panel->width, panel->height), initials(panel->inks),
+                   panel->modes() + (optional.empty() ? "" : " [" + optional + "]"),
+                   panel->sold_as.empty() ? "-" : panel->sold_as, products.empty() ? "-" : products,
+                   panel->evidence);
     }
+}
+
+void run(const Args& args) {
+    const Matches matches = search_panels(args.words);
+    if (matches.panels.empty() && matches.products.empty())
+        throw Error(Exit::Usage, why_no_panel(cli::join(args.words, " ")));
+
+    if (args.json) {
+        std::vector<Report> reports;
+        for (const Panel* panel : matches.panels)
+            reports.push_back(report_of(*panel));
+        print_json(reports);
+        return;
+    }
+    if (!matches.panels.empty())
+        print_table(matches.panels);
+    if (args.words.empty())
+        return;
+    for (const Product* product : matches.products)
+        fmt::print("\n{}\n", describe(*product));
 }
 
 }  // namespace
 
 void add_panels(cli::Command& root) {
-    const auto json = std::make_shared<bool>();
-    auto& command = root.subcommand("panels", "List the panels that the driver knows");
-    command.option("--json", *json, "Print a JSON array");
+    const auto args = std::make_shared<Args>();
+    auto& command = root.subcommand("panels", "List or search the panels that the driver knows");
+    command.option("words", args->words, "A size in inches, a seller, an ink or part of a name")
+        .value_name("WORD");
+    command.option("--json", args->json, "Print a JSON array");
     command.footer =
-        R"(The evidence is the panel's datasheet, or the proven driver that its settings follow.
+        R"(--panel takes the name or the product. The evidence is the panel's datasheet, or the
+proven driver that its settings follow.
 
-Example:
-  epaperctl panels | grep -i waveshare)";
-    command.run = [json] {
-        if (!*json) {
-            print_table();
-            return;
-        }
-        std::vector<Report> reports;
-        for (const Panel& panel : panels())
-            reports.push_back(report_of(panel));
-        print_json(reports);
-    };
+Examples:
+  epaperctl panels 7.3
+  epaperctl panels waveshare 2.13 red)";
+    command.run = [args] { run(*args); };
 }
 
 }  // namespace epaper

@@ -152,6 +152,42 @@ TEST_F(Program, PanelsListsTheWholeTable) {
     EXPECT_THAT(output_, HasSubstr(R"("height":296,"colors":"black-white-red","modes":["full"],)"));
 }
 
+TEST_F(Program, PanelsSearches) {
+    const std::pair<const char*, const char*> cases[] = {
+        {"7.3", "epd7in3e inky-22 epd7in3f inky-20 epd7in3g "},
+        {"'Waveshare 7.3 (E)'", "epd7in3e "},
+        {"4.26 inch", "gdeq0426t82 "},
+        {"2.9 dke", "depg0290bs "},
+        {"EPD7IN5_v2", "gdey075t7 gdew075t7 "},
+        {"inky 1600x1200", "inky-21 "}};
+    for (const auto& [words, names] : cases) {
+        run(std::string("epaperctl panels --json ") + words +
+            R"( | grep -o '"name": *"[^"]*' | cut -d '"' -f 4 | tr '\n' ' ')");
+        EXPECT_EQ(output_, names) << words;
+    }
+    ASSERT_EQ(run("epaperctl panels 5.79"), 0);
+    EXPECT_THAT(output_, HasSubstr("(epd5in79b): We do not drive it"));
+    EXPECT_THAT(output_, testing::Not(HasSubstr("5.83")));
+    ASSERT_EQ(run("epaperctl panels --json inky-26 | tr -d ' \\n'"), 0);
+    EXPECT_THAT(output_, HasSubstr(R"("products":["inky-22","inky-26"])"));
+}
+
+TEST_F(Program, EveryCommandExplainsAPanelsName) {
+    const std::tuple<const char*, int, const char*> names[] = {
+        {"gdey075t", 2, "Did you mean gdey075t7?"},
+        {"epd2in13v4", 2, "Did you mean epd2in13_V4"},
+        {"7in3e", 2, "Did you mean epd7in3e?"},
+        {"gdwe075t7", 2, "Did you mean gdey075t7 or gdew075t7?"},
+        {"EPD2in13_v2", 2, "We do not drive it"},
+        {"epd7in5_v2", 0, "stands for gdey075t7. Modules from before September 2023"}};
+    for (const std::string command : {"pattern -o out.png", "overlay --board inky-phat"}) {
+        for (const auto& [name, status, words] : names) {
+            EXPECT_EQ(run("epaperctl " + command + " --panel " + name), status) << name;
+            EXPECT_THAT(output_, HasSubstr(words)) << command;
+        }
+    }
+}
+
 TEST_F(Program, BashCompletes) {
     ASSERT_EQ(run("bash -c '. " SOURCE_DIR "/epaperctl.bash; COMP_WORDS=(epaperctl show --fit co);"
                   "COMP_CWORD=3; _epaperctl epaperctl; echo ${COMPREPLY[*]}'"),
@@ -212,7 +248,7 @@ std::vector<std::string> completions(const std::vector<std::string>& words) {
 }
 
 TEST(Completion, FollowsTheCommandTree) {
-    EXPECT_THAT(completions({"s"}), ElementsAre("show", "status", "set"));
+    EXPECT_THAT(completions({"s"}), ElementsAre("show", "status", "set", "setup"));
     EXPECT_THAT(completions({"-d", "set", "show", "--di"}), ElementsAre("--dither"));
     EXPECT_THAT(completions({"show", "--grey", ""}), ElementsAre(cli::kCompleteFiles));
     EXPECT_THAT(completions({"show", "--fit", "=", "s"}), ElementsAre("stretch"));

@@ -6,6 +6,7 @@
 #include "device/console.h"
 #include "device/diagnosis.h"
 #include "device/display.h"
+#include "epaper/names.h"
 
 using namespace epaper;
 using namespace epaper::api;
@@ -161,8 +162,7 @@ epaper_panel* epaper_panel_open_preview(const char* name, int rotation) {
     return guarded([&] {
         const Panel* glass = find_panel(given(name, "the panel's name"));
         if (!glass)
-            throw Error(Exit::Usage, "unknown panel '" + std::string(name) +
-                                         "'\n'epaperctl panels' lists the names.");
+            throw Error(Exit::Usage, why_no_panel(name));
         check_word("rotation", std::to_string(rotation), {"0", "90", "180", "270"});
         auto panel = std::make_unique<epaper_panel>();
         panel->name = glass->name;

@@ -3,11 +3,13 @@
 
 #include <poll.h>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "device/sysfs.h"
 #include "epaper/error.h"
 #include "epaper/panels.h"
+#include "epaper/products.h"
 
 namespace epaper {
 namespace {
@@ -53,6 +55,16 @@ bool panel_is_pending(const fs::path& sys) {
     return false;
 }
 
+/// Whether the name is the panel's in any spelling, or that of a product which may have it.
+bool is_name_of(const std::string& panel, const std::string& name) {
+    const Panel* named = find_panel(name);
+    const Product* product = find_product(name);
+    // A variant with a panel of its own means only that one.
+    return name == panel || (named && named->name == panel) ||
+           (product && product->aliases().empty() &&
+            std::ranges::count(product->panel_names, panel) != 0);
+}
+
 }  // namespace
 
 Device::Device(Path sys, const Path& card, Path folder)
@@ -79,7 +91,7 @@ std::vector<Device> Device::all(const Path& sys) {
 bool Device::answers_to(const std::string& name) const {
     std::error_code no_such_file;
     return name == node() || name == card_ || "card" + name == card_ || name == spi_name() ||
-           name == panel_ || fs::equivalent(name, node(), no_such_file);
+           is_name_of(panel_, name) || fs::equivalent(name, node(), no_such_file);
 }
 
 Device Device::find(const std::string& wanted, const Path& sys) {

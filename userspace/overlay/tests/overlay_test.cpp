@@ -17,16 +17,8 @@ Spec on(std::string_view board, std::string_view panel = "gdey029t94", Spec spec
     return spec;
 }
 
-constexpr Panel two_chips{.name = "big",
-                          .vendor = "acme",
-                          .controller = Controller::spectra6_dual,
-                          .width = 1200,
-                          .height = 1600};
-
 Spec two_chips_on(std::string_view board, Spec spec = {}) {
-    spec.panel = &two_chips;
-    apply_board(spec, board);
-    return spec;
+    return on(board, "epd13in3e", std::move(spec));
 }
 
 TEST(Overlay, KnowsEachBoardsPins) {
@@ -64,13 +56,24 @@ TEST(Overlay, KeepsTheResetShortOnABoardWiredByHand) {
 TEST(Overlay, KeepsTheHostOffTheChipSelectsOfTwoControllers) {
     const auto waveshare = source(two_chips_on("waveshare-13.3e-hat"));
     for (const auto* line :
-         {"compatible = \"acme,big\";", "chip-select-gpios = <&gpio 8 1>, <&gpio 7 1>;",
+         {"compatible = \"waveshare,epd13in3e\";", "chip-select-gpios = <&gpio 8 1>, <&gpio 7 1>;",
           "\tcs-gpios = <&gpio 26 1>;", "pinctrl-0 = <&spi0_pins>;", "spidev@0", "spidev@1"})
         EXPECT_THAT(waveshare, HasSubstr(line));
 
     const auto inky = source(two_chips_on("inky-impression-13.3"));
     EXPECT_THAT(inky, HasSubstr("chip-select-gpios = <&gpio 26 1>, <&gpio 16 1>;"));
     EXPECT_THAT(inky, Not(HasSubstr("cs-gpios")));
+}
+
+TEST(Overlay, SuitsEveryProductOnItsOwnBoard) {
+    for (const Product& product : products()) {
+        for (const Panel* panel : product.panels()) {
+            const auto text = source(on(board_of(product).name, panel->name));
+            const bool inky = product.name.starts_with("inky");
+            EXPECT_THAT(text, HasSubstr(inky ? "dc-gpios = <&gpio 22" : "dc-gpios = <&gpio 25"))
+                << product.name;
+        }
+    }
 }
 
 TEST(Overlay, WritesBanksForThreeCellControllers) {
@@ -121,6 +124,7 @@ TEST(Overlay, RefusesWhatCannotWork) {
         {[](Spec& s) { s.cs_gpios = {10}; }, "belongs to the SPI bus"},
         {[](Spec& s) { s.cs_gpios = {18}; }, "GPIO 18 is both --power and --cs-gpio"},
         {[](Spec& s) { s.cs_gpios = {8}, s.chip_select = 1; }, "chip selects 0 to 1"},
+        {[](Spec& s) { s = on("inky-what", "inky-24", {.external_sensor = true}); }, "takes no"},
         {[](Spec& s) { s.gpio_cells = 4; }, "--gpio-cells is 4"},
         {[](Spec& s) { s.can_read = s.read_miso = true; }, "choose one of --can-read"},
         {[](Spec& s) { s = on("inky-phat", "gdey029t94", {.nine_bit = true, .read_miso = true}); },
@@ -131,7 +135,9 @@ TEST(Overlay, RefusesWhatCannotWork) {
         {[](Spec& s) { s = on("inky-impression-13.3"); }, "for a panel with two controllers"},
         {[](Spec& s) { s = two_chips_on("waveshare-13.3e-hat", {.cs_gpios = {8}}); },
          "GPIO 8 is both --chip-selects and --cs-gpio"},
-        {[](Spec& s) { s.panel = &two_chips, s.pins.first_select = 8, s.pins.second_select = 5; },
+        {[](Spec& s) {
+             s.panel = find_panel("inky-21"), s.pins.first_select = 8, s.pins.second_select = 5;
+         },
          "unless --cs-gpio"},
         {[](Spec& s) { s.pins.dc = 31; }, "BCM number"},
         {[](Spec& s) { s.pins.dc = -1; }, "negative"},

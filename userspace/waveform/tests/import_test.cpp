@@ -80,6 +80,14 @@ TEST_F(WaveformImport, TakesOnlyWhatTheOtpLacksUnlessAsked) {
     EXPECT_EQ(run("mde0213b1s-bw").recipe->twin, "depg0213bn");
 }
 
+TEST_F(WaveformImport, TakesThe29V2sFastTableFromTheArrayCalledFull) {
+    const auto fast = sample(ssd1680, Mode::fast, 50);
+    write("epd2in9_V2.py", python("WF_PARTIAL_2IN9", partial_) + python("WS_20_30", full_) +
+                               python("WF_FULL", fast));
+    EXPECT_THAT(run("epd2in9_V2").waveform.records, ElementsAre(fast, partial_));
+    EXPECT_THAT(run("epd2in9_V2").missing, ElementsAre(Mode::grey));
+}
+
 TEST_F(WaveformImport, LeavesOutVoltagesThatTheLibraryNeverSends) {
     write("epd2in66.py", python("WF_PARTIAL", partial_));
     const auto record = run("depg0266bn").waveform.records.at(0);

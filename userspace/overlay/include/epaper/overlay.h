@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "epaper/panels.h"
+#include "epaper/products.h"
 
 namespace epaper::overlay {
 
@@ -91,6 +92,9 @@ struct Spec {
 };
 
 std::span<const Board> boards();
+
+/// The board that a product, which we must drive, comes on.
+const Board& board_of(const Product& product);
 
 /// Takes from the named board whatever the spec leaves unset. Throws Error if there is none.
 void apply_board(Spec& spec, std::string_view name);

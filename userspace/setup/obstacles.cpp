@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "epaper/setup/obstacles.h"
+
+#include <fmt/core.h>
+#include <sys/utsname.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+#include "epaper/error.h"
+#include "epaper/file.h"
+
+namespace epaper::setup {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* seat_rule = "72-epaper-seat.rules";
+
+bool is_there(const fs::path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+std::string text_or_nothing(const fs::path& path) {
+    try {
+        return read_file(path);
+    } catch (const Error&) {
+        return "";
+    }
+}
+
+/// Processes come and go meanwhile, so errors only end the list.
+std::vector<fs::path> entries(const fs::path& folder) {
+    std::vector<fs::path> found;
+    std::error_code error;
+    for (fs::directory_iterator at(folder, error), end; !error && at != end; at.increment(error))
+        found.push_back(at->path());
+    return found;
+}
+
+bool drives_pins(const fs::path& descriptor) {
+    std::error_code ignored;
+    const std::string target = fs::read_symlink(descriptor, ignored);
+    return target.starts_with("/dev/spidev0.") || target.starts_with("/dev/gpiomem") ||
+           target.starts_with("anon_inode:gpio-");
+}
+
+void add_pin_holders(const System& system, std::vector<std::string>& found) {
+    for (const auto& process : entries(system.root + "/proc")) {
+        if (std::ranges::none_of(entries(process / "fd"), drives_pins))
+            continue;
+        const auto name = text_or_nothing(process / "comm");
+        found.push_back(
+            fmt::format("The program {} (process {}) holds SPI or GPIO pins. Stop it if they are "
+                        "the panel's.",
+                        name.substr(0, name.find('\n')), process.filename().string()));
+    }
+}
+
+bool is_in_video(const System& system) {
+    const auto groups = "\n" + text_or_nothing(system.root + "/etc/group") + "\n";
+    const auto start = groups.find("\nvideo:");
+    if (start == groups.npos)
+        return false;
+    const auto line = groups.substr(start, groups.find('\n', start + 1) - start);
+    const auto members = "," + line.substr(line.rfind(':') + 1) + ",";
+    return members.find("," + system.user + ",") != members.npos;
+}
+
+/// The first of udev's folders that has the file decides, and a link to /dev/null turns it off.
+bool has_seat_rule(const System& system) {
+    for (const char* folder : {"/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"}) {
+        const auto path = fmt::format("{}{}/udev/rules.d/{}", system.root, folder, seat_rule);
+        if (is_there(path))
+            return !text_or_nothing(path).empty();
+    }
+    return false;
+}
+
+}  // namespace
+
+System System::running() {
+    utsname names{};
+    uname(&names);
+    const char* user = std::getenv("SUDO_USER");
+    return {"", names.release, names.machine, sizeof(void*) == 4, user != nullptr ? user : ""};
+}
+
+std::string why_no_driver(const System& system) {
+    const fs::path modules = system.root + "/lib/modules/" + system.release;
+    const auto listed =
+        text_or_nothing(modules / "modules.dep") + text_or_nothing(modules / "modules.builtin");
+    if (is_there(system.root + "/sys/module/epaper") || listed.find("/epaper.ko") != listed.npos)
+        return "";
+    if (system.programs_are_32_bit && system.machine == "aarch64") {
+        return "This is a 32-bit system under a 64-bit kernel, for which it has no headers. Use "
+               "the 64-bit Raspberry Pi OS.";
+    }
+    if (!is_there(modules / "build")) {
+        return fmt::format(
+            "The kernel's headers are missing, so the driver was not built. Install "
+            "linux-headers-{}, and reboot.",
+            system.release);
+    }
+    return "The driver is not built for this kernel. Install epaper-dkms, or run 'sudo dkms "
+           "autoinstall'.";
+}
+
+std::vector<std::string> obstacles(const System& system) {
+    std::vector<std::string> found;
+    add_pin_holders(system, found);
+    if (!system.user.empty() && system.user != "root" && !is_in_video(system)) {
+        found.push_back(fmt::format(
+            "{0} is not in the group video. Run 'sudo adduser {0} video', and log in again.",
+            system.user));
+    }
+    if (!has_seat_rule(system)) {
+        found.push_back(fmt::format(
+            "The udev rule {} is missing or turned off, so a desktop will take the panel.",
+            seat_rule));
+    }
+    return found;
+}
+
+}  // namespace epaper::setup
