@@ -93,6 +93,20 @@ static int epaper_read_bare_glass(struct epaper_panel *panel, struct device *dev
 	return 0;
 }
 
+/* A tree may describe its glass for drivers that know only the fallback compatible. */
+static bool epaper_describes(const struct epaper_panel *panel, struct device *dev)
+{
+	const char *colors = "";
+	u32 width = 0, height = 0;
+
+	device_property_read_u32(dev, "epaper-width", &width);
+	device_property_read_u32(dev, "epaper-height", &height);
+	device_property_read_string(dev, "epaper-colors", &colors);
+
+	return width == panel->width && height == panel->height &&
+	       epaper_inks_find(colors) == panel->inks;
+}
+
 static int epaper_read_glass(struct epaper_panel *panel, struct device *dev)
 {
 	static const char * const names[] = {
@@ -103,10 +117,13 @@ static int epaper_read_glass(struct epaper_panel *panel, struct device *dev)
 
 	if (!panel->width)
 		return epaper_read_bare_glass(panel, dev);
+	if (epaper_describes(panel, dev))
+		return 0;
 
 	for (i = 0; i < ARRAY_SIZE(names); i++)
 		if (device_property_present(dev, names[i]))
-			return dev_err_probe(dev, -EINVAL, "%s is only for an unlisted panel\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is only for an unlisted panel, unless size and colors all match\n",
 					     names[i]);
 
 	return 0;

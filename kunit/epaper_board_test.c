@@ -49,6 +49,8 @@ static const struct refusal_case {
 	{ "width of a listed panel", { PANEL, { WIDTH(128) } }, "epaper-width" },
 	{ "height of a listed panel", { PANEL, { HEIGHT(296) } }, "epaper-height" },
 	{ "colours of a listed panel", { PANEL, { RED } }, "epaper-colors" },
+	{ "listed panel, described wrongly", { PANEL, { WIDTH(128), HEIGHT(296), RED } },
+	  "epaper-width" },
 	{ "Y of a listed panel", { PANEL, { FLAG("epaper-y-reversed") } }, "epaper-y-reversed" },
 
 	{ "offset of 4", { PANEL, { OFFSET(4) } }, "epaper-source-offset" },
@@ -118,6 +120,8 @@ static const struct glass_case {
 	bool red;
 } glass_cases[] = {
 	{ "listed", { "kd027qvfsn008" }, 152, 296, 31, 60, 8, true },
+	{ "listed and described", { PANEL, { WIDTH(128), HEIGHT(296), MONO } },
+	  128, 296, 29, 67, 8 },
 	{ "turned by 90", { PANEL, { U32("rotation", 90) } }, 296, 128, 67, 29, 8 },
 	{ "turned by 180", { PANEL, { U32("rotation", 180) } }, 128, 296, 29, 67, 8 },
 	{ "turned by 270", { PANEL, { U32("rotation", 270) } }, 296, 128, 67, 29, 8 },
