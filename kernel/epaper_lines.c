@@ -23,7 +23,7 @@ void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips)
 					       bus->selects->info, &chips);
 }
 
-static int epaper_bus_init_selects(struct epaper_bus *bus, struct device *dev)
+static int epaper_bus_init_selects(struct epaper_bus *bus, struct device *dev, bool powered)
 {
 	unsigned int count = bus->controller->chip_selects;
 
@@ -31,7 +31,8 @@ static int epaper_bus_init_selects(struct epaper_bus *bus, struct device *dev)
 	if (!count)
 		return 0;
 
-	bus->selects = devm_gpiod_get_array(dev, "chip-select", GPIOD_OUT_LOW);
+	bus->selects = devm_gpiod_get_array(dev, "chip-select",
+					    powered ? GPIOD_OUT_LOW : GPIOD_OUT_HIGH);
 	if (IS_ERR(bus->selects))
 		return dev_err_probe(dev, PTR_ERR(bus->selects),
 				     "chip-select-gpios is missing or wrong\n");
@@ -60,7 +61,7 @@ int epaper_bus_init_lines(struct epaper_bus *bus, bool powered)
 	if (IS_ERR(busy))
 		return dev_err_probe(dev, PTR_ERR(busy), "busy-gpios is missing or wrong\n");
 
-	ret = epaper_bus_init_selects(bus, dev);
+	ret = epaper_bus_init_selects(bus, dev, powered);
 	if (ret)
 		return ret;
 

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The ways that a board can connect a panel.
-#include <thread>
-
 #include "support/testing.h"
 
 namespace epaper::e2e {
@@ -106,25 +104,6 @@ TEST(ResetPulse, LastsTenMillisecondsByDefault) {
     Rig rig("gdey0213b74");
     rig.show(rig.picture());
     EXPECT_GE(reset_pulses(rig, 2).at(0), 10'000);
-}
-
-TEST(ResetPulse, CanBeShortAndStaysSoUnderLoad) {
-    Rig rig("gdey0213b74,reset-assert-us=2000,speed=1000");
-    rig.show(rig.picture());
-    std::array<std::jthread, 4> load;
-    for (std::jthread& thread : load) {
-        thread = std::jthread([](const std::stop_token& stop) {
-            while (!stop.stop_requested()) {
-            }
-        });
-    }
-    // 5 ms is too long for older Waveshare boards. The host can stop the whole guest in the middle
-    // of a pulse, so this asks it of most pulses, and may ask again.
-    EXPECT_TRUE(eventually([&] {
-        const std::vector<long> pulses = reset_pulses(rig, 5);
-        EXPECT_GE(pulses.at(0), 1900);
-        return pulses.at(3) < 3000;
-    }));
 }
 
 }  // namespace

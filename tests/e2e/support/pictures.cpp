@@ -5,15 +5,6 @@
 #include <span>
 
 namespace epaper::e2e {
-namespace {
-
-sim::Color color_of(Ink ink) {
-    static constexpr std::array colors{sim::Color::black, sim::Color::dark, sim::Color::light,
-                                       sim::Color::white, sim::Color::red};
-    return colors[static_cast<std::size_t>(ink)];
-}
-
-}  // namespace
 
 Frame test_picture(Size size, Inks palette, unsigned seed) {
     const auto [w, h] = size;
@@ -71,7 +62,8 @@ sim::Picture on_glass(const Frame& frame, int rotation) {
     sim::Picture glass(w, h);
     for (int y = 0; y < frame.size.height; ++y) {
         for (int x = 0; x < frame.size.width; ++x) {
-            const sim::Color color = color_of(frame.at(x, y));
+            // The two lists of inks have the same order.
+            const auto color = static_cast<sim::Color>(frame.at(x, y));
             if (rotation == 0)
                 glass.at(x, y) = color;
             else if (rotation == 90)
