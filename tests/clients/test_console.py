@@ -47,7 +47,8 @@ class Console(GlassCase):
         self.assertTrue(self.panel.has_console())
 
     def test_on_and_off(self):
-        os.write(self.terminal, b"\033c\n\nWritten while hidden")
+        # Without a cursor, whose blink would never let the glass rest
+        os.write(self.terminal, b"\033c\033[?25l\n\nWritten while hidden")
         self.panel.set("console", "1")
         self.assertGreater(pictures.white_share(self.panel.glass(), (0, 0, *pictures.SIZE)), 0.002)
         self.panel.ctl("console", "off")
