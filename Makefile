@@ -63,8 +63,8 @@ bench: ## the benchmarks, also written to build/bench.json
 	@scripts/build tests
 	@bench/run
 
-deb: ## Debian packages, in build/deb
-	@packaging/build-deb
+deb: ## Debian packages, in build/deb [ARCH=arm64]
+	@packaging/build-deb $(if $(filter command line,$(origin ARCH)),$(ARCH))
 
 soak: ## a long run of random operations and faults on the debug kernel
 	@scripts/build tests
