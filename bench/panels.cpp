@@ -53,6 +53,33 @@ std::string on_the_wire(long bytes) {
     return fmt::format("{:.1f} ms at 4 MHz", bytes / kBytesPerMs);
 }
 
+/// The peers' cheapest ways, from their recordings, for each of kClockPanels.
+struct Peers {
+    long window_copies;  ///< how often GxEPD2 sends each window
+    long window_commands;
+    long refresh_commands;
+    long waveshare_partial;  ///< a whole plane, however small the change
+    long gxepd2_photo;
+    long waveshare_photo;
+};
+
+constexpr Peers kUc8179Peers{1, 13, 11, 48017, 48047, 96020};
+constexpr std::array<Peers, kClockPanels.size()> kPeers{
+    {{2, 16, 18, 4933, 9509, 4929}, {3, 19, 24, 48029, 96046, 48042}, kUc8179Peers, kUc8179Peers}};
+
+std::string beside(long gxepd2, long waveshare, long least) {
+    return fmt::format("{} / {}; the pixels alone are {}", gxepd2, waveshare, least);
+}
+
+std::string beside(const Peers& peers, const std::vector<Rect>& fields) {
+    long pixel_bytes = 0;
+    for (const Rect& field : fields)
+        pixel_bytes += field.width * field.height / 8;
+    const long once = pixel_bytes + std::ssize(fields) * peers.window_commands;
+    return beside(peers.window_copies * once + peers.refresh_commands, peers.waveshare_partial,
+                  pixel_bytes);
+}
+
 /// Three figures and a line of text.
 std::vector<Rect> dashboard_fields(Size size) {
     const auto [w, h] = size;
@@ -75,7 +102,8 @@ void everyday(Rows& rows, const char* name, std::vector<Rect> (*fields)(Size),
             worst = std::max(worst, refresh.kind == "partial" ? refresh.bytes : 0);
             total += refresh.bytes;
         }
-        rows.add(fmt::format("{} ({})", title, on_the_wire(worst)), worst, "bytes", target);
+        rows.add(fmt::format("{} ({})", title, on_the_wire(worst)), worst, "bytes", target,
+                 beside(kPeers[i], fields(rigs[i].size())));
         if (refreshes[i].size() == 8)
             rows.add(title + ", mean with every sixth full", total / 6.0, "bytes");
     }
@@ -89,15 +117,17 @@ void clocks_and_dashboards(Rows& rows) {
 
 /// From deep sleep to deep sleep.
 void photos(Rows& rows) {
-    for (const char* panel : {"waa0290a2aaa8nxxx000", "gdeq0426t82", "gdey075t7"}) {
-        Rig rig(panel);
+    for (std::size_t i = 0; i < kClockPanels.size(); ++i) {
+        Rig rig(kClockPanels[i]);
         rig.show(rig.picture());
         rig.sleep();
         rig.take_report();
         rig.show(inverted(rig.picture()));
         rig.sleep();
         const long bytes = rig.report().bytes;
-        rows.add(fmt::format("new photo, {} ({})", panel, on_the_wire(bytes)), bytes, "bytes");
+        const long least = rig.size().width * rig.size().height / 8;
+        rows.add(fmt::format("new photo, {} ({})", kClockPanels[i], on_the_wire(bytes)), bytes,
+                 "bytes", {}, beside(kPeers[i].gxepd2_photo, kPeers[i].waveshare_photo, least));
     }
 }
 
