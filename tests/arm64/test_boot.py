@@ -4,19 +4,14 @@
 import json
 import random
 import re
-import shutil
-import subprocess
 import unittest
-from pathlib import Path
 from typing import NamedTuple
 
 from PIL import Image
 
 import devicetree as dt
+from machine import GUEST, RESULTS, base_tree, boot, kernel_faults, result
 
-WORK = dt.BUILD / "arm64"
-GUEST = WORK / "guest"
-RESULTS = WORK / "results"
 WHITE, BLACK, RED = (255, 255, 255), (0, 0, 0), (255, 0, 0)
 
 
@@ -54,23 +49,14 @@ def native_picture(panel):
     return picture
 
 
-def qemu(*arguments, machine="virt"):
-    command = ["qemu-system-aarch64", "-M", machine, "-cpu", "cortex-a53", "-smp", "2", "-m", "1G"]
-    command += ["-nodefaults", "-display", "none", "-no-reboot", *arguments]
-    subprocess.run(command, cwd=WORK, stdin=subprocess.DEVNULL, check=True, timeout=600)
-
-
 def device_tree():
-    qemu(machine="virt,dumpdtb=virt.dtb")
-    source = dt.run("dtc", "--quiet", "-Idtb", WORK / "virt.dtb")
-    base = dt.compile_tree(source + (Path(__file__).parent / "board.dts").read_text())
     overlays = []
     for slot, panel in enumerate(PANELS):
         wiring = f"--cs {slot} --reset {3 * slot} --dc {3 * slot + 1} --busy {3 * slot + 2}"
         options = f"--board custom --bus simbus --gpio simbus {wiring} --rotation {panel.rotation}"
         overlays.append(dt.scratch_file(".dtbo"))
         dt.epaperctl("overlay", *options.split(), *panel.options.split(), "-o", overlays[-1])
-    tree = dt.apply(base, *overlays)
+    tree = dt.apply(base_tree(), *overlays)
 
     # The simulator has no spare outputs, so these two move to the machine's GPIO controller.
     gpio = dt.run("fdtget", "-tu", tree, "/pl061@9030000", "phandle").strip()
@@ -79,8 +65,7 @@ def device_tree():
     return tree
 
 
-def write_initramfs():
-    (GUEST / "glass").write_text("".join(f"{panel.glass}\n" for panel in PANELS))
+def write_files():
     (GUEST / "pixels").mkdir()
     for slot, panel in enumerate(PANELS):
         # What a viewer sees of a glass that is mounted turned counter-clockwise
@@ -95,29 +80,10 @@ def write_initramfs():
     firmware.parent.mkdir(parents=True)
     dt.epaperctl("waveform", "build", "--panel", "ssd1680", "--partial", table, "-o", firmware)
 
-    pack = "find . | busybox cpio -o -H newc -R 0:0 >../initramfs.cpio"
-    subprocess.run(pack, shell=True, cwd=GUEST, check=True)
-
 
 def setUpModule():
-    write_initramfs()
-    with open(WORK / "results.tar", "wb") as disk:
-        disk.truncate(8 << 20)
-    kernel = Path(dt.run(dt.ROOT / "scripts/helpers/kernel", "arm64").strip()) / "vmlinuz"
-    qemu(
-        *("-kernel", kernel, "-dtb", device_tree(), "-initrd", "initramfs.cpio"),
-        *("-append", "console=ttyAMA0 quiet oops=panic panic=-1", "-serial", "file:console.log"),
-        *("-drive", "id=results,if=none,format=raw,file=results.tar"),
-        *("-device", "virtio-blk-device,drive=results"),
-    )
-    shutil.rmtree(RESULTS, ignore_errors=True)
-    RESULTS.mkdir()
-    dt.run("tar", "-C", RESULTS, "-xf", WORK / "results.tar")
-    assert (RESULTS / "finished").exists(), (WORK / "console.log").read_text(errors="replace")
-
-
-def result(name):
-    return (RESULTS / name).read_text()
+    write_files()
+    boot("draw-each", device_tree(), [panel.glass for panel in PANELS])
 
 
 def level(name, consumer):
@@ -159,7 +125,5 @@ class Boot(unittest.TestCase):
         self.assertEqual(result(f"{WITH_WAVEFORM}.modes"), "full partial\n")
 
     def test_the_kernel_reports_no_fault(self):
-        log = result("kernel.log") + (WORK / "console.log").read_text(errors="replace")
-        self.assertIn("Initialized epaper", log)
-        for fault in (dt.ROOT / "scripts/guest/kernel-faults").read_text().splitlines():
-            self.assertNotRegex(log, fault)
+        self.assertIn("Initialized epaper", result("kernel.log"))
+        self.assertEqual(kernel_faults(), [])
