@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reset, D/C, BUSY and chip selects. Like a SoC's own GPIOs, they work without sleeping. */
+/*
+ * Reset, D/C, BUSY and chip selects. Like a SoC's own GPIOs, they work without sleeping.
+ *
+ * In a device tree, chip select N has lines 3N (reset), 3N+1 (D/C) and 3N+2 (BUSY), and 16+2N and
+ * 17+2N for the chip-select-gpios of two-chip glass. tests/arm64/board.dts has the bus node.
+ */
 
 #include <linux/irq.h>
 #include <linux/irqdesc.h>

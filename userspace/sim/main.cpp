@@ -22,17 +22,44 @@ using namespace std::chrono_literals;
 constexpr const char* kFooter =
     R"(All but replay and panels need a guest with the simulated bus (scripts/vm).
 
-Keys of attach:
-  speed=N planes=keep|copy|swap|ping-pong otp=MODE+MODE picture=white|black|noise|FILE.png
-  glass-offset=0|8 glass-width=N glass-height=N temperature=C external=C zone=C|broken
-  glass-loop=0 busy-after-off=high|low wires=3|4 words=8|9 readable[=miso] host-3wire=0
-  irq=0 supply reset-cuts-supply[=MS] limit=BYTES hz=N bare fallback omit=PROPERTY
-  rotation=N and the driver's other properties; u32:NAME=N string:NAME=TEXT flag:NAME
+Keys of attach, with the default first:
+  speed=100                    divides BUSY's times, but BUSY lasts until the driver has seen it
+  planes=keep|copy|swap|ping-pong
+                               what a Solomon chip does after a partial refresh: swap exchanges
+                               the planes' contents, and ping-pong which RAM 24 and 26 reach
+  otp=MODE+MODE                the glass has only these waveforms
+  picture=white|black|noise|FILE.png
+                               what the glass shows at first
+  glass-offset=0|8 glass-width=N glass-height=N
+                               the first source and the size, in place of the panel's
+  glass-loop=0                 UltraChip's check of the glass reads as broken
+  busy-after-off=high|low      where BUSY rests after power-off, on a colour controller
+  temperature=23 external=C zone=C|broken
+                               the internal sensor; an I2C sensor; a thermal zone
+  wires=4|3 words=8|9          three wires have no D/C; the host may have 9-bit words
+  readable[=miso] host-3wire=0 the board can read; the host lacks SPI_3WIRE
+  irq=0 supply                 BUSY has no interrupt; a regulator feeds the panel
+  reset-cuts-supply[=MS]       a reset pulse of over 5 ms, or MS, loses the RAM
+  limit=262144 hz=32000000     the host's longest transfer; the clock that the board asks for
+  bare fallback                describe an unlisted panel; the same, with an unknown compatible
+  rotation=N ...               any property of the driver, by its name
+  u32:NAME=N string:NAME=TEXT flag:NAME omit=NAME
+                               add a property of that type; leave a property or a GPIO out
 
 Faults (at=refresh makes one begin during the next refresh):
-  busy-stuck busy-absent busy-inverted busy-late[,us=N] busy-glitch[,us=N]
-  busy-slow[,factor=N] lost-irq no-panel spi-error[,nth=N] supply-fail brown-out
-  low-supply booster-fail broken-glass bad-read[,value=N])";
+  busy-stuck busy-absent busy-inverted
+                               BUSY is always active, never active, or the wrong way round
+  busy-late[,us=10000]         BUSY becomes active late
+  busy-glitch[,us=200]         BUSY drops briefly, twice in each refresh
+  busy-slow[,factor=2]         everything takes longer
+  lost-irq                     BUSY's edges raise no interrupt
+  no-panel                     the cable is out: BUSY is idle, and reads give FF
+  spi-error[,nth=N]            every transfer, or the Nth, fails after half its bytes
+  supply-fail                  the supply is dead, and the regulator refuses to come on
+  brown-out                    2 ms without supply lose the registers and the RAM
+  low-supply booster-fail broken-glass
+                               the chip's own checks fail; without the booster no ink moves
+  bad-read[,value=255]         reads give this byte)";
 
 struct Arguments {
     std::string value;

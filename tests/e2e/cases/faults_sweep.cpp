@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // One failure at each step in turn. EPAPER_SWEEP_STRIDE=N tries only every Nth step.
+// EPAPER_SWEEP_START=N begins at probe's Nth allocation.
 #include <fcntl.h>
 
 #include <iostream>

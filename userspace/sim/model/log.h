@@ -19,30 +19,30 @@ namespace epaper::sim {
 enum class Offence : std::uint8_t {
     command_while_busy,
     command_while_asleep,
-    command_while_off,
-    clock_too_fast,
+    command_while_off,  ///< in reset, or without supply
+    clock_too_fast,     ///< Solomon's hold time allows 12.5 MHz
     spi_mode,
     read_not_wired,
     short_reset,
-    window_out_of_range,
-    noise_on_glass,
-    stale_old_plane,
-    missing_waveform,
+    window_out_of_range,  ///< beyond the RAM, without the counter, or too small for UltraChip
+    noise_on_glass,       ///< a refresh reads RAM that was not written since it was lost
+    stale_old_plane,      ///< at a partial refresh, the old plane differs from the glass
+    missing_waveform,     ///< OTP lacks the mode, or a forced temperature selects nothing
     missing_sensor,
-    analogue_off,
+    analogue_off,  ///< UltraChip's 40 and 51, for example, need 04 or 05 first
     voltage_out_of_range,
-    high_voltage_left_on,
-    supply_cut,
-    interrupted_refresh,
+    high_voltage_left_on,  ///< for 5 idle seconds, which allows for load, or into deep sleep
+    supply_cut,            ///< under high voltage
+    interrupted_refresh,   ///< by a reset
     otp_write,
-    command_too_soon,
-    wrong_scan,
-    invalid_lut,
-    read_framing,
-    input_high_while_off,
-    missing_reset,
-    unused_pixel_code,
-    chip_select,
+    command_too_soon,      ///< within 10 ms of a Solomon software reset
+    wrong_scan,            ///< the gate order, or a count of gates or sources, does not suit
+    invalid_lut,           ///< an undefined frame rate, VCOM level or end option
+    read_framing,          ///< an UltraChip byte is read without its own fall of chip select
+    input_high_while_off,  ///< reset, D/C or a chip select of two-chip glass
+    missing_reset,         ///< where reset gates the supply, no pulse followed supply-on
+    unused_pixel_code,     ///< a packed pixel has a code that is no ink
+    chip_select,           ///< two chips: no fresh fall, an early move, or power to one alone
 };
 
 std::string_view to_string(Offence offence);

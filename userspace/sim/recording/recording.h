@@ -1,5 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The text format of recorded traffic: a header of comments, then one event a line.
+//
+//   # controller: SSD1680     These three are required unless a panel is named. "# family:"
+//   # resolution: 128x296     names an unpublished controller, such as spectra6.
+//   # colours: black/white    In the pictures, red stands for yellow on yellow glass.
+//   # glass: source-offset 0, x normal, y normal
+//                             How RAM maps to picture. On the Solomon chips and the UC8179 it
+//                             replaces the scan registers.
+//   # old-ram: right only if the controller copies RAM 24 to RAM 26
+//                             Or swaps them. The UC8179 follows its N2OCP bit instead.
+//   # preset: 50 87           A register that OTP sets.
+//   # refreshes: A:full       The mode of each picture, checked if a panel is named.
+//   reset 0                   The level of the reset line.
+//   delay 10                  Milliseconds.
+//   chip both                 Where the next commands go: 0, 1 or both.
+//   cmd 10 00*300 11          A command and its data; XX*N is a byte, N times.
+//   wait                      Until BUSY is idle, or with "wait low" until it is low.
+//   expect A.png              What the glass now shows.
+//
+// "epaper-sim wire" writes up to 16 MiB, with delays only around a reset and no pictures.
 #pragma once
 
 #include <cstdint>
