@@ -5,10 +5,12 @@ import os
 import select
 import signal
 import threading
+from unittest import mock
 
 import epaper_drm
 import pictures
 from case import GlassCase
+from epaper_drm.waveshare import epd4in2_V2
 from panel import PATIENCE_S
 
 
@@ -31,6 +33,17 @@ class Python(GlassCase):
         self.assertRaisesRegex(epaper_drm.UsageError, "not a valid", self.paper.set, "refresh_mode", "slow")
         self.assertRaisesRegex(epaper_drm.UsageError, "only be read", self.paper.set, "state", "idle")
         self.assertRaises(epaper_drm.UnsupportedError, self.paper.get, "../uevent")
+
+    def test_a_program_for_waveshares_library(self):
+        # Another test's panel of the same kind may be attached too.
+        with mock.patch("epaper_drm._glass.attached", lambda: [self.paper]):
+            epd = epd4in2_V2.EPD()
+        epd.init()
+        epd.display(epd.getbuffer(pictures.card("12:00")))
+        epd.display_Partial(epd.getbuffer(pictures.card("12:01")))
+        epd.sleep()
+        self.assert_glass(pictures.card("12:01"))
+        self.assertEqual(self.panel.refreshes()[-2:], ["full", "partial"])
 
     def interrupted(self, action):
         """Another thread sends the Ctrl-C, so it has to get the GIL while the action waits."""

@@ -7,8 +7,8 @@
 """
 
 from .errors import (BadInputError, BusyError, Error, NoPanelError, NoPermissionError, PanelFaultError,
-                     UnsupportedError, UsageError)
+                     UnsupportedError, UsageError, WrongPanelError)
 from .panel import Panel, Preview, devices, open, preview
 
 __all__ = ["BadInputError", "BusyError", "Error", "NoPanelError", "NoPermissionError", "Panel", "PanelFaultError",
-           "Preview", "UnsupportedError", "UsageError", "devices", "open", "preview"]
+           "Preview", "UnsupportedError", "UsageError", "WrongPanelError", "devices", "open", "preview"]

@@ -26,6 +26,10 @@ class NoPanelError(Error):
     status = 4
 
 
+class WrongPanelError(NoPanelError, RuntimeError):
+    """A seller's module or class is not the one for the attached panel. Inky's programs catch RuntimeError."""
+
+
 class NoPermissionError(Error, PermissionError):
     """The user may not open the panel or the file."""
 

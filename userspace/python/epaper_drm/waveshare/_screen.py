@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the methods of Waveshare's EPD classes do. The table gives these the names that each module has for them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from PIL import Image
+
+from .._glass import NUMBERS, Glass, inked
+from ..errors import BadInputError, UsageError
+from . import epdconfig
+from ._layouts import GREY, INVERTED, MONO, Buffer, Layout
+
+Action = Callable[..., object]
+
+
+@dataclass(frozen=True)
+class Model:
+    """One of Waveshare's modules."""
+
+    layout: Layout
+    # By their signatures, as in "Clear(color=0xFF)".
+    methods: Mapping[str, Action]
+    constants: Mapping[str, int] = field(default_factory=dict)
+    two_buffers: bool = False
+    grey: Layout = GREY
+    # Of a buffer that holds only the window of a partial update. Without it, the window is cut from a whole picture.
+    window: Layout | None = None
+
+
+class Planes(NamedTuple):
+    """A picture, and where the red or yellow covers it."""
+
+    picture: Image.Image
+    colour: Image.Image | None = None
+
+
+# By glass and not by object, because many programs make a new EPD for each update.
+shown: dict[object, Planes] = {}
+
+
+def mask_of(picture: Image.Image, ink: str) -> Image.Image:
+    return Image.frombytes("L", picture.size, picture.tobytes()).point(lambda number: 255 * (number == NUMBERS[ink]))
+
+
+class Screen:
+    """The state behind an EPD object."""
+
+    def __init__(self, name: str, product: str, model: Model) -> None:
+        self.model = model
+        self.glass = Glass(name, [product], len(set(model.layout.inks)) + model.two_buffers)
+        self.size = self.glass.size
+        self.mode = "full"
+
+    def _known(self) -> Planes | None:
+        return shown.get(self.glass.identity)
+
+    def _blank(self) -> Planes:
+        return Planes(inked(self.size, bytes(self.size[0] * self.size[1]), ["white"]))
+
+    def _present(self, planes: Planes, mode: str) -> None:
+        picture = planes.picture.copy()
+        if planes.colour is not None:
+            picture.paste(NUMBERS[self.glass.colour], mask=planes.colour)
+        self.glass.draw(picture, mode)
+        shown[self.glass.identity] = planes
+        self.glass.panel.wait()
+
+    def _planes(self, first: Buffer | None, second: Buffer | None) -> Planes:
+        """A missing buffer leaves its plane as it was."""
+        picture, colour = self._known() or self._blank()
+        if first is not None:
+            picture = self.model.layout.unpack(first, self.size)
+        if second is not None:
+            colour = mask_of(self.model.layout.unpack(second, self.size), "black")
+        return Planes(picture, colour)
+
+    def _show(self, first: Buffer | None, second: Buffer | None, mode: str) -> None:
+        if first is not None or second is not None:
+            self._present(self._planes(first, second), mode)
+
+    def init(self, partial: object = False) -> int:
+        """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""
+        self.mode = "partial" if partial else "full"
+        return 0
+
+    def init_fast(self, *speed: object) -> int:
+        """Chooses fast refreshes for the pictures that follow."""
+        self.mode = "fast"
+        return 0
+
+    def init_partial(self) -> int:
+        """Chooses partial refreshes for the pictures that follow."""
+        return self.init(True)
+
+    def pack(self, image: Image.Image) -> Buffer:
+        """Packs a Pillow image of the panel's size. One with its sides exchanged is turned anticlockwise."""
+        return self.model.layout.pack(image, self.size)
+
+    def pack_grey(self, image: Image.Image) -> Buffer:
+        """Packs a Pillow image into four greys."""
+        return self.model.grey.pack(image, self.size)
+
+    def pack_window(self, image: Image.Image, width: int, height: int) -> Buffer:
+        """Packs a Pillow image for a window, with black and white exchanged."""
+        return INVERTED.pack(image, (width, height))
+
+    def show(self, first: Buffer | None, second: Buffer | None = None) -> None:
+        """Shows a buffer, by the refresh that was last chosen. What is black in a second buffer is red or yellow."""
+        self._show(first, second, self.mode)
+
+    def show_full(self, first: Buffer | None, second: Buffer | None = None) -> None:
+        """Shows a picture by a full refresh."""
+        self._show(first, second, "full")
+
+    def show_fast(self, first: Buffer | None, second: Buffer | None = None) -> None:
+        """Shows a picture by a fast refresh."""
+        self._show(first, second, "fast")
+
+    def show_partial(self, buffer: Buffer | None) -> None:
+        """Shows a whole picture by a partial refresh."""
+        self._show(buffer, None, "partial")
+
+    def show_grey(self, buffer: Buffer) -> None:
+        """Shows a buffer of four greys."""
+        self._present(Planes(self.model.grey.unpack(buffer, self.size)), "full")
+
+    def show_window(self, buffer: Buffer, left: int, top: int, right: int, bottom: int) -> None:
+        """Changes a window by a partial refresh. It excludes its right and bottom edges, and grows to whole bytes."""
+        width, height = self.size
+        box = (left // 8 * 8, top, min(-(-right // 8) * 8, width), min(bottom, height))
+        if not (0 <= left < min(right, width) and 0 <= top < box[3]):
+            raise BadInputError(f"the window from ({left}, {top}) to ({right}, {bottom}) is empty, or begins outside "
+                                f"the panel's {width}x{height} pixels")
+        if self.model.window:
+            patch = self.model.window.unpack(buffer, (-(-right // 8) * 8 - box[0], box[3] - top))
+        else:
+            patch = self.model.layout.unpack(buffer, self.size).crop(box)
+        if not self._known() and box != (0, 0, width, height):
+            raise UsageError("this program has not drawn yet, so the picture around the window is unknown\n"
+                             "Call display() or Clear() first.")
+        before, colour = self._known() or self._blank()
+        picture = before.copy()
+        picture.paste(patch, box[:2])
+        if colour is not None:
+            # A partial refresh drives only the pixels that change, so the colour stays on the others.
+            colour = colour.copy()
+            colour.paste(0, mask=Image.composite(mask_of(picture, "white"), mask_of(picture, "black"),
+                                                 mask_of(before, "black")))
+        self._present(Planes(picture, colour), "partial")
+
+    def clear(self, *ignored: object) -> None:
+        """Leaves the panel white."""
+        self._present(self._blank(), "fast" if self.mode == "fast" else "full")
+
+    def fill(self, byte: int) -> None:
+        """Shows a buffer that repeats one byte."""
+        self._present(Planes(self.model.layout.filled(byte, self.size)), "fast" if self.mode == "fast" else "full")
+
+    def fill_with_colour(self, byte: int) -> None:
+        """Shows a byte all over, in white for each 1 and in red for each 0."""
+        picture = MONO.filled(byte, self.size)
+        self._present(Planes(picture, mask_of(picture, "black")), "full")
+
+    def assume_fill(self, byte: int) -> None:
+        """Names the background for partial updates, if this program has not drawn one. There is no refresh."""
+        shown.setdefault(self.glass.identity, Planes(MONO.filled(byte, self.size)))
+
+    def repeat(self) -> None:
+        """Refreshes with this program's last picture, if there is one."""
+        if planes := self._known():
+            self._present(planes, self.mode)
+
+    def ignore(self, *arguments: object) -> None:
+        """Does nothing, since the driver sees to the power, the pins, the waits and the waveforms."""
+
+    def send(self, *data: object) -> None:
+        """Fails, since the driver owns the bus."""
+        epdconfig.spi_writebyte(*data)
