@@ -70,15 +70,21 @@ def manual_row(panel: Panel, panel_names: set[str]) -> str:
                    if name.lower().replace("_", "-") not in panel_names]
     columns = (
         f"`{panel['name']}`",
-        panel["compatible"].split(",")[0],
-        panel["controller"],
+        ", ".join(filter(None, [panel["sold_as"], *other_names])),
         f"{panel['width']}x{panel['height']}",
         "".join(ink[0] for ink in inks).upper() if len(inks) <= 4 else str(len(inks)),
-        ", ".join(panel["modes"] + [f"({mode})" for mode in panel["optional_modes"]]),
-        ", ".join(filter(None, [panel["sold_as"], *other_names])),
+        ", ".join([mode for mode in panel["modes"] if mode != "full"]
+                  + [f"({mode})" for mode in panel["optional_modes"]]),
         evidence_level(panel["evidence"]),
     )
     return "| " + " | ".join(columns) + " |"
+
+
+def manual_rows(panels: list[Panel]) -> Iterator[str]:
+    names = {panel["name"] for panel in panels}
+    for controller in dict.fromkeys(panel["controller"] for panel in panels):
+        yield f"| **{controller}** |"
+        yield from (manual_row(panel, names) for panel in panels if panel["controller"] == controller)
 
 
 def evidence_level(evidence: str) -> str:
@@ -108,9 +114,8 @@ def generated(root: Path, epaperctl: Path) -> Iterator[tuple[Path, str]]:
         yield root / f"dt-bindings/overlays/{name}.dtso", source
 
     path = root / "docs/panels.md"
-    heading = "| Evidence |\n" + "|---" * 8 + "|\n"
-    rows = [manual_row(panel, {other["name"] for other in panels}) for panel in panels]
-    yield path, replace_block(path.read_text(), heading, rows)
+    heading = "| Evidence |\n" + "|---" * 6 + "|\n"
+    yield path, replace_block(path.read_text(), heading, list(manual_rows(panels)))
 
 
 def main() -> int:
