@@ -5,6 +5,7 @@
 #include <epaper/names.h>
 
 #include <cstdio>
+#include <set>
 
 namespace epaper {
 namespace {
@@ -56,14 +57,13 @@ void add_device_option(cli::Command& command, const DeviceName& device) {
 }
 
 std::vector<std::string> panel_names() {
-    std::vector<std::string> names;
-    for (const Panel& panel : panels())
-        names.emplace_back(panel.name);
-    for (const Product& product : products()) {
-        if (product.driven() && product.name != product.panel_names[0])
-            names.emplace_back(product.name);
+    std::set<std::string> names;
+    for (const Panel& panel : panels()) {
+        names.emplace(panel.name);
+        for (const std::string& product : product_names(panel))
+            names.insert(product);
     }
-    return names;
+    return {names.begin(), names.end()};
 }
 
 const Panel& panel_named(const std::string& name) {
