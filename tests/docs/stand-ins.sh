@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The commands of the manual's examples that would change this machine or need
+# a panel. $PI is the root of a made-up Pi, and $PI/glass.png is its panel.
+
+sudo() {
+	"$@"
+}
+
+# Other suites build and install. Here the target only has to exist.
+make() {
+	command make --dry-run -C "$CHECKOUT" "$@"
+}
+
+apt() {
+	[[ $1 == install ]]
+}
+
+systemctl() {
+	[[ $1 == enable ]] && grep '^WantedBy=' "$PI/etc/systemd/system/${*: -1}"
+}
+
+epaperctl() {
+	case $1 in
+	setup) command epaperctl "$@" --root "$PI" && echo "$2" >"$PI/panel" ;;
+	show | text | pattern) command epaperctl "${1/show/render}" "${@:2}" --panel "$(<"$PI/panel")" -o "$PI/glass.png" ;;
+	*) command epaperctl "$@" ;;
+	esac
+}
