@@ -22,8 +22,10 @@ SUBSTITUTES = {"fast": "full", "partial": "auto"}
 
 def palette_of(colours: Iterable[Sequence[int]]) -> Image.Image:
     """An image that carries the colours, as quantize() wants them."""
+    levels = [level for colour in colours for level in colour]
     carrier = Image.new("P", (1, 1))
-    carrier.putpalette([level for colour in colours for level in colour])
+    # Older Pillow fills a short palette with greys. Repeats of the first colour are never chosen.
+    carrier.putpalette(levels + levels[:3] * (256 - len(levels) // 3))
     return carrier
 
 

@@ -43,6 +43,7 @@ class Inky(SellerCase):
 
     def test_a_photograph_is_dithered_with_the_blended_palette(self):
         for panel, saturation, colour, ink in [("inky-22", 1, (156, 72, 75), "red"),
+                                               ("inky-22", 1.25, (76, 73, 53), "blue"),
                                                ("inky-22", 0.5, (30, 29, 174), "blue"),
                                                ("inky-24", 0.5, (163, 163, 163), "white"),
                                                ("inky-14", 0.5, (0, 0, 0), "black"),

@@ -118,11 +118,13 @@ class Board:
 
     def _blend(self, saturation: float) -> list[list[int]]:
         share = float(saturation)
-        if not 0 <= share <= 1:
-            raise UsageError(f"the saturation is {saturation}, but must be from 0 to 1")
         count = len(self._family.numbers or self._family.pure)
-        return [[int(measured * share + pure * (1 - share)) for pure, measured in zip(*pair)]
-                for pair in zip(self.DESATURATED_PALETTE[:count], self.SATURATED_PALETTE)]
+        colours = [[int(measured * share + pure * (1 - share)) for pure, measured in zip(*pair)]
+                   for pair in zip(self.DESATURATED_PALETTE[:count], self.SATURATED_PALETTE)]
+        # A little more than 1 works with Pimoroni's library too.
+        if not all(0 <= level <= 255 for colour in colours for level in colour):
+            raise UsageError(f"a saturation of {saturation} gives colours that do not exist; use one from 0 to 1")
+        return colours
 
     def _palette_blend(self, saturation: float, dtype: str = "uint8") -> list[int]:
         """The blended palette, as levels or with "uint24" as 0xRRGGBB. Programs call this despite its name."""
