@@ -7,6 +7,7 @@ import struct
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from tempfile import TemporaryFile
 from typing import Any
 
 from .errors import BadInputError, Error, error_for
@@ -78,7 +79,8 @@ def as_path(picture: object) -> Iterator[str]:
     if isinstance(picture, (str, os.PathLike)):
         yield os.fsdecode(picture)
         return
-    with open(os.memfd_create("picture"), "wb") as file:
+    # A Python built for old C libraries, as conda's is, has no memfd_create.
+    with open(os.memfd_create("picture"), "wb") if hasattr(os, "memfd_create") else TemporaryFile() as file:
         file.write(bytes_of(picture))
         file.flush()
         path = f"/proc/self/fd/{file.fileno()}"

@@ -107,6 +107,12 @@ class Previews(unittest.TestCase):
                 self.assertRaisesRegex(kind, words, action)
                 self.assertFalse(self.output.exists())
 
+    def test_a_python_without_memfd_create(self):
+        expected = self.shown(colours())
+        with mock.patch.dict(vars(os)):
+            vars(os).pop("memfd_create", None)
+            self.assertEqual(self.shown(colours()), expected)
+
     def test_the_environment_is_left_as_it_was(self):
         self.shown(self.saved(colours(), "in.tif"))
         self.assertEqual("VIPSHOME=" in subprocess.check_output("env", text=True), "VIPSHOME" in os.environ)
