@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs clang-tidy on each C++ file that has changed since it last passed."""
+"""Runs clang-tidy on each C++ file that has changed since it last passed.
+
+Nearly all of its time goes into system headers, so the files of one target are checked as one.
+"""
 
 import argparse
 import hashlib
@@ -8,23 +11,35 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 CONFIG = ROOT / ".clang-tidy"
 
 
-def read_flags(commands: Path) -> dict[Path, list[str]]:
-    """Maps each source file to the flags that decide how it parses."""
-    flags = {}
+class Target(NamedTuple):
+    name: str
+    flags: tuple[str, ...]  # those that decide how a file parses
+
+
+def read_targets(commands: Path) -> dict[Path, Target]:
+    targets = {}
     for entry in json.loads(commands.read_text()):
         words = shlex.split(re.sub(r"-isystem ", "-isystem", entry["command"]))
-        flags[Path(entry["file"])] = [w for w in words if w.startswith(("-I", "-isystem", "-D", "-std", "-W"))]
-    return flags
+        flags = tuple(w for w in words if w.startswith(("-I", "-isystem", "-D", "-std", "-W")))
+        name = re.findall(r"CMakeFiles/([^/]+)\.dir/", entry["command"])[0]
+        file = Path(entry["file"])
+        # A unity build's file only includes the real ones.
+        real = re.findall(r'^#include "(.*)"', file.read_text(), re.MULTILINE) if file.suffix == ".cxx" else [file]
+        targets.update({Path(path).resolve(): Target(name, flags) for path in real})
+    return targets
 
 
-def fingerprint(file: Path, flags: list[str], tool: str) -> str:
+def fingerprint(file: Path, flags: tuple[str, ...], tool: str) -> str:
     """Hashes a file and the project's headers that it includes, wherever the checkout is."""
     rule = subprocess.run(["g++", "-MM", *flags, file], capture_output=True, text=True).stdout
     paths = [ROOT / word for word in shlex.split(rule.replace("\\\n", ""))[1:]]
@@ -35,16 +50,19 @@ def fingerprint(file: Path, flags: list[str], tool: str) -> str:
     return digest.hexdigest()[:32]
 
 
-def passes(file: Path, flags: list[str], stamp: Path) -> bool:
-    if stamp.exists():
-        return True
-    result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={CONFIG}", file, "--", *flags],
-                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    print(f"clang-tidy {file.relative_to(ROOT)}", flush=True)
+def passes(target: Target, stamps: dict[Path, Path]) -> bool:
+    """Checks the files that are the keys of stamps, and touches their stamps if all pass."""
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as batch:
+        batch.writelines(f'#include "{file}"\n' for file in stamps)
+        batch.flush()
+        result = subprocess.run(["clang-tidy", "--quiet", f"--config-file={CONFIG}", batch.name, "--", *target.flags],
+                                stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    print("clang-tidy", *(file.relative_to(ROOT) for file in stamps), flush=True)
     if result.returncode:
         print(result.stdout, flush=True)
         return False
-    stamp.touch()
+    for stamp in stamps.values():
+        stamp.touch()
     return True
 
 
@@ -56,18 +74,21 @@ def main() -> int:
     parser.add_argument("files", type=Path, nargs="+", help="headers are checked where they are included")
     args = parser.parse_args()
 
-    known = read_flags(args.commands)
+    known = read_targets(args.commands)
     # Fuzzers and cross-built helpers are not in this configuration, and get every include path.
-    fallback = sorted({flag for flags in known.values() for flag in flags if not flag.startswith("-D")})
+    fallback = tuple(sorted({flag for _, flags in known.values() for flag in flags if not flag.startswith("-D")}))
     tool = subprocess.check_output(["clang-tidy", "--version"], text=True).split("Host CPU")[0]
     args.stamps.mkdir(parents=True, exist_ok=True)
 
-    def check(file: Path) -> bool:
-        flags = known.get(file, fallback)
-        return passes(file, flags, args.stamps / fingerprint(file, flags, tool))
-
+    files = [file.resolve() for file in args.files if file.suffix == ".cpp"]
+    targets = [known.get(file, Target(str(file), fallback)) for file in files]
+    due: dict[Target, dict[Path, Path]] = defaultdict(dict)
     with ThreadPoolExecutor(args.jobs) as pool:
-        results = list(pool.map(check, [file.resolve() for file in args.files if file.suffix == ".cpp"]))
+        prints = pool.map(lambda file, target: fingerprint(file, target.flags, tool), files, targets)
+        for file, target, name in zip(files, targets, prints):
+            if not (args.stamps / name).exists():
+                due[target][file] = args.stamps / name
+        results = list(pool.map(passes, due, due.values()))
     return 0 if all(results) else 1
 
 

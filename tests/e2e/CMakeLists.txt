@@ -4,6 +4,7 @@ if(EPAPER_SANITIZE OR EPAPER_FUZZ)
   return()
 endif()
 find_package(nlohmann_json REQUIRED)
+set(CMAKE_UNITY_BUILD ON)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(epaper_e2e_support STATIC ${support})

@@ -15,7 +15,7 @@ constexpr std::string_view kTwoChips =
     "We do not drive it: it has two controllers, joined in a way that the driver does not know.";
 
 // clang-format off
-constexpr auto table = std::to_array<Product>({
+constexpr auto all_products = std::to_array<Product>({
     {"epd1in54_V2", "Waveshare 1.54 V2", 200, 200, {"gdeh0154d67"}},
     {"epd1in54b_V2", "Waveshare 1.54 (B) V2", 200, 200, {"gdeh0154z90"}},
     {"epd2in13_V3", "Waveshare 2.13 V3", 122, 250, {"depg0213bn"}},
@@ -123,7 +123,7 @@ constexpr auto table = std::to_array<Product>({
 }  // namespace
 
 std::span<const Product> products() {
-    return table;
+    return all_products;
 }
 
 }  // namespace epaper

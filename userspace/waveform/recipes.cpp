@@ -11,7 +11,7 @@ constexpr std::string_view gxepd2_uc8179 =
     "lut_24_LUTKK_partial,lut_25_LUTBD_partial";
 
 // clang-format off
-constexpr auto table = std::to_array<Recipe>({
+constexpr auto all_recipes = std::to_array<Recipe>({
     {.panel = "depg0213bn", .library = waveshare, .file = "epd2in13_V3.py",
      .full = "lut_full_update", .partial = "lut_partial_update"},
     {.panel = "depg0213bn", .library = gxepd2, .file = "GxEPD2_213_BN.cpp",
@@ -58,7 +58,7 @@ std::string_view Recipe::arrays(Mode mode) const {
 }
 
 std::span<const Recipe> recipes() {
-    return table;
+    return all_recipes;
 }
 
 }  // namespace epaper::waveform

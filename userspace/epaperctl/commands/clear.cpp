@@ -5,14 +5,14 @@
 namespace epaper {
 namespace {
 
-struct Args {
+struct ClearArgs {
     TargetOptions target;
     std::string colour = "white";
     bool deep = false;
     int cycles = 2;
 };
 
-void run(const Args& args) {
+void run(const ClearArgs& args) {
     const Target target(args.target);
     api::checked(epaper_options_set(target.options(), "refresh", "full"));
     const auto plain = [&](Ink ink) {
@@ -36,7 +36,7 @@ void run(const Args& args) {
 }  // namespace
 
 void add_clear(cli::Command& root, const DeviceName& device) {
-    const auto args = std::make_shared<Args>(Args{TargetOptions(device)});
+    const auto args = std::make_shared<ClearArgs>(ClearArgs{TargetOptions(device)});
     auto& command = root.subcommand("clear", "Blank the panel with a full refresh");
     offer_attached_inks(
         command.option("--colour", args->colour, "The ink to leave (default: white)")

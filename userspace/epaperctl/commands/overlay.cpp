@@ -14,7 +14,7 @@
 namespace epaper {
 namespace {
 
-struct Args {
+struct OverlayArgs {
     overlay::Spec spec;
     std::string panel;
     std::string board;
@@ -27,7 +27,7 @@ struct Args {
     bool dtbo = false;
 };
 
-void choose_panel(overlay::Spec& spec, const Args& args) {
+void choose_panel(overlay::Spec& spec, const OverlayArgs& args) {
     const auto controller = find_controller(args.panel);
     if (!controller) {
         spec.panel = &panel_named(args.panel);
@@ -63,7 +63,7 @@ std::vector<int> gpio_list(std::string_view option, const std::string& text) {
     return pins;
 }
 
-void choose_chip_selects(overlay::Spec& spec, const Args& args) {
+void choose_chip_selects(overlay::Spec& spec, const OverlayArgs& args) {
     spec.cs_gpios = gpio_list("--cs-gpio", args.cs_gpios);
     const auto selects = gpio_list("--chip-selects", args.chip_selects);
     if (selects.empty())
@@ -74,7 +74,7 @@ void choose_chip_selects(overlay::Spec& spec, const Args& args) {
     spec.pins.second_select = selects[1];
 }
 
-void run(const Args& args) {
+void run(const OverlayArgs& args) {
     auto spec = args.spec;
     choose_panel(spec, args);
     choose_chip_selects(spec, args);
@@ -90,7 +90,7 @@ void run(const Args& args) {
         fmt::print(stderr, "epaperctl: note: {}\n", caution);
 }
 
-void add_wiring(cli::Command& c, Args& args) {
+void add_wiring(cli::Command& c, OverlayArgs& args) {
     auto& spec = args.spec;
     c.option("--dc", spec.pins.dc, "The data/command line").value_name("GPIO");
     c.option("--reset", spec.pins.reset, "The reset line").value_name("GPIO");
@@ -117,7 +117,7 @@ void add_wiring(cli::Command& c, Args& args) {
     c.option("--read-miso", spec.read_miso, "Read over MISO, which is joined to the data line");
 }
 
-void add_glass(cli::Command& c, Args& args) {
+void add_glass(cli::Command& c, OverlayArgs& args) {
     auto& spec = args.spec;
     c.option("--rotation", spec.rotation, "How far the panel is turned counter-clockwise")
         .value_name("DEGREES")
@@ -141,7 +141,7 @@ void add_glass(cli::Command& c, Args& args) {
 }  // namespace
 
 void add_overlay(cli::Command& root) {
-    auto args = std::make_shared<Args>();
+    auto args = std::make_shared<OverlayArgs>();
     auto& c = root.subcommand("overlay", "Print a device-tree overlay for a panel and a board");
 
     c.footer = "Boards (no default: the wrong one sets two outputs against each other):\n";

@@ -10,7 +10,7 @@
 namespace epaper {
 namespace {
 
-struct Args {
+struct PanelsArgs {
     std::vector<std::string> words;
     bool json = false;
 };
@@ -54,7 +54,7 @@ void print_table(const std::vector<const Panel*>& rows) {
     }
 }
 
-void run(const Args& args) {
+void run(const PanelsArgs& args) {
     const Matches matches = search_panels(args.words);
     if (matches.panels.empty() && matches.products.empty())
         throw Error(Exit::Usage, why_no_panel(cli::join(args.words, " ")));
@@ -77,7 +77,7 @@ void run(const Args& args) {
 }  // namespace
 
 void add_panels(cli::Command& root) {
-    const auto args = std::make_shared<Args>();
+    const auto args = std::make_shared<PanelsArgs>();
     auto& command = root.subcommand("panels", "List or search the panels that the driver knows");
     command.option("words", args->words, "A size in inches, a seller, an ink or part of a name")
         .value_name("WORD");

@@ -4,12 +4,12 @@
 namespace epaper {
 namespace {
 
-struct Args {
+struct PatternArgs {
     TargetOptions target;
     std::string name = "ruler";
 };
 
-void run(const Args& args) {
+void run(const PatternArgs& args) {
     const Target target(args.target);
     target.present(
         api::owned(epaper_frame_from_pattern(target.panel(), args.name.c_str(), target.options())));
@@ -18,7 +18,7 @@ void run(const Args& args) {
 }  // namespace
 
 void add_pattern(cli::Command& root, const DeviceName& device) {
-    const auto args = std::make_shared<Args>(Args{TargetOptions(device)});
+    const auto args = std::make_shared<PatternArgs>(PatternArgs{TargetOptions(device)});
     auto& command = root.subcommand("pattern", "Show a test pattern");
     command.option("name", args->name, "The pattern (default: ruler)")
         .choices({"ruler", "checkerboard", "bars"});

@@ -45,13 +45,13 @@ std::vector<Setting> settings() {
     };
 }
 
-struct Args {
+struct SetArgs {
     std::string word;
     int number = 0;
 };
 
 void add_setting(cli::Command& set, const Setting& setting, const DeviceName& name) {
-    const auto args = std::make_shared<Args>();
+    const auto args = std::make_shared<SetArgs>();
     auto& command = set.subcommand(setting.name, setting.help);
     if (setting.words.empty())
         command.option("value", args->number, "").required().range(setting.least, setting.most);

@@ -23,7 +23,7 @@ constexpr const char* kInkyBus = "/dev/i2c-1";
 constexpr const char* kSpiDevice = "spi0.0";
 constexpr std::size_t kLongestList = 20;
 
-struct Args {
+struct SetupArgs {
     std::string name;
     std::string board;
     std::string root;
@@ -88,7 +88,7 @@ std::string ask_for_panel() {
     }
 }
 
-std::string panel_name(const Args& args) {
+std::string panel_name(const SetupArgs& args) {
     if (!args.name.empty())
         return args.name;
     if (const auto product =
@@ -99,7 +99,7 @@ std::string panel_name(const Args& args) {
     return ask_for_panel();
 }
 
-std::string board_name(const Args& args, const Panel& panel, const std::string& typed) {
+std::string board_name(const SetupArgs& args, const Panel& panel, const std::string& typed) {
     if (!args.board.empty())
         return args.board;
     // Glass that goes by its own part number may be on anyone's board.
@@ -155,7 +155,7 @@ void start_panel(const overlay::Spec& spec, bool changed, bool conflicted) {
         show_test_picture();
 }
 
-void install(const Args& args, const setup::BootFiles& boot) {
+void install(const SetupArgs& args, const setup::BootFiles& boot) {
     const std::string name = panel_name(args);
     overlay::Spec spec{.panel = &panel_named(name)};
     const std::string board = board_name(args, *spec.panel, name);
@@ -182,7 +182,7 @@ void install(const Args& args, const setup::BootFiles& boot) {
     }
 }
 
-void run(const Args& args) {
+void run(const SetupArgs& args) {
     if (args.undo && !(args.name.empty() && args.board.empty()))
         throw Error(Exit::Usage, "--undo takes no panel and no board");
     const setup::BootFiles boot(args.root.empty() ? "/" : args.root);
@@ -203,7 +203,7 @@ void run(const Args& args) {
 }  // namespace
 
 void add_setup(cli::Command& root) {
-    const auto args = std::make_shared<Args>();
+    const auto args = std::make_shared<SetupArgs>();
     auto& command = root.subcommand("setup", "Set a Raspberry Pi up for a panel");
     command.option("name", args->name, "The name on the box, or the panel's")
         .value_name("NAME")

@@ -7,12 +7,12 @@
 namespace epaper {
 namespace {
 
-struct Args {
+struct ShowArgs {
     TargetOptions target;
     std::string file = {};
 };
 
-void run(const Args& args) {
+void run(const ShowArgs& args) {
     if (args.file == "-" && isatty(STDIN_FILENO))
         throw Error(Exit::Usage, "name a picture file, or pipe one in");
     const Target target(args.target);
@@ -20,7 +20,7 @@ void run(const Args& args) {
         api::owned(picture_library().load(target.panel(), args.file.c_str(), target.options())));
 }
 
-void add_picture_options(cli::Command& command, const std::shared_ptr<Args>& args) {
+void add_picture_options(cli::Command& command, const std::shared_ptr<ShowArgs>& args) {
     command.option("picture", args->file, "The picture; - or nothing reads standard input")
         .value_name("FILE");
     args->target.add(command, {"fit", "rotate", "dither", "gamma", "grey", "no-grey"});
@@ -33,7 +33,8 @@ void add_picture_options(cli::Command& command, const std::shared_ptr<Args>& arg
 }  // namespace
 
 void add_show_and_render(cli::Command& root, const DeviceName& device) {
-    const auto args = std::make_shared<Args>(Args{.target = TargetOptions(device), .file = "-"});
+    const auto args =
+        std::make_shared<ShowArgs>(ShowArgs{.target = TargetOptions(device), .file = "-"});
 
     auto& show = root.subcommand("show", "Put a picture on the panel and wait for the glass");
     add_picture_options(show, args);

@@ -9,7 +9,7 @@ namespace {
 // More than the largest panel holds at the smallest size.
 constexpr std::size_t kMaxTextBytes = 65536;
 
-struct Args {
+struct TextArgs {
     TargetOptions target;
     std::vector<std::string> words = {};
 };
@@ -23,7 +23,7 @@ std::string text_of(const std::vector<std::string>& words) {
     return text;
 }
 
-void run(const Args& args) {
+void run(const TextArgs& args) {
     const Target target(args.target);
     const std::string text = text_of(args.words);
     target.present(api::owned(
@@ -33,7 +33,7 @@ void run(const Args& args) {
 }  // namespace
 
 void add_text(cli::Command& root, const DeviceName& device) {
-    const auto args = std::make_shared<Args>(Args{TargetOptions(device)});
+    const auto args = std::make_shared<TextArgs>(TextArgs{TargetOptions(device)});
     auto& command = root.subcommand("text", "Show text, wrapped and as large as fits");
     command.option("words", args->words, "The text; - or nothing reads standard input")
         .value_name("TEXT");

@@ -9,7 +9,7 @@ namespace {
 using enum Ink;
 using namespace std::string_literals;
 
-constexpr Size kSize{96, 64};
+constexpr Size kLabel{96, 64};
 
 /// The rectangle around the pixels that differ.
 Rect change(const Frame& before, const Frame& after) {
@@ -40,14 +40,14 @@ TEST(Text, MarkupStaysText) {
 }
 
 TEST(Text, FilesAsEditorsSaveThem) {
-    const Frame clean = render_text("ü\nb", kSize);
+    const Frame clean = render_text("ü\nb", kLabel);
     for (const std::string& text : {"\xef\xbb\xbfü\r\nb\r\n"s, "ü  \rb "s, "\xff\xfe\xfc\0\n\0b\0"s,
                                     "\xfe\xff\0\xfc\0\n\0b"s})
-        EXPECT_EQ(render_text(text, kSize), clean);
-    expect_error(Exit::BadInput, "0xfc on line 2", [] { render_text("a\n\xfc", kSize); });
-    expect_error(Exit::BadInput, "no text", [] { render_text(" \n", kSize); });
+        EXPECT_EQ(render_text(text, kLabel), clean);
+    expect_error(Exit::BadInput, "0xfc on line 2", [] { render_text("a\n\xfc", kLabel); });
+    expect_error(Exit::BadInput, "no text", [] { render_text(" \n", kLabel); });
     expect_error(Exit::BadInput, "does not fit",
-                 [] { render_text(std::string(9000, 'x'), kSize); });
+                 [] { render_text(std::string(9000, 'x'), kLabel); });
 }
 
 TEST(Text, AlignmentAndInk) {
@@ -61,7 +61,7 @@ TEST(Text, AlignmentAndInk) {
 TEST(Text, SmallLettersStayDistinct) {
     for (const int size : {9, 10}) {
         const auto set = [&](const char* text) {
-            return render_text(text, kSize, {"monospace", size});
+            return render_text(text, kLabel, {"monospace", size});
         };
         EXPECT_NE(set("8"), set("B"));
         EXPECT_NE(set("5"), set("S"));
@@ -85,7 +85,7 @@ TEST(Text, AChangedDigitMovesNoOther) {
             EXPECT_LT(change(set("13:47"), set("23:47")).width, all.width / 4);
         }
     }
-    const auto line = [](const char* text) { return render_text(text, kSize, {"monospace", 20}); };
+    const auto line = [](const char* text) { return render_text(text, kLabel, {"monospace", 20}); };
     EXPECT_LE(change(line("rain"), line("raig")).width, 12);
 }
 
@@ -94,13 +94,13 @@ TEST(Text, InkThatFitsIsDrawnThoughItsLineIsTaller) {
 }
 
 TEST(Text, TerminalSequencesAreNotPrinted) {
-    const Frame clean = render_text("ok go", kSize);
+    const Frame clean = render_text("ok go", kLabel);
     for (const char* text : {"\33[1;38:5:226mok\33[m go\33[K",
                              "\33[?25l\33(Bok\33"
                              "7 go",
                              "\33]0;title\aok go", "\33]8;;file:///a\33\\ok\33]8;;\33\\ go",
                              "\u009b31mok go\33", "o\bok _\bgo\33[3"})
-        EXPECT_EQ(render_text(text, kSize), clean) << text + 1;
+        EXPECT_EQ(render_text(text, kLabel), clean) << text + 1;
 }
 
 TEST(Text, WrappingAddsNoCharacter) {
@@ -124,8 +124,8 @@ TEST(Text, AColourEmojiShowsItsShape) {
 TEST(Text, ACharacterWithoutAFontIsNamed) {
     // It is unassigned, so that no font has it.
     expect_error(Exit::BadInput, "(U+3FFF0)\nInstall one, such as fonts-noto-cjk",
-                 [] { render_text("a \U0003fff0", kSize); });
-    EXPECT_EQ(render_text("a\u200d\ufe0e", kSize), render_text("a", kSize));
+                 [] { render_text("a \U0003fff0", kLabel); });
+    EXPECT_EQ(render_text("a\u200d\ufe0e", kLabel), render_text("a", kLabel));
 }
 
 }  // namespace
