@@ -5,7 +5,6 @@ import os
 import select
 import signal
 import threading
-from unittest import mock
 
 import epaper_drm
 import pictures
@@ -35,9 +34,7 @@ class Python(GlassCase):
         self.assertRaises(epaper_drm.UnsupportedError, self.paper.get, "../uevent")
 
     def test_a_program_for_waveshares_library(self):
-        # Another test's panel of the same kind may be attached too.
-        with mock.patch("epaper_drm._glass.attached", lambda: [self.paper]):
-            epd = epd4in2_V2.EPD()
+        epd = epd4in2_V2.EPD()
         epd.init()
         epd.display(epd.getbuffer(pictures.card("12:00")))
         epd.display_Partial(epd.getbuffer(pictures.card("12:01")))

@@ -10,6 +10,8 @@ import udev
 from case import PANEL, GlassCase
 from panel import Panel, run
 
+MAX_NR_CONSOLES = 63
+
 
 class UdevCase(GlassCase):
     def setUp(self):
@@ -25,6 +27,12 @@ class Monitor(UdevCase):
         run("insmod", module, "vfb_enable=1")
         self.addCleanup(self.unplug)
         udev.settle()
+
+    def plug_later(self):
+        self.plug()
+        # fbcon remembers each terminal's last move, and would give it to the next test's monitor unasked.
+        for terminal in range(1, MAX_NR_CONSOLES + 1):
+            self.addCleanup(self.panel.take_console, terminal)
 
     def unplug(self):
         for binding in Path("/sys/class/vtconsole").glob("vtcon[1-9]/bind"):
@@ -44,7 +52,7 @@ class Monitor(UdevCase):
     def test_2_the_monitor_comes_later(self):
         self.attach()
         self.assertTrue(self.panel.has_console())
-        self.plug()
+        self.plug_later()
         self.assert_console_on(1)
         self.assertEqual(self.panel.refreshes(), [])
 
@@ -52,13 +60,13 @@ class Monitor(UdevCase):
         self.attach()
         self.panel.ctl("console", "on")
         self.panel.ctl("console", "off")
-        self.plug()
+        self.plug_later()
         self.assert_console_on(1)
 
     def test_4_a_console_that_was_asked_for_stays(self):
         self.attach()
         self.panel.ctl("console", "on")
-        self.plug()
+        self.plug_later()
         self.assert_console_on(0)
 
 
