@@ -22,6 +22,9 @@ void PlaneChip::start_job(Job job, Time overhead, std::function<void()> finish) 
     if (traits().header_maps_ram)
         mapping_.first_column = job.scan.origin;
     job.scan = glass.clip(std::move(job.scan), ram_[kNew]);
+    // A table that no pixel can reach, such as red with its plane bypassed, does not count.
+    if (job.waveform.from_registers)
+        job.waveform.kind = register_waveform(job.waveform.drives, job.waveform.duration).kind;
     check_planes(job);
     Refresh entry;
     entry.kind = job.waveform.kind;

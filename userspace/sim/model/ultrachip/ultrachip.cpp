@@ -368,8 +368,6 @@ private:
                 (r_.interval & kDdx0) != 0};
         for (int code = 0; code < 4; ++code)
             job.waveform.drives[code] = waveform->drives[waveform_code(code >> 1, code & 1)];
-        if (waveform->from_registers)
-            job.waveform.kind = register_waveform(job.waveform.drives, waveform->duration).kind;
         const Area a = area();
         job.scan.begin = a.left * 8;
         job.scan.end = a.right * 8;
