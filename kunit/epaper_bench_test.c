@@ -30,7 +30,7 @@
 #define ROUNDS	30
 #define TURNS	4
 
-static const struct path {
+static const struct bench_path {
 	const char *name;
 	u32 format;
 	const struct epaper_inks *inks;
@@ -131,7 +131,7 @@ static void draw(struct bench *b, u32 (*pixel)(unsigned int x, unsigned int y, u
 static u64 time_ours(struct bench *b, unsigned int path, unsigned int turns,
 		     const struct drm_rect *damage)
 {
-	const struct path *p = &paths[path];
+	const struct bench_path *p = &paths[path];
 	const struct epaper_source src = {
 		.pixels = (u8 *)b->pixels, .format = p->format, .rotation = 90 * turns,
 		.pitch = drm_format_info_min_pitch(drm_format_info(p->format), 0,

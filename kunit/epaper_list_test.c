@@ -84,8 +84,8 @@ static const struct epaper_script scripts[] = {
 		  .border = BORDER_BLACK },
 	} },
 	{ "1 is black", OLDER("epd3in52b"), {
-		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 06:2f2f2e 50:47 10:~A 13:red 12 wait " OFF,
-		  PICTURE_R, BORDER_RED },
+		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 06:2f2f2e 50:47 10:~A 13:red 12 wait "
+		  OFF, PICTURE_R, BORDER_RED },
 	} },
 	{ "sleep without a refresh", COLOUR("epd7in3e"), {
 		{ DO_SLEEP, RESET "07:a5" },

@@ -12,6 +12,7 @@
 namespace epaper::e2e {
 namespace {
 
+// NOLINTBEGIN(modernize-use-nullptr): clang-tidy 14 takes the 0 in a defaulted <=> for a pointer
 struct State {
     Mode last = Mode::full;
     bool odd = false;  ///< the number of partial refreshes since a full or grey one
@@ -29,6 +30,7 @@ struct Step {
 
     auto operator<=>(const Step&) const = default;
 };
+// NOLINTEND(modernize-use-nullptr)
 
 std::vector<Step> steps_from(State state, const Panel& panel) {
     std::vector<Step> steps;

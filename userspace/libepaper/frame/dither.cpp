@@ -70,7 +70,7 @@ struct Share {
     float weight;
 };
 
-constexpr int kReach = 2;
+constexpr int kFarthestShare = 2;
 constexpr std::array<Share, 4> kFloydSteinberg{
     {{1, 0, 7 / 16.F}, {-1, 1, 3 / 16.F}, {0, 1, 5 / 16.F}, {1, 1, 1 / 16.F}}};
 constexpr std::array<Share, 6> kAtkinson{
@@ -80,8 +80,8 @@ Frame diffuse(const Picture& picture, const Palette& palette, Mixer& mixer,
               std::span<const Share> shares) {
     const auto [width, height] = picture.size;
     Frame frame(picture.size, Ink::White);
-    std::array<std::vector<Mix>, kReach + 1> errors;
-    errors.fill(std::vector<Mix>(width + 2 * kReach));
+    std::array<std::vector<Mix>, kFarthestShare + 1> errors;
+    errors.fill(std::vector<Mix>(width + 2 * kFarthestShare));
 
     for (int y = 0; y < height; ++y) {
         // Rows run in alternate directions, which breaks up diagonal worms.
@@ -92,7 +92,7 @@ Frame diffuse(const Picture& picture, const Palette& palette, Mixer& mixer,
                 continue;
             }
             Mix wanted = mixer.mix_of(picture.at(x, y));
-            const Mix& owed = errors[0][x + kReach];
+            const Mix& owed = errors[0][x + kFarthestShare];
             wanted.white += owed.white;
             // An ink is owed only where it belongs, or it would bleed into its surroundings.
             for (std::size_t i = 0; i < palette.colours().size(); ++i)
@@ -101,7 +101,7 @@ Frame diffuse(const Picture& picture, const Palette& palette, Mixer& mixer,
             frame.at(x, y) = palette.nearest(wanted);
             wanted.add(palette.mix_of(frame.at(x, y)), -1);
             for (const Share& share : shares)
-                errors[share.dy][x + kReach + step * share.dx].add(wanted, share.weight);
+                errors[share.dy][x + kFarthestShare + step * share.dx].add(wanted, share.weight);
         }
         std::ranges::fill(errors.front(), Mix{});
         std::rotate(errors.begin(), errors.begin() + 1, errors.end());

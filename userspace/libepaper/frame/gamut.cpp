@@ -30,13 +30,13 @@ Vector plus(const Vector& a, const Vector& b, float times) {
     return {a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]};
 }
 
-Vector apply(const Matrix& matrix, const Vector& v) {
+Vector mapped(const Matrix& matrix, const Vector& v) {
     return {dot(matrix[0], v), dot(matrix[1], v), dot(matrix[2], v)};
 }
 
 /// CIELAB's compression of X, Y and Z, and its slope there.
 struct Compressed {
-    explicit Compressed(const Light& light) : xyz(apply(kToXyz, light)) {
+    explicit Compressed(const Light& light) : xyz(mapped(kToXyz, light)) {
         for (std::size_t i = 0; i < xyz.size(); ++i) {
             const bool toe = xyz[i] < 0.008856F;
             value[i] = toe ? 7.787F * xyz[i] + 16 / 116.F : std::cbrt(xyz[i]);
@@ -46,7 +46,7 @@ struct Compressed {
 
     /// The value for other light, by the tangent.
     Vector extrapolated(const Light& light) const {
-        Vector other = apply(kToXyz, light);
+        Vector other = mapped(kToXyz, light);
         for (std::size_t i = 0; i < other.size(); ++i)
             other[i] = value[i] + slope[i] * (other[i] - xyz[i]);
         return other;
@@ -190,7 +190,7 @@ std::optional<Mix> Gamut::inside(const Light& wanted) const {
         const Light& b = inks_[second];
         const float volume = dot(white, cross(a, b));
         const Vector shares =
-            plus({}, apply({cross(a, b), cross(b, white), cross(white, a)}, wanted), 1 / volume);
+            plus({}, mapped({cross(a, b), cross(b, white), cross(white, a)}, wanted), 1 / volume);
         if (std::ranges::min(shares) >= 0 && dot(shares, white) <= 1) {
             Mix mix{shares[0]};
             mix.colours[first] = shares[1];
@@ -211,7 +211,7 @@ Mix Gamut::closest(const Light& wanted) const {
         const Compressed here(light);
         std::array<Vector, kMaxColours + 2> errors{};
         for (std::size_t ink = 0; ink < inks_.size(); ++ink)
-            errors[ink] = apply(axes, plus(here.extrapolated(inks_[ink]), goal.value, -1));
+            errors[ink] = mapped(axes, plus(here.extrapolated(inks_[ink]), goal.value, -1));
         Foot best;
         std::array<std::size_t, 3> best_face{};
         for (const auto& face : faces_) {

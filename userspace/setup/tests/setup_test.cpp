@@ -87,7 +87,7 @@ TEST(InkyEeprom, NamesTheVariantOfAPlausibleRecordOnly) {
 class Image : public testing::Test {
 protected:
     Image() { fs::create_directories(root_); }
-    ~Image() override { fs::remove_all(root_); }
+    void TearDown() override { fs::remove_all(root_); }
 
     void put(const std::string& name, std::string_view text) { install_file(root_ + name, text); }
     std::string get(const std::string& name) {

@@ -245,8 +245,8 @@ TEST(Attach, DescribesTheDevice) {
     Strings names;
     for (const auto& [name, value] : setup.properties)
         names.push_back(name);
-    EXPECT_EQ(names, (Strings{"compatible", "epaper-colors", "epaper-height", "epaper-y-reversed",
-                              "rotation"}));
+    EXPECT_EQ(names, (Strings{"compatible", "epaper-colors", "epaper-even-gates-first",
+                              "epaper-height", "epaper-y-reversed", "rotation"}));
     EXPECT_EQ(setup.spi_id, "ssd1677");
     for (const char* bad :
          {"", "nonesuch", "gdey029t94,sped=1", "gdey029t94,speed=0", "gdey029t94,wires=5",
