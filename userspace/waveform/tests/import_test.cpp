@@ -33,7 +33,7 @@ std::string python(const std::string& name, const Record& record) {
 
 class WaveformImport : public testing::Test {
 protected:
-    ~WaveformImport() override { std::filesystem::remove_all(folder_); }
+    void TearDown() override { std::filesystem::remove_all(folder_); }
 
     std::string write(const std::string& name, const std::string& text) {
         const auto path = folder_ / name;
