@@ -40,9 +40,9 @@ static int epaper_list_configure(struct epaper_board *board, struct device *dev)
 	const struct epaper_panel *panel = &board->panel;
 	const struct epaper_op *op = epaper_list_find(panel, EPAPER_LIST_BORDER);
 
-	if (!op)
-		board->border_fixed = true;
-	else if (epaper_list_quirks(panel)->border(panel, op->data[0], EPAPER_WHITE) != op->data[0])
+	board->border_fixed = !op;
+	if (!op ||
+	    epaper_list_quirks(panel)->border(panel, op->data[0], EPAPER_WHITE) != op->data[0])
 		board->border = EPAPER_BORDER_FLOATING;
 
 	return 0;
