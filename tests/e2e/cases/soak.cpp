@@ -37,7 +37,7 @@ public:
         for (const char* mode : {"fast", "partial"})
             if (device.lists("modes", mode))
                 modes_.emplace_back(mode);
-        has_grey_ = device.lists("modes", "grey");
+        has_grey_ = device.lists("modes", "grey") || device.lists("optional_modes", "grey");
         readable_ = device.temperature().has_value();
         polled_ = !rig.log().lines(rig.sim().device() + ": busy-gpios has no usable").empty();
         rig.show(frame_);
@@ -96,16 +96,23 @@ public:
 private:
     const std::string& pick(const Strings& choices) { return choices[random_() % choices.size()]; }
 
+    /// What a buffer of the present format can hold.
+    Inks palette() const {
+        if (format_ == Format::Xrgb8888)
+            return rig_.palette();
+        return format_ == Format::R2 ? inks::four_greys : inks::black_white;
+    }
+
     void draw() {
         const Rect area = random_rect(frame_.size, random_);
-        scribble(frame_, area, format_ == Format::R2 ? inks::four_greys : rig_.palette(), random_);
+        scribble(frame_, area, palette(), random_);
         rig_.commit(frame_, format_, std::span(&area, random_() % 2));
     }
 
     void change_format() {
         const std::array formats{Format::Xrgb8888, Format::R1, Format::R2};
         format_ = formats[random_() % (has_grey_ ? 3 : 2)];
-        frame_ = rig_.picture(random_());
+        frame_ = test_picture(frame_.size, palette(), random_());
         rig_.commit(frame_, format_);
     }
 

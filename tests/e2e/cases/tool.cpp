@@ -82,10 +82,13 @@ TEST(Tool, ShowsRedOnARotatedPanelAsRenderDoes) {
 }
 
 TEST(Tool, ShowsGreysBitForBitAndAsRenderDoes) {
-    Rig rig("gdeq0583t31");
-    const Frame grey = test_picture(rig.size(), inks::four_greys);
-    expect_show_equals_render(rig, saved(grey), 4);
-    EXPECT_TRUE(shows(rig, grey));
+    // The second panel's greys are optional.
+    for (const auto& [panel, option] : {std::pair{"gdem0397t81", ""}, {"gdeq0583t31", " --grey"}}) {
+        Rig rig(panel);
+        const Frame grey = test_picture(rig.size(), inks::four_greys);
+        expect_show_equals_render(rig, saved(grey) + option, 4);
+        EXPECT_TRUE(shows(rig, grey));
+    }
 }
 
 TEST(Tool, RefreshOptionIsForOnePictureOnly) {
