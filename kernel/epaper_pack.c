@@ -50,25 +50,6 @@ static __always_inline u64 epaper_get_bits(const u8 *line, unsigned int first, u
 	return bits << skip;
 }
 
-/* Exchanges the bits under @mask with those @shift places higher. */
-static __always_inline u64 epaper_swap_bits(u64 word, u64 mask, unsigned int shift)
-{
-	u64 differ = (word ^ word >> shift) & mask;
-
-	return word ^ differ ^ differ << shift;
-}
-
-/* Return: the odd bits of @word in the high half, and the even ones in the low. */
-static __always_inline u64 epaper_unzip(u64 word)
-{
-	word = epaper_swap_bits(word, 0x2222222222222222ULL, 1);
-	word = epaper_swap_bits(word, 0x0c0c0c0c0c0c0c0cULL, 2);
-	word = epaper_swap_bits(word, 0x00f000f000f000f0ULL, 4);
-	word = epaper_swap_bits(word, 0x0000ff000000ff00ULL, 8);
-
-	return epaper_swap_bits(word, 0x00000000ffff0000ULL, 16);
-}
-
 /* Return: the first @count pixels of @word, from right to left. */
 static __always_inline u64 epaper_reverse(u64 word, unsigned int count)
 {
@@ -130,10 +111,15 @@ static __always_inline void epaper_read_r2(const u8 *line, unsigned int x, unsig
 		left = epaper_get_bits(line, 2 * x, 2 * count);
 	}
 
-	left = epaper_unzip(left);
-	right = epaper_unzip(right);
-	words[0] = left << 32 | lower_32_bits(right);
-	words[1] = (left & GENMASK_ULL(63, 32)) | upper_32_bits(right);
+	/* These steps gather the odd bits of both words in one, and the even bits in the other. */
+	epaper_swap_squares(&left, &right, 32);
+	epaper_swap_squares(&left, &right, 16);
+	epaper_swap_squares(&left, &right, 8);
+	epaper_swap_squares(&left, &right, 4);
+	epaper_swap_squares(&left, &right, 2);
+	epaper_swap_squares(&left, &right, 1);
+	words[0] = right;
+	words[1] = left;
 }
 
 static const u8 *epaper_line(const struct epaper_source *src, unsigned int y)
@@ -302,8 +288,11 @@ static void epaper_clear(struct epaper_packer *packer, const struct epaper_frame
 			 unsigned int plane, const struct drm_rect *area)
 {
 	unsigned int bytes = DIV_ROUND_UP(drm_rect_width(area), BITS_PER_BYTE), y;
+	/* Whole rows are one run of memory. */
+	unsigned int rows = bytes == frame->pitch ? drm_rect_height(area) : 1;
 
-	for (y = area->y1; y < area->y2; y++) {
+	bytes *= rows;
+	for (y = area->y1; y < area->y2; y += rows) {
 		u8 *row = epaper_byte_at(frame, plane, area->x1, y);
 
 		if (memchr_inv(row, 0, bytes)) {
