@@ -65,6 +65,8 @@ def setUpModule():
         *("follow-readme", set_up_and_load(), [PANEL]),
         *("-fsdev", f"local,id=packages,path={ROOT},security_model=none,readonly=on"),
         *("-device", "virtio-9p-device,fsdev=packages,mount_tag=packages"),
+        # Or the kernel would wait for a driver of the header, which is only a map.
+        options="fw_devlink=permissive",
     )
 
 

@@ -30,7 +30,7 @@ def console():
     return (WORK / "console.log").read_text(errors="replace")
 
 
-def boot(script, tree, glass, *qemu_arguments):
+def boot(script, tree, glass, *qemu_arguments, options=""):
     """Runs the script in the guest, with that glass attached. What it writes ends up in RESULTS."""
     (GUEST / "glass").write_text("".join(f"{name}\n" for name in glass))
     pack = "find . | busybox cpio -o -H newc -R 0:0 >../initramfs.cpio"
@@ -40,7 +40,7 @@ def boot(script, tree, glass, *qemu_arguments):
     kernel = Path(dt.run(dt.ROOT / "scripts/helpers/kernel", "arm64").strip()) / "vmlinuz"
     qemu(
         *("-kernel", kernel, "-dtb", tree, "-initrd", "initramfs.cpio"),
-        *("-append", f"console=ttyAMA0 quiet oops=panic panic=-1 script={script}"),
+        *("-append", f"console=ttyAMA0 quiet oops=panic panic=-1 script={script} {options}"),
         *("-serial", "file:console.log"),
         *("-drive", "id=results,if=none,format=raw,file=results.tar"),
         *("-device", "virtio-blk-device,drive=results"),
