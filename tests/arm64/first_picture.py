@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A new user with the arm64 packages follows the README. tests/deb/cross runs this."""
+"""A new user with the arm64 packages follows the README. tests/deb/run-arm64 runs this."""
 
 import json
 import os
