@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator
 
+EXCERPT_LINES = 60
+
 
 @dataclass(frozen=True)
 class Tally:
@@ -54,6 +56,15 @@ def count(log: str, status: int) -> Tally:
     return tally
 
 
+def excerpt(log: str) -> list[str]:
+    """GoogleTest says why a test failed where it ran, which may be far from the end of the log."""
+    lines = []
+    for test in re.split(r"^(?=\[ RUN +\])", log, flags=re.MULTILINE):
+        if verdict := re.search(r"^\[  FAILED  \] .*\(\d+ ms\)$", test, re.MULTILINE):
+            lines += test[:verdict.end()].splitlines()[:EXCERPT_LINES // 2]
+    return lines[:EXCERPT_LINES] + log.splitlines()[-(EXCERPT_LINES // 6 if lines else EXCERPT_LINES):]
+
+
 def suite_name(program: Path) -> str:
     """tests/e2e/run-debug is called e2e-debug, and tests/e2e/quick e2e-quick."""
     return f"{program.parent.name}-{program.name}".replace("-run", "", 1)
@@ -70,7 +81,7 @@ def run(program: Path, logs: Path, limit: int) -> Tally:
     tally = count(log, status)
     report = f"{'FAIL' if tally.failed else 'ok  '} {name:<20}{time.monotonic() - start:5.0f} s   {tally}"
     if tally.failed:
-        report += "".join(f"\n   | {line}" for line in log.splitlines()[-60:])
+        report += "".join(f"\n   | {line}" for line in excerpt(log))
         report += f"\n   Exit status {status}. The whole output is in {path}"
     print(report, flush=True)
     return tally

@@ -10,14 +10,18 @@ from pathlib import Path
 RUNNER = Path(__file__).resolve().parents[2] / "scripts/helpers/suites.py"
 
 
-def run_suites(*bodies, limit=60):
+def run_runner(*bodies, limit=60):
     with tempfile.TemporaryDirectory() as folder:
         programs = [Path(folder, f"run-{number}") for number in range(len(bodies))]
         for program, body in zip(programs, bodies):
             program.write_text(f"#!/bin/sh\n{body}\n")
             program.chmod(0o755)
-        result = subprocess.run([sys.executable, RUNNER, "--logs", folder, "--limit", str(limit), *programs],
-                                capture_output=True, text=True)
+        return subprocess.run([sys.executable, RUNNER, "--logs", folder, "--limit", str(limit), *programs],
+                              capture_output=True, text=True)
+
+
+def run_suites(*bodies, limit=60):
+    result = run_runner(*bodies, limit=limit)
     return result.returncode, result.stdout.splitlines()[-1]
 
 
@@ -45,3 +49,18 @@ class Counting(unittest.TestCase):
 
     def test_a_hang_fails(self):
         self.assertEqual(run_suites("sleep 600", limit=1), (1, "0 passed, 1 failed"))
+
+
+class Excerpt(unittest.TestCase):
+    def test_the_reason_for_an_early_failure_is_shown(self):
+        passes = "[ RUN      ] A.Good\n[       OK ] A.Good (1 ms)\n" * 100
+        failure = "[ RUN      ] A.Bad\nactual: 9514 vs 600\n[  FAILED  ] A.Bad (2 ms)\n"
+        output = run_runner(f"echo '{passes}{failure}{passes}[  FAILED  ] 1 test, listed below:'").stdout
+        self.assertIn("actual: 9514 vs 600", output)
+        self.assertIn("1 test, listed below", output)
+        self.assertLess(output.count("A.Good"), 20)
+
+    def test_other_output_is_shown_from_its_end(self):
+        output = run_runner("seq -f line%g. 100; exit 1").stdout
+        self.assertIn("line41.", output)
+        self.assertNotIn("line40.", output)
