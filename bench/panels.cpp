@@ -92,7 +92,8 @@ void everyday(Rows& rows, const char* name, std::vector<Rect> (*fields)(Size),
     for (const char* panel : kClockPanels)
         rigs.emplace_back(panel);
     // Two ticks to settle in, then a whole round of five partial refreshes and a full one.
-    const auto refreshes = tick(rigs, fields, pause < 30s ? 8 : 3, pause);
+    const auto refreshes =
+        tick(rigs, fields, pause < 30s ? 8 : 3, [&] { std::this_thread::sleep_for(pause); });
     for (std::size_t i = 0; i < rigs.size(); ++i) {
         const std::string title =
             fmt::format("{}, {} s apart, {}", name, pause.count(), kClockPanels[i]);

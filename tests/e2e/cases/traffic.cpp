@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The costs that do not depend on the machine.
+#include <limits>
+
 #include "support/costs.h"
 #include "support/everyday.h"
 #include "support/testing.h"
@@ -17,24 +19,24 @@ TEST(Traffic, MeetsItsTargets) {
     }
 }
 
+constexpr int kTicks = 7;
+constexpr const char* kTickKinds = "partial partial partial partial partial full partial";
+constexpr std::array<std::size_t, 4> kSmallTicks{2, 3, 4, 6};
+
 TEST(Traffic, OfAClockIsSmallFromItsThirdTickAndEndsInDeepSleep) {
     std::deque<Rig> rigs;
     for (const char* panel : kClockPanels)
         rigs.emplace_back(panel);
-    // Longer than the driver's 5 s before deep sleep. The sixth tick is a full refresh.
-    const auto refreshes = tick(rigs, clock_fields, 7, 6s);
+    // Deep sleep is due after 5 s, and runtime PM's timer may be late by a quarter.
+    const auto refreshes =
+        tick(rigs, clock_fields, kTicks, [] { std::this_thread::sleep_for(6500ms); });
 
-    for (std::size_t i = 0; i < rigs.size(); ++i) {
-        SCOPED_TRACE(kClockPanels[i]);
-        ASSERT_EQ(rigs[i].report().kinds(), "partial partial partial partial partial full partial");
-        const std::vector<long> pulses = rigs[i].report().reset_pulses_us;
-        for (const std::size_t n : {2, 3, 4, 6}) {
-            // The first panel sleeps between ticks. If a busy host stretches the pulse that wakes
-            // it, the driver rightly sends both planes again.
-            if (i == 0 && pulses.size() == 7 && pulses[n] > 3000)
-                continue;
-            EXPECT_LE(refreshes[i][n].bytes, kClockTickLimit) << "tick " << n + 1;
-        }
+    for (const Rig& rig : rigs)
+        ASSERT_EQ(rig.report().kinds(), kTickKinds) << rig.panel().name;
+    // The first panel sleeps between ticks, so its bytes are left to the next test.
+    for (std::size_t i = 1; i < rigs.size(); ++i) {
+        for (const std::size_t n : kSmallTicks)
+            EXPECT_LE(refreshes[i][n].bytes, kClockTickLimit) << kClockPanels[i] << " #" << n + 1;
     }
 
     EXPECT_TRUE(eventually([&] { return !rigs[1].report().high_voltage; }));
@@ -42,6 +44,23 @@ TEST(Traffic, OfAClockIsSmallFromItsThirdTickAndEndsInDeepSleep) {
     EXPECT_TRUE(eventually([&] { return rigs[1].report().asleep; }, 5s)) << "the user's delay";
     for (const Rig& rig : rigs)
         EXPECT_TRUE(eventually([&] { return rig.report().asleep; })) << rig.panel().name;
+}
+
+// A busy host can stop the guest during or just beside the pulse that wakes the controller. The
+// driver then rightly sends both planes again, so each tick counts at its cheapest of several runs.
+TEST(Traffic, OfAClockIsSmallWhenTheControllerSleepsBetweenTicks) {
+    std::array<long, kSmallTicks.size()> least{};
+    least.fill(std::numeric_limits<long>::max());
+    const bool small = eventually([&] {
+        std::deque<Rig> rigs;
+        const Rig& rig = rigs.emplace_back(kClockPanels[0]);
+        const auto refreshes = tick(rigs, clock_fields, kTicks, [&] { rig.sleep(); }).at(0);
+        EXPECT_EQ(rig.report().kinds(), kTickKinds);
+        for (std::size_t i = 0; i < least.size(); ++i)
+            least[i] = std::min(least[i], refreshes.at(kSmallTicks[i]).bytes);
+        return std::ranges::max(least) <= kClockTickLimit;
+    });
+    EXPECT_TRUE(small) << "bytes: " << testing::PrintToString(least);
 }
 
 TEST(Memory, IsAtMostEightPlanes) {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "support/everyday.h"
 
-#include <thread>
-
 #include "epaper/error.h"
 #include "support/pictures.h"
 
@@ -14,14 +12,14 @@ std::vector<Rect> clock_fields(Size size) {
 
 std::vector<std::vector<Report::Refresh>> tick(std::deque<Rig>& rigs,
                                                std::vector<Rect> (*fields)(Size), int ticks,
-                                               std::chrono::seconds pause) {
+                                               const std::function<void()>& pause) {
     std::vector<Frame> frames;
     for (Rig& rig : rigs) {
         rig.show(frames.emplace_back(rig.picture()), Format::R1);
         rig.take_report();
     }
     for (int n = 0; n < ticks; ++n) {
-        std::this_thread::sleep_for(pause);
+        pause();
         for (std::size_t i = 0; i < rigs.size(); ++i) {
             for (const Rect field : fields(rigs[i].size()))
                 frames[i] = inverted(frames[i], field);

@@ -4,8 +4,8 @@
 #pragma once
 
 #include <array>
-#include <chrono>
 #include <deque>
+#include <functional>
 #include <vector>
 
 #include "support/rig.h"
@@ -19,10 +19,10 @@ inline constexpr std::array kClockPanels{"waa0290a2aaa8nxxx000", "gdeq0426t82", 
 /// Two patches of 40x24 pixels, in opposite corners.
 std::vector<Rect> clock_fields(Size size);
 
-/// Shows a picture on each panel, then inverts `fields` of it `ticks` times, with a pause before
+/// Shows a picture on each panel, then inverts `fields` of it `ticks` times, calling `pause` before
 /// each. Returns each panel's refreshes after the first. Throws if a picture is wrong.
 std::vector<std::vector<Report::Refresh>> tick(std::deque<Rig>& rigs,
                                                std::vector<Rect> (*fields)(Size), int ticks,
-                                               std::chrono::seconds pause);
+                                               const std::function<void()>& pause);
 
 }  // namespace epaper::e2e
