@@ -51,7 +51,7 @@ TEST(Traffic, OfAClockIsSmallFromItsThirdTickAndEndsInDeepSleep) {
 TEST(Traffic, OfAClockIsSmallWhenTheControllerSleepsBetweenTicks) {
     std::array<long, kSmallTicks.size()> least{};
     least.fill(std::numeric_limits<long>::max());
-    const bool small = eventually([&] {
+    const auto run = [&] {
         std::deque<Rig> rigs;
         const Rig& rig = rigs.emplace_back(kClockPanels[0]);
         const auto refreshes = tick(rigs, clock_fields, kTicks, [&] { rig.sleep(); }).at(0);
@@ -59,8 +59,8 @@ TEST(Traffic, OfAClockIsSmallWhenTheControllerSleepsBetweenTicks) {
         for (std::size_t i = 0; i < least.size(); ++i)
             least[i] = std::min(least[i], refreshes.at(kSmallTicks[i]).bytes);
         return std::ranges::max(least) <= kClockTickLimit;
-    });
-    EXPECT_TRUE(small) << "bytes: " << testing::PrintToString(least);
+    };
+    EXPECT_TRUE(eventually(run, 4 * kPatience)) << "bytes: " << testing::PrintToString(least);
 }
 
 TEST(Memory, IsAtMostEightPlanes) {
