@@ -61,7 +61,7 @@ void Board::run_until(Time time) {
     const bool commanded = running && running->commanded;
     if (commanded && running->end <= time) {
         const Time real_end = running->start + chip_->pace.late + running->nominal;
-        if (running->end < real_end && !output_(busy_line()))
+        if (running->end < real_end && !output_(busy_line(time)))
             chip_->postpone(std::min(time + kLookAgain, real_end));
     }
     // A driver that cannot trust BUSY is right to wait out its deadline with high voltage on.
@@ -323,7 +323,7 @@ void Board::apply_conditions() {
                    has(busy_late) ? fault_.length : 0ms};
 }
 
-BusyLine Board::busy_line() const {
+BusyLine Board::busy_line(Time time) const {
     const bool busy = info(setup_.spec.panel.controller).busy_high;
     BusyLine line{.level = chip_->busy_level() != has(busy_inverted), .lose_irq = has(lost_irq)};
     if (has(busy_stuck))
@@ -331,7 +331,7 @@ BusyLine Board::busy_line() const {
     else if (has(busy_absent) || has(no_panel))
         line.level = !busy;
     if (inverted_until_)
-        line.inverted_for = std::max<Time>(*inverted_until_ - chip_->now(), 0ms);
+        line.inverted_for = std::max<Time>(*inverted_until_ - time, 0ms);
     return line;
 }
 
@@ -363,7 +363,7 @@ void Board::update_busy() {
         changed = true;
     }
 
-    BusyLine line = busy_line();
+    BusyLine line = busy_line(now);
     line.watch = started;
     if (std::exchange(shown_, line.level) != line.level || changed)
         output_(line);

@@ -88,7 +88,7 @@ private:
     void deliver_command(std::uint8_t code);
     void deliver_data(Bytes bytes);
     void shift_out(const Transfer& transfer);
-    BusyLine busy_line() const;
+    BusyLine busy_line(Time time) const;
     void update_busy();
 
     Setup setup_;

@@ -190,6 +190,14 @@ TEST(Fault, ALateServerSkipsNoPulse) {
     EXPECT_FALSE(glitched.run("wait").busy_level());
 }
 
+TEST(Fault, ALateServerRepeatsNoPulse) {
+    Rig rig("gdey029t94", "speed=100");
+    rig.run(kSolomonInit).fault("busy-late");
+    rig.lines.clear();
+    rig.run("22 f7; 20; delay 1000");
+    EXPECT_EQ(std::ranges::count(rig.lines, Time(10ms), &BusyLine::inverted_for), 1);
+}
+
 TEST(Fault, IsBlamedUntilTheNextReset) {
     Rig rig("gdey029t94");
     rig.fault("no-panel");
