@@ -148,6 +148,7 @@ TEST(Tool, DiagnoseReportsAndFailsWithAdvice) {
     auto report = flatten_json(run("epaperctl diagnose --json").out);
     EXPECT_EQ(report["/ram_test"], "ok");
     EXPECT_EQ(report["/vcom_mv"], "-2000");
+    EXPECT_EQ(report["/otp_crc"], "unknown") << "a released key";
     rig.sim().fault("low-supply");
     EXPECT_TRUE(fails("epaperctl diagnose", Exit::PanelFault, "3.3 V supply"));
 }

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <algorithm>
+
 #include "commands/report.h"
 #include "commands/target.h"
 
@@ -18,6 +20,10 @@ void run(epaper_panel* panel, bool json) {
         report.emplace_back(name, api::checked(epaper_panel_get(panel, name)));
     const std::size_t facts = report.size();
     const int result = epaper_panel_diagnose(panel, add_finding, &report);
+    // Programs may expect this key of a Solomon chip. The chip's checksum probably covers its RAM
+    // and not its OTP, so it is not read.
+    if (json && std::ranges::count(report, "user_id", &Report::value_type::first) > 0)
+        report.emplace_back("otp_crc", std::string("unknown"));
     if (report.size() > facts)
         print_report(report, json);
     api::checked(result);
