@@ -58,7 +58,7 @@ def count(log: str, status: int) -> Tally:
 
 def excerpt(log: str) -> list[str]:
     """GoogleTest says why a test failed where it ran, which may be far from the end of the log."""
-    lines = []
+    lines: list[str] = []
     for test in re.split(r"^(?=\[ RUN +\])", log, flags=re.MULTILINE):
         if verdict := re.search(r"^\[  FAILED  \] .*\(\d+ ms\)$", test, re.MULTILINE):
             lines += test[:verdict.end()].splitlines()[:EXCERPT_LINES // 2]
