@@ -110,6 +110,7 @@ void epaper_bus_read_result(struct epaper_bus *bus, u8 *data, size_t len);
 void epaper_bus_wait(struct epaper_bus *bus, unsigned int nominal_ms);
 void epaper_bus_run(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 		    unsigned int nominal_ms);
+void epaper_bus_run_power_on(struct epaper_bus *bus, u8 command, unsigned int nominal_ms);
 void epaper_bus_run_brief(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 			  unsigned int nominal_ms);
 void epaper_bus_run_last(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,

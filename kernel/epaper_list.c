@@ -63,7 +63,7 @@ static void epaper_list_power_on(struct epaper_chip *chip, const struct epaper_o
 	if (chip->high_voltage)
 		epaper_bus_run_brief(bus, op->command, NULL, 0, EPAPER_LIST_POWER_MS);
 	else
-		epaper_bus_run(bus, op->command, NULL, 0, EPAPER_LIST_POWER_MS);
+		epaper_bus_run_power_on(bus, op->command, EPAPER_LIST_POWER_MS);
 	chip->high_voltage = true;
 	bus->phase = "load";
 }

@@ -298,19 +298,13 @@ static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
 	epaper_chip_forget_ram(chip);
 }
 
-static void uc8179_power_on(struct epaper_chip *chip)
-{
-	if (chip->high_voltage)
-		return;
-
-	chip->bus.phase = "power-on";
-	epaper_bus_run(&chip->bus, UC8179_POWER_ON, NULL, 0, EPAPER_POWER_MS);
-	chip->high_voltage = true;
-}
-
 static void uc8179_drive(struct epaper_chip *chip, const struct epaper_job *job)
 {
-	uc8179_power_on(chip);
+	if (!chip->high_voltage) {
+		chip->bus.phase = "power-on";
+		epaper_bus_run_power_on(&chip->bus, UC8179_POWER_ON, EPAPER_POWER_MS);
+		chip->high_voltage = true;
+	}
 	epaper_chip_drive(chip, UC8179_REFRESH, NULL, 0, job->mode);
 }
 
@@ -360,7 +354,12 @@ static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
 
 	epaper_bus_read(&chip->bus, UC8179_READ_REVISION, (u8 *)&revision, sizeof(revision));
 	uc8179_set_power(chip);
-	uc8179_power_on(chip);
+
+	/* No refresh follows, so this pulse alone shows that BUSY works. */
+	chip->bus.phase = "power-on";
+	epaper_bus_run(&chip->bus, UC8179_POWER_ON, NULL, 0, EPAPER_POWER_MS);
+	chip->high_voltage = true;
+
 	epaper_bus_read(&chip->bus, UC8179_READ_STATUS, &status, 1);
 	uc8179_measure(chip, UC8179_CHECK_SUPPLY, &supply, 1);
 	epaper_bus_write(&chip->bus, UC8179_CHECK_GLASS, NULL, 0);

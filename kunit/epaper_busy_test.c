@@ -76,6 +76,25 @@ static void busy_without_interrupt(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->chip.bus.busy.lost_interrupts, 0);
 }
 
+static const struct family_case power_on_cases[] = {
+	{ "uc8179", { "gdey075t7", .uc8179 = true }, "12 wait" },
+	{ "list", { "epd2in9b-v3", .uc8179 = true }, "12 wait" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(power_on, power_on_cases, name);
+
+/* To a poller that was kept from running, the pulse might as well be instant. */
+static void busy_power_on_between_polls(struct kunit *test)
+{
+	struct epaper_rig *rig = start(test, EPAPER_HOST_TIMELY, false);
+
+	rig->host->quick_power_on = true;
+	expect_success(test, rig);
+
+	rig->host->busy_mode = EPAPER_HOST_ABSENT;
+	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_A), -ENXIO);
+}
+
 static void busy_lost_interrupt(struct kunit *test)
 {
 	struct epaper_rig *rig = start(test, EPAPER_HOST_TIMELY, true);
@@ -164,6 +183,8 @@ static void busy_unasked(struct kunit *test)
 static struct kunit_case busy_tests[] = {
 	KUNIT_CASE_PARAM(busy_interrupt_spares_wakeups, family_gen_params),
 	KUNIT_CASE_PARAM(busy_without_interrupt, family_gen_params),
+	KUNIT_CASE_PARAM_ATTR(busy_power_on_between_polls, power_on_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_PARAM(busy_lost_interrupt, family_gen_params),
 	KUNIT_CASE_PARAM(busy_late, family_gen_params),
 	KUNIT_CASE_PARAM(busy_late_after_a_stray_interrupt, family_gen_params),

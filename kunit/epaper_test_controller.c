@@ -15,6 +15,7 @@
 #define SSD16XX_READ_RAM	0x27
 #define SSD16XX_Y_COUNTER	0x4f
 #define SSD16XX_NOP		0x7f
+#define UC8179_POWER_ON		0x04
 
 /* The commands that keep BUSY active for a while, each with its parameter count */
 static const u8 ssd16xx_slow[][2] = { { 0x12 }, { 0x14, 1 }, { 0x15, 1 }, { 0x20 } };
@@ -177,6 +178,8 @@ static void receive(struct epaper_host *host, bool data, u8 byte)
 
 	if (solomon && host->last_command == SSD16XX_SLEEP && data)
 		drive_busy(host, true);
+	else if (host->quick_power_on && !solomon && host->last_command == UC8179_POWER_ON)
+		start_work(host, EPAPER_HOST_INSTANT);
 	else if (is_slow(host))
 		start_work(host, host->busy_mode);
 }

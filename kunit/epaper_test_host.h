@@ -73,6 +73,7 @@ struct epaper_host_config {
  * @busy_mode: set by the test: how BUSY answers a command
  * @lose_irq: set by the test: edges of BUSY raise no interrupt
  * @stray_irq: set by the test: each operation begins with an interrupt, edge or not
+ * @quick_power_on: set by the test: a power-on is over before the transfer returns
  * @fail_at: set by the test: the value of @transfers at which one fails
  * @supply_error: set by the test: the result of enabling the regulator
  * @answers: set by the test: what a read gives after each command. The
@@ -98,6 +99,7 @@ struct epaper_host {
 	enum epaper_host_busy busy_mode;
 	bool lose_irq;
 	bool stray_irq;
+	bool quick_power_on;
 	unsigned int fail_at;
 	int supply_error;
 	u8 answers[256][16];
