@@ -4,6 +4,9 @@
  *
  * The level is the truth and the interrupt only says when to look at it, so
  * a lost interrupt costs time and a spurious one nothing.
+ *
+ * Deadlines are in ktime. Jiffies leap when the CPU that counts them has been
+ * held up, which would end a short wait before the controller could answer.
  */
 
 #include <linux/delay.h>
@@ -11,6 +14,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 
 #include "epaper_busy.h"
@@ -102,10 +106,10 @@ void epaper_busy_arm(struct epaper_busy *busy)
  */
 bool epaper_busy_wait_start(struct epaper_busy *busy, unsigned int timeout_ms)
 {
-	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
+	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
 
 	for (;;) {
-		bool late = time_after(jiffies, deadline);
+		bool late = ktime_after(ktime_get(), deadline);
 		unsigned int seen = atomic_read(&busy->edges);
 
 		if (epaper_busy_active(busy) || seen - busy->armed_at >= 2)
@@ -134,9 +138,9 @@ static bool epaper_busy_stays_idle(struct epaper_busy *busy, unsigned int nomina
 	return !epaper_busy_active(busy) && epaper_busy_edges_since(busy, seen) < 2;
 }
 
-static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, unsigned long overdue)
+static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, ktime_t overdue)
 {
-	long left = overdue - jiffies;
+	s64 left_ms = ktime_ms_delta(overdue, ktime_get());
 
 	if (busy->polling)
 		return EPAPER_BUSY_POLL_MS;
@@ -144,7 +148,7 @@ static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, unsigned long o
 	if (busy->may_have_restarted)
 		return EPAPER_BUSY_RESTART_MS;
 
-	return left > 0 ? jiffies_to_msecs(left) : EPAPER_BUSY_OVERDUE_MS;
+	return left_ms > 0 ? left_ms : EPAPER_BUSY_OVERDUE_MS;
 }
 
 /**
@@ -159,18 +163,18 @@ static unsigned int epaper_busy_nap_ms(struct epaper_busy *busy, unsigned long o
 bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 			  unsigned int timeout_ms)
 {
-	unsigned long deadline = jiffies + msecs_to_jiffies(timeout_ms);
-	unsigned long overdue = jiffies + msecs_to_jiffies(min(nominal_ms * 3 / 2, timeout_ms));
+	ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
+	ktime_t overdue = ktime_add_ms(ktime_get(), min(nominal_ms * 3 / 2, timeout_ms));
 	unsigned int first = atomic_read(&busy->edges);
-	unsigned long mere_noise = 0;
 	unsigned int calm = first;
+	ktime_t mere_noise = 0;
 	bool slept = false;
 
 	busy->may_have_restarted = false;
 
 	for (;;) {
-		unsigned long now = jiffies;
-		bool late = time_after(now, deadline);
+		ktime_t now = ktime_get();
+		bool late = ktime_after(now, deadline);
 		unsigned int seen = atomic_read(&busy->edges);
 		bool active = epaper_busy_active(busy);
 
@@ -180,9 +184,9 @@ bool epaper_busy_wait_end(struct epaper_busy *busy, unsigned int nominal_ms,
 		if (!active || seen - calm >= 2) {
 			busy->glitches++;
 			busy->may_have_restarted = true;
-			mere_noise = jiffies + msecs_to_jiffies(EPAPER_BUSY_RESTART_MS);
+			mere_noise = ktime_add_ms(ktime_get(), EPAPER_BUSY_RESTART_MS);
 			calm = seen;
-		} else if (time_after_eq(now, mere_noise)) {
+		} else if (!ktime_before(now, mere_noise)) {
 			busy->may_have_restarted = false;
 		}
 
