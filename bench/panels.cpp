@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The benchmarks that need a simulated panel. Prints JSON rows for bench/table.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -20,6 +20,8 @@ epaper_vectorise(resample.cpp)
 
 add_library(epaper_vips STATIC formats/image.cpp)
 target_link_libraries(epaper_vips PUBLIC epaper_picture_base PkgConfig::VIPS ${CMAKE_DL_LIBS})
+# Its old names are macros, and one of them is Rect.
+target_compile_definitions(epaper_vips PUBLIC VIPS_DISABLE_COMPAT)
 set_target_properties(epaper_picture_base epaper_vips PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 # A part that module.cpp loads when it is first needed.

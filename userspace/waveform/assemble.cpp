@@ -3,7 +3,7 @@
 
 #include "epaper/waveform/lut.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

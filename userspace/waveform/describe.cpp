@@ -4,7 +4,7 @@
 #include "epaper/waveform/lut.h"
 #include "epaper/waveform/voltages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 
 #include "epaper/waveform/check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

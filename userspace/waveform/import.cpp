@@ -6,7 +6,7 @@
 #include "epaper/waveform/check.h"
 #include "epaper/waveform/voltages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

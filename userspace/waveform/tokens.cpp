@@ -4,7 +4,7 @@
 #include "epaper/encoding.h"
 #include "epaper/waveform/record.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

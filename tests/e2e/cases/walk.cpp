@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Takes each panel through every change of mode, and leaves the simulator's report for
 // tests/witness, which compares the registers with those of proven drivers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <set>

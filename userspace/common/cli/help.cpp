@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/help.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace epaper::cli {
 namespace {

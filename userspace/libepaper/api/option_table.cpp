@@ -65,12 +65,12 @@ void OptionInfo::check(const std::string& label, const std::string& value) const
         checked_number(label, value, kind == Whole, least, most);
 }
 
-const OptionInfo& option_info(const std::string& name) {
+const OptionInfo& option_info(std::string_view name) {
     static const std::vector<OptionInfo> table = all_options();
     for (const OptionInfo& option : table)
         if (option.name == name)
             return option;
-    throw Error(Exit::Usage, "there is no option '" + name + "'");
+    throw Error(Exit::Usage, "there is no option '" + std::string(name) + "'");
 }
 
 std::vector<std::string> with_colours(std::vector<std::string> first) {

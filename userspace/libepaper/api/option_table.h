@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace epaper::api {
@@ -26,7 +27,7 @@ struct OptionInfo {
 };
 
 /// Throws Error with Exit::Usage if there is none.
-const OptionInfo& option_info(const std::string& name);
+const OptionInfo& option_info(std::string_view name);
 
 /// `first`, then the name of each ink that is no shade of grey.
 std::vector<std::string> with_colours(std::vector<std::string> first);

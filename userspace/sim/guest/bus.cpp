@@ -2,7 +2,7 @@
 #include "guest/bus.h"
 
 #include <epaper/error.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <linux/spi/spi.h>
 #include <sys/ioctl.h>
 

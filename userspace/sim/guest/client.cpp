@@ -3,7 +3,7 @@
 
 #include <epaper/error.h>
 #include <epaper/file.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <thread>

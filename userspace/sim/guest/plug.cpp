@@ -2,7 +2,7 @@
 #include "guest/plug.h"
 
 #include <epaper/error.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 
 #include <span>

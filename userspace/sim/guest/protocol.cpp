@@ -3,7 +3,7 @@
 
 #include <epaper/error.h>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

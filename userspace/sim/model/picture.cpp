@@ -2,7 +2,7 @@
 #include "model/picture.h"
 
 #include <epaper/inks.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace epaper::sim {
 

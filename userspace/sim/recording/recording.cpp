@@ -2,7 +2,7 @@
 #include "recording/recording.h"
 
 #include <epaper/error.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -2,7 +2,7 @@
 #include "recording/replay.h"
 
 #include <epaper/file.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -2,7 +2,7 @@
 // A board driven by a few lines of text, as a driver would drive it.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // What a controller with packed pixels does with each command. Most of its registers are opaque:
 // the model takes them, and only the report shows what they hold.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
