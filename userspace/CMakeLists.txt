@@ -3,6 +3,9 @@ cmake_minimum_required(VERSION 3.22)
 project(epaper VERSION 1.1.0 LANGUAGES CXX)
 
 option(EPAPER_TOOLS "Build the libraries, epaperctl and the example (needs libvips and libdrm)" ON)
+option(EPAPER_TEXT "Set text (needs Pango)" ON)
+option(EPAPER_SVG "Read SVG drawings (needs librsvg and libxml2)" ON)
+option(EPAPER_VIPS "Read WebP, GIF, TIFF and the other formats of libvips (needs libvips)" ON)
 option(EPAPER_SIM "Build the simulator (needs libpng)" ON)
 option(EPAPER_TESTS "Build the tests (needs GoogleTest)" ON)
 option(EPAPER_WERROR "Treat warnings as errors" OFF)
@@ -45,6 +48,10 @@ if(EPAPER_TESTS)
   find_package(GTest REQUIRED)
   include(GoogleTest)
   enable_testing()
+  # The tests of pictures cover every part, and write their files with libvips.
+  if(EPAPER_TEXT AND EPAPER_SVG AND EPAPER_VIPS)
+    set(EPAPER_PICTURE_TESTS ON)
+  endif()
 endif()
 
 # epaper_add_test(NAME SOURCES file... LIBRARIES target...): a GoogleTest program run by ctest.

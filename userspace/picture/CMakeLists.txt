@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET lcms2 libjpeg libpng)
+pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-export-2.0)
 pkg_check_modules(SVG REQUIRED IMPORTED_TARGET librsvg-2.0>=2.52 libxml-2.0 zlib)
 pkg_check_modules(PANGO REQUIRED IMPORTED_TARGET pangocairo>=1.44)
 set(module_folder "epaper-${PROJECT_VERSION}")
@@ -10,8 +11,8 @@ target_include_directories(epaper_picture_base PUBLIC ..)
 target_link_libraries(epaper_picture_base PUBLIC epaper_common epaper_frame)
 
 # JPEG, PNG and BMP files, and the scaling of every picture.
-add_library(epaper_picture STATIC bmp.cpp exif.cpp jpeg.cpp lattice.cpp module.cpp picture.cpp
-            pixel_art.cpp png_file.cpp preview.cpp profile.cpp resample.cpp text.cpp)
+add_library(epaper_picture STATIC bmp.cpp exif.cpp jpeg.cpp lattice.cpp module.cpp open.cpp
+            picture.cpp pixel_art.cpp png_file.cpp preview.cpp profile.cpp resample.cpp text.cpp)
 target_link_libraries(epaper_picture PUBLIC epaper_picture_base
                                      PRIVATE epaper PkgConfig::CODECS ${CMAKE_DL_LIBS})
 set_source_files_properties(module.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -44,6 +45,7 @@ add_module(text LIBRARIES PkgConfig::PANGO SOURCES text/glyphs.cpp text/plain.cp
 
 epaper_add_shared_library(epaper-picture DESCRIPTION "Picture files and text for libepaper"
   SOURCES api.cpp LIBRARIES epaper_picture REQUIRES epaper)
+target_link_libraries(epaper_commands PUBLIC epaper-picture)
 
 if(EPAPER_SANITIZE)
   target_sources(epaper_picture INTERFACE leak_check.cpp)

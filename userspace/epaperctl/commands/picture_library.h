@@ -7,12 +7,13 @@ namespace epaper {
 
 /// The functions of libepaper-picture.
 struct PictureLibrary {
-    decltype(&epaper_picture_load) load;
-    decltype(&epaper_picture_text) text;
-    decltype(&epaper_picture_save) save;
+    decltype(&epaper_picture_load) load = epaper_picture_load;
+    decltype(&epaper_picture_text) text = epaper_picture_text;
+    decltype(&epaper_picture_save) save = epaper_picture_save;
 };
 
-/// Loads it on first use. It brings a hundred other libraries, which most commands do not need.
-const PictureLibrary& picture_library();
+inline PictureLibrary picture_library() {
+    return {};
+}
 
 }  // namespace epaper
