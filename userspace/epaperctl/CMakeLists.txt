@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-pkg_check_modules(VIPS REQUIRED IMPORTED_TARGET GLOBAL vips>=8.14 gmodule-no-export-2.0)
-
 add_library(epaper_commands STATIC
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
             commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
-            commands/picture_library.cpp commands/set.cpp commands/setup.cpp commands/show.cpp
+            commands/set.cpp commands/setup.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
-target_include_directories(epaper_commands PUBLIC . PRIVATE ../picture/include)
+target_include_directories(epaper_commands PUBLIC .)
 target_link_libraries(epaper_commands
-                      PUBLIC epaper epaper_cli epaper_options epaper_panels
-                      PRIVATE epaper_overlay epaper_setup epaper_waveform ${CMAKE_DL_LIBS})
-set_source_files_properties(commands/picture_library.cpp PROPERTIES COMPILE_DEFINITIONS
-                            PICTURE_SONAME="libepaper-picture.so.${EPAPER_SOVERSION}")
+                      PUBLIC epaper-picture epaper_cli epaper_options epaper_panels
+                      PRIVATE epaper_overlay epaper_setup epaper_waveform)
 
 add_executable(epaperctl main.cpp)
 target_link_libraries(epaperctl PRIVATE epaper_commands)
-add_dependencies(epaperctl epaper-picture)
 file(RELATIVE_PATH libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 set_target_properties(epaperctl PROPERTIES INSTALL_RPATH "$ORIGIN/${libraries}")
 
@@ -24,10 +19,10 @@ install(FILES epaperctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES epaperctl.bash RENAME epaperctl
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 
-epaper_add_test(epaperctl_test
-  SOURCES tests/command_test.cpp tests/device_test.cpp
-  LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support epaper_vips)
-if(EPAPER_TESTS)
+if(EPAPER_PICTURE_TESTS)
+  epaper_add_test(epaperctl_test
+    SOURCES tests/command_test.cpp tests/device_test.cpp
+    LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support epaper_vips)
   add_dependencies(epaperctl_test epaperctl)
   target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"
                              SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
