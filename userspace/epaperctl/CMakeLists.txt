@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 add_library(epaper_commands STATIC
             commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
-            commands/overlay.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
+            commands/overlay.cpp commands/panel_names.cpp commands/panels.cpp
+            commands/pattern.cpp commands/report.cpp
             commands/set.cpp commands/setup.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC .)

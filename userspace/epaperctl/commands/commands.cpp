@@ -2,10 +2,6 @@
 #include "commands/commands.h"
 
 #include <epaper/epaper.h>
-#include <epaper/names.h>
-
-#include <cstdio>
-#include <set>
 
 namespace epaper {
 namespace {
@@ -54,25 +50,6 @@ cli::Command command_tree() {
 void add_device_option(cli::Command& command, const DeviceName& device) {
     command.option("-d,--device", *device, "Which of several panels: card1, spi0.0 or its name")
         .value_name("DEVICE");
-}
-
-std::vector<std::string> panel_names() {
-    std::set<std::string> names;
-    for (const Panel& panel : panels()) {
-        names.emplace(panel.name);
-        for (const std::string& product : product_names(panel))
-            names.insert(product);
-    }
-    return {names.begin(), names.end()};
-}
-
-const Panel& panel_named(const std::string& name) {
-    const Panel* panel = find_panel(name);
-    if (!panel)
-        throw Error(Exit::Usage, why_no_panel(name));
-    if (const std::string note = glass_note(name); !note.empty())
-        std::fprintf(stderr, "epaperctl: note: %s\n", note.c_str());
-    return *panel;
 }
 
 }  // namespace epaper

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <epaper/names.h>
+
+#include <cstdio>
+#include <set>
+
+#include "commands/commands.h"
+
+namespace epaper {
+
+std::vector<std::string> panel_names() {
+    std::set<std::string> names;
+    for (const Panel& panel : panels()) {
+        names.emplace(panel.name);
+        for (const std::string& product : product_names(panel))
+            names.insert(product);
+    }
+    return {names.begin(), names.end()};
+}
+
+const Panel& panel_named(const std::string& name) {
+    const Panel* panel = find_panel(name);
+    if (!panel)
+        throw Error(Exit::Usage, why_no_panel(name));
+    if (const std::string note = glass_note(name); !note.empty())
+        std::fprintf(stderr, "epaperctl: note: %s\n", note.c_str());
+    return *panel;
+}
+
+}  // namespace epaper
