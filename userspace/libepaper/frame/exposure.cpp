@@ -22,20 +22,21 @@ float ramp(float value, float none, float all) {
     return std::clamp((value - none) / (all - none), 0.F, 1.F);
 }
 
-/// The picture without the white that pads it to the display's shape, which is the same on
-/// opposite sides.
+/// The least rectangle around all that is not paper; the whole picture if there is none.
 Rect without_padding(const Picture& picture) {
-    const int width = picture.size.width;
-    const int height = picture.size.height;
-    const auto padding = [](int length, auto is_paper) {
-        int at = 0;
-        while (2 * at + 1 < length && is_paper(at) && is_paper(length - 1 - at))
-            ++at;
-        return at + (at > 0 && 2 * at + 2 < length);  // an odd remainder goes to one side
-    };
-    const int x = padding(width, [&](int at) { return picture.at(at, height / 2) == kPaper; });
-    const int y = padding(height, [&](int at) { return picture.at(width / 2, at) == kPaper; });
-    return {x, y, width - 2 * x, height - 2 * y};
+    const auto [width, height] = picture.size;
+    int left = width, top = height, right = 0, bottom = 0;
+    for (int y = 0; y < height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            if (picture.at(x, y) != kPaper) {
+                left = std::min(left, x);
+                top = std::min(top, y);
+                right = std::max(right, x + 1);
+                bottom = y + 1;
+            }
+        }
+    }
+    return bottom ? Rect{left, top, right - left, bottom - top} : Rect{0, 0, width, height};
 }
 
 /// The share of each luma in the cross that the corner ninths leave.

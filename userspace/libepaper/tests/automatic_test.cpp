@@ -107,6 +107,15 @@ TEST(Auto, APhotographKeepsItsTonesOnAPage) {
     }
 }
 
+TEST(Auto, AWhiteGutterLeavesTheTonesAlone) {
+    for (const Rect second : {Rect{96, 8, 56, 104}, Rect{8, 72, 56, 40}}) {
+        Picture page(kSize, hex(0xffffff));
+        paint(page, {8, 8, 56, 40}, hex(0xbcbcbc));
+        paint(page, second, hex(0xbcbcbc));
+        EXPECT_NEAR(share_in(dither(page, inks::black_white), {16, 16, 40, 24}, White), 0.5, 0.02);
+    }
+}
+
 TEST(Auto, APaleSkyIsNoPage) {
     EXPECT_LT(share_in(dither(scene(228, 238), inks::black_white), {0, 0, 70, 120}, White), 0.87);
 }
