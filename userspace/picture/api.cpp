@@ -3,7 +3,6 @@
 #include <epaper/picture.h>
 
 #include <cstring>
-#include <mutex>
 
 #include "api/boundary.h"
 #include "epaper/file.h"
@@ -14,13 +13,6 @@ using namespace epaper;
 using namespace epaper::api;
 
 namespace {
-
-/// libvips keeps one list of errors for all threads, and a file is judged by that list.
-Picture load_alone(const char* path, Size size, const LoadOptions& options) {
-    static std::mutex mutex;
-    const std::lock_guard lock(mutex);
-    return load_picture(path, size, options);
-}
 
 int quarter_turns(const OptionReader& read) {
     return read.choice<int>("rotate", {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}});
@@ -74,7 +66,7 @@ epaper_frame* epaper_picture_load(epaper_panel* panel, const char* path,
         const Inks inks = inks_of(checked(epaper_panel_inks(panel, options)));
         const Size size = size_of(panel);
         const Picture picture =
-            load_alone(given(path, "the path"), size, load_options(OptionReader(options), inks));
+            load_picture(given(path, "the path"), size, load_options(OptionReader(options), inks));
         return checked(epaper_frame_from_pixels(panel, picture.pixels.data(), size.width,
                                                 size.height, sizeof(Rgb) * size.width, options));
     });

@@ -5,28 +5,14 @@
 #include <cmath>
 
 #include "epaper/error.h"
-#include "picture/bmp.h"
 #include "picture/exif.h"
-#include "picture/jpeg.h"
-#include "picture/module.h"
+#include "picture/open.h"
 #include "picture/pixel_art.h"
-#include "picture/png_file.h"
 #include "picture/profile.h"
 #include "picture/resample.h"
 
 namespace epaper {
 namespace {
-
-std::unique_ptr<Decoder> open_decoder(const Input& input, bool salvage) {
-    const std::string start = input.first_bytes(32);
-    if (start.empty())
-        throw Error(Exit::BadInput, "it is empty");
-    OpenDecoder* open = is_jpeg(start)  ? open_jpeg
-                        : is_png(start) ? open_png
-                        : is_bmp(start) ? open_bmp
-                                        : module_entry<OpenDecoder>("formats");
-    return open(input, salvage);
-}
 
 double ratio(int a, int b) {
     return static_cast<double>(a) / b;
@@ -65,7 +51,7 @@ Picture centred_on_white(Picture picture, Size display) {
 }
 
 Picture load(const Input& input, Size display, const LoadOptions& options) {
-    const std::unique_ptr<Decoder> decoder = open_decoder(input, options.salvage);
+    const std::unique_ptr<Decoder> decoder = open_picture(input, options.salvage);
     const Header& header = decoder->header();
     const int stored_turn = header.orientation > 4 ? 90 : 0;
     const Size shape = header.shape.value_or(header.size).turned(stored_turn);

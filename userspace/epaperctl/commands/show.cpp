@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <epaper/picture.h>
+
 #include <unistd.h>
 
-#include "commands/picture_library.h"
 #include "commands/target.h"
 
 namespace epaper {
@@ -17,7 +18,7 @@ void run(const ShowArgs& args) {
         throw Error(Exit::Usage, "name a picture file, or pipe one in");
     const Target target(args.target);
     target.present(
-        api::owned(picture_library().load(target.panel(), args.file.c_str(), target.options())));
+        api::owned(epaper_picture_load(target.panel(), args.file.c_str(), target.options())));
 }
 
 void add_picture_options(cli::Command& command, const std::shared_ptr<ShowArgs>& args) {

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "commands/target.h"
 
+#include <epaper/picture.h>
+
 #include <unistd.h>
 
 #include <cstdio>
 
 #include "api/option_table.h"
-#include "commands/picture_library.h"
 
 namespace epaper {
 namespace {
@@ -124,7 +125,7 @@ Target::Target(const TargetOptions& options)
 
 void Target::present(const api::Owned<epaper_frame>& frame) const {
     if (!output_.empty()) {
-        checked(picture_library().save(panel(), frame.get(), output_.c_str(), options()));
+        checked(epaper_picture_save(panel(), frame.get(), output_.c_str(), options()));
         return;
     }
     checked(epaper_panel_draw(panel(), frame.get(), options()));

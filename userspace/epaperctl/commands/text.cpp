@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/picture_library.h"
+#include <epaper/picture.h>
+
 #include "commands/target.h"
 #include "epaper/file.h"
 
@@ -27,7 +28,7 @@ void run(const TextArgs& args) {
     const Target target(args.target);
     const std::string text = text_of(args.words);
     target.present(api::owned(
-        picture_library().text(target.panel(), text.data(), text.size(), target.options())));
+        epaper_picture_text(target.panel(), text.data(), text.size(), target.options())));
 }
 
 }  // namespace
