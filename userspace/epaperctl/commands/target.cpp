@@ -30,7 +30,7 @@ public:
         if (elapsed_ms < 1000)
             return;
         shown_ = true;
-        std::fprintf(stderr, "\rRefreshing: %.1f s (a full refresh takes about %ld s)\033[K",
+        std::fprintf(stderr, "\rRefreshing: %.1f s (a full refresh can take %ld s)\033[K",
                      elapsed_ms / 1000.0, nominal_s_);
     }
 
