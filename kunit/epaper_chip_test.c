@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the families share: SPI errors, the supply and the self-tests */
 
+#include <linux/gpio/machine.h>
+#include <linux/gpio/property.h>
 #include <linux/regulator/driver.h>
 #include <linux/seq_file.h>
 
@@ -141,6 +143,47 @@ static void chip_supply_fails(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_B), -EBUSY);
 }
 
+static const struct software_node fixed_regulator;
+static const struct software_node pins = { EPAPER_HOST_NAME, &fixed_regulator };
+
+/* The pin's own flag is wrong on purpose: the regulator's binding ignores it. */
+static const struct property_entry fixed_properties[] = {
+	PROPERTY_ENTRY_STRING("compatible", "regulator-fixed"),
+	PROPERTY_ENTRY_GPIO("gpio", &pins, EPAPER_HOST_POWER_PIN, GPIO_ACTIVE_LOW),
+	PROPERTY_ENTRY_BOOL("enable-active-high"),
+	{ }
+};
+
+static const struct software_node fixed_regulator = { "epaper-supply", NULL, fixed_properties };
+static const struct software_node *fixed_nodes[] = { &fixed_regulator, &pins, NULL };
+
+static void remove_fixed_nodes(void *unused)
+{
+	software_node_unregister_node_group(fixed_nodes);
+}
+
+static void chip_power_pin_without_a_regulator_driver(struct kunit *test)
+{
+	const struct epaper_host_config board = {
+		SSD1680, { PROPERTY_ENTRY_REF("power-supply", &fixed_regulator) },
+		.power_pin = true,
+	};
+	struct epaper_rig *rig;
+
+	if (IS_ENABLED(CONFIG_REGULATOR_FIXED_VOLTAGE))
+		kunit_skip(test, "the kernel has that driver");
+
+	KUNIT_ASSERT_EQ(test, software_node_register_node_group(fixed_nodes), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_fixed_nodes, NULL), 0);
+	rig = start(test, &board);
+	EPAPER_EXPECT_WIRE(test, rig->host, "on");
+
+	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_A), 0);
+	KUNIT_EXPECT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
+	epaper_supply_off_sync(&rig->chip.supply);
+	KUNIT_EXPECT_NULL(test, strstr(epaper_host_take(rig->host), "off"));
+}
+
 static const struct diagnose_case {
 	const char *name;
 	struct epaper_host_config board;
@@ -211,6 +254,7 @@ static struct kunit_case chip_tests[] = {
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(chip_supply_order),
 	KUNIT_CASE(chip_supply_fails),
+	KUNIT_CASE(chip_power_pin_without_a_regulator_driver),
 	KUNIT_CASE_PARAM(chip_diagnose, diagnose_gen_params),
 	{}
 };

@@ -12,8 +12,6 @@
 #include "../compat.h"
 #include "epaper_test_host.h"
 
-#define HOST_NAME	"epaper-test"
-
 static int host_gpio_get(struct gpio_chip *gpio, unsigned int line)
 {
 	struct epaper_host *host = gpiochip_get_data(gpio);
@@ -34,6 +32,8 @@ static int host_gpio_output(struct gpio_chip *gpio, unsigned int line, int level
 		epaper_host_reset(host, !level);
 	else if (line == EPAPER_HOST_LINE_DC)
 		host->dc = level;
+	else if (line == EPAPER_HOST_POWER_PIN)
+		epaper_host_power(host, level);
 	else
 		return -EINVAL;
 
@@ -67,7 +67,7 @@ static int host_irq_set_type(struct irq_data *data, unsigned int type)
 }
 
 static const struct irq_chip host_irq_chip = {
-	.name = HOST_NAME,
+	.name = EPAPER_HOST_NAME,
 	.irq_mask = host_irq_mask,
 	.irq_unmask = host_irq_unmask,
 	.irq_set_type = host_irq_set_type,
@@ -86,10 +86,10 @@ static void host_add_gpios(struct epaper_host *host)
 	unsigned int line, n = 0;
 
 	host->gpio = (struct gpio_chip){
-		.label = HOST_NAME,
+		.label = EPAPER_HOST_NAME,
 		.parent = host->dev,
 		.base = -1,
-		.ngpio = EPAPER_HOST_LINES,
+		.ngpio = EPAPER_HOST_POWER_PIN + 1,
 		.get = host_gpio_get,
 		.set = host_gpio_set,
 		.direction_input = host_gpio_input,
@@ -110,7 +110,7 @@ static void host_add_gpios(struct epaper_host *host)
 			   (line == EPAPER_HOST_LINE_BUSY && host->config.uc8179);
 
 		if (strcmp(names[line], host->config.missing_line ?: ""))
-			lookup->table[n++] = GPIO_LOOKUP(HOST_NAME, line, names[line],
+			lookup->table[n++] = GPIO_LOOKUP(EPAPER_HOST_NAME, line, names[line],
 							 low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH);
 	}
 	gpiod_add_lookup_table(lookup);
@@ -149,7 +149,7 @@ static void host_add_supply(struct epaper_host *host)
 		.disable = host_supply_disable,
 		.is_enabled = host_supply_is_enabled,
 	};
-	static const struct regulator_desc desc = { .name = HOST_NAME, .ops = &ops };
+	static const struct regulator_desc desc = { .name = EPAPER_HOST_NAME, .ops = &ops };
 	struct regulator_consumer_supply consumer = REGULATOR_SUPPLY("power", host->spi_name);
 	const struct regulator_init_data init = {
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
@@ -208,7 +208,7 @@ static void host_add_controller(struct epaper_host *host)
 	if (host->config.node)
 		snprintf(host->spi_name, sizeof(host->spi_name), "spi%d.0", controller->bus_num);
 	else
-		strscpy(host->spi_name, "spi-" HOST_NAME);
+		strscpy(host->spi_name, "spi-" EPAPER_HOST_NAME);
 }
 
 KUNIT_DEFINE_ACTION_WRAPPER(host_free, vfree, void *);
@@ -222,15 +222,15 @@ struct epaper_host *epaper_host_create(struct kunit *test, const struct epaper_h
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, host_free, host), 0);
 	host->test = test;
 	host->config = *config;
-	host->node.name = HOST_NAME;
+	host->node.name = EPAPER_HOST_NAME;
 	host->node.properties = host->config.properties;
-	host->powered = !config->supply;
+	host->powered = !config->supply && !config->power_pin;
 	spin_lock_init(&host->lock);
 	INIT_DELAYED_WORK(&host->busy_work, epaper_host_busy_work);
 	epaper_wire_init(&host->wire);
 	seq_buf_init(&host->raw, host->raw_buffer, sizeof(host->raw_buffer));
 
-	host->dev = kunit_device_register(test, HOST_NAME);
+	host->dev = kunit_device_register(test, EPAPER_HOST_NAME);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, host->dev);
 
 	host_add_controller(host);
@@ -270,7 +270,7 @@ struct spi_device *epaper_host_add(struct epaper_host *host)
 /* The same without the driver, for a test that sets up a part of it by itself */
 struct spi_device *epaper_host_add_unbound(struct epaper_host *host)
 {
-	struct spi_device *spi = host_add_device(host, HOST_NAME);
+	struct spi_device *spi = host_add_device(host, EPAPER_HOST_NAME);
 
 	strscpy(spi->modalias, host->config.panel);
 

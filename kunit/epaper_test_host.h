@@ -17,6 +17,10 @@
 
 #include "epaper_test_wire.h"
 
+/* The GPIO chip's label, and its line that switches the supply on while it is high */
+#define EPAPER_HOST_NAME	"epaper-test"
+#define EPAPER_HOST_POWER_PIN	3
+
 enum epaper_host_busy {
 	EPAPER_HOST_TIMELY,
 	EPAPER_HOST_INSTANT,	/* over before the transfer returns */
@@ -36,6 +40,7 @@ enum epaper_host_busy {
  * @missing_line: "reset", "dc" or "busy", to leave that line unconnected
  * @no_irq: BUSY has no interrupt
  * @supply: there is a regulator
+ * @power_pin: there is none, and %EPAPER_HOST_POWER_PIN switches the supply
  * @nine_bits: the host has 9-bit words
  * @max_transfer: the host's longest transfer; 0 for no limit
  * @hz: the board's highest clock
@@ -50,6 +55,7 @@ struct epaper_host_config {
 	const char *missing_line;
 	bool no_irq;
 	bool supply;
+	bool power_pin;
 	bool nine_bits;
 	size_t max_transfer;
 	u32 hz;
