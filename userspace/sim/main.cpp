@@ -99,10 +99,9 @@ void run_replay(const Arguments& arguments) {
     print(arguments.json ? report(result) : summary(result));
     if (!arguments.glass.empty())
         write_png(arguments.glass, result.chip->glass.picture());
-    if (const std::string failure = result.failure(); !failure.empty())
+    const std::string failure = arguments.strict ? result.strict_failure() : result.failure();
+    if (!failure.empty())
         throw Error(Exit::Failure, failure);
-    if (arguments.strict && result.chip->log.violation_count != 0)
-        throw Error(Exit::Failure, "the recording has violations");
 }
 
 void list_panels(const Arguments& /*unused*/) {
@@ -160,7 +159,7 @@ cli::Command command_tree() {
     root.option("--panel", arguments->panel,
                 "A chip select or a name (default: the first); replay: use that panel's own model")
         .value_name("PANEL");
-    root.option("--strict", arguments->strict, "replay: also fail on a violation");
+    root.option("--strict", arguments->strict, "replay: also fail on a violation or no picture");
     root.option("--json", arguments->json, "replay: print the report");
     root.option("--glass", arguments->glass, "replay: save the last picture").value_name("FILE");
     root.option("--now", arguments->now, "glass: do not wait");

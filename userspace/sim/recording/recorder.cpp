@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "recording/recording.h"
 #include "recording/text.h"
 
 namespace epaper::sim {
@@ -30,9 +31,9 @@ std::string header(const Chip& chip) {
     if (std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0)
         colours += "/grey";
     std::string text = fmt::format(
-        "# driver: as seen by epaper-sim\n# panel: {}\n# controller: {}\n"
+        "# driver: {}\n# panel: {}\n# controller: {}\n"
         "# resolution: {}x{}\n# colours: {}\n# glass: source-offset {}, x {}, y {}\n",
-        panel.name, controller, panel.width, panel.height, colours,
+        kWireDriver, panel.name, controller, panel.width, panel.height, colours,
         std::max(mapping.first_column, 0), mapping.x_reversed ? "reversed" : "normal",
         mapping.y_reversed ? "reversed" : "normal");
     if (!panel.coloured() && chip.traits().exchanges_planes)

@@ -115,6 +115,7 @@ Recording parse_recording(std::string_view bytes, const std::string& name,
     } catch (const std::invalid_argument& error) {
         throw Error(Exit::BadInput, fmt::format("{}: {}", name, error.what()));
     }
+    recording.from_wire = header["driver"] == kWireDriver;
     if (glass)
         name_modes(header["refreshes"], recording.events);
     const auto second = std::ranges::find(recording.events, kSecondChip, &Event::chips);

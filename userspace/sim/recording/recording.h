@@ -49,7 +49,11 @@ struct Recording {
     Spec spec;
     std::vector<std::string> liberties;  ///< the header's own list of departures from the datasheet
     std::vector<Event> events;
+    bool from_wire = false;  ///< "epaper-sim wire" saved it, and cannot know what was meant to show
 };
+
+/// The header's "driver" in such a recording.
+inline constexpr std::string_view kWireDriver = "as seen by epaper-sim";
 
 /// `glass` takes the place of the header's description. Throws Error, naming `name` and the line.
 Recording parse_recording(std::string_view text, const std::string& name,

@@ -77,6 +77,18 @@ std::string Replay::failure() const {
     return violations.empty() ? text : text + "; " + describe(violations.front());
 }
 
+std::string Replay::strict_failure() const {
+    if (std::string cause = failure(); !cause.empty())
+        return cause;
+    if (chip->log.violation_count != 0)
+        return "the recording has violations";
+    if (chip->log.refresh_count == 0)
+        return "the recording has no refresh";
+    if (expectations.empty() && !from_wire)
+        return "the recording has no 'expect' line, so no picture was compared";
+    return {};
+}
+
 std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
                               const PictureLoader& load) {
     std::vector<Expectation> expectations;
@@ -118,7 +130,7 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
 }
 
 Replay replay(const Recording& recording, const PictureLoader& load) {
-    Replay result{Chip::create(recording.spec), {}};
+    Replay result{Chip::create(recording.spec), {}, recording.from_wire};
     Chip& chip = *result.chip;
     for (const std::string& liberty : recording.liberties)
         chip.log.note("the header says: " + liberty);

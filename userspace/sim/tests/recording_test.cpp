@@ -117,6 +117,15 @@ TEST(Replay, APictureCountsOnlyOnceTheRefreshHasEnded) {
     EXPECT_FALSE(replay_text(draw + "expect A.png").matched());
 }
 
+TEST(Replay, StrictlyARecordingNeedsAPicture) {
+    const std::string draw = kHeader + "cmd 47 e5\nwait\ncmd 22 f7\ncmd 20\nwait\n";
+    EXPECT_EQ(replay_text(draw + "expect A.png").strict_failure(), "");
+    EXPECT_EQ(replay_text(draw).failure(), "");
+    EXPECT_TRUE(contains(replay_text(draw).strict_failure(), "no picture was compared"));
+    EXPECT_TRUE(contains(replay_text(kHeader + "expect A.png").strict_failure(), "no refresh"));
+    EXPECT_TRUE(contains(replay_text(Rig("gdey029t94").board.wire()).strict_failure(), "refresh"));
+}
+
 TEST(Replay, OurOwnTrafficGivesTheSamePicture) {
     const std::string wake = "reset 1; reset 0; delay 2; reset 1; delay 10;";
     const std::string partials = "run f7; 24 0fffffff; run ff; 24 ffffff00; run ff; 10 01";
@@ -132,7 +141,7 @@ TEST(Replay, OurOwnTrafficGivesTheSamePicture) {
         const Replay result = replay_text(rig.board.wire());
         EXPECT_EQ(difference(result.chip->glass.picture(), rig.board.chip().glass.picture()), "");
         EXPECT_EQ(result.chip->log.bytes, rig.log().bytes) << panel;
-        EXPECT_EQ(result.chip->log.violation_count, 0U) << panel;
+        EXPECT_EQ(result.strict_failure(), "") << panel;
         EXPECT_TRUE(contains(rig.board.wire(), "reset 1\nreset 0\ndelay 2\nreset 1\ndelay 10\n"));
     }
 }
