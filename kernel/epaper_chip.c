@@ -377,6 +377,7 @@ void epaper_chip_drive(struct epaper_chip *chip, u8 command, const u8 *data, siz
 	chip->driving_since = ktime_get();
 
 	epaper_bus_run(bus, command, data, len, chip->driving_ms);
+	chip->driven_ms = ktime_ms_delta(ktime_get(), chip->driving_since);
 }
 
 void epaper_chip_print_check(struct seq_file *m, const char *name, bool ok)

@@ -55,6 +55,8 @@ struct epaper_job {
  * @state: the family's own; zeroed by each reset
  * @driving_ms: nominal time of the last refresh since the reset, or 0
  * @driving_since: when it was started
+ * @driven_ms: how long the last refresh kept BUSY active, or was given by the
+ *	clock. A loaded machine can only lengthen it.
  *
  * The caller serialises all calls. Once one has failed, the next must be
  * epaper_chip_recover().
@@ -75,6 +77,7 @@ struct epaper_chip {
 	void *state;
 	unsigned int driving_ms;
 	ktime_t driving_since;
+	unsigned int driven_ms;
 };
 
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,

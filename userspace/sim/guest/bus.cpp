@@ -8,8 +8,11 @@
 
 #include <algorithm>
 #include <cstring>
+#include <filesystem>
+#include <fstream>
 
 #include "board/report.h"
+#include "guest/plug.h"
 #include "guest/protocol.h"
 
 namespace epaper::sim {
@@ -66,6 +69,9 @@ bool Bus::take_event() {
     if (event.type == SIMBUS_EVENT_RESET) {
         if (board)
             board->reset(high, time);
+        // A driver that was bound anew has forgotten the pace, and begins with a reset.
+        if (board && high)
+            announce_pace(static_cast<int>(event.slot));
         return true;
     }
 
@@ -117,6 +123,20 @@ void Bus::set_zone(const Surroundings& surroundings) {
     if (surroundings.zone_millicelsius &&
         ::ioctl(fd(), SIMBUS_SET_ZONE, &*surroundings.zone_millicelsius) != 0) {
         throw os_error("setting the thermal zone");
+    }
+}
+
+/// The driver distrusts a refresh that ends too soon, as all do unless the ink is in real time.
+void Bus::announce_pace(int slot) const {
+    const bool hurried = slots_.at(slot).board->setup().surroundings.speed != 1;
+    std::error_code unbound;
+    for (const auto& node : std::filesystem::directory_iterator(
+             fmt::format("/sys/bus/spi/devices/{}/drm", device_name(slot)), unbound)) {
+        const std::string name = node.path().filename();
+        if (name.starts_with("card")) {
+            std::ofstream("/sys/kernel/debug/dri/" + name.substr(4) + "/trust_short_refreshes")
+                << hurried;
+        }
     }
 }
 
@@ -198,6 +218,7 @@ std::string Bus::handle(std::string_view verb, std::string_view selector, std::s
         }
         set_zone(surroundings);
         board.surround(surroundings);
+        announce_pace(index);
     } else {
         throw Error(Exit::Usage, fmt::format("unknown request '{}'", verb));
     }

@@ -41,6 +41,7 @@ private:
     bool take_event();
     bool drive_busy(int slot, const BusyLine& line);
     void set_zone(const Surroundings& surroundings);
+    void announce_pace(int slot) const;
     int attach(std::string_view description, std::string_view picture);
     int find(std::string_view selector) const;
 
