@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(epaper VERSION 1.1.0 LANGUAGES CXX)
 
-option(EPAPER_TOOLS "Build the libraries, epaperctl and the example (needs libvips and libdrm)" ON)
+option(EPAPER_TOOLS "Build the libraries and epaperctl (needs libdrm, libjpeg, libpng and lcms2)" ON)
 option(EPAPER_TEXT "Set text (needs Pango)" ON)
 option(EPAPER_SVG "Read SVG drawings (needs librsvg and libxml2)" ON)
 option(EPAPER_VIPS "Read WebP, GIF, TIFF and the other formats of libvips (needs libvips)" ON)
@@ -11,6 +11,7 @@ option(EPAPER_TESTS "Build the tests (needs GoogleTest)" ON)
 option(EPAPER_WERROR "Treat warnings as errors" OFF)
 option(EPAPER_SANITIZE "Build with ASan and UBSan" OFF)
 option(EPAPER_FUZZ "Build the libFuzzer targets (needs clang; implies EPAPER_SANITIZE)" OFF)
+set(EPAPER_UDEV_DIR lib/udev/rules.d CACHE STRING "Where the udev rules go, below the prefix")
 set(EPAPER_BIN_DIR "${PROJECT_BINARY_DIR}/bin" CACHE PATH "Where the programs are written")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)
@@ -100,9 +101,11 @@ if(EPAPER_TOOLS)
   add_subdirectory(epaperctl)
   add_subdirectory(picture)
   add_subdirectory(examples)
+  install(FILES ../packaging/60-epaper.rules ../packaging/72-epaper-seat.rules
+          DESTINATION "${EPAPER_UDEV_DIR}")
   # What goes into the shared libraries.
   set_target_properties(epaper_common epaper_panels epaper_frame epaper_device epaper_options
-                        epaper_picture PROPERTIES POSITION_INDEPENDENT_CODE ON)
+                        PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endif()
 if(EPAPER_TESTS AND EPAPER_TOOLS AND EPAPER_SIM)
   add_subdirectory(../tests/e2e e2e)

@@ -1,3 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 add_executable(epaper-clock clock.cpp)
 target_link_libraries(epaper-clock PRIVATE PkgConfig::DRM)
+# It is not installed, and only the tests run it.
+if(NOT EPAPER_TESTS)
+  set_target_properties(epaper-clock PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

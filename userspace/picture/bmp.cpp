@@ -81,6 +81,7 @@ public:
         else
             read_masks();
         header_.size = size_;
+        header_.transparent = masks_[3] != 0;
         check_limits(size_, run_length() ? sizeof(Rgb) : 0);
         if (!run_length())
             at(row_start(size_.height - 1) + (std::uint64_t{bits_} * size_.width - 1) / 8, 1);
@@ -153,7 +154,7 @@ private:
         const unsigned alpha = alpha_mask ? channel(pixel, alpha_mask) : 255;
         Rgb colour;
         for (std::size_t i = 0; i < colour.size(); ++i)
-            colour[i] = on_white(channel(pixel, masks_[i]), alpha);
+            colour[i] = blended(channel(pixel, masks_[i]), alpha, backdrop);
         return colour;
     }
 

@@ -18,6 +18,8 @@ struct Header {
     std::string profile = {};
     /// Only a drawing has this: its proportions, more exactly than `size` can tell them.
     std::optional<Size> shape = {};
+    /// Whether the backdrop may show. A drawing does not say, and is always given on white.
+    bool transparent = false;
 };
 
 /// The picture is to be scaled to `whole`, of which `window` is seen in the middle.
@@ -42,9 +44,12 @@ public:
 
     const Header& header() const { return header_; }
 
-    /// Gives every row once, blended onto white. Where the format can, the picture comes reduced
-    /// towards `wanted.whole`, but never to less. A drawing gives just the window.
+    /// Gives every row once, blended onto the backdrop. Where the format can, the picture comes
+    /// reduced towards `wanted.whole`, but never to less. A drawing gives just the window.
     virtual void decode(const Placement& wanted, Rows& rows) = 0;
+
+    /// The grey that shows through transparent pixels.
+    std::uint8_t backdrop = 255;
 
 protected:
     Header header_;
@@ -59,8 +64,8 @@ inline double scale_to(Size size, Size wanted) {
                     static_cast<double>(wanted.height) / size.height);
 }
 
-constexpr std::uint8_t on_white(unsigned code, unsigned alpha) {
-    return 255 - ((255 - code) * alpha + 127) / 255;
+constexpr std::uint8_t blended(unsigned code, unsigned alpha, unsigned backdrop) {
+    return (code * alpha + backdrop * (255 - alpha) + 127) / 255;
 }
 
 }  // namespace epaper

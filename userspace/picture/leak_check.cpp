@@ -2,9 +2,8 @@
 // Linked into sanitized programs, since the checker does not look in a library that is loaded late.
 
 // Fontconfig links its process-wide tables by offsets, which the leak checker cannot follow.
-// librsvg's handler for an XML entity drops the text that libxml2 allocated for it.
 extern "C" const char* __lsan_default_suppressions() {
-    return "leak:libfontconfig.so\nleak:xmlParseEntityValue\n";
+    return "leak:libfontconfig.so\n";
 }
 extern "C" const char* __lsan_default_options() {
     return "print_suppressions=0";

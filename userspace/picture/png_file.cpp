@@ -48,6 +48,7 @@ public:
         check_limits(header_.size, whole ? channels : 0);
         std::vector<png_byte> samples(pitch * (whole ? height : 1), 255);
         std::vector<Rgb> row(width);
+        const unsigned behind = backdrop;
 
         rows.begin(header_.size);
         for (int pass = 1; pass <= passes; ++pass) {
@@ -61,8 +62,8 @@ public:
                     std::memcpy(row.data(), in, pitch);
                 else
                     for (Rgb& pixel : row) {
-                        pixel = {on_white(in[0], in[3]), on_white(in[1], in[3]),
-                                 on_white(in[2], in[3])};
+                        pixel = {blended(in[0], in[3], behind), blended(in[1], in[3], behind),
+                                 blended(in[2], in[3], behind)};
                         in += channels;
                     }
                 rows.put(row);
@@ -101,6 +102,8 @@ private:
     }
 
     void read_metadata() {
+        header_.transparent = png_get_color_type(state_.png, state_.info) & PNG_COLOR_MASK_ALPHA ||
+                              png_get_valid(state_.png, state_.info, PNG_INFO_tRNS);
         png_charp name = nullptr;
         int compression = 0;
         png_bytep data = nullptr;

@@ -81,15 +81,15 @@ Image to_8_bit(Image image) {
 
 }  // namespace
 
-Image to_opaque_8_bit(Image image) {
+Image to_opaque_8_bit(Image image, std::uint8_t backdrop) {
     image = to_8_bit(std::move(image));
     if (image->Bands > 4)
         image = call(vips_extract_band, image, 0, "n", 4);
     if (image->Bands % 2)
         return image;
-    const std::unique_ptr<VipsArea, void (*)(VipsArea*)> white(
-        VIPS_AREA(vips_array_double_newv(1, 255.0)), vips_area_unref);
-    return call(vips_flatten, image, "background", white.get());
+    const std::unique_ptr<VipsArea, void (*)(VipsArea*)> grey(
+        VIPS_AREA(vips_array_double_newv(1, 1.0 * backdrop)), vips_area_unref);
+    return call(vips_flatten, image, "background", grey.get());
 }
 
 }  // namespace epaper

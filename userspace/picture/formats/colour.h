@@ -5,8 +5,8 @@
 
 namespace epaper {
 
-/// Any depth and colour space to 8-bit grey or RGB, with transparency blended onto white.
+/// Any depth and colour space to 8-bit grey or RGB, with transparency blended onto `backdrop`.
 /// A profile for those stays attached.
-vips::Image to_opaque_8_bit(vips::Image image);
+vips::Image to_opaque_8_bit(vips::Image image, std::uint8_t backdrop);
 
 }  // namespace epaper

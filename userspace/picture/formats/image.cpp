@@ -16,12 +16,8 @@ void start() {
             "VIPS", G_LOG_LEVEL_WARNING, [](const char*, GLogLevelFlags, const char*, void*) {},
             nullptr);
         // Its plug-ins cost a fifth of the time of a photo. With no home, it leaves them for later.
-        const bool had_home = g_getenv("VIPSHOME") != nullptr;
         g_setenv("VIPSHOME", "/nonexistent", FALSE);
-        const bool failed = VIPS_INIT("epaperctl") != 0;
-        if (!had_home)
-            g_unsetenv("VIPSHOME");  // or the caller's children would lose their plug-ins too
-        if (failed)
+        if (VIPS_INIT("epaper-vips") != 0)
             throw Error(Exit::Failure, "cannot start libvips: " + take_messages());
         // Decoding is serial and dominates; more threads, like the cache, only add memory.
         vips_concurrency_set(1);

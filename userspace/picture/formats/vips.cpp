@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "picture/formats/colour.h"
-#include "picture/formats/open.h"
+#include "picture/helper/server.h"
 #include "picture/limits.h"
 
 namespace epaper {
@@ -54,6 +54,7 @@ public:
             const Image image = load(1);
             header_.size = vips::size_of(image);
             header_.orientation = vips_image_get_orientation(image.get());
+            header_.transparent = vips_image_hasalpha(image.get());
             if (vips::field(image, "interlaced", 0))
                 bytes_per_pixel_ = 2 * VIPS_IMAGE_SIZEOF_PEL(image);
         });
@@ -68,27 +69,12 @@ public:
 
     void decode(const Placement& wanted, Rows& rows) override {
         minding_memory([&] {
-            const Image image = to_opaque_8_bit(open(scale_to(header_.size, wanted.whole)));
+            const Image image =
+                to_opaque_8_bit(open(scale_to(header_.size, wanted.whole)), backdrop);
             header_.profile = vips::profile_of(image);
             copy_rows(image, rows);
             check_decoded();
         });
-    }
-
-    std::string as_png(int longest) {
-        void* data = nullptr;
-        std::size_t length = 0;
-        minding_memory([&] {
-            const double scale =
-                static_cast<double>(longest) / std::max(header_.size.width, header_.size.height);
-            const Image image = vips::in_memory(call(vips_thumbnail_image, open(scale), longest,
-                                                     "size", VIPS_SIZE_DOWN, "no_rotate", TRUE));
-            check_decoded();
-            if (vips_pngsave_buffer(image.get(), &data, &length, "compression", 1, nullptr))
-                throw Error(Exit::Failure, vips::take_messages());
-        });
-        const std::unique_ptr<char, void (*)(void*)> bytes(static_cast<char*>(data), g_free);
-        return {bytes.get(), length};
     }
 
 private:
@@ -164,13 +150,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Decoder> open_vips(const Input& input, bool salvage) {
+std::unique_ptr<Decoder> helper::open_served(const Input& input, bool salvage) {
     return std::make_unique<VipsDecoder>(input, salvage);
-}
-
-Inset vips_inset(const Input& input, int longest) {
-    VipsDecoder decoder(input, false);
-    return {decoder.as_png(longest), decoder.header().size};
 }
 
 }  // namespace epaper

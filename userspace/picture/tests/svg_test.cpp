@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "picture/picture.h"
+#include "picture/tests/images.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -48,6 +49,24 @@ TEST_F(Drawings, PicturesBesideAndInsideAreDrawn) {
     expect_red_square(drawing(R"(<use href="parts.svg#a"/>)"));
     put("clear.svg", drawing(""));
     expect_red_square(drawing(kRedSquare + image("clear.svg")));
+}
+
+TEST_F(Drawings, TheirPicturesKeepTheirTransparency) {
+    vips::start();
+    // Clear green, half red and solid blue, over black.
+    const vips::Image rgba = vips::blank({3, 1}, 4);
+    std::ranges::copy("\0\xff\0\0\xff\0\0\x80\0\0\xff\xff"s, rgba->data);
+    for (const std::string name : {"a.png", "a.tif"}) {
+        ASSERT_EQ(vips_image_write_to_file(rgba.get(), path(name).c_str(), nullptr), 0);
+        const std::string text = R"(<svg xmlns="http://www.w3.org/2000/svg" width="3" height="1">
+            <rect width="3" height="1"/><image href=")" +
+                                 name + "\"/></svg>";
+        const Picture picture = load_picture(put("a.svg", text), {3, 1});
+        EXPECT_EQ(picture.at(0, 0), (Rgb{0, 0, 0})) << name;
+        EXPECT_NEAR(picture.at(1, 0)[0], 128, 1) << name;
+        EXPECT_NEAR(picture.at(1, 0)[1], 0, 1) << name;
+        EXPECT_EQ(picture.at(2, 0), (Rgb{0, 0, 255})) << name;
+    }
 }
 
 TEST_F(Drawings, NothingVanishesUnlessSalvaged) {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "picture/formats/open.h"
+#include "picture/svg/inset.h"
 
 namespace epaper {
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "picture/formats/svg_links.h"
+#include "picture/svg/links.h"
 
+#include <glib.h>
 #include <libxml/parser.h>
 
 #include <filesystem>
@@ -105,10 +106,12 @@ private:
             if (is(node, "image") || (picture && (data || link.find('#') == std::string::npos)))
                 embed(node, href, link, input);
         } catch (const Error& error) {
+            const std::string what = data ? "a picture inside it" : "'" + link + "'";
             const std::string why = error.what();
+            if (!salvage_ && error.code() == Exit::Unsupported)
+                throw Error(error.code(), "cannot draw " + what + ": " + why);
             if (!salvage_)
-                refuse(data ? "a picture inside it" : "'" + link + "'",
-                       why.substr(0, why.find('\n')));
+                refuse(what, why.substr(0, why.find('\n')));
             changed_ |= xmlRemoveProp(href) == 0;
         }
     }

@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <librsvg/rsvg.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "epaper/encoding.h"
-#include "epaper/file.h"
-#include "picture/formats/svg_links.h"
+#include "picture/helper/server.h"
 #include "picture/limits.h"
+#include "picture/svg/links.h"
+#include "picture/svg_text.h"
 
 namespace epaper {
 namespace {
 
+struct Unref {
+    void operator()(void* object) const { g_object_unref(object); }
+};
+template <typename T>
+using Ref = std::unique_ptr<T, Unref>;
 using Surface = std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)>;
 
-/// A licence comment can come before the first element.
-constexpr std::size_t kPreamble = 32768;
 constexpr int kShapeSide = 1 << 20;
 /// Also the end of a drawing that includes itself.
 constexpr int kMostNesting = 3;
@@ -24,26 +26,21 @@ constexpr double kDotsPerInch = 96;
 /// librsvg aborts or draws nothing when memory runs out, so there must be room for its tree, and
 /// for the layers of groups and filters.
 constexpr int kBytesPerCharacter = 8;
+constexpr int kBytesPerElement = 1600;
 constexpr int kBytesPerPixel = 24;
+constexpr int kPngOverhead = 32768;
 
-/// Up to about `most` bytes of what gzip has packed; other bytes as they are.
-std::string unpacked(std::string bytes, std::size_t most) {
-    if (!bytes.starts_with("\x1f\x8b"))
-        return bytes;
-    z_stream stream{};
-    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK)
-        throw std::bad_alloc();
-    const std::unique_ptr<z_stream, int (*)(z_streamp)> end(&stream, inflateEnd);
-    stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
-    stream.avail_in = bytes.size();
-    std::string text;
-    for (int status = Z_OK; status == Z_OK && text.size() < most;) {
-        text.resize(stream.total_out + kPreamble);
-        stream.next_out = reinterpret_cast<Bytef*>(text.data()) + stream.total_out;
-        stream.avail_out = kPreamble;
-        status = inflate(&stream, Z_NO_FLUSH);
-        text.resize(stream.total_out);
-    }
+/// The text for librsvg, if there is room for its tree.
+std::string drawing_text(const Input& input) {
+    std::string text = svg_text(input);
+    std::int64_t elements = 0;
+    for (std::size_t at = 0; (at = text.find('<', at)) != std::string::npos;)
+        elements += text[++at] != '/';
+    require_memory(kBytesPerCharacter * std::ssize(text) + kBytesPerElement * elements);
+    // Editors and shells change a file's encoding and leave its declaration as it was.
+    const std::size_t end = text.starts_with("<?xml ") ? text.find("?>") : std::string::npos;
+    if (end != std::string::npos && g_utf8_validate(text.data(), std::ssize(text), nullptr))
+        text.erase(0, end + 2);
     return text;
 }
 
@@ -53,7 +50,6 @@ public:
     /// `longest` is the most pixels that a side of a picture in it needs; 0 leaves them out.
     Drawing(const std::string& text, const std::string& path, bool salvage, int longest,
             int depth) {
-        require_memory(kBytesPerCharacter * std::ssize(text));
         std::int64_t pixels = 0;
         const auto inset_of = [&](const Input& input) {
             Inset inset = load_inset(input, salvage, longest, depth);
@@ -64,9 +60,9 @@ public:
         needed_ = kBytesPerCharacter * std::ssize(whole) + kBytesPerPixel * pixels;
         require_memory(needed_);
 
-        const vips::Ref<GInputStream> stream(
+        const Ref<GInputStream> stream(
             g_memory_input_stream_new_from_data(whole.data(), std::ssize(whole), nullptr));
-        const vips::Ref<GFile> base(path.empty() ? nullptr : g_file_new_for_path(path.c_str()));
+        const Ref<GFile> base(path.empty() ? nullptr : g_file_new_for_path(path.c_str()));
         GError* error = nullptr;
         handle_.reset(rsvg_handle_new_from_stream_sync(
             stream.get(), base.get(),
@@ -107,16 +103,15 @@ public:
 
 private:
     static Inset load_inset(const Input& input, bool salvage, int longest, int depth) {
-        const std::optional<std::string> text = svg_text(input);
-        if (!text)
-            return vips_inset(input, longest);
+        if (!is_svg(input))
+            return raster_inset(input, longest);
         if (depth == kMostNesting)
             throw Error(Exit::BadInput, "drawings are nested too deeply");
-        const Drawing drawing(*text, input.path, salvage, longest, depth + 1);
+        const Drawing drawing(drawing_text(input), input.path, salvage, longest, depth + 1);
         const Size size = drawing.fitted_to(longest / 2 + 1);
         require_memory(kBytesPerPixel * size.area());
         Inset inset{{}, drawing.size()};
-        inset.png.reserve(2 * sizeof(std::uint32_t) * size.area() + kPreamble);
+        inset.png.reserve(2 * sizeof(std::uint32_t) * size.area() + kPngOverhead);
         const auto append = [](void* png, const unsigned char* data, unsigned length) {
             static_cast<std::string*>(png)->append(reinterpret_cast<const char*>(data), length);
             return CAIRO_STATUS_SUCCESS;
@@ -164,16 +159,16 @@ private:
         throw Error(Exit::Failure, why);
     }
 
-    vips::Ref<RsvgHandle> handle_;
+    Ref<RsvgHandle> handle_;
     RsvgRectangle area_{};
     std::int64_t needed_ = 0;
 };
 
 class SvgDecoder : public Decoder {
 public:
-    SvgDecoder(const std::string& text, const std::string& path, bool salvage)
-        : text_(text), path_(path), salvage_(salvage) {
-        const Drawing bare(text, path, salvage, 0, 0);
+    SvgDecoder(const Input& input, bool salvage)
+        : text_(drawing_text(input)), path_(input.path), salvage_(salvage) {
+        const Drawing bare(text_, path_, salvage, 0, 0);
         header_.size = bare.size();
         header_.shape = bare.fitted_to(kShapeSide);
     }
@@ -209,25 +204,8 @@ private:
 
 }  // namespace
 
-std::optional<std::string> svg_text(const Input& input) {
-    const std::string start = to_utf8(unpacked(input.first_bytes(kPreamble), kPreamble)).text;
-    const std::size_t first = start.find_first_not_of(" \t\r\n");
-    if (first == std::string::npos || start[first] != '<' ||
-        (start.find("<svg") == std::string::npos && start.find(":svg") == std::string::npos))
-        return {};
-    const std::string bytes =
-        unpacked(input.path.empty() ? input.bytes : read_file(input.path, Input::kMaxBytes),
-                 Input::kMaxBytes);
-    std::string text = to_utf8(bytes).text.substr(first);
-    // Editors and shells change a file's encoding and leave its declaration as it was.
-    const std::size_t end = text.starts_with("<?xml ") ? text.find("?>") : std::string::npos;
-    if (end != std::string::npos && g_utf8_validate(text.data(), std::ssize(text), nullptr))
-        text.erase(0, end + 2);
-    return text;
-}
-
-std::unique_ptr<Decoder> open_svg(const std::string& text, const std::string& path, bool salvage) {
-    return std::make_unique<SvgDecoder>(text, path, salvage);
+std::unique_ptr<Decoder> helper::open_served(const Input& input, bool salvage) {
+    return std::make_unique<SvgDecoder>(input, salvage);
 }
 
 }  // namespace epaper

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "picture/decoder.h"
+
+namespace epaper {
+
+/// A picture for a drawing to include.
+struct Inset {
+    /// With its transparency, and perhaps scaled.
+    std::string png;
+    /// The picture's own.
+    Size size;
+};
+
+/// Any picture but a drawing, reduced to `longest` pixels a side.
+Inset raster_inset(const Input& input, int longest);
+
+}  // namespace epaper
