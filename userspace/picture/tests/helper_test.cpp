@@ -65,7 +65,7 @@ protected:
             std::fflush(stdout);
             const pid_t pid = fork();
             if (pid == 0) {
-                alarm(120);
+                alarm(60);
                 habit();
                 checks();
                 EXPECT_THAT(own_children(), IsEmpty());
@@ -125,8 +125,8 @@ TEST_F(Helpers, EveryEndIsAnErrorThatSaysWhatHappened) {
         {"echo 'memory allocation failed' >&2; kill -ABRT $$", Exit::BadInput, "not enough memory"},
         {"echo a panic; kill -SEGV $$", Exit::BadInput, "a panic"},
         {"exit 0", Exit::BadInput, "stopped"},
-        {"exec yes >&3", Exit::BadInput, "stopped"},
-        {"exec cat /dev/zero >&3", Exit::BadInput, "stopped"},
+        {"cat <&3 >/dev/null & exec yes >&3", Exit::BadInput, "stopped"},
+        {"cat <&3 >/dev/null & exec cat /dev/zero >&3", Exit::BadInput, "stopped"},
         // Something else holds its end of the socket open.
         {"cat <&3 >/dev/null & exit 1", Exit::BadInput, "stopped"}};
     const auto open = [&](const std::string& script, const Input& input) {
@@ -172,7 +172,8 @@ protected:
         return WEXITSTATUS(status);
     }
     int draw(const std::string& words) {
-        return run("bin/epaperctl " + words + " --panel gdey0154d67 -o out.png");
+        return run("LD_LIBRARY_PATH=lib bin/epaperctl " + words +
+                   " --panel gdey0154d67 -o out.png");
     }
     std::string including(const std::string& name) {
         return put(name + ".svg",
