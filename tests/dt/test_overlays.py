@@ -9,21 +9,23 @@ from pathlib import Path
 
 import devicetree as dt
 
-# D/C, reset, BUSY, and the flags of a BUSY that is active low
+# D/C, reset and BUSY
 BOARDS = {
-    "waveshare-hat-rev2.2": (25, 17, 24, 1),
-    "waveshare-hat-rev2.3": (25, 17, 24, 1),
-    "waveshare-2.13-hat": (25, 17, 24, 1),
-    "adafruit-bonnet": (22, 27, 17, 1),
-    "inky-phat": (22, 27, 17, 17),
-    "inky-what": (22, 27, 17, 17),
-    "inky-impression": (22, 27, 17, 17),
+    "waveshare-hat-rev2.2": (25, 17, 24),
+    "waveshare-hat-rev2.3": (25, 17, 24),
+    "waveshare-2.13-hat": (25, 17, 24),
+    "waveshare-photopainter": (25, 17, 24),
+    "adafruit-bonnet": (22, 27, 17),
+    "inky-phat": (22, 27, 17),
+    "inky-what": (22, 27, 17),
+    "inky-impression": (22, 27, 17),
 }
 # The panel's two chip selects, and the host's own
 TWO_CHIP_BOARDS = {
     "waveshare-13.3e-hat": ([8, 7], [26]),
     "inky-impression-13.3": ([26, 16], [8, 7]),
 }
+ACTIVE_LOW_PULLED_UP = 17
 DEBIAN = "--bus spi --pinctrl spi0_gpio7"
 PI_SPI = "/soc/spi@7e204000"
 
@@ -52,14 +54,14 @@ class Overlays(unittest.TestCase):
         offered = re.findall(r"^  (\S+)  ", dt.epaperctl("overlay", "--help").split("Boards")[1], re.M)
         self.assertCountEqual(offered, [*BOARDS, *TWO_CHIP_BOARDS, "custom"])
         for base in debian_trees():
-            for board, (dc, reset, busy, flags) in BOARDS.items():
+            for board, (dc, reset, busy) in BOARDS.items():
                 with self.subTest(base=base.name, board=board):
                     tree = dt.apply(base, overlay(f"--panel gdem075t41wt --board {board} {DEBIAN}"))
                     [gpio] = cells(tree, "/soc/gpio@7e200000", "phandle")
                     node = f"{PI_SPI}/display@0"
                     self.assertEqual(cells(tree, node, "dc-gpios"), [gpio, dc, 0])
                     self.assertEqual(cells(tree, node, "reset-gpios"), [gpio, reset, 1])
-                    self.assertEqual(cells(tree, node, "busy-gpios"), [gpio, busy, flags])
+                    self.assertEqual(cells(tree, node, "busy-gpios"), [gpio, busy, ACTIVE_LOW_PULLED_UP])
                     self.assertEqual(cells(tree, PI_SPI, "cs-gpios"), [gpio, 8, 1, gpio, 7, 1])
                     self.assertEqual(string(tree, PI_SPI, "status"), "okay")
                     self.assertEqual(
@@ -171,6 +173,8 @@ class Overlays(unittest.TestCase):
             ("--panel ssd1680 --board inky-phat --width 128", "needs --width, --height and"),
             ("--panel gdey029t94 --board inky-phat --y-reversed", "describe an unlisted panel"),
             ("--panel gdey029t94 --board inky-phat --cs-gpio 8,", "takes GPIO numbers"),
+            ("--panel gdey029t94 --board inky-phat --gpio gpio3", "are a Raspberry Pi's"),
+            ("--panel gdey029t94 --board custom --gpio gpio3 --dc 1 --busy 2 --reset 97", "has lines 0 to 31"),
             ("--panel gdey029t94 --board inky-phat --chip-selects 5", "takes two GPIOs"),
         ):
             command = [dt.BUILD / "bin/epaperctl", "overlay", *options.split()]

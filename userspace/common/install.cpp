@@ -2,6 +2,7 @@
 #include "epaper/install.h"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <cstdio>
@@ -11,6 +12,18 @@
 #include "epaper/file.h"
 
 namespace epaper {
+namespace {
+
+/// Always the same, so that the next run clears away what a killed one left.
+std::string draft_of(const std::string& path) {
+    return path + ".epaper-draft";
+}
+
+}  // namespace
+
+void remove_draft(const std::string& path) {
+    unlink(draft_of(path).c_str());
+}
 
 void install_file(const std::string& path, std::string_view bytes) {
     std::error_code error;
@@ -20,8 +33,11 @@ void install_file(const std::string& path, std::string_view bytes) {
     if (error)
         throw os_error("cannot write " + path, Exit::Failure, error.value());
 
-    std::string draft = target.string() + ".XXXXXX";
-    const Fd file(mkostemp(draft.data(), O_CLOEXEC));
+    const Fd folder = open_file(target.parent_path(), O_RDONLY | O_DIRECTORY);
+    flock(folder.get(), LOCK_EX);
+    remove_draft(target);
+    const std::string draft = draft_of(target);
+    const Fd file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
     if (!file)
         throw os_error("cannot write " + path);
     try {
@@ -35,7 +51,7 @@ void install_file(const std::string& path, std::string_view bytes) {
         unlink(draft.c_str());
         throw;
     }
-    fsync(open_file(target.parent_path(), O_RDONLY | O_DIRECTORY).get());
+    fsync(folder.get());
 }
 
 }  // namespace epaper

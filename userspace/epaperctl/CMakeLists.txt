@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 add_library(epaper_commands STATIC
-            commands/clear.cpp commands/commands.cpp commands/console.cpp commands/diagnose.cpp
-            commands/overlay.cpp commands/panel_names.cpp commands/panels.cpp
-            commands/pattern.cpp commands/report.cpp
-            commands/set.cpp commands/setup.cpp commands/show.cpp
+            commands/bug_report.cpp commands/clear.cpp commands/commands.cpp commands/console.cpp
+            commands/diagnose.cpp commands/overlay.cpp commands/overlay_options.cpp
+            commands/panel_names.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
+            commands/set.cpp commands/setup.cpp commands/setup_choices.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC .)
 target_link_libraries(epaper_commands
@@ -23,7 +23,8 @@ install(FILES epaperctl.bash RENAME epaperctl
 if(EPAPER_PICTURE_TESTS)
   epaper_add_test(epaperctl_test
     SOURCES tests/command_test.cpp tests/device_test.cpp
-    LIBRARIES epaper_commands epaper_device epaper_picture epaper_test_support epaper_vips)
+    LIBRARIES epaper_commands epaper_device epaper_picture epaper_setup
+              epaper_test_support epaper_vips)
   add_dependencies(epaperctl_test epaperctl)
   target_compile_definitions(epaperctl_test PRIVATE EPAPERCTL="$<TARGET_FILE:epaperctl>"
                              SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")

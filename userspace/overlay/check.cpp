@@ -15,6 +15,9 @@ constexpr int min_pixels = 8;
 constexpr int min_reset_us = 50;
 constexpr int max_reset_us = 1'000'000;
 constexpr int pi_last_gpio = 27;
+constexpr int bank_size = 32;
+/// Ports A to N.
+constexpr int allwinner_banks = 14;
 
 /// The clock and data pins of a Raspberry Pi's bus, and the chip selects that it usually has.
 struct PiBus {
@@ -52,8 +55,10 @@ void check_label(std::string_view option, const std::string& label) {
 void check_names(const Spec& spec) {
     check_label("--bus", spec.bus);
     check_label("--gpio", spec.gpio);
-    if (!spec.pinctrl.empty())
-        check_label("--pinctrl", spec.pinctrl);
+    for (const auto& group : spec.pinctrl)
+        check_label("--pinctrl", group);
+    for (const auto& [option, pin] : spec.pin_uses())
+        check_label(option, pin.controller);
     require(made_of(spec.thermal_zone, "_-.,"),
             "--thermal-zone takes a zone's type, as in cpu-thermal");
     require(made_of(spec.firmware_name, "_-.,/+") && !spec.firmware_name.starts_with('/') &&
@@ -88,40 +93,49 @@ void check_wiring(const Spec& spec) {
                         spec.chip_select));
 }
 
-void check_pins(const Spec& spec) {
-    const auto& pins = spec.pins;
-    std::vector<std::pair<std::string_view, std::optional<int>>> uses{
-        {"--dc", pins.dc},
-        {"--reset", pins.reset},
-        {"--busy", pins.busy},
-        {"--power", pins.power},
-        {"--front-light", pins.front_light},
-        {"--chip-selects", pins.first_select},
-        {"--chip-selects", pins.second_select}};
-    for (const int pin : spec.cs_gpios)
-        uses.emplace_back("--cs-gpio", pin);
+void check_line(const Spec& spec, std::string_view option, const Pin& pin) {
+    require(pin.line >= 0, fmt::format("{} cannot be negative", option));
+    std::optional<int> lines = spec.gpio_lines;
+    if (!lines && is_bank(pin.controller))
+        lines = bank_size;
+    else if (!lines && is_allwinner(pin.controller))
+        lines = allwinner_banks * bank_size;
+    require(!lines || pin.line < *lines,
+            fmt::format("{} {}: {} has lines 0 to {}\nGive the line within its controller, as in "
+                        "gpio3:1, and not Linux's own number. If the controller does have more "
+                        "lines, add --gpio-lines.",
+                        option, pin.line, pin.controller, lines.value_or(0) - 1));
+}
 
+void check_pi_pin(const Spec& spec, const PiBus& bus, std::string_view option, int line) {
+    require(line <= pi_last_gpio,
+            fmt::format("{} {}: the header has GPIO 0 to {}; give the BCM number, not the pin's "
+                        "position",
+                        option, line, pi_last_gpio));
+    require(line < bus.first_pin || line > bus.last_pin,
+            fmt::format("{} {}: that GPIO belongs to the SPI bus", option, line));
+    require(!spec.cs_gpios.empty() || std::ranges::count(bus.selects, line) == 0,
+            fmt::format("{} {}: that GPIO belongs to the SPI bus, unless --cs-gpio gives the bus "
+                        "other chip selects",
+                        option, line));
+}
+
+void check_pins(const Spec& spec) {
+    const auto uses = spec.pin_uses();
+    const bool has_banks =
+        std::ranges::any_of(uses, [](const PinUse& use) { return is_bank(use.pin.controller); });
     const auto* const bus = std::ranges::find_if(
         pi_buses, [&](const PiBus& known) { return spec.on_pi_bus(known.label); });
-    std::map<int, std::string_view> users;
-    for (const auto& [role, pin] : uses) {
-        if (!pin)
-            continue;
-        require(*pin >= 0, fmt::format("{} cannot be negative", role));
-        const auto [user, is_free] = users.emplace(*pin, role);
-        require(is_free, fmt::format("GPIO {} is both {} and {}", *pin, user->second, role));
-        if (bus == pi_buses.end())
-            continue;
-        require(*pin <= pi_last_gpio,
-                fmt::format("{} {}: the header has GPIO 0 to {}; give the BCM number, not the "
-                            "pin's position",
-                            role, *pin, pi_last_gpio));
-        require(*pin < bus->first_pin || *pin > bus->last_pin,
-                fmt::format("{} {}: that GPIO belongs to the SPI bus", role, *pin));
-        require(!spec.cs_gpios.empty() || std::ranges::count(bus->selects, *pin) == 0,
-                fmt::format("{} {}: that GPIO belongs to the SPI bus, unless --cs-gpio gives the "
-                            "bus other chip selects",
-                            role, *pin));
+    std::map<std::pair<std::string, int>, std::string_view> users;
+    for (const auto& [option, pin] : uses) {
+        check_line(spec, option, pin);
+        require(!has_banks || pin.controller != "gpio",
+                fmt::format("{} {} names no controller: write it as gpio1:4, or add --gpio", option,
+                            pin.line));
+        const auto [user, is_free] = users.emplace(std::pair(pin.controller, pin.line), option);
+        require(is_free, fmt::format("GPIO {} is both {} and {}", pin.line, user->second, option));
+        if (bus != pi_buses.end() && pin.controller == spec.gpio)
+            check_pi_pin(spec, *bus, option, pin.line);
     }
 }
 
@@ -152,6 +166,7 @@ void check_glass(const Spec& spec) {
 void check(const Spec& spec) {
     check_names(spec);
     check_wiring(spec);
+    require(spec.gpio_lines.value_or(1) > 0, "--gpio-lines is at least 1");
     check_pins(spec);
     check_glass(spec);
     require_range("--gpio-cells", spec.gpio_cells.value_or(2), 2, 3);
@@ -176,7 +191,13 @@ std::vector<std::string> cautions(const Spec& spec) {
             "a Raspberry Pi's spi1 has no pins and no chip select of its own: load "
             "dtoverlay=spi1-1cs before this overlay, or give --pinctrl and --cs-gpio");
     }
-    if (spec.gpio.ends_with("pio") && !spec.gpio.ends_with("gpio") && !spec.gpio_cells)
+    if (std::ranges::count(spec.pinctrl, "spi0_gpio7") != 0) {
+        found.emplace_back(
+            "--pinctrl spi0_gpio7 is for a Pi 3 or 4. The trees of a Zero, Pi 1, Pi 2 or CM3 hold "
+            "those pins already, and would be left with no SPI bus");
+    }
+    const auto on_allwinner = [](const PinUse& use) { return is_allwinner(use.pin.controller); };
+    if (!spec.gpio_cells && std::ranges::any_of(spec.pin_uses(), on_allwinner))
         found.emplace_back("on an Allwinner board, add --gpio-cells 3");
     if (spec.pins.first_select && !spec.cs_gpios.empty()) {
         found.emplace_back(

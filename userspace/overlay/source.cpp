@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "epaper/overlay.h"
 
@@ -21,7 +22,7 @@ constexpr Sense pulled_up{17, "active low, pulled up"};
 /// Device-tree source, indented as it is written.
 class Writer {
 public:
-    explicit Writer(const Spec& spec) : gpio_label_(spec.gpio), banked_(spec.gpio_cells == 3) {}
+    explicit Writer(const Spec& spec) : spec_(spec) {}
 
     void line(std::string_view text) { text_ += fmt::format("{:\t>{}}{}\n", "", depth_, text); }
     void open(std::string_view node) {
@@ -48,16 +49,20 @@ public:
         if (set)
             line(fmt::format("{};", name));
     }
-    void gpio(std::string_view name, std::optional<int> pin, const Sense& sense) {
+    void gpio(std::string_view name, const std::optional<Pin>& pin, const Sense& sense) {
         if (pin)
             gpios(name, {*pin}, sense);
     }
-    void gpios(std::string_view name, const std::vector<int>& pins, const Sense& sense) {
+    void gpios(std::string_view name, const std::vector<Pin>& pins, const Sense& sense) {
         std::string list;
-        for (const int pin : pins) {
-            const auto cells = banked_ ? fmt::format("{} {}", pin / bank_size, pin % bank_size)
-                                       : std::to_string(pin);
-            list += fmt::format(", <&{} {} {}>", gpio_label_, cells, sense.flags);
+        for (const Pin& pin : pins) {
+            const auto& label = spec_.controller_of(pin);
+            const bool banked =
+                spec_.gpio_cells == 3 && (label == spec_.gpio || is_allwinner(label));
+            const auto cells =
+                banked ? fmt::format("{} {}", pin.line / bank_size, pin.line % bank_size)
+                       : std::to_string(pin.line);
+            list += fmt::format(", <&{} {} {}>", label, cells, sense.flags);
         }
         if (!pins.empty())
             line(fmt::format("{} ={}; /* {} */", name, list.substr(1), sense.words));
@@ -66,8 +71,7 @@ public:
     [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
-    std::string gpio_label_;
-    bool banked_;
+    const Spec& spec_;
     std::string text_;
     int depth_ = 0;
 };
@@ -109,6 +113,7 @@ void write_display(Writer& out, const Spec& spec) {
     out.gpio("reset-gpios", spec.pins.reset, active_low);
     const Sense busy = info(spec.controller()).busy_high ? active_high : active_low;
     out.gpio("busy-gpios", spec.pins.busy, spec.pull_busy_up ? pulled_up : busy);
+    out.flag("epaper-busy-unreliable", spec.busy_unreliable);
     if (spec.pins.first_select && spec.pins.second_select) {
         out.gpios("chip-select-gpios", {*spec.pins.first_select, *spec.pins.second_select},
                   active_low);
@@ -148,7 +153,7 @@ void write_bus(Writer& out, const Spec& spec) {
     out.number("#size-cells", 0);
     if (!spec.pinctrl.empty()) {
         out.string("pinctrl-names", "default");
-        out.line(fmt::format("pinctrl-0 = <&{}>;", spec.pinctrl));
+        out.line(fmt::format("pinctrl-0 = <&{}>;", fmt::join(spec.pinctrl, ">, <&")));
     }
     out.gpios("cs-gpios", spec.cs_gpios, active_low);
     out.string("status", "okay");

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-add_library(epaper_setup STATIC boot.cpp config_text.cpp eeprom.cpp obstacles.cpp)
+add_library(epaper_setup STATIC boot.cpp choices.cpp config.cpp config_text.cpp conflicts.cpp
+            eeprom.cpp folder.cpp record.cpp system.cpp)
 target_include_directories(epaper_setup PUBLIC include)
-target_link_libraries(epaper_setup PUBLIC epaper_common)
+target_link_libraries(epaper_setup PUBLIC epaper_common epaper_overlay)
 
-epaper_add_test(setup_test SOURCES tests/setup_test.cpp LIBRARIES epaper_setup)
+epaper_add_test(setup_test SOURCES tests/config_test.cpp tests/system_test.cpp
+                LIBRARIES epaper_setup)
+epaper_add_fuzzer(fuzz_boot_config SOURCES tests/fuzz_config.cpp LIBRARIES epaper_setup)

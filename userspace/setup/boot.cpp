@@ -1,123 +1,297 @@
 // SPDX-License-Identifier: GPL-2.0-only
+// The steps of install() and undo() are in such an order that, after a failure or a power cut at
+// any of them, either can be run and still tells the user's files from ours.
 #include "epaper/setup/boot.h"
 
-#include <cstdio>
-#include <filesystem>
-#include <vector>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <ctime>
 
 #include "epaper/error.h"
 #include "epaper/file.h"
 #include "epaper/install.h"
-#include "epaper/setup/config_text.h"
+#include "epaper/setup/conflicts.h"
 
 namespace epaper::setup {
 namespace {
 
-namespace fs = std::filesystem;
-
+const std::string config_name = "config.txt";
+const std::string record_name = "epaper-setup.txt";
+const std::string overlay_file = "epaper.dtbo";
+const std::string usual_prefix = "overlays/";
 /// For an overlay of the same name that the user had installed by hand.
-constexpr const char* backup_suffix = ".before-setup";
+const std::string backup_suffix = ".before-setup";
 
-bool is_file(const fs::path& path) {
-    std::error_code ignored;
-    return fs::is_regular_file(path, ignored);
+Folder boot_folder(const std::string& root) {
+    if (struct stat status{}; stat(root.c_str(), &status) != 0 || !S_ISDIR(status.st_mode))
+        throw Error(Exit::BadInput, root + " is not a folder");
+    // Where the first exists, /boot/config.txt only says that it has moved.
+    for (const char* place : {"boot/firmware", "boot", ""}) {
+        Folder folder(root, place);
+        const auto text = folder.read(config_name);
+        if (text && text->find("has moved to /boot/firmware") != text->npos)
+            throw Error(Exit::BadInput, "the boot partition is not mounted on " +
+                                            Folder(root, "boot").path("firmware"));
+        if (text)
+            return folder;
+    }
+    return {root, "boot"};
 }
 
-struct Config {
-    std::string path;
-    ConfigText text;
-
-    explicit Config(const std::string& file) : path(file), text(read_file(file), file) {}
-
-    bool save(const Log& log) const {
-        if (text.bytes() == read_file(path))
-            return false;
-        install_file(path, text.bytes());
-        for (const auto& change : text.changes())
-            log(path + ": " + change);
-        return true;
-    }
-};
-
-/// config.txt, and then the files that it includes.
-std::vector<Config> read_configs(const std::string& path) {
-    std::vector<Config> configs{Config(path)};
-    for (const auto& name : configs.front().text.includes()) {
-        const auto included = fs::path(path).parent_path() / fs::path(name).relative_path();
-        if (is_file(included) && included != path && name.find("..") == name.npos)
-            configs.emplace_back(included);
-    }
-    return configs;
+std::optional<ConfigText> read_config(const Folder& folder, const std::string& name) {
+    // The firmware sees nothing above its partition.
+    const auto bytes = ("/" + name).find("/../") == name.npos ? folder.read(name) : std::nullopt;
+    return bytes ? std::optional(ConfigText(*bytes, folder.path(name))) : std::nullopt;
 }
 
-bool remove_overlay(const std::string& path, const Log& log) {
-    const auto backup = path + backup_suffix;
-    if (is_file(backup)) {
-        if (std::rename(backup.c_str(), path.c_str()) != 0)
-            throw os_error("cannot restore " + path);
-        log(path + ": restored");
-    } else if (is_file(path)) {
-        if (std::remove(path.c_str()) != 0)
-            throw os_error("cannot remove " + path);
-        log(path + ": removed");
-    } else {
+bool save(const ConfigText& text, const Log& log) {
+    if (text.bytes() == read_file(text.path()))
         return false;
-    }
+    install_file(text.path(), text.bytes());
+    for (const auto& change : text.changes())
+        log(text.path() + ": " + change);
     return true;
 }
 
 }  // namespace
 
-BootFiles::BootFiles(const std::string& root) : overlay_(fs::path(root) / "boot/epaper.dtbo") {
-    if (std::error_code ignored; !fs::is_directory(root, ignored))
-        throw Error(Exit::BadInput, root + " is not a folder");
-    // Where the first exists, /boot/config.txt only says that it has moved.
-    for (const char* place : {"boot/firmware", "boot", ""}) {
-        const auto folder = fs::path(root) / place;
-        if (is_file(folder / "config.txt")) {
-            config_ = folder / "config.txt";
-            overlay_ = folder / "overlays/epaper.dtbo";
-            break;
+BootFiles::BootFiles(const std::string& root) : folder_(boot_folder(root)) {
+    if (auto main = read_config(folder_, config_name)) {
+        config_.emplace(std::move(*main), [folder = folder_](const std::string& name) {
+            return read_config(folder, name);
+        });
+    }
+    if (const auto text = folder_.read(record_name))
+        record_ = Record::parse(*text);
+    from_first_release_ = !record_ && config_ && config_->has_heading();
+    find_overlay_names();
+}
+
+void BootFiles::find_overlay_names() {
+    if (!config_) {
+        overlay_names_ = {overlay_file};
+        return;
+    }
+    const auto systems = config_->values("os_prefix", boots_mainline() ? "upstream/" : "");
+    for (const auto& system : systems) {
+        // Such as the folder for [tryboot] while no update is waiting.
+        if (system != systems.front() && system.ends_with('/') && !folder_.has(system))
+            continue;
+        for (const auto& prefix : config_->values("overlay_prefix", usual_prefix)) {
+            // Without a README there, the firmware takes overlays to be shared between systems.
+            const bool is_own = !system.empty() && !prefix.starts_with('/') &&
+                                folder_.has(system + prefix + "README");
+            if (is_own && os_prefix_.empty())
+                os_prefix_ = system;
+            const auto name = (is_own ? system : "") + prefix + overlay_file;
+            if (std::ranges::count(overlay_names_, name) == 0)
+                overlay_names_.push_back(name);
         }
     }
-    if (is_raspberry_pi() && read_file(config_).find("has moved to /boot/firmware") != config_.npos)
-        throw Error(Exit::BadInput, "the boot partition is not mounted on " +
-                                        (fs::path(root) / "boot/firmware").string());
 }
 
-BootFiles::Outcome BootFiles::install(std::string_view overlay, const Log& log) const {
-    // All is read first, so that a file which cannot be edited stops us before any change.
-    auto configs = is_raspberry_pi() ? read_configs(config_) : std::vector<Config>{};
-    Outcome outcome;
-    const auto backup = overlay_ + backup_suffix;
-    if (!configs.empty() && !configs.front().text.has_overlay() && is_file(overlay_) &&
-        !is_file(backup)) {
-        install_file(backup, read_file(overlay_));
-        log(overlay_ + ": kept the earlier one as " + backup);
-    }
-    if (!is_file(overlay_) || read_file(overlay_) != overlay) {
-        install_file(overlay_, overlay);
-        log(overlay_ + ": written");
-        outcome.changed = true;
-    }
-    for (auto& config : configs) {
-        outcome.conflicted |= config.text.disable_conflicts();
-        if (config.path == config_)
-            config.text.add_overlay();
-        outcome.changed |= config.save(log);
-    }
-    return outcome;
+bool BootFiles::boots_mainline() const {
+    return config_ && config_->values("upstream_kernel", "0").front() != "0";
 }
 
-bool BootFiles::undo(const Log& log) const {
-    auto configs = is_raspberry_pi() ? read_configs(config_) : std::vector<Config>{};
-    const bool overlay_is_ours = configs.empty() || configs.front().text.has_overlay();
+std::set<std::string> BootFiles::all_overlay_names() const {
+    std::set<std::string> names(overlay_names_.begin(), overlay_names_.end());
+    if (record_)
+        names.insert(record_->overlays.begin(), record_->overlays.end());
+    if (from_first_release_)
+        names.insert(usual_prefix + overlay_file);
+    return names;
+}
+
+bool BootFiles::is_ours(const std::string& name, const std::string& blob) const {
+    // That release took no options, and knew no prefix.
+    if (from_first_release_)
+        return name == usual_prefix + overlay_file && read_back(blob).is_preset;
+    return record_ && record_->checksums.contains(checksum_of(blob));
+}
+
+bool BootFiles::loaders_are_ours() const {
+    return config_->has_heading() || (record_ && !record_->overlays.empty());
+}
+
+Choices BootFiles::choices() const {
+    for (const auto& name : all_overlay_names()) {
+        const auto blob = folder_.read(name);
+        if (!blob || (record_ && is_ours(name, *blob)))
+            continue;
+        if (auto choices = read_back(*blob).choices; !choices.empty())
+            return choices;
+    }
+    return record_ ? record_->choices : Choices{};
+}
+
+std::vector<std::string> BootFiles::loaded_overlays() const {
+    std::vector<std::string> names;
+    for (const auto& overlay : config_ ? config_->overlays() : std::vector<LoadedOverlay>{}) {
+        if (!overlay.name.empty())
+            names.push_back(overlay.name);
+    }
+    return names;
+}
+
+std::vector<std::string> BootFiles::obstacles(const overlay::Spec& spec) const {
+    if (!config_)
+        return {};
+    Config wanted = *config_;
+    wanted.load_once(true);
+    auto [found, possible] = resolve_conflicts(wanted, spec);
+    found.insert(found.end(), possible.begin(), possible.end());
+    for (std::size_t i = 0; i < wanted.files().size(); ++i) {
+        if (!wanted.files()[i].changes().empty())
+            found.push_back(wanted.files()[i].path() +
+                            " needs changes. Run 'sudo epaperctl setup'.");
+    }
+    for (const auto& name : overlay_names_) {
+        if (!folder_.has(name))
+            found.push_back(folder_.path(name) + " is missing. Run 'sudo epaperctl setup'.");
+    }
+    return found;
+}
+
+bool BootFiles::changed_since_boot() const {
+    timespec uptime{};
+    clock_gettime(CLOCK_BOOTTIME, &uptime);
+    const auto is_new = [boot = std::time(nullptr) - uptime.tv_sec](const std::string& path) {
+        struct stat status {};
+        return stat(path.c_str(), &status) == 0 && status.st_mtime >= boot;
+    };
+    return is_new(overlay_path()) ||
+           (config_ && std::ranges::any_of(config_->files(), is_new, &ConfigText::path));
+}
+
+bool BootFiles::has_disabled_lines() const {
+    return config_ && std::ranges::any_of(config_->files(), &ConfigText::has_disabled_lines);
+}
+
+void BootFiles::keep_copy(const std::string& name, const std::string& blob, const Log& log) const {
+    const auto backup = name + backup_suffix;
+    if (const auto older = folder_.read(backup); older && *older != blob) {
+        int number = 1;
+        while (folder_.has(fmt::format("{}.{}", backup, number)))
+            ++number;
+        folder_.rename(backup, fmt::format("{}.{}", backup, number));
+    }
+    folder_.write(backup, blob);
+    log(folder_.path(name) + ": kept the earlier one as " + folder_.path(backup));
+}
+
+bool BootFiles::take_back(const std::string& name, const Log& log) const {
+    const auto backup = name + backup_suffix;
+    if (const auto blob = folder_.read(name); blob && !is_ours(name, *blob)) {
+        log(folder_.path(name) + ": left alone, since nothing shows that setup wrote it");
+        return folder_.read(backup) == blob && folder_.remove(backup);
+    }
+    if (folder_.has(backup)) {
+        folder_.rename(backup, name);
+        log(folder_.path(name) + ": restored");
+        return true;
+    }
+    const auto path = folder_.path(name);
+    const bool removed = folder_.remove(name);
+    if (removed)
+        log(path + ": removed");
+    return removed;
+}
+
+void BootFiles::remove_drafts() const {
+    remove_draft(folder_.path(record_name));
+    for (const auto& name : all_overlay_names()) {
+        remove_draft(folder_.path(name));
+        remove_draft(folder_.path(name + backup_suffix));
+    }
+    for (std::size_t i = 0; config_ && i < config_->files().size(); ++i)
+        remove_draft(config_->files()[i].path());
+}
+
+bool BootFiles::install(const overlay::Spec& spec, const Choices& choices, const Log& log) {
+    const std::string blob = overlay::compile(overlay::source(spec));
+    if (boots_mainline() && spec.bus == overlay::Spec().bus) {
+        throw Error(
+            Exit::Unsupported,
+            "config.txt sets upstream_kernel, and the mainline device trees have no label spi0\n"
+            "Add --bus spi, and on a Pi 3 or 4 also --pinctrl spi0_gpio7. See \"Other base trees\" "
+            "in the manual.");
+    }
+    if (config_) {
+        config_->load_once(loaders_are_ours());
+        const auto conflicts = resolve_conflicts(*config_, spec);
+        if (!conflicts.certain.empty()) {
+            throw Error(
+                Exit::Unsupported,
+                fmt::format("the boot files give the panel's pins to other hardware, so nothing "
+                            "was changed\n{}\n"
+                            "Remove what you no longer use. Otherwise move the panel, as with --cs "
+                            "1 or --busy 5;\n"
+                            "--power none frees the power pin of a board that has no power switch.",
+                            fmt::join(conflicts.certain, "\n")));
+        }
+        for (const auto& conflict : conflicts.possible)
+            log("Warning: " + conflict);
+    }
+
+    remove_drafts();
+    const Record record{
+        choices, {overlay_names_.begin(), overlay_names_.end()}, {checksum_of(blob)}};
+    Record meanwhile = record;
+    for (const auto& name : all_overlay_names()) {
+        if (const auto old = folder_.read(name); old && is_ours(name, *old)) {
+            meanwhile.overlays.insert(name);
+            meanwhile.checksums.insert(checksum_of(*old));
+        } else if (old && record.overlays.contains(name)) {
+            keep_copy(name, *old, log);
+        }
+    }
+    // config.txt comes last, because its heading says that the user's own lines are commented out.
     bool changed = false;
-    for (auto& config : configs) {
-        config.text.undo();
-        changed |= config.save(log);
+    for (std::size_t i = config_ ? config_->files().size() : 0; i-- > 0;)
+        changed |= save(config_->files()[i], log);
+    folder_.write(record_name, meanwhile.text());
+    for (const auto& name : meanwhile.overlays) {
+        if (!record.overlays.contains(name)) {
+            take_back(name, log);
+        } else if (folder_.write(name, blob)) {
+            log(folder_.path(name) + ": written");
+            changed = true;
+        }
     }
-    return (overlay_is_ours && remove_overlay(overlay_, log)) || changed;
+    folder_.write(record_name, record.text());
+
+    if (boots_mainline()) {
+        log("Debian writes config.txt anew at each kernel update. To keep the panel, put the line\n"
+            "dtoverlay=epaper in /etc/default/raspi-firmware-custom.");
+    } else if (!os_prefix_.empty()) {
+        log(
+            fmt::format("A kernel update may replace {}, as Ubuntu's do, and drop the overlay.\n"
+                        "Run 'sudo epaperctl setup' after each one. It remembers your choices.",
+                        os_prefix_));
+    }
+    return changed;
+}
+
+bool BootFiles::undo(const Log& log) {
+    remove_drafts();
+    // The overlay goes first, which also makes room on a full partition.
+    bool changed = false;
+    for (const auto& name : all_overlay_names())
+        changed |= take_back(name, log);
+    if (config_) {
+        const bool ours = loaders_are_ours();
+        // An empty record claims neither the overlay nor the lines that are the user's again.
+        if (record_ || from_first_release_)
+            write_file(folder_.path(record_name), "");
+        config_->undo(ours);
+        for (const auto& file : config_->files())
+            changed |= save(file, log);
+    }
+    return folder_.remove(record_name) || changed;
 }
 
 }  // namespace epaper::setup

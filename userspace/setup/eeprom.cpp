@@ -4,9 +4,11 @@
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 
 #include <array>
+#include <cstdlib>
 
 #include "epaper/fd.h"
 
@@ -49,6 +51,19 @@ std::optional<std::string> read_inky_product(const std::string& bus) {
     if (!fd || ioctl(fd.get(), I2C_RDWR, &transfer) != std::ssize(messages))
         return std::nullopt;
     return inky_product(record);
+}
+
+void switch_i2c_on(const std::string& bus) {
+    const auto is_there = [&] { return access(bus.c_str(), F_OK) == 0; };
+    // The parameter gives the bus, and the module gives it a device file.
+    if (is_there() ||
+        std::system("{ dtparam i2c_arm=on && modprobe i2c-dev; } >/dev/null 2>&1") != 0)
+        return;
+    // udev has yet to load the bus's driver.
+    constexpr int tick_ms = 50;
+    constexpr int patience_ms = 3000;
+    for (int ms = 0; ms < patience_ms && !is_there(); ms += tick_ms)
+        poll(nullptr, 0, tick_ms);
 }
 
 }  // namespace epaper::setup

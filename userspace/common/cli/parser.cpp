@@ -152,6 +152,8 @@ private:
             throw Error(Exit::Usage, option.names + ": it may be given only once");
         given_.insert(&option);
         store(option, text);
+        if (option.noted)
+            option.noted(text);
     }
 
     static Error unexpected(const std::string& word) {

@@ -19,6 +19,7 @@ HAT, or RESE on a DESPI-C02. The position follows the panel's controller, which
   uc8179 (5.83 and 7.5 inch)           B, 0.47 ohm
   ssd1680, ssd1681, ssd1683, ssd1677   A, 3 ohm (nearest to the 2.2 ohm that their
                                        circuits specify); if streaks stay, try B
+  any other                            as the seller's page for the panel says
 
 Exit status:
   0 done                3 bad input file or text   6 another program holds the display
@@ -40,6 +41,7 @@ cli::Command command_tree() {
     add_set(root, device);
     add_console(root, device);
     add_diagnose(root, device);
+    add_report(root);
     add_panels(root);
     add_setup(root);
     add_overlay(root);

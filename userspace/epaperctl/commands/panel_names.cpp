@@ -20,6 +20,13 @@ std::vector<std::string> panel_names() {
 
 const Panel& panel_named(const std::string& name) {
     const Panel* panel = find_panel(name);
+    // The numbers next to an Inky's are other glass, whose voltages must not be suggested.
+    if (!panel && !find_product(name) && name.starts_with("inky-") && name.size() > 5 &&
+        name.find_first_not_of("0123456789", 5) == name.npos) {
+        throw Error(Exit::Usage, "unknown panel '" + name +
+                                     "'\nIf its EEPROM says so, this Inky is newer than this "
+                                     "release. Do not try another Inky's name.");
+    }
     if (!panel)
         throw Error(Exit::Usage, why_no_panel(name));
     if (const std::string note = glass_note(name); !note.empty())

@@ -1,192 +1,150 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
-#include <cstdio>
 #include <cstdlib>
 
+#include "commands/overlay_options.h"
+#include "commands/setup_choices.h"
 #include "commands/target.h"
-#include "epaper/file.h"
-#include "epaper/names.h"
-#include "epaper/overlay.h"
+#include "epaper/fd.h"
 #include "epaper/setup/boot.h"
 #include "epaper/setup/eeprom.h"
-#include "epaper/setup/obstacles.h"
+#include "epaper/setup/system.h"
 
 namespace epaper {
 namespace {
 
-constexpr const char* kInkyBus = "/dev/i2c-1";
-/// Where the overlay puts the panel.
-constexpr const char* kSpiDevice = "spi0.0";
-constexpr std::size_t kLongestList = 20;
+/// Is there while the panel that is bound has an older overlay than the boot files.
+constexpr const char* kStaleMark = "/run/epaper-setup-needs-reboot";
+constexpr const char* kThen = "and then try: epaperctl pattern bars";
 
 struct SetupArgs {
+    /// Only for the parser to check the values with.
+    OverlayArgs overlay;
+    setup::Choices typed;
     std::string name;
-    std::string board;
     std::string root;
     bool undo = false;
 };
 
-void say(const std::string& line) {
-    fmt::print("{}\n", line);
-    std::fflush(stdout);
+bool exists(const std::string& path) {
+    return access(path.c_str(), F_OK) == 0;
 }
 
-/// Off a terminal, or at the end of the input, it fails with `otherwise`.
-std::string ask(const std::string& question, const std::string& otherwise) {
-    std::array<char, 200> line{};
-    if (!isatty(STDIN_FILENO))
-        throw Error(Exit::Usage, otherwise);
-    fmt::print("{} ", question);
-    std::fflush(stdout);
-    if (!std::fgets(line.data(), line.size(), stdin))
-        throw Error(Exit::Usage, otherwise);
-    const std::string answer = line.data();
-    return answer.substr(0, answer.find_last_not_of(" \r\n") + 1);
+std::optional<std::string> ask_eeprom(const setup::Choices& typed) {
+    // I2C takes two pins, so it is not switched on for a board that is said to be no Inky.
+    const auto name = typed.find("--panel");
+    const Panel* panel = name == typed.end() ? nullptr : find_panel(name->second);
+    if (name == typed.end() || name->second.starts_with("inky") ||
+        (panel && panel->vendor == "pimoroni"))
+        setup::switch_i2c_on(setup::inky_bus);
+    return setup::read_inky_product(setup::inky_bus);
 }
 
-/// Each choice is a name and its description. Returns the name.
-std::string choose(const std::vector<std::pair<std::string_view, std::string>>& choices,
-                   const std::string& otherwise) {
-    std::string list;
-    for (std::size_t i = 0; i < choices.size(); ++i)
-        list += fmt::format("{:3}  {:22}{}\n", i + 1, choices[i].first, choices[i].second);
-    for (;;) {
-        const std::string answer = ask(list + "Which number?", otherwise);
-        for (std::size_t i = 0; i < choices.size(); ++i) {
-            if (answer == std::to_string(i + 1))
-                return std::string(choices[i].first);
-        }
-    }
+/// Linux numbers a Raspberry Pi's buses as their labels do, and mainline's "spi" is the first.
+std::string spi_device(const overlay::Spec& spec) {
+    const auto number = spec.bus.substr(spec.bus.find_last_not_of("0123456789") + 1);
+    return fmt::format("spi{}.{}", number.empty() ? "0" : number, spec.chip_select);
 }
 
-std::string ask_for_panel() {
-    const std::string otherwise =
-        "name the panel, as in 'epaperctl setup epd7in3e'\n'epaperctl panels 7.3' searches. An "
-        "Inky names itself once I2C is on (dtparam=i2c_arm=on).";
-    for (;;) {
-        std::string answer = ask("What does the box say (such as 7.3, or inky 4)?", otherwise);
-        if (find_panel(answer))
-            return answer;
-        const Matches matches = search_panels({answer});
-        for (const Product* product : matches.products) {
-            if (matches.panels.size() <= kLongestList)
-                say(describe(*product));
-        }
-        std::vector<std::pair<std::string_view, std::string>> choices;
-        for (const Panel* panel : matches.panels) {
-            choices.emplace_back(panel->name,
-                                 fmt::format("{}x{} {}  {}", panel->width, panel->height,
-                                             to_string(panel->inks), panel->sold_as));
-        }
-        if (!choices.empty() && choices.size() <= kLongestList)
-            return choose(choices, otherwise);
-        say(choices.empty() ? "No panel that we drive fits that." : "Many fit. Add a word.");
-    }
-}
-
-std::string panel_name(const SetupArgs& args) {
-    if (!args.name.empty())
-        return args.name;
-    if (const auto product =
-            args.root.empty() ? setup::read_inky_product(kInkyBus) : std::nullopt) {
-        say("The board's EEPROM says that it is " + *product + ".");
-        return *product;
-    }
-    return ask_for_panel();
-}
-
-std::string board_name(const SetupArgs& args, const Panel& panel, const std::string& typed) {
-    if (!args.board.empty())
-        return args.board;
-    // Glass that goes by its own part number may be on anyone's board.
-    const Product* product = find_product(typed);
-    for (const Product& candidate : products()) {
-        if (!product && std::ranges::count(candidate.panel_names, panel.name) != 0 &&
-            (panel.vendor == "waveshare" || panel.vendor == "pimoroni"))
-            product = &candidate;
-    }
-    if (product)
-        return std::string(overlay::board_of(*product).name);
-
-    std::vector<std::pair<std::string_view, std::string>> choices;
-    for (const auto& board : overlay::boards()) {
-        if (board.pins.reset && !board.pins.first_select)
-            choices.emplace_back(board.name, board.description);
-    }
-    return choose(choices, fmt::format("{} comes on boards whose pins conflict, so add --board\n"
-                                       "'epaperctl overlay --help' lists them.",
-                                       panel.name));
-}
-
-/// Returns false if only a reboot can load it.
-bool load_overlay(const overlay::Spec& spec) {
-    const std::string device = std::string("/sys/bus/spi/devices/") + kSpiDevice;
-    // A running bus keeps its chip selects, and a bound panel its description.
-    if (access((device + "/epaper").c_str(), F_OK) == 0 ||
-        (!spec.cs_gpios.empty() && access(device.c_str(), F_OK) == 0))
-        return false;
-    return std::system("dtoverlay epaper") == 0;
-}
-
-void show_test_picture() {
-    const Target target(TargetOptions(std::make_shared<std::string>(kSpiDevice)));
+void show_test_picture(const std::string& device) {
+    const Target target(TargetOptions(std::make_shared<std::string>(device)));
     say("Drawing a test picture.");
     target.present(api::owned(epaper_frame_from_pattern(target.panel(), "bars", target.options())));
     say("The panel should now show bars. Next: epaperctl show photo.jpg");
 }
 
-void start_panel(const overlay::Spec& spec, bool changed, bool conflicted) {
+bool is_attached(const overlay::Spec& spec) {
+    const api::Owned<epaper_panel> panel(epaper_panel_open(spi_device(spec).c_str()));
+    return panel && (!spec.panel ||
+                     spec.panel->name == api::checked(epaper_panel_get(panel.get(), "panel")));
+}
+
+void start_panel(const overlay::Spec& spec, const setup::BootFiles& boot, bool changed) {
     const auto system = setup::System::running();
     for (const auto& obstacle : setup::obstacles(system))
         say(obstacle);
-    if (const auto why = setup::why_no_driver(system); !why.empty())
-        throw Error(Exit::Unsupported, "the boot files are ready, but the driver is not\n" + why);
+    if (const auto why = setup::why_no_driver(system); !why.empty()) {
+        const auto next = setup::next_kernel_with_driver(system);
+        if (next.empty())
+            throw Error(Exit::Unsupported,
+                        "the boot files are ready, but the driver is not\n" + why);
+        say(fmt::format("The driver is built for Linux {}, which is not running. Reboot, {}", next,
+                        kThen));
+        return;
+    }
 
-    const api::Owned<epaper_panel> attached(changed ? nullptr : epaper_panel_open(kSpiDevice));
-    if (attached && spec.panel->name == api::checked(epaper_panel_get(attached.get(), "panel")))
+    // A panel that was described before the driver was installed is still waiting for it.
+    if (!exists("/sys/module/epaper") && std::system("modprobe epaper") != 0)
+        say("The driver could not be loaded. 'sudo epaperctl report' may show why.");
+
+    const std::string device = "/sys/bus/spi/devices/" + spi_device(spec);
+    const bool is_bound = exists(device + "/epaper");
+    if (changed && is_bound)
+        Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
+    if (!changed && !(is_bound && exists(kStaleMark)) && is_attached(spec)) {
         say("The panel is ready, and keeps its picture.");
-    else if (conflicted || !load_overlay(spec))
-        say("Reboot, and then try: epaperctl pattern bars");
+        return;
+    }
+    // A running bus keeps its chip selects, and a bound panel its description.
+    const bool unread = changed || boot.changed_since_boot();
+    const bool can_load =
+        !is_bound && (spec.cs_gpios.empty() || !exists(device)) && !boot.has_disabled_lines();
+    if (!unread) {
+        throw Error(Exit::NoPanel,
+                    "the boot files are older than this boot, and yet the panel is not there\n"
+                    "'sudo epaperctl report' shows what the kernel found, and 'sudo vclog -m' what "
+                    "the firmware loaded.");
+    }
+    if (can_load && std::system("command -v dtoverlay >/dev/null && dtoverlay epaper") == 0)
+        show_test_picture(spi_device(spec));
     else
-        show_test_picture();
+        say(fmt::format("Reboot, {}", kThen));
 }
 
-void install(const SetupArgs& args, const setup::BootFiles& boot) {
-    const std::string name = panel_name(args);
-    overlay::Spec spec{.panel = &panel_named(name)};
-    const std::string board = board_name(args, *spec.panel, name);
-    if (board == "custom")
-        throw Error(Exit::Usage, "a board wired by hand needs its pins: use 'epaperctl overlay'");
-    overlay::apply_board(spec, board);
-    const std::string blob = overlay::compile(overlay::source(spec));
-    say(fmt::format("Setting up {} on the {}.", spec.panel->name, spec.board));
+void install(const SetupArgs& args, setup::BootFiles& boot) {
+    const bool is_live = args.root.empty();
+    const auto choices =
+        complete_choices(args.typed, boot.choices(),
+                         is_live && boot.is_raspberry_pi() ? ask_eeprom(args.typed) : std::nullopt);
+    const auto spec = spec_of(choices);
+    if (is_live && !boot.is_raspberry_pi() && spec.on_pi() &&
+        setup::is_another_makers(setup::System::running())) {
+        throw Error(Exit::Usage,
+                    "this is not a Raspberry Pi, so the board's pin numbers do not hold\n"
+                    "Name the bus and each pin, as in --bus spi3 --dc gpio3:17. See \"Other "
+                    "makers' boards\" in the manual.");
+    }
+    say(fmt::format("Setting up {} ({}).",
+                    spec.panel ? spec.panel->name : to_string(spec.controller()), spec.board));
 
-    const auto outcome = boot.install(blob, say);
-    if (!outcome.changed)
+    const bool changed = boot.install(spec, choices, say);
+    if (!changed)
         say("The boot files were already right.");
+    for (const auto& caution : overlay::cautions(spec))
+        say("Note: " + caution + ".");
     if (!boot.is_raspberry_pi()) {
-        say(fmt::format(
-            "There is no config.txt, so this is not a Raspberry Pi. What is left to do:\n"
-            "1. The overlay has a Pi's pins and labels. If yours differ, write it again with\n"
-            "   'epaperctl overlay --bus ... --gpio ... -o {}'.\n"
-            "2. Have the boot loader apply it, and reboot.",
-            boot.overlay_path()));
-    } else if (!args.root.empty()) {
+        say("There is no config.txt, so this is not a Raspberry Pi.");
+        if (spec.on_pi())
+            say("The overlay has a Pi's pins and labels. If yours differ, name --bus and each "
+                "pin.");
+        say(fmt::format("Have the boot loader apply {}, and reboot.", boot.overlay_path()));
+    } else if (is_live) {
+        start_panel(spec, boot, changed);
+    } else if (!exists(args.root + "/usr/bin/epaperctl")) {
         say("The image also needs the packages epaper-dkms and epaper-tools.");
-    } else {
-        start_panel(spec, outcome.changed, outcome.conflicted);
     }
 }
 
-void run(const SetupArgs& args) {
-    if (args.undo && !(args.name.empty() && args.board.empty()))
-        throw Error(Exit::Usage, "--undo takes no panel and no board");
-    const setup::BootFiles boot(args.root.empty() ? "/" : args.root);
+void run(SetupArgs& args) {
+    if (!args.name.empty() && !args.typed.emplace("--panel", args.name).second)
+        throw Error(Exit::Usage, "the panel is named twice: leave out --panel");
+    if (args.undo && !args.typed.empty())
+        throw Error(Exit::Usage, "--undo takes no panel, and no option but --root");
     try {
+        setup::BootFiles boot(args.root.empty() ? "/" : args.root);
         if (!args.undo)
             install(args, boot);
         else if (!boot.undo(say))
@@ -208,18 +166,26 @@ void add_setup(cli::Command& root) {
     command.option("name", args->name, "The name on the box, or the panel's")
         .value_name("NAME")
         .suggest(panel_names());
-    auto& board = command.option("--board", args->board, "The board, if the name does not tell");
-    for (const auto& known : overlay::boards())
-        board.value_name("BOARD").values.emplace_back(known.name);
     command.option("--root", args->root, "Set this mounted image up, and load nothing")
         .value_name("FOLDER");
     command.option("--undo", args->undo, "Put the boot files back as they were");
+
+    cli::Command shared{"", ""};
+    add_overlay_options(shared, args->overlay);
+    for (auto& option : shared.options)
+        option.noted = [args, name = option.names](const std::string& text) {
+            args->typed[name] = text;
+        };
+    command.options.splice(command.options.end(), shared.options);
+
     command.footer =
         R"(It installs the overlay, enables it in config.txt, loads it and draws a test picture.
-Without a name, it asks an Inky's EEPROM, and then you.
+A later run keeps the options of the one before, and --undo forgets them. Without a
+name, it asks an Inky's EEPROM, takes the earlier name, or asks you.
 
 Examples:
   sudo epaperctl setup epd7in3e
+  sudo epaperctl setup --rotation 90
   sudo epaperctl setup gdey0213b74 --board adafruit-bonnet
   sudo epaperctl setup inky-22 --root /media/bootfs)";
     command.run = [args] { run(*args); };

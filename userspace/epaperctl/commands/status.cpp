@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "commands/report.h"
+#include "commands/status.h"
+
 #include "commands/target.h"
 
 namespace epaper {
@@ -20,6 +21,8 @@ Value as_whole(const std::string& text) {
 Value as_real(const std::string& text) {
     return text.empty() ? Value() : Value(std::stod(text));
 }
+
+}  // namespace
 
 Report status_of(epaper_panel* panel) {
     Report report;
@@ -44,8 +47,6 @@ Report status_of(epaper_panel* panel) {
         add(as_whole, {"autosuspend_delay_ms"});
     return report;
 }
-
-}  // namespace
 
 void add_status(cli::Command& root, const DeviceName& device) {
     const auto json = std::make_shared<bool>();

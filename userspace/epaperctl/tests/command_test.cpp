@@ -6,6 +6,7 @@
 
 #include "cli/complete.h"
 #include "commands/commands.h"
+#include "commands/setup_choices.h"
 #include "epaper/file.h"
 #include "frame/light.h"
 #include "picture/picture.h"
@@ -178,6 +179,7 @@ TEST_F(Program, EveryCommandExplainsAPanelsName) {
         {"epd2in13v4", 2, "Did you mean epd2in13_V4"},
         {"7in3e", 2, "Did you mean epd7in3e?"},
         {"gdwe075t7", 2, "Did you mean gdey075t7 or gdew075t7?"},
+        {"inky-29", 2, "newer than this release. Do not try another"},
         {"EPD2in13_v2", 2, "We do not drive it"},
         {"epd7in5_v2", 0, "stands for gdey075t7. Modules from before September 2023"}};
     for (const std::string command : {"pattern -o out.png", "overlay --board inky-phat"}) {
@@ -186,6 +188,34 @@ TEST_F(Program, EveryCommandExplainsAPanelsName) {
             EXPECT_THAT(output_, HasSubstr(words)) << command;
         }
     }
+}
+
+TEST_F(Program, ReportNeedsNoPanel) {
+    ASSERT_EQ(run("SUDO_USER=ann-example epaperctl report"), 0) << output_;
+    for (const char* part :
+         {"\nkernel: ", "## Overlay", "## Status", "## Kernel log", "group video"})
+        EXPECT_THAT(output_, HasSubstr(part));
+    EXPECT_THAT(output_, testing::Not(HasSubstr("ann-example")));
+}
+
+TEST(SetupChoices, AnInkysEepromHasTheLastWord) {
+    using setup::Choices;
+    const auto refusal = [](const Choices& typed, const std::string& eeprom) -> std::string {
+        try {
+            complete_choices(typed, {}, eeprom);
+            return "none";
+        } catch (const Error& error) {
+            return error.what();
+        }
+    };
+    EXPECT_EQ(complete_choices({}, {{"--panel", "inky-20"}, {"--rotation", "90"}}, "inky-22"),
+              (Choices{{"--panel", "inky-22"}, {"--rotation", "90"}}));
+    EXPECT_EQ(refusal({{"--panel", "inky-22"}}, "inky-26"), "none");
+    EXPECT_EQ(refusal({{"--panel", "epd7in3e"}, {"--board", "custom"}}, "inky-22"), "none");
+    for (const char* name : {"inky-20", "epd7in3e"})
+        EXPECT_THAT(refusal({{"--panel", name}}, "inky-22"), HasSubstr("the board is inky-22"));
+    for (const Choices& typed : {Choices{}, Choices{{"--panel", "inky-24"}}})
+        EXPECT_THAT(refusal(typed, "inky-99"), HasSubstr("newer than this release"));
 }
 
 TEST_F(Program, BashCompletes) {
@@ -257,12 +287,21 @@ TEST(Completion, FollowsTheCommandTree) {
     EXPECT_THAT(completions({"waveform", ""}), Contains("build"));
 }
 
+/// As a whole word, so that --reset-us does not stand in for --reset.
+bool names(const std::string& page, const std::string& word) {
+    const auto continues = [](unsigned char c) { return std::isalnum(c) || c == '-' || c == '_'; };
+    for (auto at = page.find(word); at != page.npos; at = page.find(word, at + 1)) {
+        if (!continues(page[at - 1]) && !continues(page[at + word.size()]))
+            return true;
+    }
+    return false;
+}
+
 void expect_documented(const cli::Command& command, const std::string& page) {
-    EXPECT_TRUE(page.find(command.name) != std::string::npos) << command.name;
+    EXPECT_TRUE(names(page, command.name)) << command.name;
     for (const cli::Option& option : command.options) {
-        if (const auto start = option.names.find("--"); start != std::string::npos) {
-            EXPECT_TRUE(page.find(option.names.substr(start)) != std::string::npos) << option.names;
-        }
+        for (const std::string& spelling : option.spellings())
+            EXPECT_TRUE(option.is_positional() || names(page, spelling)) << spelling;
     }
     for (const cli::Command& sub : command.subcommands)
         expect_documented(sub, page);
@@ -270,6 +309,8 @@ void expect_documented(const cli::Command& command, const std::string& page) {
 
 TEST(ManPage, NamesEveryCommandAndOption) {
     std::string page = read_file(SOURCE_DIR "/epaperctl.1");
+    for (auto at = page.find("\\f"); at != page.npos; at = page.find("\\f", at))
+        page.replace(at, 3, " ");
     std::erase(page, '\\');
     expect_documented(command_tree(), page);
 }

@@ -42,9 +42,17 @@ TEST(Overlay, KnowsEachBoardsPins) {
     }
 }
 
+TEST(Overlay, PowersThePhotoPainterByItsOwnPin) {
+    EXPECT_THAT(source(on("waveshare-photopainter", "epd7in3e")), HasSubstr("gpio = <&gpio 27 0>"));
+    EXPECT_THAT(source(on("waveshare-photopainter", "epd7in3e", {.no_power = true})),
+                Not(HasSubstr("supply")));
+}
+
 TEST(Overlay, TakesBusyPolarityFromThePanel) {
-    EXPECT_THAT(source(on("adafruit-bonnet", "gdem075t41wt")),
-                HasSubstr("busy-gpios = <&gpio 17 1>"));
+    EXPECT_THAT(source(on("custom", "gdem075t41wt", {.pins = {25, 17, 24}})),
+                HasSubstr("busy-gpios = <&gpio 24 1>"));
+    EXPECT_THAT(source(on("waveshare-hat-rev2.3", "epd7in3e")),
+                HasSubstr("busy-gpios = <&gpio 24 17>"));
     EXPECT_THAT(source(on("inky-what", "gdem075t41wt")), HasSubstr("busy-gpios = <&gpio 17 17>"));
 }
 
@@ -91,9 +99,10 @@ TEST(Overlay, CautionsWhereTheBaseTreeDecides) {
     EXPECT_THAT(cautions({.read_miso = true}), IsEmpty());
     EXPECT_THAT(cautions({.can_read = true}), ElementsAre(HasSubstr("Pi 5")));
     EXPECT_THAT(cautions({.bus = "spi1"}), ElementsAre(HasSubstr("spi1-1cs")));
-    EXPECT_THAT(cautions({.bus = "spi1", .pinctrl = "spi1_gpio16", .cs_gpios = {18}}), IsEmpty());
-    EXPECT_THAT(cautions({.gpio = "r_pio"}), ElementsAre(HasSubstr("--gpio-cells 3")));
-    EXPECT_THAT(cautions({.gpio = "pio", .gpio_cells = 2}), IsEmpty());
+    EXPECT_THAT(cautions({.bus = "spi1", .pinctrl = {"spi1_gpio16"}, .cs_gpios = {18}}), IsEmpty());
+    EXPECT_THAT(cautions({.pins = {Pin(1, "r_pio")}}), ElementsAre(HasSubstr("--gpio-cells 3")));
+    EXPECT_THAT(cautions({.pins = {1}, .gpio = "pio", .gpio_cells = 2}), IsEmpty());
+    EXPECT_THAT(cautions({.pinctrl = {"spi0_gpio7"}}), ElementsAre(HasSubstr("Zero")));
     EXPECT_THAT(cautions(two_chips_on("waveshare-13.3e-hat")), ElementsAre(HasSubstr("at boot")));
 }
 
@@ -105,9 +114,26 @@ TEST(Overlay, LetsOptionsOverrideTheBoard) {
     EXPECT_THAT(text, Not(HasSubstr("dc-gpios")));
 }
 
-TEST(Overlay, AllowsAnyLineOnOtherGpioControllers) {
-    const auto spec = on("custom", "gdey029t94", {.pins = {8, 9, 100}, .gpio = "gpio1"});
-    EXPECT_THAT(source(spec), HasSubstr("busy-gpios = <&gpio1 100 0>"));
+TEST(Overlay, LetsEachPinNameItsController) {
+    const auto text = source(on("waveshare-hat-rev2.3", "gdey029t94",
+                                {.pins = {parse_pin("", "gpio1:9"), 9, 31},
+                                 .gpio = "gpio3",
+                                 .cs_gpios = {Pin(6, "gpio4")},
+                                 .no_power = true}));
+    for (const auto* line : {"dc-gpios = <&gpio1 9 0>", "reset-gpios = <&gpio3 9 1>",
+                             "busy-gpios = <&gpio3 31 0>", "cs-gpios = <&gpio4 6 1>"})
+        EXPECT_THAT(text, HasSubstr(line));
+    // An expander beside a Pi's own pins, whose numbers mean nothing to it.
+    EXPECT_THAT(source(on("inky-phat", "gdey029t94", {.pins = {.busy = Pin(10, "mcp23017")}})),
+                HasSubstr("busy-gpios = <&mcp23017 10 0>"));
+}
+
+TEST(Overlay, AllowsHighLinesWhereAControllerMayHaveThem) {
+    EXPECT_THAT(source(on("custom", "gdey029t94", {.pins = {8, 9, 100}, .gpio = "main_gpio0"})),
+                HasSubstr("busy-gpios = <&main_gpio0 100 0>"));
+    EXPECT_THAT(source(on("custom", "gdey029t94",
+                          {.pins = {8, 9, 100}, .gpio = "gpio0", .gpio_lines = 118})),
+                HasSubstr("busy-gpios = <&gpio0 100 0>"));
 }
 
 TEST(Overlay, RefusesWhatCannotWork) {
@@ -140,11 +166,28 @@ TEST(Overlay, RefusesWhatCannotWork) {
          },
          "unless --cs-gpio"},
         {[](Spec& s) { s.pins.dc = 31; }, "BCM number"},
+        {[](Spec& s) { s.gpio = "gpio3", s.pins.reset = 32; }, "gpio3 has lines 0 to 31"},
+        {[](Spec& s) { s.gpio = "pio", s.pins.reset = 448; }, "pio has lines 0 to 447"},
+        {[](Spec& s) { s.pins.dc = Pin(4, "gpio1"); }, "--reset 17 names no controller"},
+        {[](Spec& s) { s.pins.dc = Pin(17, "gpio"); }, "GPIO 17 is both"},
+        {[](Spec& s) { s.pins.dc = Pin(4, "a>;"); }, "--dc takes a label"},
+        {[](Spec& s) { s.pins.dc = parse_pin("--dc", "gpio1:"); }, "--dc takes GPIO numbers"},
+        {[](Spec& s) { s.pins.dc = parse_pin("--dc", ":4"); }, "--dc takes GPIO numbers"},
+        {[](Spec& s) { s = on("inky-what", "inky-24", {.gpio = "gpio3"}); },
+         "--dc, --reset, --busy"},
+        {[](Spec& s) { s = on("inky-what", "inky-24", {.bus = "spicc0"}); },
+         "are a Raspberry Pi's"},
+        {[](Spec& s) { s = on("inky-what", "inky-24", {.pins = {Pin(4, "gpio1")}}); },
+         "4: --reset, --busy"},
+        {[](Spec& s) {
+             s = on("waveshare-hat-rev2.3", "epd7in3e", {.pins = {1, 2, 3}, .gpio = "pio"});
+         },
+         "4: --power"},
         {[](Spec& s) { s.pins.dc = -1; }, "negative"},
         {[](Spec& s) { s.chip_select = -1; }, "negative"},
         {[](Spec& s) { s.bus = "spi0.0"; }, "--bus takes a label"},
         {[](Spec& s) { s.gpio = ""; }, "--gpio takes a label"},
-        {[](Spec& s) { s.pinctrl = "0pins"; }, "--pinctrl takes a label"},
+        {[](Spec& s) { s.pinctrl = {"0pins"}; }, "--pinctrl takes a label"},
         {[](Spec& s) { s.firmware_name = "/lib/firmware/a.bin"; }, "below /lib/firmware"},
         {[](Spec& s) { s.firmware_name = "../a.bin"; }, "below /lib/firmware"},
         {[](Spec& s) { s.thermal_zone = "a\"b"; }, "--thermal-zone takes"},

@@ -11,4 +11,7 @@ namespace epaper {
 /// followed. Throws Error naming the file and the cause.
 void install_file(const std::string& path, std::string_view bytes);
 
+/// Removes what an install_file() that was killed may have left beside the file.
+void remove_draft(const std::string& path);
+
 }  // namespace epaper

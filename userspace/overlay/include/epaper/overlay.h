@@ -13,28 +13,41 @@
 
 namespace epaper::overlay {
 
-/// Line numbers on the GPIO controller: BCM numbers on a Raspberry Pi.
-struct Pins {
-    /// Absent on a panel strapped for 9-bit words.
-    std::optional<int> dc{};
-    std::optional<int> reset{};
-    std::optional<int> busy{};
-    /// High switches the supply on.
-    std::optional<int> power{};
-    /// High switches the light on.
-    std::optional<int> front_light{};
-    /// The chip selects of a panel with two controllers, which the driver moves itself.
-    std::optional<int> first_select{};
-    std::optional<int> second_select{};
+/// A line of a GPIO controller: a BCM number on a Raspberry Pi.
+struct Pin {
+    Pin(int number, std::string label = {}) : line(number), controller(std::move(label)) {}
+
+    int line;
+    /// A label in the base tree. If empty, it is Spec::gpio.
+    std::string controller;
 };
 
+struct Pins {
+    /// Absent on a panel strapped for 9-bit words.
+    std::optional<Pin> dc{};
+    std::optional<Pin> reset{};
+    std::optional<Pin> busy{};
+    /// High switches the supply on.
+    std::optional<Pin> power{};
+    /// High switches the light on.
+    std::optional<Pin> front_light{};
+    /// The chip selects of a panel with two controllers, which the driver moves itself.
+    std::optional<Pin> first_select{};
+    std::optional<Pin> second_select{};
+};
+
+/// A pin, and the option that sets it.
+struct PinUse {
+    std::string_view option;
+    Pin pin;
+};
+
+/// Its pins are those of a Raspberry Pi's header.
 struct Board {
     std::string_view name;
     std::string_view description;
     Pins pins{};
     std::optional<int> reset_us{};
-    /// The board leaves it to the host to pull an active-low BUSY up.
-    bool pull_busy_up = false;
     /// For the SPI host's own chip select, where the panel takes the usual pins.
     std::optional<int> spare_pin{};
 };
@@ -61,21 +74,26 @@ struct Spec {
     /// Labels in the base tree. The defaults are those of Raspberry Pi OS.
     std::string bus = "spi0";
     std::string gpio = "gpio";
-    /// The bus's pin group, for base trees that leave it unset.
-    std::string pinctrl{};
+    /// The bus's pin groups, for base trees that leave them unset.
+    std::vector<std::string> pinctrl{};
     /// Every chip select of the bus, in place of those in the base tree.
-    std::vector<int> cs_gpios{};
+    std::vector<Pin> cs_gpios{};
     /// 2 unless set. With 3, a line is written as its bank of 32 and its place in the bank.
     std::optional<int> gpio_cells{};
+    /// How many lines each controller has, where its label would suggest another number.
+    std::optional<int> gpio_lines{};
 
     int chip_select = 0;
     /// The clock that GxEPD2 and Waveshare use, which long leads tolerate.
     int speed_hz = 4'000'000;
     int rotation = 0;
     bool nine_bit = false;
+    /// Leaves the board's power pin alone.
+    bool no_power = false;
     bool can_read = false;
     bool read_miso = false;
     bool pull_busy_up = false;
+    bool busy_unreliable = false;
     bool external_sensor = false;
     std::optional<int> reset_us{};
     std::optional<int> source_offset{};
@@ -85,18 +103,31 @@ struct Spec {
     [[nodiscard]] Controller controller() const {
         return panel != nullptr ? panel->controller : glass.controller;
     }
-    /// Other boards label their controllers gpio0, pio and so on.
-    [[nodiscard]] bool on_pi_bus(std::string_view label) const {
-        return gpio == "gpio" && bus == label;
+    [[nodiscard]] const std::string& controller_of(const Pin& pin) const {
+        return pin.controller.empty() ? gpio : pin.controller;
     }
+    /// Every pin that is set, each with its controller filled in.
+    [[nodiscard]] std::vector<PinUse> pin_uses() const;
+    /// Whether the labels are a Raspberry Pi's, so that a HAT's pin numbers hold.
+    [[nodiscard]] bool on_pi() const;
+    [[nodiscard]] bool on_pi_bus(std::string_view label) const { return bus == label && on_pi(); }
 };
+
+/// Reads "17" or "gpio1:4". Throws Error, naming the option, for anything else.
+Pin parse_pin(std::string_view option, std::string_view text);
+
+/// As "gpio3": one of the banks of 32 lines that Rockchip, TI and NXP give a controller each.
+bool is_bank(std::string_view label);
+/// As "pio" and "r_pio".
+bool is_allwinner(std::string_view label);
 
 std::span<const Board> boards();
 
 /// The board that a product, which we must drive, comes on.
 const Board& board_of(const Product& product);
 
-/// Takes from the named board whatever the spec leaves unset. Throws Error if there is none.
+/// Takes from the named board whatever the spec leaves unset. Throws Error if there is none, or if
+/// that would give another maker's controller a Raspberry Pi's pin numbers.
 void apply_board(Spec& spec, std::string_view name);
 
 /// Throws Error, naming the option to change, if the overlay could not work.
