@@ -13,6 +13,12 @@ function(epaper_add_shared_library name)
   target_include_directories(${name} PUBLIC include)
   target_link_libraries(${name} PUBLIC ${arg_REQUIRES} PRIVATE ${arg_LIBRARIES})
   target_link_options(${name} PRIVATE "LINKER:--version-script=${map}" LINKER:--as-needed)
+  # Keeps fork() away from static tables that are being filled.
+  set(guards "${PROJECT_SOURCE_DIR}/libepaper/api/static_guards.cpp")
+  target_sources(${name} PRIVATE "${guards}")
+  foreach(step acquire release abort)
+    target_link_options(${name} PRIVATE LINKER:--wrap=__cxa_guard_${step})
+  endforeach()
   # clang leaves the sanitizers' runtime to the program.
   if(NOT EPAPER_SANITIZE AND NOT EPAPER_FUZZ)
     target_link_options(${name} PRIVATE LINKER:--no-undefined)

@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 
+#include "device/fork_lock.h"
 #include "picture/limits.h"
 #include "picture/parts.h"
 
@@ -10,6 +11,8 @@ namespace epaper {
 
 Frame render_text(const std::string& text, Size size, const TextOptions& options) {
     kTextPart.require("setting text");
+    // Pango and its libraries have locks of their own.
+    const ForkLock lock;
     // It stays: GLib registers types and starts threads.
     void* module = dlopen(kTextPart.path().c_str(), RTLD_LAZY | RTLD_NODELETE);
     const void* entry = module ? dlsym(module, "epaper_entry") : nullptr;

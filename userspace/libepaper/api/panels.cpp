@@ -48,6 +48,7 @@ std::string fact_of(const epaper_panel& preview, const std::string& name) {
 }
 
 std::string fact_of(const Device& device, const std::string& name) {
+    device.require_attached();
     if (name == "device")
         return device.node();
     if (name == "spi")
@@ -130,7 +131,7 @@ Display& epaper_panel::attached() const {
 
 int epaper_find_panels(void (*found)(const char*, void*), void* data) {
     return guarded([&] {
-        const std::vector<Device> devices = Device::all();
+        const std::vector<Device> devices = Device::within_reach();
         for (const Device& device : devices)
             if (found)
                 found(device.node().c_str(), data);

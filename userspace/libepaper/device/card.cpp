@@ -48,6 +48,10 @@ Fd open_node(const std::string& node) {
             Exit::Permission,
             "no permission to open " + node +
                 "\nUse sudo, or join group video ('sudo adduser $USER video') and log in again.");
+    if (errno == ENOENT)
+        throw Error(
+            Exit::NoPanel,
+            node + " is missing\nA container must be given that device, under the same name.");
     throw os_error("cannot open " + node, Exit::NoPanel);
 }
 

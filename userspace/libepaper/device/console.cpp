@@ -72,6 +72,7 @@ std::optional<int> ordinary_display(const Device& device) {
 }  // namespace
 
 void attach_console(const Device& device) {
+    device.require_attached();
     const auto fb = device.fbdev();
     const auto binding = fbcon_binding(device);
     if (!fb || !std::filesystem::exists(device.sys() / "class/graphics/fbcon"))

@@ -2,6 +2,8 @@
 #include "device/device.h"
 
 #include <poll.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -26,11 +28,13 @@ std::string listing(const std::vector<Device>& devices) {
 
 Error no_panel(const fs::path& sys) {
     const char* advice =
-        fs::exists(sys / "bus/spi/drivers/epaper")
-            ? "The driver is loaded but has no device. Check that the overlay is applied (see "
-              "'epaperctl overlay --help'), and 'dmesg | grep epaper' for a failed probe."
-            : "The driver is not loaded. Apply the panel's overlay (see 'epaperctl overlay "
-              "--help') and reboot, or try 'sudo modprobe epaper'.";
+        !fs::exists(sys / "class") && !fs::exists(sys / "bus")
+            ? "Panels are found through sysfs. Mount it at /sys; read-only is enough."
+        : fs::exists(sys / "bus/spi/drivers/epaper")
+            ? "The driver is loaded but has no device. 'sudo epaperctl setup NAME' applies the "
+              "panel's overlay, and 'sudo epaperctl report' or 'dmesg' shows why a probe failed."
+            : "The driver is not loaded. Run 'sudo epaperctl setup NAME' with your panel's name "
+              "(see 'epaperctl panels'), or try 'sudo modprobe epaper'.";
     return {Exit::NoPanel, std::string("no e-paper panel found\n") + advice};
 }
 
@@ -67,11 +71,8 @@ bool is_name_of(const std::string& panel, const std::string& name) {
 
 }  // namespace
 
-Device::Device(Path sys, const Path& card, Path folder)
-    : sys_(std::move(sys)),
-      card_(card.filename()),
-      folder_(std::move(folder)),
-      panel_(get("panel")) {}
+Device::Device(Path sys, Path folder)
+    : sys_(std::move(sys)), folder_(std::move(folder)), panel_(sysfs::read(attribute("panel"))) {}
 
 std::vector<Device> Device::all(const Path& sys) {
     std::vector<Device> devices;
@@ -80,7 +81,7 @@ std::vector<Device> Device::all(const Path& sys) {
         const Path name = fs::canonical(card / "device/epaper/panel", absent);
         try {
             if (!absent)
-                devices.push_back(Device(sys, card, name.parent_path().parent_path()));
+                devices.push_back(Device(sys, name.parent_path().parent_path()));
         } catch (const Error&) {
             // A panel that is being unbound must not hide the others.
         }
@@ -88,14 +89,38 @@ std::vector<Device> Device::all(const Path& sys) {
     return devices;
 }
 
+std::vector<Device> Device::within_reach(const Path& sys) {
+    const std::vector<Device> present = all(sys);
+    std::vector<Device> near = present;
+    std::erase_if(near, [](const Device& device) {
+        struct stat node {};
+        return ::stat(device.node().c_str(), &node) || !device.owns(node.st_rdev);
+    });
+    return near.empty() ? present : near;
+}
+
+std::string Device::card() const {
+    std::error_code absent;
+    for (const Path& entry : sysfs::list(sys_ / "class/drm", "card"))
+        if (fs::equivalent(entry / "device", folder_, absent))
+            return entry.filename();
+    return {};
+}
+
+bool Device::owns(dev_t number) const {
+    const std::string name = std::to_string(major(number)) + ':' + std::to_string(minor(number));
+    std::error_code absent;
+    return fs::equivalent(sys_ / "dev/char" / name / "device", folder_, absent);
+}
+
 bool Device::answers_to(const std::string& name) const {
     std::error_code no_such_file;
-    return name == node() || name == card_ || "card" + name == card_ || name == spi_name() ||
+    return name == node() || name == card() || "card" + name == card() || name == spi_name() ||
            is_name_of(panel_, name) || fs::equivalent(name, node(), no_such_file);
 }
 
 Device Device::find(const std::string& wanted, const Path& sys) {
-    const std::vector<Device> present = all(sys);
+    const std::vector<Device> present = wanted.empty() ? within_reach(sys) : all(sys);
     if (present.empty())
         throw no_panel(sys);
 
@@ -129,16 +154,26 @@ Device Device::await(const std::string& wanted, const Path& sys) {
     }
 }
 
+void Device::require_attached() const {
+    std::error_code absent;
+    if (!fs::exists(attribute("panel"), absent) || sysfs::read(attribute("panel")) != panel_)
+        throw Error(Exit::NoPanel, panel_ + " is no longer attached at " + spi_name());
+}
+
 void Device::require(const std::string& name) const {
-    if (name.find('/') == std::string::npos && fs::is_regular_file(attribute(name)))
-        return;
-    if (!fs::exists(attribute("panel")))
-        throw Error(Exit::NoPanel, panel_ + " is no longer attached");
-    throw Error(Exit::Unsupported, panel_ + " has no attribute '" + name + "'");
+    const bool found = name.find('/') == std::string::npos && fs::is_regular_file(attribute(name));
+    require_attached();
+    if (!found)
+        throw Error(Exit::Unsupported, panel_ + " has no attribute '" + name + "'");
 }
 
 std::string Device::get(std::string_view name) const {
-    return sysfs::read(attribute(name));
+    try {
+        return sysfs::read(attribute(name));
+    } catch (const Error&) {
+        require_attached();
+        throw;
+    }
 }
 
 long Device::number(std::string_view name) const {
@@ -150,6 +185,7 @@ bool Device::lists(std::string_view name, std::string_view word) const {
 }
 
 void Device::set(std::string_view name, std::string_view value) const {
+    require_attached();
     switch (const int number = sysfs::try_write(attribute(name), value)) {
     case 0:
         return;
@@ -160,6 +196,11 @@ void Device::set(std::string_view name, std::string_view value) const {
         throw Error(Exit::Permission,
                     "no permission to write " + attribute(name).string() +
                         "\nUse sudo, or join group video and install the package's udev rule.");
+    case EROFS:
+        throw Error(Exit::Permission,
+                    "cannot set " + std::string(name) +
+                        ", because /sys is read-only here\nIn a container, mount " +
+                        folder_.string() + " from the host, writable, at the same path.");
     case EINVAL:
     case ERANGE:
         throw Error(Exit::Usage,
@@ -173,12 +214,14 @@ void Device::set(std::string_view name, std::string_view value) const {
                     "nothing has been drawn since the driver was loaded, so there is nothing to "
                     "refresh\nShow a picture, or run 'epaperctl clear'.");
     default:
+        require_attached();
         throw os_error("cannot write " + attribute(name).string(), Exit::Failure, number);
     }
 }
 
 std::optional<Size> Device::size() const {
-    for (const Path& connector : sysfs::list(sys_ / "class/drm" / card_, card_ + "-")) {
+    const std::string name = card();
+    for (const Path& connector : sysfs::list(sys_ / "class/drm" / name, name + "-")) {
         Size mode;
         const std::string modes = sysfs::read(connector / "modes");
         if (std::sscanf(modes.c_str(), "%dx%d", &mode.width, &mode.height) == 2)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <sys/types.h>
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -11,28 +13,36 @@
 
 namespace epaper {
 
-/// A panel that the driver is bound to, as sysfs shows it. Holding one keeps nothing open.
+/// A panel that the driver is bound to, as sysfs shows it. Holding one keeps nothing open. It is
+/// known by its SPI device and its name alone, since the numbers of its nodes change at each bind.
 class Device {
 public:
     using Path = std::filesystem::path;
 
     static std::vector<Device> all(const Path& sys = "/sys");
+    /// Those of all() whose nodes are here, as in a container; all of them if none is.
+    static std::vector<Device> within_reach(const Path& sys = "/sys");
     /// `wanted` is a DRM node, "card1", "1", "spi0.0" or a panel's name; empty for the only panel.
     static Device find(const std::string& wanted = {}, const Path& sys = "/sys");
     /// As find(), but waits a few seconds while a panel seems to be on its way.
     static Device await(const std::string& wanted = {}, const Path& sys = "/sys");
 
     const Path& sys() const { return sys_; }
-    const std::string& card() const { return card_; }
+    /// Empty while the panel is unbound.
+    std::string card() const;
     const std::string& panel() const { return panel_; }
-    std::string node() const { return "/dev/dri/" + card_; }
+    std::string node() const { return "/dev/dri/" + card(); }
+    /// Whether the character device with this number is one of the panel's.
+    bool owns(dev_t number) const;
     std::string spi_name() const { return folder_.filename(); }
     /// The file of one of the driver's attributes, or of runtime PM's autosuspend_delay_ms.
     Path attribute(std::string_view name) const {
         return folder_ / (name == "autosuspend_delay_ms" ? "power" : "epaper") / name;
     }
-    Path debugfs() const { return sys_ / "kernel/debug/dri" / card_.substr(4); }
+    Path debugfs() const { return sys_ / "kernel/debug/dri" / card().erase(0, 4); }
 
+    /// Throws Error with Exit::NoPanel if the panel has gone, or another has taken its place.
+    void require_attached() const;
     /// Throws unless the panel is still there and has an attribute of that name.
     void require(const std::string& name) const;
     std::string get(std::string_view name) const;
@@ -50,11 +60,10 @@ public:
     std::optional<double> temperature() const;
 
 private:
-    Device(Path sys, const Path& card, Path folder);
+    Device(Path sys, Path folder);
     bool answers_to(const std::string& name) const;
 
     Path sys_;
-    std::string card_;
     Path folder_;  ///< of the SPI device
     std::string panel_;
 };

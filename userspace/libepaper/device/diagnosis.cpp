@@ -28,9 +28,10 @@ Error refusal(const std::string& file, int number) {
         return {Exit::Failure,
                 file + " is missing\nTry 'mount -t debugfs none /sys/kernel/debug'."};
     case EOPNOTSUPP:
-        return {Exit::Unsupported,
-                "this board cannot read from the panel\nThat takes spi-3wire or epaper-read-miso "
-                "in the device tree, and a board whose data line works both ways."};
+        return {
+            Exit::Unsupported,
+            "this board cannot read from the panel\nThat takes dc-gpios, and spi-3wire or "
+            "epaper-read-miso, in the device tree, and a board whose data line works both ways."};
     default:
         return os_error("the panel did not respond", Exit::PanelFault, number);
     }
@@ -39,6 +40,7 @@ Error refusal(const std::string& file, int number) {
 }  // namespace
 
 Diagnosis diagnose(const Device& device) {
+    device.require_attached();
     const std::string file = device.debugfs() / "diagnose";
     const Fd fd(::open(file.c_str(), O_RDONLY | O_CLOEXEC));
     std::array<char, 4096> page;

@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "device/display.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/epoll.h>
 #include <sys/file.h>
+#include <sys/stat.h>
+#include <xf86drm.h>
 
+#include <algorithm>
+
+#include "device/fork_lock.h"
 #include "device/sysfs.h"
 #include "epaper/error.h"
 
@@ -12,9 +18,103 @@ namespace epaper {
 
 using namespace std::chrono_literals;
 
+namespace {
+
+Display* newest_display = nullptr;
+
+}  // namespace
+
+const int Display::fork_handler_ = pthread_atfork(nullptr, nullptr, after_fork);
+
+Display::Display(Device device) : device_(std::move(device)) {
+    const ForkLock lock;
+    older_ = std::exchange(newest_display, this);
+}
+
+Display::~Display() {
+    const ForkLock lock;
+    release();
+    Display** link = &newest_display;
+    while (*link != this)
+        link = &(*link)->older_;
+    *link = older_;
+}
+
+void Display::after_fork() {
+    for (Display* display = newest_display; display; display = display->older_)
+        display->disown();
+}
+
+// The child's copies of the descriptors would hold the display for as long as it lives, and
+// whatever it did with them, it would do to the parent.
+void Display::disown() {
+    const Fd inert(::open("/", O_PATH | O_CLOEXEC));
+    for (const int fd : {card_ ? card_->fd() : -1, turn_.get()})
+        ::dup3(inert.get(), fd, O_CLOEXEC);
+    release();
+    state_ = Fd();
+    if (!watch_)
+        return;
+    // The program may be polling this number.
+    ::dup3(Fd(::epoll_create1(EPOLL_CLOEXEC)).get(), watch_.get(), O_CLOEXEC);
+    try {
+        follow();
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the next call will say it
+    }
+}
+
+void Display::forget_if_unbound() {
+    // Each binding has new files. Reading `state_` to find out would swallow a change.
+    struct stat held {};
+    struct stat named {};
+    if (!state_ ||
+        (::fstat(state_.get(), &held) == 0 &&
+         ::stat(device_.attribute("state").c_str(), &named) == 0 && held.st_ino == named.st_ino))
+        return;
+    const ForkLock lock;
+    release();
+    state_ = Fd();
+    waiting_since_.reset();
+    if (fate_ == Fate::Open)
+        fate_ = Fate::Lost;
+}
+
+void Display::follow() {
+    forget_if_unbound();
+    if (state_)
+        return;
+    device_.require_attached();
+    const ForkLock lock;
+    state_ = sysfs::open(device_.attribute("state"));
+    watch_state();
+}
+
+void Display::watch_state() {
+    // A sysfs file is always readable, and signals by POLLPRI, which few event loops can wait for.
+    epoll_event event{.events = EPOLLPRI, .data = {}};
+    if (watch_ && ::epoll_ctl(watch_.get(), EPOLL_CTL_ADD, state_.get(), &event))
+        throw os_error("cannot watch the panel's state");
+}
+
+void Display::open_card() {
+    follow();
+    const ForkLock lock;
+    card_.emplace(device_.node());
+    // Asked of the open file, since the node's name may just have passed to another panel.
+    struct stat node {};
+    if (::fstat(card_->fd(), &node) || !device_.owns(node.st_rdev) ||
+        card_->size() != size_.value_or(card_->size())) {
+        card_.reset();
+        throw Error(Exit::NoPanel, device_.node() + " is not the " + device_.panel() +
+                                       " that was opened at " + device_.spi_name());
+    }
+}
+
 Size Display::size() {
-    if (!size_)
+    if (!size_) {
+        device_.require_attached();
         size_ = device_.size();
+    }
     if (size_)
         return *size_;
 
@@ -29,21 +129,24 @@ Size Display::size() {
 }
 
 bool Display::acquire(Duration timeout) {
-    if (card_)
-        return true;
-    // The lock is not on the DRM node, since merely opening that can take the display.
-    Fd turn = sysfs::open(device_.attribute("panel"));
     // flock() has no timeout of its own.
-    for (const auto deadline = Clock::now() + timeout; ::flock(turn.get(), LOCK_EX | LOCK_NB);) {
+    for (const auto deadline = Clock::now() + timeout;; ::poll(nullptr, 0, 50)) {
+        follow();
+        if (card_)
+            return true;
+        const ForkLock lock;
+        // The lock is not on the DRM node, since merely opening that can take the display.
+        Fd turn = sysfs::open(device_.attribute("panel"));
+        if (::flock(turn.get(), LOCK_EX | LOCK_NB) == 0) {
+            open_card();
+            turn_ = std::move(turn);
+            return true;
+        }
         if (errno != EWOULDBLOCK)
             throw os_error("cannot queue for the display");
         if (Clock::now() >= deadline)
             return false;
-        ::poll(nullptr, 0, 50);
     }
-    card_.emplace(device_.node());
-    turn_ = std::move(turn);
-    return true;
 }
 
 void Display::take(Duration patience) {
@@ -51,7 +154,7 @@ void Display::take(Duration patience) {
         return;
     // Any user can hold the lock, so it may delay a picture, but only the display can refuse one.
     try {
-        card_.emplace(device_.node());
+        open_card();
     } catch (const Error& error) {
         if (error.code() != Exit::Busy)
             throw;
@@ -61,32 +164,59 @@ void Display::take(Duration patience) {
     }
 }
 
+// In this order, so that the display is free by the time that the next program has its turn.
+// Closing is not enough while a child that has yet to run holds copies.
 void Display::release() {
+    const ForkLock lock;
+    next_buffer_.reset();
     buffer_.reset();
+    if (card_)
+        drmDropMaster(card_->fd());
     card_.reset();
+    if (turn_)
+        ::flock(turn_.get(), LOCK_UN);
     turn_ = Fd();
+}
+
+/// Returns whether the driver now holds the wish.
+bool Display::ask_for(const std::string& mode, const Frame& frame) const {
+    try {
+        if (!mode.empty())
+            device_.set("next_refresh_mode", mode);
+        return !mode.empty();
+    } catch (const Error& error) {
+        // Whoever may draw may clear the panel, if only in the mode that the driver chooses.
+        const bool blank = std::ranges::count(frame.pixels, frame.pixels[0]) == frame.size.area();
+        if (error.code() != Exit::Permission || !blank)
+            throw;
+        return false;
+    }
 }
 
 void Display::draw(const Frame& frame, const std::string& mode, Duration patience) {
     take(patience);
     // R2 always takes the slow grey waveform, so it is kept for frames that need it.
-    auto buffer = std::make_unique<Framebuffer>(card_->fd(), frame.size,
-                                                has_greys(frame) ? Format::R2 : Format::Xrgb8888);
-    buffer->draw(frame);
-    if (!mode.empty())
-        device_.set("next_refresh_mode", mode);
+    const Format format = has_greys(frame) ? Format::R2 : Format::Xrgb8888;
+    {
+        const ForkLock lock;
+        next_buffer_ = std::make_unique<Framebuffer>(card_->fd(), frame.size, format);
+    }
+    next_buffer_->draw(frame);
+    const bool asked = ask_for(mode, frame);
     try {
         // With damage, the driver takes even a black frame for the picture, and draws it at once.
         const Rect all{0, 0, frame.size.width, frame.size.height};
-        card_->commit(*buffer, {&all, 1});
+        card_->commit(*next_buffer_, {&all, 1});
     } catch (const Error& error) {
         // Or the mode would fall to another program's frame.
-        if (!mode.empty() && error.code() != Exit::NoPanel)
+        if (asked && error.code() != Exit::NoPanel)
             device_.set("next_refresh_mode", "none");
         throw;
     }
-    buffer_ = std::move(buffer);
     waiting_since_.reset();
+    fate_ = Fate::Open;
+    const ForkLock lock;
+    buffer_ = std::move(next_buffer_);
 }
 
 // The driver ends every refresh by a deadline of its own, so this is only a backstop: it allows for
@@ -97,9 +227,13 @@ Display::Duration Display::longest_refresh() const {
 }
 
 bool Display::wait(Duration timeout) {
+    follow();
+    if (fate_ == Fate::Lost) {
+        fate_ = Fate::Told;
+        throw Error(Exit::NoPanel,
+                    device_.panel() + " was unbound, so the glass may lack the picture");
+    }
     const Device::Path file = device_.attribute("state");
-    if (!state_)
-        state_ = sysfs::open(file);
     const auto since = std::exchange(waiting_since_, {}).value_or(Clock::now());
     const Duration longest = longest_refresh();
     const auto left = std::chrono::ceil<Duration>(since + longest - Clock::now());
@@ -110,6 +244,7 @@ bool Display::wait(Duration timeout) {
         waiting_since_ = since;
         return false;
     }
+    fate_ = Fate::Told;
     if (!state)
         throw Error(Exit::PanelFault, "the panel is still refreshing after " +
                                           std::to_string(longest / 1s) +
@@ -126,13 +261,12 @@ int Display::fd() {
     if (watch_)
         return watch_.get();
     if (!state_)
-        state_ = sysfs::open(device_.attribute("state"));
-    // A sysfs file is always readable, and signals by POLLPRI, which few event loops can wait for.
-    Fd watch(::epoll_create1(EPOLL_CLOEXEC));
-    epoll_event event{.events = EPOLLPRI, .data = {}};
-    if (!watch || ::epoll_ctl(watch.get(), EPOLL_CTL_ADD, state_.get(), &event))
+        follow();
+    const ForkLock lock;
+    watch_ = Fd(::epoll_create1(EPOLL_CLOEXEC));
+    if (!watch_)
         throw os_error("cannot watch the panel's state");
-    watch_ = std::move(watch);
+    watch_state();
     return watch_.get();
 }
 

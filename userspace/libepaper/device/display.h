@@ -13,11 +13,15 @@
 namespace epaper {
 
 /// An attached panel as a program uses it: wait for its turn, draw, and wait for the glass.
+/// It follows its panel through a rebind. A child of fork() starts without the parent's turn.
 class Display {
 public:
     using Duration = std::chrono::milliseconds;
 
-    explicit Display(Device device) : device_(std::move(device)) {}
+    explicit Display(Device device);
+    Display(const Display&) = delete;
+    Display& operator=(const Display&) = delete;
+    ~Display();
 
     const Device& device() const { return device_; }
     Size size();
@@ -28,6 +32,7 @@ public:
     void release();
 
     /// Returns once the driver has the pixels. `mode` is for this frame only, and may be empty.
+    /// Choosing it needs leave to write to sysfs, but a frame of one ink is drawn even without.
     void draw(const Frame& frame, const std::string& mode, Duration patience);
 
     /// Whether the glass shows the newest frame within `timeout`. A failed refresh is an Error with
@@ -38,19 +43,36 @@ public:
 
 private:
     using Clock = std::chrono::steady_clock;
+    /// Of the newest frame: wait() has told it, or has yet to, or its binding ended before that.
+    enum class Fate : std::uint8_t { Told, Open, Lost };
 
+    /// Forgets what belongs to a binding that has ended.
+    void forget_if_unbound();
+    /// Makes `state_` that of the present binding.
+    void follow();
+    void watch_state();
+    void open_card();
     void take(Duration patience);
+    bool ask_for(const std::string& mode, const Frame& frame) const;
     Duration longest_refresh() const;
+    static void after_fork();
+    void disown();
+
+    static const int fork_handler_;
 
     Device device_;
     std::optional<Size> size_;
+    std::optional<Clock::time_point> waiting_since_;
+    Fate fate_ = Fate::Told;
+    // What follows changes only under a ForkLock.
     Fd state_;
     Fd watch_;
-    std::optional<Clock::time_point> waiting_since_;
-    // In this order, so that the display is free by the time that the next program has its turn.
     Fd turn_;
     std::optional<Card> card_;
     std::unique_ptr<Framebuffer> buffer_;
+    std::unique_ptr<Framebuffer> next_buffer_;
+    /// Every display is on one list, for after_fork().
+    Display* older_ = nullptr;
 };
 
 }  // namespace epaper

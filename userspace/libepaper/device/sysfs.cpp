@@ -13,6 +13,10 @@ namespace epaper::sysfs {
 namespace {
 
 Error failure(const std::string& verb, const std::filesystem::path& file, int number = errno) {
+    if (number == EROFS)
+        return {Exit::Permission, "cannot write " + file.string() +
+                                      ", because /sys is read-only here\nIn a container, mount "
+                                      "/sys writable, or do this on the host."};
     // The attributes of an unbound device give ENODEV to those who still hold them open.
     return os_error("cannot " + verb + " " + file.string(),
                     number == ENODEV ? Exit::NoPanel : Exit::Failure, number);
