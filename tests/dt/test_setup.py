@@ -102,7 +102,7 @@ class Setup(Image):
         self.assertFalse(self.overlay.exists())
         self.overlay.write_bytes(b"mine")
         self.assertIn("nothing to undo", self.setup("--undo"))
-        self.setup("inky-22")
+        self.assertIn("settings that no option gives", self.setup("inky-22"))
         self.setup("--undo")
         self.assertEqual(self.overlay.read_bytes(), b"mine")
 
@@ -134,13 +134,17 @@ class Choices(Image):
             "epd7in3e --board waveshare-photopainter --busy-unreliable",
             "epd13in3e --board waveshare-13.3e-hat --rotation 180",
             "gdey029t94 --board inky-phat --busy 5 --front-light 12 --read-miso --external-sensor --waveform a/b.bin",
+            f"gdey075t7 {HAT} --bus spi3 --pinctrl a,b --gpio gpio3 --dc gpio1:4 --reset 1 --busy 10 --power 3",
+            "gdey029t94 --board custom --gpio pio --gpio-cells 3 --dc 71 --reset r_pio:2 --busy expander:1",
             "ssd1677 --width 960 --height 552 --colors black-white-red --y-reversed --board custom --nine-bit "
             "--reset 5 --busy 6 --bus spi1 --cs 1 --cs-gpio 18,17 --pinctrl spi1_gpio16 --thermal-zone a --speed 9",
         ):
             with self.subTest(options):
                 self.setup("inky-22")
                 self.overlay.write_bytes(mine := overlay_of(options))
-                self.assertIn("kept the earlier one", self.setup(""))
+                said = self.setup("")
+                self.assertIn("kept the earlier one", said)
+                self.assertNotIn("Warning", said)
                 self.assertEqual(self.overlay.read_bytes(), mine)
                 self.setup("--rotation 270")
                 self.assertNotEqual(self.overlay.read_bytes(), mine)

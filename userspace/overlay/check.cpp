@@ -15,7 +15,6 @@ constexpr int min_pixels = 8;
 constexpr int min_reset_us = 50;
 constexpr int max_reset_us = 1'000'000;
 constexpr int pi_last_gpio = 27;
-constexpr int bank_size = 32;
 /// Ports A to N.
 constexpr int allwinner_banks = 14;
 

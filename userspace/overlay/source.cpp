@@ -7,8 +7,6 @@
 namespace epaper::overlay {
 namespace {
 
-constexpr int bank_size = 32;
-
 /// The last cell of a GPIO.
 struct Sense {
     int flags;

@@ -181,6 +181,8 @@ void BootFiles::keep_copy(const std::string& name, const std::string& blob, cons
     }
     folder_.write(backup, blob);
     log(folder_.path(name) + ": kept the earlier one as " + folder_.path(backup));
+    if (!read_back(blob).is_whole)
+        log("Warning: it has settings that no option gives, and the new overlay lacks them.");
 }
 
 bool BootFiles::take_back(const std::string& name, const Log& log) const {

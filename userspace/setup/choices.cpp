@@ -10,7 +10,7 @@
 namespace epaper::setup {
 namespace {
 
-enum class Form { flag, number, text, pins };
+enum class Form { flag, number, text, labels, pins };
 
 struct Origin {
     /// The start of the node's name, and the property's.
@@ -44,7 +44,17 @@ constexpr auto origins = std::to_array<Origin>({
     {"regulator/gpio", "--power", Form::pins},
     {"backlight/gpios", "--front-light", Form::pins},
     {"__overlay__/cs-gpios", "--cs-gpio", Form::pins},
+    {"__overlay__/pinctrl-0", "--pinctrl", Form::labels},
+    {"fragment/target", "--bus", Form::labels},
 });
+
+/// What comes with those, whatever the options.
+constexpr auto implied = std::to_array<std::string_view>(
+    {"display/power-supply", "display/backlight", "regulator/compatible",
+     "regulator/regulator-name", "regulator/enable-active-high", "regulator/phandle",
+     "backlight/compatible", "backlight/phandle", "spidev/reg", "spidev/status",
+     "fragment/target-path", "__overlay__/#address-cells", "__overlay__/#size-cells",
+     "__overlay__/pinctrl-names", "__overlay__/status"});
 
 /// Throws std::out_of_range past the end, as substr() does.
 std::uint32_t cell_at(std::string_view bytes, std::size_t at) {
@@ -58,61 +68,72 @@ std::string string_at(std::string_view bytes, std::size_t at) {
     return std::string(bytes.substr(at, bytes.find('\0', at) - at));
 }
 
-std::string value_of(std::string_view bytes, Form form) {
-    if (form == Form::flag)
-        return "true";
-    if (form == Form::text)
-        return string_at(bytes, 0);
-    if (form == Form::number)
-        return std::to_string(cell_at(bytes, 0));
-    // A pin has three cells: its controller, its line and its flags.
-    std::string list;
-    for (std::size_t at = 4; at < bytes.size(); at += 12)
-        list.append(list.empty() ? "" : ",").append(std::to_string(cell_at(bytes, at)));
-    return list;
-}
+struct Property {
+    /// Such as "/fragment@0/__overlay__/display@0".
+    std::string node;
+    std::string name;
+    std::string_view value;
 
-struct Properties {
-    Choices choices;
-    bool for_pi = true;
-    /// The panel's node has a property that no option sets.
-    bool has_more = false;
-
-    void add(const std::string& node, const std::string& name, std::string_view value) {
-        const auto* const origin = std::ranges::find(origins, node + "/" + name, &Origin::property);
-        if (origin != origins.end())
-            choices[origin->option] = value_of(value, origin->form);
-        else if (node == "display")
-            has_more |= name != "power-supply" && name != "backlight";
-        else if (node == "__fixups__" && value.find(":target:") != value.npos)
-            choices["--bus"] = name;
-        else if (node == "__fixups__" && value.find(":pinctrl-0:") != value.npos)
-            choices["--pinctrl"] = name;
-        else if (node == "__fixups__")
-            for_pi &= name == "gpio";
+    /// As Origin spells it.
+    [[nodiscard]] std::string kind() const {
+        const auto last = node.substr(node.rfind('/') + 1);
+        return last.substr(0, last.find_first_of("@-")) + "/" + name;
     }
 };
 
+/// The base tree's label that a cell refers to, or empty.
+std::string label_at(const std::vector<Property>& all, const Property& property, std::size_t at) {
+    const auto place = property.node + ":" + property.name + ":" + std::to_string(at) + '\0';
+    const auto fixup = std::ranges::find_if(all, [&](const Property& candidate) {
+        return candidate.node == "/__fixups__" && candidate.value.find(place) != place.npos;
+    });
+    return fixup == all.end() ? "" : fixup->name;
+}
+
+void choose(Choices& choices, const Origin& origin, const Property& property,
+            const std::vector<Property>& all) {
+    const auto bytes = property.value;
+    std::string& value = choices[origin.option];
+    value = origin.form == Form::flag     ? "true"
+            : origin.form == Form::text   ? string_at(bytes, 0)
+            : origin.form == Form::number ? std::to_string(cell_at(bytes, 0))
+                                          : "";
+    for (std::size_t at = 0; origin.form >= Form::labels && at < bytes.size(); at += 4) {
+        std::string item = label_at(all, property, at);
+        if (origin.form == Form::pins) {
+            // The controller is followed by the line, perhaps in two cells, and by flags.
+            auto line = cell_at(bytes, at += 4);
+            if (overlay::is_allwinner(item)) {
+                line = line * overlay::bank_size + cell_at(bytes, at += 4);
+                choices["--gpio-cells"] = "3";
+            }
+            at += 4;
+            item = (item == overlay::Spec().gpio ? "" : item + ":") + std::to_string(line);
+        }
+        value.append(value.empty() ? "" : ",").append(item);
+    }
+}
+
 /// Walks the blob's list of tokens. dtc's source would not do, since it guesses each value's type.
-Properties properties_of(std::string_view blob) {
+std::vector<Property> properties_of(std::string_view blob) {
     enum Token : std::uint32_t { begin_node = 1, end_node, property, nothing };
     const auto names = blob.substr(cell_at(blob, 12));
     const auto padded = [](std::size_t size) { return (size + 3) / 4 * 4; };
-    Properties found;
-    std::vector<std::string> path;
+    std::vector<Property> found;
+    std::string path;
     for (auto rest = blob.substr(cell_at(blob, 8));;) {
         const auto token = cell_at(rest, 0);
         rest.remove_prefix(4);
         if (token == begin_node) {
             const auto name = string_at(rest, 0);
-            path.push_back(name.substr(0, name.find_first_of("@-")));
+            path += name.empty() ? "" : "/" + name;
             rest = rest.substr(padded(name.size() + 1));
         } else if (token == end_node && !path.empty()) {
-            path.pop_back();
-        } else if (token == property && !path.empty()) {
+            path.erase(path.rfind('/'));
+        } else if (token == property) {
             const auto value = rest.substr(8, cell_at(rest, 0));
-            if (path.size() > 1 && path[1] != "__local_fixups__")
-                found.add(path.back(), string_at(names, cell_at(rest, 4)), value);
+            if (!path.starts_with("/__local_fixups__"))
+                found.push_back({path, string_at(names, cell_at(rest, 4)), value});
             rest = rest.substr(8 + padded(value.size()));
         } else if (token != nothing) {
             return found;
@@ -161,14 +182,22 @@ void name_the_board(Choices& choices) {
 }  // namespace
 
 ReadBack read_back(std::string_view blob) {
-    Properties found;
+    Choices choices;
+    bool is_whole = true;
     try {
-        if (blob.starts_with("\xd0\x0d\xfe\xed"))
-            found = properties_of(blob);
+        const auto all =
+            blob.starts_with("\xd0\x0d\xfe\xed") ? properties_of(blob) : std::vector<Property>{};
+        for (const Property& property : all) {
+            const auto kind = property.kind();
+            const auto* const origin = std::ranges::find(origins, kind, &Origin::property);
+            if (origin != origins.end())
+                choose(choices, *origin, property, all);
+            else if (property.node.starts_with("/fragment"))
+                is_whole &= std::ranges::count(implied, kind) != 0;
+        }
     } catch (const std::out_of_range&) {
         return {};
     }
-    Choices& choices = found.choices;
     if (const Panel* panel = find_panel(choices["--panel"]))
         choices["--panel"] = panel->name;
     else if (!find_controller(choices["--panel"]))
@@ -180,15 +209,8 @@ ReadBack read_back(std::string_view blob) {
                            {"--bus", usual.bus}};
     std::erase_if(choices,
                   [&](const auto& choice) { return std::ranges::count(defaults, choice) != 0; });
-    if (found.for_pi) {
-        name_the_board(choices);
-    } else {
-        for (const Origin& origin : origins) {
-            if (origin.form == Form::pins)
-                choices.erase(origin.option);
-        }
-    }
-    return {choices, found.for_pi && !found.has_more && choices.size() == 2};
+    name_the_board(choices);
+    return {choices, is_whole, is_whole && choices.size() == 2};
 }
 
 }  // namespace epaper::setup

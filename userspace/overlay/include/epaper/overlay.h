@@ -13,6 +13,9 @@
 
 namespace epaper::overlay {
 
+/// The lines in a bank of GPIOs.
+inline constexpr int bank_size = 32;
+
 /// A line of a GPIO controller: a BCM number on a Raspberry Pi.
 struct Pin {
     Pin(int number, std::string label = {}) : line(number), controller(std::move(label)) {}

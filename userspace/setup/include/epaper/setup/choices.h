@@ -14,12 +14,13 @@ using Choices = std::map<std::string, std::string>;
 struct ReadBack {
     /// Empty if the bytes are no overlay for a panel.
     Choices choices;
+    /// They say all that it does.
+    bool is_whole = false;
     /// It holds a panel and a board's preset, and nothing else.
     bool is_preset = false;
 };
 
-/// The options that write a compiled overlay again, as far as there are any. Pins are read only
-/// from an overlay for a Raspberry Pi.
+/// The options that write a compiled overlay again, as far as there are any.
 ReadBack read_back(std::string_view blob);
 
 }  // namespace epaper::setup
