@@ -140,6 +140,7 @@ class Choices(Image):
             "--reset 5 --busy 6 --bus spi1 --cs 1 --cs-gpio 18,17 --pinctrl spi1_gpio16 --thermal-zone a --speed 9",
         ):
             with self.subTest(options):
+                self.setUp()
                 self.setup("inky-22")
                 self.overlay.write_bytes(mine := overlay_of(options))
                 said = self.setup("")
@@ -150,7 +151,6 @@ class Choices(Image):
                 self.assertNotEqual(self.overlay.read_bytes(), mine)
                 self.setup("--undo")
                 self.assertEqual(self.files(), {"config.txt": CONFIG, "overlays/epaper.dtbo": mine})
-                self.overlay.unlink()
 
 
 class Firmware(Image):

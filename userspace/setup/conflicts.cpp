@@ -35,6 +35,8 @@ constexpr auto known_overlays = std::to_array<KnownOverlay>({
     {"piscreen piscreen2r", "17 22 24 25", "0 1"},
     {"rpi-display tinylcd35", "", "0"},
     {"dpi18* dpi24 vga666 vc4-kms-dpi-* vc4-kms-kippah-* vc4-kms-vga666", "7 8 9 17"},
+    {"cutiepi-panel", "12 20 21 22 23 26"},
+    {"hdmi-backlight-hwhack-gpio", "gpio_pin=17"},
     {"goodix", "interrupt=4 reset=17"},
     // Other devices on SPI
     {"at86rf233", "interrupt=23 reset=24 sleep=25", "0"},
@@ -46,9 +48,13 @@ constexpr auto known_overlays = std::to_array<KnownOverlay>({
     {"ads7846 tpm-slb9670", "", "1"},
     // Sound, over I2S
     {"cirrus-wm5102 pisound", "17 18 19 20 21", "0"},
-    {"allo-digione hifiberry-amp100 hifiberry-amp3 merus-amp", "17 18 19 20 21"},
+    {"allo-digione hifiberry-amp100 hifiberry-amp3 merus-amp audioinjector-isolated-soundcard",
+     "17 18 19 20 21"},
+    {"audioinjector-addons ghost-amp iqaudio-dacplus rpi-digiampplus", "18 19 20 21 22"},
+    {"chipdip-dac", "18 19 20 21 24 27"},
     {"allo-* audioinjector-* dionaudio-* hifiberry-* iqaudio-* justboom-* pifi-* *-soundcard "
-     "*-audio *-dac *-codec adau7002-simple max98357a rpi-codeczero rpi-dac* rpi-digiampplus",
+     "*-audio *-dac *-codec adau7002-simple max98357a rpi-codeczero rpi-dac* akkordion-* "
+     "audiosense-pi dacberry400 draws i-sabre-q2m pibell",
      "18 19 20 21"},
     // Single pins and further buses
     {"gpio-ir gpio-ir-tx pwm-ir-tx", "gpio_pin=18"},
@@ -61,6 +67,7 @@ constexpr auto known_overlays = std::to_array<KnownOverlay>({
     {"gpio-shutdown", "gpio_pin=3"},
     {"gpio-key", "gpio=3"},
     {"gpio-led", "gpio=19"},
+    {"camera-mux-4port", "4 17 18"},
     {"rotary-encoder", "pin_a=4 pin_b=17"},
     {"i2c-gpio i2c-rtc-gpio", "i2c_gpio_sda=23 i2c_gpio_scl=24"},
     {"spi1-1cs", "cs0_pin=18 19 20 21"},

@@ -172,7 +172,7 @@ TEST(ReadBack, KnowsEveryBoardsPreset) {
             continue;
         const Panel* panel = find_panel(board.pins.first_select ? "epd13in3e" : "gdey029t94");
         const auto spec = hat({.panel = panel}, board.name);
-        const auto [choices, is_preset] = read_back_of(spec);
+        const auto [choices, is_whole, is_preset] = read_back_of(spec);
         ASSERT_TRUE(is_preset) << board.name;
         EXPECT_EQ(choices.at("--panel"), panel->name);
         // Several boards have one preset.
