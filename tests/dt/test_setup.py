@@ -133,6 +133,7 @@ class Choices(Image):
             f"epd7in3e {HAT} --rotation 90",
             "epd7in3e --board waveshare-photopainter --busy-unreliable",
             "epd13in3e --board waveshare-13.3e-hat --rotation 180",
+            "inky-22 --board inky-impression --busy 5",
             "gdey029t94 --board inky-phat --busy 5 --front-light 12 --read-miso --external-sensor --waveform a/b.bin",
             f"gdey075t7 {HAT} --bus spi3 --pinctrl a,b --gpio gpio3 --dc gpio1:4 --reset 1 --busy 10 --power 3",
             "gdey029t94 --board custom --gpio pio --gpio-cells 3 --dc 71 --reset r_pio:2 --busy expander:1",

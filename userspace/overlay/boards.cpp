@@ -121,7 +121,7 @@ void apply_board(Spec& spec, std::string_view name) {
         spec.reset_us = board->reset_us;
     // The Pi pulls these pins down, which reads as busy. Pimoroni's boards rely on a pull-up, and
     // Waveshare's C library sets one.
-    spec.pull_busy_up = board->pins.busy && !info(spec.controller()).busy_high;
+    spec.pull_busy_up |= board->pins.busy && !info(spec.controller()).busy_high;
     complete_pi_bus(spec, *board);
 }
 

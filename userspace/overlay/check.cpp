@@ -71,6 +71,8 @@ void check_wiring(const Spec& spec) {
     require(pins.reset && pins.busy && (pins.dc || spec.nine_bit),
             "this board needs --reset, --busy and either --dc or --nine-bit");
     require(!(pins.dc && spec.nine_bit), "--nine-bit leaves no use for --dc");
+    require(!(spec.pull_busy_up && controller.busy_high),
+            "--busy-pull-up is for an active-low BUSY, and this panel's is active high");
     require(!(spec.can_read && spec.read_miso), "choose one of --can-read and --read-miso");
     if (spec.can_read || spec.read_miso) {
         const std::string option = spec.can_read ? "--can-read" : "--read-miso";

@@ -10,6 +10,8 @@
 namespace epaper::setup {
 namespace {
 
+constexpr std::uint32_t gpio_pull_up = 16;
+
 enum class Form { flag, number, text, labels, pins };
 
 struct Origin {
@@ -107,7 +109,9 @@ void choose(Choices& choices, const Origin& origin, const Property& property,
                 line = line * overlay::bank_size + cell_at(bytes, at += 4);
                 choices["--gpio-cells"] = "3";
             }
-            at += 4;
+            const auto flags = cell_at(bytes, at += 4);
+            if (property.name == "busy-gpios" && (flags & gpio_pull_up) != 0)
+                choices["--busy-pull-up"] = "true";
             item = (item == overlay::Spec().gpio ? "" : item + ":") + std::to_string(line);
         }
         value.append(value.empty() ? "" : ",").append(item);
@@ -170,6 +174,7 @@ void name_the_board(Choices& choices) {
         if (std::ranges::all_of(preset, is_chosen)) {
             std::erase_if(choices,
                           [&](const auto& choice) { return preset.contains(choice.first); });
+            choices.erase("--busy-pull-up");
             choices["--board"] = board.name;
             return;
         }

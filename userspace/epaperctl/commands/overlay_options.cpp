@@ -89,6 +89,8 @@ void add_wiring_options(cli::Command& c, OverlayArgs& args) {
         .value_name("LABEL,...");
     c.option("--speed", spec.speed_hz, "The SPI clock").value_name("HZ");
     c.option("--reset-us", spec.reset_us, "The reset pulse in microseconds").value_name("N");
+    c.option("--busy-pull-up", spec.pull_busy_up,
+             "Pull an active-low BUSY up, as all but the custom board do");
     c.option("--busy-unreliable", spec.busy_unreliable,
              "Go by the clock where BUSY does not answer");
     c.option("--nine-bit", spec.nine_bit, "There is no D/C line: send 9-bit words");

@@ -151,6 +151,7 @@ TEST(Overlay, RefusesWhatCannotWork) {
         {[](Spec& s) { s.cs_gpios = {18}; }, "GPIO 18 is both --power and --cs-gpio"},
         {[](Spec& s) { s.cs_gpios = {8}, s.chip_select = 1; }, "chip selects 0 to 1"},
         {[](Spec& s) { s = on("inky-what", "inky-24", {.external_sensor = true}); }, "takes no"},
+        {[](Spec& s) { s.pull_busy_up = true; }, "is for an active-low BUSY"},
         {[](Spec& s) { s.gpio_cells = 4; }, "--gpio-cells is 4"},
         {[](Spec& s) { s.can_read = s.read_miso = true; }, "choose one of --can-read"},
         {[](Spec& s) { s = on("inky-phat", "gdey029t94", {.nine_bit = true, .read_miso = true}); },
