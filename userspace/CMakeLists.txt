@@ -28,6 +28,10 @@ set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 
 add_compile_options(-Wall -Wextra)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
+# GCC collects its garbage by the size of the machine. This keeps a batch within a Pi Zero's memory.
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(--param=ggc-min-expand=30 --param=ggc-min-heapsize=65536)
+endif()
 if(EPAPER_WERROR)
   add_compile_options(-Werror)
 endif()
