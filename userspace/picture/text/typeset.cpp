@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fmt/format.h>
 #include <pango/pangocairo.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "epaper/error.h"
 #include "picture/text/glyphs.h"
@@ -23,9 +25,19 @@ constexpr int kSmallestUnbrokenSize = 12;
 
 enum class Breaks : std::uint8_t { Never, BetweenWords, Anywhere };
 
+/// A map searches in a thread of its own, which a child of fork() lacks, so each process makes
+/// one. Callers take turns, in render_text().
+PangoFontMap* font_map() {
+    static pid_t owner = 0;
+    static PangoFontMap* map = nullptr;
+    if (std::exchange(owner, getpid()) != getpid())
+        map = pango_cairo_font_map_new();
+    return map;
+}
+
 Object<PangoLayout> new_layout() {
     const Object<PangoContext> context(
-        pango_font_map_create_context(pango_cairo_font_map_get_default()), g_object_unref);
+        pango_font_map_create_context(font_map()), g_object_unref);
     // Hinting for one bit fits each stem and dot to the pixels, where a threshold would merge them.
     const Owned<cairo_font_options_t> hinting(cairo_font_options_create(),
                                               cairo_font_options_destroy);

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from PIL import Image
 
 from ._products import DRIVEN
-from .errors import WrongPanelError
+from .errors import NoPermissionError, WrongPanelError
 from .panel import Panel, Preview, devices, open
 
 # The nominal colours, which the library passes to the glass unchanged.
@@ -100,4 +100,9 @@ class Glass:
             warnings.warn(f"{self.panel.name} has no waveform for greys, so they are shown as dots. "
                           "See 'epaperctl waveform --help'.", stacklevel=2)
             options.update(dither="ordered", gamma=1, refresh="full")
-        self.panel.show(picture.rotate(int(self.panel.get("rotation")), expand=True), block=False, **options)
+        upright = picture.rotate(int(self.panel.get("rotation")), expand=True)
+        try:
+            self.panel.show(upright, block=False, **options)
+        except NoPermissionError:
+            # Choosing a mode takes a write to sysfs, which a container may forbid.
+            self.panel.show(upright, block=False, **{**options, "refresh": None})

@@ -80,10 +80,15 @@ class Panel:
 
     def __init__(self, handle: int) -> None:
         self._handle = handle
-        self._lock = threading.RLock()
+        self._locks: dict[int, threading.RLock] = {}
         self._closer = weakref.finalize(self, call, "panel_close", handle)
         # The program's own exit handlers may still want to draw.
         self._closer.atexit = False
+
+    @property
+    def _lock(self) -> "threading.RLock":
+        # One for each process, since a child of fork() may inherit a lock that another thread held.
+        return self._locks.setdefault(os.getpid(), threading.RLock())
 
     def _call(self, name: str, *arguments: object) -> Any:
         with self._lock:
