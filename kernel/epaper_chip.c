@@ -14,8 +14,6 @@
 /* The slowest partial refresh from OTP takes 760 ms, with power-on. */
 #define EPAPER_PARTIAL_MS	800
 
-#define EPAPER_FORCED_MIN_CELSIUS	(-40)
-
 static const struct epaper_family *epaper_family(const struct epaper_chip *chip)
 {
 	return chip->board->panel.controller->family;
@@ -45,6 +43,7 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	int ret;
 
 	chip->board = board;
+	chip->border = board->border;
 	chip->bus.by_clock = panel->busy_unreliable;
 	epaper_chip_forget_ram(chip);
 
@@ -60,7 +59,7 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	if (ret)
 		return ret;
 
-	chip->awake = !chip->supply.regulator;
+	chip->awake = !chip->bus.parked;
 
 	return 0;
 }
@@ -141,7 +140,7 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
  * @job: the frame, and how to draw it
  *
  * Return: 0 once the glass shows the frame, or a negative error code. After a
- * partial refresh the high voltage is still on.
+ * partial refresh the high voltage may still be on.
  */
 int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 {
@@ -167,6 +166,9 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 		chip->custom = job->mode;
 
 	epaper_family(chip)->drive(chip, job);
+	if (!chip->bus.err && job->mode != EPAPER_PARTIAL && job->border != EPAPER_BORDER_FLOATING)
+		chip->border = job->border;
+
 	if (epaper_family(chip)->sleeps_at_once)
 		epaper_chip_sleep(chip);
 	else if (job->mode != EPAPER_PARTIAL)
@@ -281,7 +283,8 @@ const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chi
 /*
  * OTP holds the fast and grey waveforms in ranges of temperature above the
  * rated one, so one register serves both to select those and to replace the
- * sensor. A real temperature must therefore stay within the rated range.
+ * sensor. A real temperature must therefore stay within the rated range. Below
+ * that, OTP may have no waveform at all, and the refresh would draw nothing.
  *
  * Return: true if @celsius is set and is to be used in place of the sensor.
  */
@@ -297,7 +300,7 @@ bool epaper_chip_forced_celsius(const struct epaper_chip *chip, const struct epa
 		*celsius = panel->grey_slot;
 	else if (job->temperature != EPAPER_NO_TEMPERATURE)
 		*celsius = clamp(DIV_ROUND_CLOSEST(job->temperature, MILLIDEGREE_PER_DEGREE),
-				 EPAPER_FORCED_MIN_CELSIUS, panel->max_celsius);
+				 panel->min_celsius, panel->max_celsius);
 	else
 		return false;
 

@@ -50,6 +50,7 @@ struct epaper_job {
  * @high_voltage: the high voltage is on
  * @selected: the mode that its registers are set for, or %EPAPER_NONE
  * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
+ * @border: the ink that the border was last asked to take; at first the board's
  * @stale_new: where the new plane (black and white) may differ from the glass
  * @stale_old: the same for the old plane (which also holds a colour)
  * @state: the family's own; zeroed by each reset
@@ -72,6 +73,7 @@ struct epaper_chip {
 	bool high_voltage;
 	enum epaper_mode selected;
 	enum epaper_mode custom;
+	unsigned int border;
 	struct epaper_region stale_new;
 	struct epaper_region stale_old;
 	void *state;

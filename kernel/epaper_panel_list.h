@@ -9,12 +9,12 @@
 #if IS_ENABLED(CONFIG_DRM_EPAPER_SSD16XX)
 /* SSD1680 */
 EPAPER_PANEL("kd027qvfsn008", "startek", ssd1680, 152, 296, 31, 60, bwr, 17000,
-	     EPAPER_SSD16XX(.source_offset = 8))
+	     EPAPER_SSD16XX(.source_offset = 8, .needs_2v5 = true))
 EPAPER_PANEL("waa0290a2aaa8nxxx000", "winstar", ssd1680, 128, 296, 29, 67, bw, 3200,
 	     EPAPER_SSD16XX(.source_offset = 8), .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL,
 	     .fast_slot = 0x64)
 EPAPER_PANEL("mde0213b1s-bw", "midas", ssd1680, 122, 250, 24, 49, bw, 4000,
-	     EPAPER_SSD16XX(.source_offset = 8))
+	     EPAPER_SSD16XX(.source_offset = 8, .needs_2v5 = true))
 EPAPER_PANEL("gdem0213b74", "gooddisplay", ssd1680, 122, 250, 24, 49, bw, 3500,
 	     EPAPER_SSD16XX(.source_offset = 8), .modes = EPAPER_HAS_PARTIAL)
 EPAPER_PANEL("gdey0213b74", "gooddisplay", ssd1680, 122, 250, 24, 49, bw, 4000,

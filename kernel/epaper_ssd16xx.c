@@ -31,6 +31,7 @@
 #define   SSD16XX_DETECT_HV_ONCE	0x00
 #define SSD16XX_DETECT_VCI		0x15
 #define   SSD16XX_DETECT_VCI_2V3	0x04
+#define   SSD16XX_DETECT_VCI_2V5	0x06
 #define SSD16XX_SENSOR			0x18
 #define   SSD16XX_SENSOR_EXTERNAL	0x48
 #define   SSD16XX_SENSOR_INTERNAL	0x80
@@ -73,7 +74,7 @@
 #define   SSD16XX_BORDER_VCOM		0x80
 #define   SSD16XX_BORDER_FLOATING	0xc0
 #define SSD16XX_END_OPTION		0x3f
-#define   SSD16XX_END_FLOATING		0x07
+#define   SSD16XX_END_HOLDING		0x07
 #define SSD16XX_READ_RAM_OPTION		0x41
 #define   SSD16XX_READ_NEW		0x00
 #define SSD16XX_X_WINDOW		0x44
@@ -83,8 +84,8 @@
 #define SSD16XX_NOP			0x7f
 
 #define SSD16XX_SOFT_RESET_MS		10
-/* The datasheets ask for a discharge after a floating end, and give no time. */
-#define SSD16XX_DISCHARGE_US		200000
+/* The datasheets ask for a discharge after a holding end, and give no time. */
+#define SSD16XX_DISCHARGE_MS		200
 
 #define SSD16XX_OTP_GREY_MAP		EPAPER_GREY_MAP(3, 2, 1, 0)
 
@@ -380,6 +381,19 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 		chip->stale_old.count = 0;
 }
 
+/* Such a waveform leaves the sources at their last level for as long as the power is on. */
+static bool ssd16xx_ends_holding(const struct epaper_waveform *wf)
+{
+	const struct epaper_ssd16xx_voltages *v = wf ? (const void *)wf->voltages : NULL;
+
+	return v && v->end_option == SSD16XX_END_HOLDING;
+}
+
+static bool ssd16xx_stays_on(const struct epaper_job *job, const struct epaper_waveform *wf)
+{
+	return job->mode == EPAPER_PARTIAL && !ssd16xx_ends_holding(wf);
+}
+
 static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
@@ -393,8 +407,10 @@ static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
 		sequence |= SSD16XX_MODE_2;
 	} else {
 		ssd16xx_load_whole(chip, job, wf);
-		sequence |= SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF;
 	}
+
+	if (!ssd16xx_stays_on(job, wf))
+		sequence |= SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF;
 
 	if (!wf)
 		sequence |= ssd16xx_select_otp(chip, job);
@@ -410,13 +426,12 @@ static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
 static void ssd16xx_drive(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
-	const struct epaper_ssd16xx_voltages *v = wf ? (const void *)wf->voltages : NULL;
 
 	epaper_chip_drive(chip, SSD16XX_ACTIVATE, NULL, 0, job->mode);
-	chip->high_voltage = job->mode == EPAPER_PARTIAL;
+	chip->high_voltage = ssd16xx_stays_on(job, wf);
 
-	if (v && v->end_option == SSD16XX_END_FLOATING && !chip->bus.err)
-		epaper_bus_delay(&chip->bus, SSD16XX_DISCHARGE_US);
+	if (ssd16xx_ends_holding(wf) && !chip->bus.err)
+		epaper_bus_delay(&chip->bus, SSD16XX_DISCHARGE_MS * USEC_PER_MSEC);
 }
 
 static void ssd16xx_power_off(struct epaper_chip *chip)
@@ -480,7 +495,9 @@ static bool ssd16xx_test_ram(struct epaper_chip *chip)
 
 static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
 {
-	static const u8 detect_hv = SSD16XX_DETECT_HV_ONCE, detect_vci = SSD16XX_DETECT_VCI_2V3;
+	const u8 detect_vci = ssd16xx_glass(chip)->needs_2v5 ? SSD16XX_DETECT_VCI_2V5 :
+							       SSD16XX_DETECT_VCI_2V3;
+	const u8 detect_hv = SSD16XX_DETECT_HV_ONCE;
 	struct epaper_bus *bus = &chip->bus;
 	struct {
 		u8 vcom_selection;

@@ -11,8 +11,9 @@
  * @y_reversed: the top row is the last in RAM
  * @even_gates_first: even gates are scanned before odd ones
  * @booster: last soft-start byte; 0 leaves the booster at its defaults
- * @soft_reset_ms: the pause after a software reset, if the seller found a longer
- *	one needed than the datasheet's
+ * @soft_reset_ms: the pause after a software reset, if a proven driver's is
+ *	longer than the datasheet's
+ * @needs_2v5: the glass is rated for a supply from 2.5 V, and not the controller's 2.2
  */
 struct epaper_ssd16xx_panel {
 	u8 source_offset;
@@ -20,6 +21,7 @@ struct epaper_ssd16xx_panel {
 	bool even_gates_first;
 	u8 booster;
 	u16 soft_reset_ms;
+	bool needs_2v5;
 };
 
 #define EPAPER_SSD16XX(...)	.data = &(const struct epaper_ssd16xx_panel){ __VA_ARGS__ }

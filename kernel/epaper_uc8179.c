@@ -178,6 +178,9 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 {
 	bool black = job->border == EPAPER_BLACK, colour = uc8179_has_colour(chip);
 	u8 options = UC8179_ONE_IS_WHITE, lut;
+	/* White is two ones in OTP's greys, so driving a white border would turn it light grey. */
+	bool stays_white = job->mode == EPAPER_GREY && !wf && job->border == EPAPER_WHITE &&
+			   chip->border == EPAPER_WHITE;
 
 	if (job->border == EPAPER_FIRST_COLOUR)
 		lut = UC8179_COLOUR_BORDER_COLOUR;
@@ -190,7 +193,7 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 	else
 		lut = black ? UC8179_BW_BORDER_BLACK : UC8179_BW_BORDER_WHITE;
 
-	if (job->border == EPAPER_BORDER_FLOATING || job->mode == EPAPER_PARTIAL)
+	if (job->border == EPAPER_BORDER_FLOATING || job->mode == EPAPER_PARTIAL || stays_white)
 		options |= UC8179_BORDER_FLOATING;
 	if (!colour && job->mode != EPAPER_GREY)
 		options |= UC8179_COPY_NEW_TO_OLD;

@@ -143,6 +143,33 @@ static void chip_supply_fails(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_PARTIAL, PICTURE_B), -EBUSY);
 }
 
+static void chip_supply_refuses_to_go_off(struct kunit *test)
+{
+	struct epaper_rig *rig = start(test, &supplied);
+
+	KUNIT_ASSERT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_A), 0);
+	KUNIT_ASSERT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
+	rig->host->supply_error = -EIO;
+	flush_delayed_work(&rig->chip.supply.off_work);
+	rig->host->supply_error = 0;
+	epaper_host_take(rig->host);
+
+	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_B), 0);
+	KUNIT_EXPECT_TRUE(test, strstarts(epaper_host_take(rig->host), "release wait " RESET));
+	KUNIT_EXPECT_FALSE(test, rig->chip.bus.parked);
+}
+
+static void chip_supply_is_on_at_probe(struct kunit *test)
+{
+	const struct epaper_host_config board = { SSD1680, .supply = true, .supply_on = true };
+	struct epaper_rig *rig = start(test, &board);
+
+	EPAPER_EXPECT_WIRE(test, rig->host, "");
+	KUNIT_EXPECT_EQ(test, epaper_chip_sleep(&rig->chip), 0);
+	flush_delayed_work(&rig->chip.supply.off_work);
+	EPAPER_EXPECT_WIRE(test, rig->host, RESET "10:01 reset off");
+}
+
 static const struct software_node fixed_regulator;
 static const struct software_node pins = { EPAPER_HOST_NAME, &fixed_regulator };
 
@@ -206,6 +233,8 @@ static const struct diagnose_case {
 	  "22:c0 20 wait 14:00 wait 15:04 wait 2f read 22:83 20 wait" },
 	{ "ssd1680, low supply", { SSD1680, .mode = SPI_3WIRE }, { { 0x2f, { 0x11 } } },
 	  "chip_id: ok\nsupply: low\nhigh_voltage: ok\n", "4f:0700 27 read" },
+	{ "ssd1680, glass that needs 2.5 V", { "mde0213b1s-bw", .mode = SPI_3WIRE },
+	  { { 0x2f, { 0x11 } } }, "supply: low\n", " 15:06 wait " },
 	{ "ssd1680, no high voltage", { SSD1680, .mode = SPI_3WIRE }, { { 0x2f, { 0x22 } } },
 	  "chip_id: failed\nsupply: ok\nhigh_voltage: failed\n", "41:00" },
 	{ "uc8179", { UC8179, .mode = SPI_3WIRE }, {
@@ -254,6 +283,8 @@ static struct kunit_case chip_tests[] = {
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE_SLOW(chip_supply_order),
 	KUNIT_CASE(chip_supply_fails),
+	KUNIT_CASE(chip_supply_refuses_to_go_off),
+	KUNIT_CASE(chip_supply_is_on_at_probe),
 	KUNIT_CASE(chip_power_pin_without_a_regulator_driver),
 	KUNIT_CASE_PARAM(chip_diagnose, diagnose_gen_params),
 	{}

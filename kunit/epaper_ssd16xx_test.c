@@ -145,8 +145,8 @@ static const struct epaper_script scripts[] = {
 		{ DO_FULL, START "01:270100 11:03 18:48 21:4080 3c:05 " ALL_128 "24:A " RUN("f7") },
 	} },
 	{ "ssd1680: temperature from a thermal zone", { WINSTAR }, {
-		{ DO_FULL, WINSTAR_A "1a:f900 " RUN("d7"), .temperature = -6600 },
-		{ DO_FULL, WINSTAR_A "1a:d800 " RUN("d7"), .temperature = -200000 },
+		{ DO_FULL, WINSTAR_A "1a:0700 " RUN("d7"), .temperature = 6600 },
+		{ DO_FULL, WINSTAR_A "1a:0000 " RUN("d7"), .temperature = -200000 },
 		/* Above the rated 50 C lie the ranges of the other waveforms. */
 		{ DO_FULL, WINSTAR_A "1a:3200 " RUN("d7"), .temperature = 100000 },
 		{ DO_FAST, "21:4080 3c:05 " HOME "24:A 1a:64 " RUN("d7"), .temperature = 23000 },
@@ -179,6 +179,12 @@ static const struct epaper_script scripts[] = {
 		{ DO_POWER_OFF, RUN("83") },
 		MIDAS_FULL,
 	}, EPAPER_HAS_PARTIAL, &with_voltages },
+	{ "ssd1680: a partial LUT that holds its last level", { "mde0213b1s-bw" }, {
+		MIDAS_FULL,
+		{ DO_PARTIAL, "32:lut 3f:07 03:17 04:41a832 2c:30 21:0080 3c:80 "
+			      HOME "26:A " SMALL "24:b " RUN("cf"), PICTURE_B },
+		{ DO_POWER_OFF, "" },
+	}, EPAPER_HAS_PARTIAL, &grey_in_mode_2 },
 	{ "ssd1680: a file's LUT with the voltages from OTP", { WINSTAR }, {
 		{ DO_FULL, INIT_296 RUN("b1") " 32:lut 21:4080 3c:05 " ALL_128 "24:A " RUN("c7") },
 		{ DO_FAST, WINSTAR_A "1a:64 " RUN("d7") },

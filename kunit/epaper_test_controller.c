@@ -194,9 +194,13 @@ static void receive_bits(struct epaper_host *host, unsigned int word, unsigned i
 	}
 }
 
+static bool has_dc(const struct epaper_host *host)
+{
+	return strcmp(host->config.missing_line ?: "", "dc");
+}
+
 static void write_words(struct epaper_host *host, const struct spi_transfer *xfer)
 {
-	bool three_wires = !strcmp(host->config.missing_line ?: "", "dc");
 	bool wide = xfer->bits_per_word > 8;
 	size_t i;
 
@@ -207,10 +211,10 @@ static void write_words(struct epaper_host *host, const struct spi_transfer *xfe
 		u16 word = wide ? ((const u16 *)xfer->tx_buf)[i] : ((const u8 *)xfer->tx_buf)[i];
 
 		seq_buf_printf(&host->raw, "%0*x", wide ? 3 : 2, word);
-		if (three_wires)
-			receive_bits(host, word, xfer->bits_per_word);
-		else
+		if (has_dc(host))
 			receive(host, host->dc, word);
+		else
+			receive_bits(host, word, xfer->bits_per_word);
 	}
 
 	host->last_hz = xfer->speed_hz;
@@ -244,7 +248,10 @@ int epaper_host_transfer(struct spi_controller *controller, struct spi_device *s
 	require(host, !is_vmalloc_addr(buf) && !object_is_on_stack(buf) && virt_addr_valid(buf),
 		"a buffer is not fit for DMA");
 	require(host, xfer->len <= spi_max_transfer_size(spi), "a transfer is too long");
-	require(host, controller->bus_lock_flag, "D/C was set without the bus locked");
+	require(host, controller->bus_lock_flag == has_dc(host),
+		"D/C was set without the bus locked, or the bus was locked for nothing");
+	require(host, spi_delay_to_ns(&spi->cs_setup, xfer) >= 100 &&
+		spi_delay_to_ns(&spi->cs_hold, xfer) >= 65, "chip select moves too near the clock");
 	host->longest = max_t(size_t, host->longest, xfer->len);
 
 	fail = ++host->transfers == host->fail_at;

@@ -130,9 +130,12 @@ static int host_supply_enable(struct regulator_dev *supply)
 
 static int host_supply_disable(struct regulator_dev *supply)
 {
-	epaper_host_power(rdev_get_drvdata(supply), false);
+	struct epaper_host *host = rdev_get_drvdata(supply);
 
-	return 0;
+	if (!host->supply_error)
+		epaper_host_power(host, false);
+
+	return host->supply_error;
 }
 
 static int host_supply_is_enabled(struct regulator_dev *supply)
@@ -224,7 +227,7 @@ struct epaper_host *epaper_host_create(struct kunit *test, const struct epaper_h
 	host->config = *config;
 	host->node.name = EPAPER_HOST_NAME;
 	host->node.properties = host->config.properties;
-	host->powered = !config->supply && !config->power_pin;
+	host->powered = config->supply_on || (!config->supply && !config->power_pin);
 	spin_lock_init(&host->lock);
 	INIT_DELAYED_WORK(&host->busy_work, epaper_host_busy_work);
 	epaper_wire_init(&host->wire);

@@ -40,7 +40,8 @@ enum epaper_host_busy {
  * @missing_line: "reset", "dc" or "busy", to leave that line unconnected
  * @no_irq: BUSY has no interrupt
  * @supply: there is a regulator
- * @power_pin: there is none, and %EPAPER_HOST_POWER_PIN switches the supply
+ * @supply_on: the boot loader has left it on
+ * @power_pin: there is no regulator, and %EPAPER_HOST_POWER_PIN switches the supply
  * @nine_bits: the host has 9-bit words
  * @max_transfer: the host's longest transfer; 0 for no limit
  * @hz: the board's highest clock
@@ -55,6 +56,7 @@ struct epaper_host_config {
 	const char *missing_line;
 	bool no_irq;
 	bool supply;
+	bool supply_on;
 	bool power_pin;
 	bool nine_bits;
 	size_t max_transfer;
@@ -81,7 +83,7 @@ struct epaper_host_config {
  * @stray_irq: set by the test: each operation begins with an interrupt, edge or not
  * @quick_power_on: set by the test: a power-on is over before the transfer returns
  * @fail_at: set by the test: the value of @transfers at which one fails
- * @supply_error: set by the test: the result of enabling the regulator
+ * @supply_error: set by the test: the result of switching the regulator
  * @answers: set by the test: what a read gives after each command. The
  *	Solomon RAM read gives what was last written.
  *

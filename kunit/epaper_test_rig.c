@@ -2,7 +2,6 @@
 /* Pictures and scripts for the tests of the chip layer */
 
 #include <linux/prandom.h>
-#include <linux/regulator/consumer.h>
 
 #include "../epaper_controller.h"
 #include "../epaper_policy.h"
@@ -76,16 +75,6 @@ static void rig_make_pictures(struct epaper_rig *rig)
 	rig_noise(rig, "low", p[PICTURE_G].plane[0], size);
 }
 
-/* There are no capacitors to wait for. */
-static void rig_stop_supply(void *data)
-{
-	struct epaper_supply *supply = data;
-
-	cancel_delayed_work_sync(&supply->off_work);
-	if (supply->enabled)
-		regulator_disable(supply->regulator);
-}
-
 struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_host_config *config)
 {
 	struct epaper_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
@@ -98,8 +87,6 @@ struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_hos
 
 	KUNIT_ASSERT_EQ(test, epaper_board_init(&rig->board, spi), 0);
 	KUNIT_ASSERT_EQ(test, epaper_chip_init(&rig->chip, spi, &rig->board), 0);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, rig_stop_supply, &rig->chip.supply),
-			0);
 
 	/* Whatever the machine has installed is no part of the test. */
 	rig->board.waveforms.modes = 0;

@@ -77,9 +77,12 @@ static const struct epaper_script scripts[] = {
 		{ DO_FAST, "50:0107 10:A 13:red " CYCLE, PICTURE_R, BORDER_BLACK },
 	} },
 	{ "grey and voltages from OTP", { "gdeq0583t31", .uc8179 = true }, {
+		{ DO_GREY, START_648 "06:27271817 e0:02 e5:5f 50:a107 10:low 13:high " CYCLE,
+		  PICTURE_G },
+		{ DO_FULL, START_648 "50:1907 10:ff*38880 13:A " CYCLE, .border = BORDER_BLACK },
+		/* Light grey is the nearest that a black border can get to white. */
 		{ DO_GREY, START_648 "06:27271817 e0:02 e5:5f 50:2107 10:low 13:high " CYCLE,
 		  PICTURE_G },
-		{ DO_FULL, START_648 "50:2907 10:ff*38880 13:A " CYCLE },
 	} },
 	{ "partial from a file", { "gdem075t41wt", .uc8179 = true }, {
 		{ DO_FULL, INIT "50:2907 " OLD_WHITE "13:A " CYCLE },
@@ -90,8 +93,14 @@ static const struct epaper_script scripts[] = {
 	{ "grey from a file", T7, {
 		{ DO_GREY, INIT_T7 LUTS "50:3107 10:high 13:low " CYCLE, PICTURE_G },
 	}, EPAPER_HAS_GREY, &waveform },
+	{ "glass that is rated for the cold", { "gdem075t41wt", .uc8179 = true }, {
+		{ DO_FULL, INIT "e0:02 e5:f1 50:2907 " OLD_WHITE "13:A " CYCLE,
+		  .temperature = -15000 },
+		{ DO_FULL, INIT "e0:02 e5:e7 50:2907 10:A 13:A " CYCLE, .temperature = -30000 },
+	} },
 	{ "temperature from a thermal zone", T7, {
-		{ DO_FULL, INIT_T7 "e0:02 e5:f1 50:2907 " OLD_WHITE "13:A " CYCLE,
+		/* Below the rated 0 C there may be no waveform. */
+		{ DO_FULL, INIT_T7 "e0:02 e5:00 50:2907 " OLD_WHITE "13:A " CYCLE,
 		  .temperature = -15000 },
 		/* Above the rated 50 C lie the ranges of the other waveforms. */
 		{ DO_FULL, INIT_T7 "e0:02 e5:32 50:2907 10:A 13:A " CYCLE, .temperature = 90000 },

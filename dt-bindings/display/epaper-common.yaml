@@ -63,7 +63,9 @@ properties:
   pinctrl-names:
     description:
       The state "sleep" applies while power-supply is off. It should keep the
-      SPI lines, the chip select above all, from feeding the controller.
+      SPI lines, the chip select above all, from feeding the controller. A pin
+      has one owner, so a state can name the SPI host's pins only if the board
+      moves them from the host's default state to this node's.
 
   width-mm:
     maximum: 1000

@@ -46,6 +46,10 @@ DEPARTURES = [
               "The new plane is copied to the old, as with GxEPD2, so that a partial refresh can follow."),
     Departure("gdew0583t8|gdew075t7", "full", "82", None, "26",
               "GxEPD2's VCOM is left over from its register LUT, and OTP's applies to this refresh."),
+    Departure("gdew075t7", "full", "06", "17172817", None,
+              "The booster is that of Waveshare's epd7in5_V2_old, for the same glass. Without it dithering fades."),
+    Departure("uc8179", "grey", "50", "a107", "2107",
+              "A white border floats. The seller drives it, and none of OTP's greys that it can follow is white."),
     Departure("gdem075t41wt", ".*", "e3", None, "22",
               "That setting is for the twin that was recorded. This panel's datasheet has none."),
 

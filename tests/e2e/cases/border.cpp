@@ -50,6 +50,13 @@ TEST(RedBorder, NeedsNoRedInThePicture) {
     EXPECT_EQ(rig.report().border, "red");
 }
 
+TEST(WhiteBorder, StaysWhiteRoundAGreyPicture) {
+    Rig rig("gdeq0583t31,speed=1000");
+    rig.show(rig.picture(), Format::R1);
+    EXPECT_TRUE(draws_by("grey", rig, test_picture(rig.size(), inks::four_greys), Format::R2));
+    EXPECT_EQ(rig.report().border, "white");
+}
+
 using QuickBorder = PanelTest;
 
 TEST_P(QuickBorder, IsLeftAloneByPartialAndRedrawnByFast) {

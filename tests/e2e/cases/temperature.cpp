@@ -23,8 +23,9 @@ TEST_P(TemperatureSource, CanBeTheExternalSensor) {
 TEST_P(TemperatureSource, CanBeAThermalZone) {
     Rig rig(GetParam() + ",temperature=40,zone=15");
     EXPECT_EQ(full_refresh(rig).temperature, 15);
+    // Below the rated range OTP may have no waveform.
     rig.sim().set("zone=-7");
-    EXPECT_EQ(full_refresh(rig).temperature, -7);
+    EXPECT_EQ(full_refresh(rig).temperature, 0);
     // Written as it is, this would select the fast waveform.
     rig.sim().set("zone=" + std::to_string(rig.panel().fast.slot));
     EXPECT_EQ(full_refresh(rig).temperature, rig.panel().max_celsius);

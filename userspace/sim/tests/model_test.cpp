@@ -56,6 +56,7 @@ TEST(Violation, EachIsProvoked) {
         {"gdew075z08", u + "04; wait; 12", "missing-waveform"},
         {"gdey029t94", s + "18 48; run f7", "missing-sensor"},
         {"gdey075t7", "41 80; 04", "missing-sensor"},
+        {"gdey029t94", s + "32 00; 3f 07; run cc", "high-voltage-left-on"},
         {"gdey029t94", s + "run b4", "analogue-off"},
         {"gdey029t94", "15 04", "analogue-off"},
         {"gdey075t7", u + "12", "analogue-off"},

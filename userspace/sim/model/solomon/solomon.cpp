@@ -18,6 +18,8 @@ constexpr Time kAnalogueOnTime = 90ms;
 constexpr Time kAnalogueOffTime = 140ms;
 constexpr Time kShortTime = 5ms;  // no source times the brief operations
 constexpr Time kPauseAfterSoftReset = 10ms;
+/// The end option that keeps the sources at their last level until power-off.
+constexpr std::uint8_t kHoldSources = 0x07;
 
 // What the simulated maker stored in OTP.
 constexpr std::uint8_t kOtpVcom = 0x50;
@@ -368,6 +370,8 @@ private:
             stages & kDisplay ? choose_waveform(stages & kMode2) : std::nullopt;
         if (!waveform)
             return start("an update sequence", time, power_down);
+        if (r_.lut_written && r_.end_option == kHoldSources && !(stages & kAnalogueOff))
+            liberty(Offence::high_voltage_left_on, "end option 07 leaves the sources driven");
         if (!(stages & kMode2))
             undo_ping_pong();
         start_job(plan(*waveform), time, [=, this] {
