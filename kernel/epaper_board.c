@@ -13,9 +13,13 @@
 #define EPAPER_RESET_US		10000
 #define EPAPER_RESET_MIN_US	50
 #define EPAPER_RESET_MAX_US	1000000
-/* Some of Waveshare's modules lose their supply in a long pulse. Its own are 1 to 5 ms. */
+/* Some of Waveshare's modules lose their supply in a pulse of 5 ms, and keep it in one of 2. */
 #define EPAPER_WAKE_US		2000
-#define EPAPER_HARMLESS_US	5000
+#define EPAPER_HARMLESS_US	3000
+
+/* Waveshare's shortest pause after the supply comes on, and GxEPD2's longest after a reset */
+#define EPAPER_SUPPLY_PAUSE_MS	20
+#define EPAPER_RESET_PAUSE_MS	25
 
 #define EPAPER_MIN_PIXELS	8
 #define EPAPER_MAX_MM		1000
@@ -155,7 +159,6 @@ static int epaper_read_family(struct epaper_board *board, struct device *dev)
 static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
 {
 	u32 width_mm = board->panel.width_mm, height_mm = board->panel.height_mm;
-	u32 reset_us = 0;
 	int ret;
 
 	ret = epaper_read_u32(dev, "width-mm", 0, EPAPER_MAX_MM, &width_mm) ?:
@@ -171,11 +174,24 @@ static int epaper_read_mounting(struct epaper_board *board, struct device *dev)
 	     board->rotation % 90 || board->rotation >= 360))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
+	return 0;
+}
+
+static int epaper_read_timing(struct epaper_board *board, struct device *dev)
+{
+	struct epaper_pauses *pause_ms = &board->panel.pause_ms;
+	u32 reset_us = 0, least_us = pause_ms->pulse * USEC_PER_MSEC;
+	int ret;
+
 	ret = epaper_read_u32(dev, "reset-assert-us", EPAPER_RESET_MIN_US, EPAPER_RESET_MAX_US,
 			      &reset_us);
-	board->reset_us = reset_us ?: EPAPER_RESET_US;
-	board->wake_us = reset_us ?: EPAPER_WAKE_US;
+	board->reset_us = max(reset_us ?: EPAPER_RESET_US, least_us);
+	board->wake_us = max(reset_us ?: EPAPER_WAKE_US, least_us);
 	board->harmless_us = EPAPER_HARMLESS_US;
+
+	pause_ms->supply = pause_ms->supply ?: EPAPER_SUPPLY_PAUSE_MS;
+	pause_ms->reset = pause_ms->reset ?: EPAPER_RESET_PAUSE_MS;
+	board->panel.busy_unreliable |= device_property_read_bool(dev, "epaper-busy-unreliable");
 
 	return ret;
 }
@@ -303,6 +319,7 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 	ret = epaper_read_glass(panel, dev) ?:
 	      epaper_read_family(board, dev) ?:
 	      epaper_read_mounting(board, dev) ?:
+	      epaper_read_timing(board, dev) ?:
 	      epaper_read_sensor(board, dev) ?:
 	      epaper_load_waveforms(board, dev);
 	if (ret)

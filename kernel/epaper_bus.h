@@ -8,6 +8,7 @@
 #include <linux/types.h>
 
 #include "epaper_busy.h"
+#include "epaper_panel.h"
 
 struct epaper_controller;
 struct gpio_desc;
@@ -47,7 +48,10 @@ enum epaper_framing {
  * @responsive: BUSY has answered a command, and has missed none since that it
  *	had to answer
  * @by_clock: a command that BUSY does not answer is given its nominal time
+ * @busy_stuck: with @by_clock: BUSY stayed active after the last reset, and is ignored
  * @started_at: when the last command that may raise BUSY had been sent
+ * @pause_ms: the panel's pauses
+ * @quiet_until: no command is sent before this time
  * @framing: how commands are told from data
  * @read_hz: clock for reads, or 0 if the board cannot read
  * @buf: DMA-safe buffer for all transfers
@@ -74,7 +78,10 @@ struct epaper_bus {
 	struct epaper_busy busy;
 	bool responsive;
 	bool by_clock;
+	bool busy_stuck;
 	ktime_t started_at;
+	struct epaper_pauses pause_ms;
+	ktime_t quiet_until;
 	enum epaper_framing framing;
 	u32 read_hz;
 	u8 *buf;
@@ -108,6 +115,7 @@ void epaper_bus_read_result(struct epaper_bus *bus, u8 *data, size_t len);
 })
 
 void epaper_bus_wait(struct epaper_bus *bus, unsigned int nominal_ms);
+void epaper_bus_wait_reset(struct epaper_bus *bus, unsigned int nominal_ms);
 void epaper_bus_run(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 		    unsigned int nominal_ms);
 void epaper_bus_run_power_on(struct epaper_bus *bus, u8 command, unsigned int nominal_ms);
@@ -117,6 +125,7 @@ void epaper_bus_run_last(struct epaper_bus *bus, u8 command, const u8 *data, siz
 			 unsigned int timeout_ms);
 void epaper_bus_wait_out(struct epaper_bus *bus, unsigned int left_ms);
 void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
+void epaper_bus_pause(struct epaper_bus *bus, ktime_t since, unsigned int ms);
 
 /* In epaper_lines.c */
 int epaper_bus_init_lines(struct epaper_bus *bus, bool powered);

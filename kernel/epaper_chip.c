@@ -45,6 +45,7 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	chip->board = board;
 	chip->border = board->border;
 	chip->bus.by_clock = panel->busy_unreliable;
+	chip->bus.pause_ms = panel->pause_ms;
 	epaper_chip_forget_ram(chip);
 
 	chip->state = devm_kzalloc(&spi->dev, epaper_family(chip)->state_size, GFP_KERNEL);
@@ -115,7 +116,8 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 		return bus->err;
 
 	/* BUSY is active all through a sleep that keeps RAM, unless power was lost. */
-	keep_ram = !afresh && bus->controller->keeps_ram && epaper_busy_active(&bus->busy);
+	keep_ram = !afresh && bus->controller->keeps_ram && !bus->busy_stuck &&
+		   epaper_busy_active(&bus->busy);
 
 	bus->phase = "supply";
 	if (epaper_supply_on(&chip->supply))
@@ -125,7 +127,7 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 
 	bus->phase = "reset";
 	epaper_chip_reset(chip, keep_ram);
-	epaper_bus_wait(bus, EPAPER_BRIEF_MS);
+	epaper_bus_wait_reset(bus, EPAPER_BRIEF_MS);
 
 	bus->phase = "init";
 	epaper_family(chip)->init(chip);
@@ -228,7 +230,7 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 	 */
 	if (!chip->configured && !epaper_busy_active(&bus->busy)) {
 		epaper_chip_reset(chip, false);
-		epaper_bus_wait(bus, EPAPER_BRIEF_MS);
+		epaper_bus_wait_reset(bus, EPAPER_BRIEF_MS);
 		chip->configured = true;
 	}
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The GPIO lines beside the SPI bus: claiming them, reset, and their levels at rest */
 
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/pinctrl/consumer.h>
@@ -12,8 +11,6 @@
 
 #define EPAPER_RESET_SPIN_US	5000
 #define EPAPER_RESET_RECOVER_US	10000
-/* On some modules the reset line also switches the supply, which needs time to come up. */
-#define EPAPER_UNPARK_US	10000
 
 /* In one call, so that lines of one GPIO bank move together. */
 void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips)
@@ -96,14 +93,15 @@ s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us)
 		while (ktime_before(ktime_get(), end))
 			cpu_relax();
 		gpiod_set_value(bus->reset, 0);
+		bus->delay_us += pulse_us;
 	} else {
 		gpiod_set_value_cansleep(bus->reset, 1);
-		fsleep(pulse_us);
+		epaper_bus_delay(bus, pulse_us);
 		gpiod_set_value_cansleep(bus->reset, 0);
 	}
 	length_us = ktime_us_delta(ktime_get(), start);
-	bus->delay_us += pulse_us;
 
+	epaper_bus_pause(bus, ktime_get(), bus->pause_ms.reset);
 	epaper_bus_delay(bus, EPAPER_RESET_RECOVER_US);
 
 	return length_us;
@@ -138,5 +136,6 @@ void epaper_bus_unpark(struct epaper_bus *bus)
 	pinctrl_pm_select_default_state(&bus->spi->dev);
 	epaper_bus_set_selects(bus, 0);
 	gpiod_set_value_cansleep(bus->reset, 0);
-	epaper_bus_delay(bus, EPAPER_UNPARK_US);
+	/* Counted from here, since on some modules the reset line also switches the supply. */
+	epaper_bus_delay(bus, bus->pause_ms.supply * USEC_PER_MSEC);
 }

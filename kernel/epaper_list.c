@@ -3,18 +3,18 @@
  * Controllers that are driven from a list of commands for each panel
  *
  * They speak dialects of UltraChip's command set. Most have no public
- * datasheet, and their lists set voltages, so a panel gets exactly what its
- * seller's driver sends. Each picture starts from a reset and ends in deep sleep.
+ * datasheet, and their lists set voltages, so a panel gets the commands of its
+ * seller's driver in their order, and no shorter pauses than a proven driver's.
+ * Each picture starts from a reset and ends in deep sleep.
  */
 
 #include <linux/string.h>
-#include <linux/time64.h>
 
 #include "epaper_chip.h"
 #include "epaper_list.h"
 
 /* Some parts go on loading their settings after BUSY has ended the reset. */
-#define EPAPER_LIST_SETTLE_US	30000
+#define EPAPER_LIST_SETTLE_MS	30
 #define EPAPER_LIST_POWER_MS	600
 
 static const struct epaper_list_quirks *epaper_list_quirks(const struct epaper_panel *panel)
@@ -50,8 +50,7 @@ static int epaper_list_configure(struct epaper_board *board, struct device *dev)
 
 static void epaper_list_init(struct epaper_chip *chip)
 {
-	if (!chip->bus.err)
-		epaper_bus_delay(&chip->bus, EPAPER_LIST_SETTLE_US);
+	epaper_bus_pause(&chip->bus, ktime_get(), EPAPER_LIST_SETTLE_MS);
 }
 
 static void epaper_list_power_on(struct epaper_chip *chip, const struct epaper_op *op)
@@ -82,7 +81,7 @@ static void epaper_list_load(struct epaper_chip *chip, const struct epaper_job *
 			bus->chips = op->value;
 			break;
 		case EPAPER_OP_PAUSE:
-			epaper_bus_delay(bus, op->value * USEC_PER_MSEC);
+			epaper_bus_pause(bus, ktime_get(), op->value);
 			break;
 		case EPAPER_OP_PICTURE:
 			quirks->write_picture(chip, job->frame, op->value ?: panel->width);
@@ -123,6 +122,8 @@ static void epaper_list_power_off(struct epaper_chip *chip)
 
 static void epaper_list_sleep(struct epaper_chip *chip)
 {
+	if (chip->used)
+		epaper_bus_pause(&chip->bus, ktime_get(), chip->bus.pause_ms.sleep);
 	epaper_bus_command(&chip->bus, EPAPER_LIST_DEEP_SLEEP, EPAPER_LIST_SLEEP_KEY);
 }
 

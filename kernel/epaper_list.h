@@ -13,7 +13,7 @@ struct epaper_panel;
  * @EPAPER_OP_END: the list is over
  * @EPAPER_OP_SEND: send a command
  * @EPAPER_OP_CHIPS: from here on, select the chips in &epaper_op.value
- * @EPAPER_OP_PAUSE: wait for &epaper_op.value milliseconds
+ * @EPAPER_OP_PAUSE: before the refresh, wait for &epaper_op.value milliseconds
  * @EPAPER_OP_PICTURE: send the pixels; &epaper_op.value is the length of a row
  *	if the controller wants it padded
  * @EPAPER_OP_POWER_ON: send a command that switches the high voltage on

@@ -9,6 +9,27 @@ struct epaper_controller;
 struct epaper_inks;
 
 /**
+ * struct epaper_pauses - what a panel is given beyond BUSY, in milliseconds
+ * @supply: from its supply coming on to the reset pulse
+ * @pulse: the shortest reset pulse, where the panel is one with its board
+ * @reset: from the end of that pulse to the first command
+ * @command: from each command, or the end of its BUSY, to the next
+ * @idle: from the end of each BUSY to the next command
+ * @sleep: from the end of a list to deep sleep
+ *
+ * No datasheet explains these, so each is what a proven driver has there.
+ * Pauses that fall in the same place overlap.
+ */
+struct epaper_pauses {
+	u16 supply;
+	u16 pulse;
+	u16 reset;
+	u16 command;
+	u16 idle;
+	u16 sleep;
+};
+
+/**
  * struct epaper_panel - a piece of glass on a controller
  * @controller: the controller
  * @inks: its inks
@@ -19,12 +40,14 @@ struct epaper_inks;
  * @height_mm: height of the active area
  * @modes: EPAPER_HAS_* bits for the modes beside full that are proven on it
  * @optional_modes: the same for those that are used only on request
- * @full_ms: nominal time of a full refresh, and the bound for fast and grey
+ * @full_ms: the longest time known for a full refresh at room temperature,
+ *	which also bounds fast and grey
  * @fast_slot: temperature under which OTP holds the fast waveform
  * @grey_slot: the same for the grey waveform
  * @min_celsius: lowest rated temperature
  * @max_celsius: highest rated temperature; 0 for the usual one
- * @busy_unreliable: if BUSY does not answer a command, go by the clock
+ * @busy_unreliable: if BUSY does not answer, go by the clock
+ * @pause_ms: its pauses; 0 for the usual ones
  */
 struct epaper_panel {
 	const struct epaper_controller *controller;
@@ -42,6 +65,7 @@ struct epaper_panel {
 	s8 min_celsius;
 	s8 max_celsius;
 	bool busy_unreliable;
+	struct epaper_pauses pause_ms;
 };
 
 extern const struct of_device_id epaper_of_match[];

@@ -175,13 +175,9 @@ static void ssd16xx_init(struct epaper_chip *chip)
 	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, glass->booster };
 	struct epaper_bus *bus = &chip->bus;
 	u16 last_gate = max(chip->board->panel.height, ssd16xx_quirks(chip)->min_gates) - 1;
-	s64 left_us;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
-	left_us = (glass->soft_reset_ms ?: SSD16XX_SOFT_RESET_MS) * USEC_PER_MSEC -
-		  ktime_us_delta(ktime_get(), bus->started_at);
-	if (!bus->err && left_us > 0)
-		epaper_bus_delay(bus, left_us);
+	epaper_bus_pause(bus, bus->started_at, glass->soft_reset_ms ?: SSD16XX_SOFT_RESET_MS);
 
 	if (glass->booster)
 		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));

@@ -40,8 +40,8 @@ static const struct epaper_op epaper_list_epd2in9d[] = {
 
 static const struct epaper_op epaper_list_epd3in52b[] = {
 	OP_POWER_ON, OP_SEND(0x00, 0x03, 0x0d), OP_SEND(0x61, 0xf0, 0x01, 0x68),
-	OP_SEND(0x06, 0x2f, 0x2f, 0x2e), OP_SEND(0x50, 0x87), OP_PICTURE, OP_REFRESH(),
-	OP_POWER_OFF(), { }
+	OP_SEND(0x50, 0x87), OP_SEND(0x06, 0x2f, 0x2f, 0x2e), OP_PAUSE(200), OP_PICTURE,
+	OP_REFRESH(), OP_POWER_OFF(), { }
 };
 
 static const struct epaper_op epaper_list_epd4in2bc[] = {

@@ -139,6 +139,8 @@ static const struct pulse_case {
 	  2000 },
 	{ "long", { SSD1680, { PROPERTY_ENTRY_U32("reset-assert-us", 60000) } },
 	  60000 },
+	{ "too short for an Inky",
+	  { "inky-14", { PROPERTY_ENTRY_U32("reset-assert-us", 30000) }, .uc8179 = true }, 100000 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(pulse, pulse_cases, name);
@@ -155,6 +157,30 @@ static void bus_reset_pulse(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig->host->pulse_us, c->us);
 	/* A loaded machine can stretch any pulse, so the driver's own count is the upper bound. */
 	KUNIT_EXPECT_EQ(test, rig->chip.bus.delay_us, c->us + 10000);
+}
+
+static s64 ms_until_command(struct epaper_bus *bus, ktime_t since)
+{
+	epaper_bus_command(bus, 0x11, 0x03);
+
+	return ktime_ms_delta(ktime_get(), since);
+}
+
+/* Each lasts from a time no later than its start, so load cannot fail it. */
+static void bus_pauses(struct kunit *test)
+{
+	struct epaper_rig *rig = epaper_rig_create(test, &(struct epaper_host_config){ SSD1680 });
+	struct epaper_bus *bus = &rig->chip.bus;
+	ktime_t since = ktime_get();
+
+	rig->host->busy_mode = EPAPER_HOST_INSTANT;
+	bus->pause_ms = (struct epaper_pauses){ .reset = 80, .command = 30, .idle = 60 };
+	epaper_bus_reset(bus, EPAPER_RIG_RESET_US);
+	KUNIT_EXPECT_GE(test, ms_until_command(bus, since), 80);
+	KUNIT_EXPECT_GE(test, ms_until_command(bus, since), 80 + 30);
+
+	epaper_bus_run(bus, 0x20, NULL, 0, EPAPER_BRIEF_MS);
+	KUNIT_EXPECT_GE(test, ms_until_command(bus, bus->started_at), 60);
 }
 
 /* Some modules lose their supply, and so their RAM, in a long pulse. */
@@ -180,6 +206,7 @@ static struct kunit_case bus_tests[] = {
 	KUNIT_CASE_PARAM(bus_split_65535, split_gen_params),
 	KUNIT_CASE_PARAM(bus_clock, clock_gen_params),
 	KUNIT_CASE_PARAM(bus_reset_pulse, pulse_gen_params),
+	KUNIT_CASE(bus_pauses),
 	KUNIT_CASE(bus_wake_pulse),
 	{}
 };

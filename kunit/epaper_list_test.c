@@ -84,7 +84,7 @@ static const struct epaper_script scripts[] = {
 		  .border = BORDER_BLACK },
 	} },
 	{ "1 is black", OLDER("epd3in52b"), {
-		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 06:2f2f2e 50:47 10:~A 13:red 12 wait "
+		{ DO_FULL, RESET "04 wait 00:030d 61:f00168 50:47 06:2f2f2e 10:~A 13:red 12 wait "
 		  OFF, PICTURE_R, BORDER_RED },
 	} },
 	{ "sleep without a refresh", COLOUR("epd7in3e"), {
@@ -104,8 +104,11 @@ static const struct silent_case {
 	struct epaper_host_config board;
 	int result;
 } silent_cases[] = {
-	{ "is a fault", OLDER("inky-15"), -ENXIO },
-	{ "is usual on one board", OLDER("inky-14"), 0 },
+	{ "is a fault", OLDER("epd4in01f"), -ENXIO },
+	{ "is usual on the Inky Impression 5.7", OLDER("inky-14"), 0 },
+	{ "is usual on the Inky Impression 4", OLDER("inky-15"), 0 },
+	{ "can be allowed",
+	  { "epd4in01f", { PROPERTY_ENTRY_BOOL("epaper-busy-unreliable") }, .uc8179 = true }, 0 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(silent, silent_cases, name);

@@ -92,6 +92,8 @@ struct epaper_rig *epaper_rig_create(struct kunit *test, const struct epaper_hos
 	rig->board.waveforms.modes = 0;
 	/* A loaded machine can stretch any pulse. */
 	rig->board.harmless_us = U32_MAX;
+	/* Few tests have anything to gain from waiting. */
+	rig->chip.bus.pause_ms = (struct epaper_pauses){};
 	rig_make_pictures(rig);
 
 	return rig;

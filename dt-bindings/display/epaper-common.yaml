@@ -52,13 +52,21 @@ properties:
     maxItems: 1
     description: The BUSY line, active while the controller is busy.
 
+  epaper-busy-unreliable:
+    type: boolean
+    description:
+      The BUSY line of this board may never become active, or stay active from
+      the reset on, although the controller works. Operations then have to be
+      given their time by the clock.
+
   reset-assert-us:
     minimum: 50
     maximum: 1000000
     default: 10000
     description:
       The length of the reset pulse. Boards on which the reset line also cuts
-      the supply need about 2000.
+      the supply need about 2000. A display whose compatible implies a longer
+      pulse gets that.
 
   pinctrl-names:
     description:

@@ -26,6 +26,7 @@ properties:
           - pimoroni,inky-23
           - pimoroni,inky-24
           - pimoroni,inky-25
+          - pimoroni,inky-28
           - waveshare,epd10in2g
           - waveshare,epd1in54c
           - waveshare,epd1in54g

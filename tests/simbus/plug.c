@@ -64,6 +64,7 @@ static int simbus_add_supply(struct simbus_slot *slot)
 {
 	struct regulator_consumer_supply consumer = REGULATOR_SUPPLY("power", slot->name);
 	struct regulator_init_data data = {
+		.constraints.name = slot->name,
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
 		.consumer_supplies = &consumer,
 		.num_consumer_supplies = 1,

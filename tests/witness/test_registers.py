@@ -1,34 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """At each refresh, our registers are those of a driver that people run on that glass."""
 
-import json
-import os
-import subprocess
 import unittest
-from pathlib import Path
 
 from departures import DEPARTURES
+from evidence import ALL_PANELS, DATA, needs_recordings, recordings_of, replayed, walked_panels
 from registers import in_force, lead_up
 
-DATA = Path(os.environ.get("EPAPER_TEST_DATA", ""))
-REPORTS = Path(os.environ["EPAPER_REPORTS"])
-ALL_PANELS = not os.environ.get("EPAPER_PANELS")
-
-
-def output_of(*command):
-    return json.loads(subprocess.run(command, capture_output=True, text=True).stdout)
-
-
-def recordings_of(panel):
-    yield from sorted((DATA / "recordings-by-panel" / panel["name"]).glob("*.txt"))
-    if panel["recording"]:
-        yield DATA / "recordings-by-product" / panel["recording"] / "wire.txt"
+# GxEPD2 ends this panel's partial refresh as it does the twin's, but the recording leaves out all that uploads a table.
+PARTIAL_TWINS = {"depg0150bn": "gdeh0154d67/gxepd2.txt"}
 
 
 def proven_refreshes(panel):
-    """Also of the few recordings whose pictures land a row out: their registers still count."""
+    name = panel["name"]
     for path in recordings_of(panel):
-        yield from output_of("epaper-sim", "replay", "--json", "--panel", panel["name"], path)["refreshes"]
+        yield from replayed(path, name)["refreshes"]
+    if name in PARTIAL_TWINS:
+        twin = replayed(DATA / "recordings-by-panel" / PARTIAL_TWINS[name], name)
+        yield from (refresh for refresh in twin["refreshes"] if refresh["kind"] == "partial")
 
 
 def differences(panel, ours, theirs):
@@ -40,11 +29,11 @@ def departure_for(panel, mode, difference):
     return next((d for d in DEPARTURES if d.covers(panel, mode, *difference)), None)
 
 
-@unittest.skipUnless("EPAPER_TEST_DATA" in os.environ, "needs the recordings in EPAPER_TEST_DATA")
+@needs_recordings
 class Registers(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.panels = [json.loads(path.read_text()) for path in sorted(REPORTS.glob("*.json"))]
+        cls.panels = walked_panels()
         cls.proven = {panel["name"]: list(proven_refreshes(panel)) for panel in cls.panels}
 
     def departures_in(self, panel, ours):

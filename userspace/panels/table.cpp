@@ -81,7 +81,7 @@ constexpr auto table = std::to_array<Panel>({
      .evidence = "GxEPD2_290_C90c"},
     {.name = "depg0150bn", .vendor = "dke", .controller = ssd1681,
      .width = 200, .height = 200, .width_mm = 26.9, .height_mm = 26.9,
-     .full_ms = 3800,
+     .full_ms = 3800, .partial = {optional, 740},
      .evidence = "GxEPD2_150_BN"},
     {.name = "gdeh0154d67", .controller = ssd1681,
      .width = 200, .height = 200, .width_mm = 27.7, .height_mm = 27.7,
@@ -351,6 +351,11 @@ constexpr auto table = std::to_array<Panel>({
      .full_ms = 21400,
      .sold_as = "Inky wHAT 4.2 (four-colour)", .evidence = "Pimoroni inky_jd79668",
      .recording = "inky_jd79668"},
+    {.name = "inky-28", .vendor = "pimoroni", .controller = bwry,
+     .width = 400, .height = 300, .width_mm = 84.8, .height_mm = 63.6, .inks = four,
+     .full_ms = 21400,
+     .sold_as = "Inky wHAT 4.2 (four-colour, SSD2683)", .evidence = "Pimoroni inky_ssd2683",
+     .recording = "inky_ssd2683"},
 
     // Solomon modules whose glass the seller does not name
     {.name = "epd2in15b", .vendor = "waveshare", .controller = ssd1680,

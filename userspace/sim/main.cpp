@@ -37,6 +37,7 @@ Keys of attach, with the default first:
   temperature=23 external=C zone=C|broken
                                the internal sensor; an I2C sensor; a thermal zone
   wires=4|3 words=8|9          three wires have no D/C; the host may have 9-bit words
+  cs=N                         the chip select, from 0 to 3, in place of the first free one
   readable[=miso] host-3wire=0 the board can read; the host lacks SPI_3WIRE
   irq=0 supply                 BUSY has no interrupt; a regulator feeds the panel
   reset-cuts-supply[=MS]       a reset pulse of over 5 ms, or MS, loses the RAM

@@ -32,8 +32,6 @@ constexpr auto all_recipes = std::to_array<Recipe>({
      .partial = "lut_partial"},
     {.panel = "depg0290bs", .library = gxepd2, .file = "GxEPD2_290_BS.cpp",
      .partial = "lut_partial"},
-    {.panel = "depg0150bn", .library = gxepd2, .file = "GxEPD2_150_BN.cpp",
-     .partial = "lut_partial"},
     {.panel = "gdeh0154d67", .library = waveshare, .file = "epd1in54_V2.py",
      .full = "WF_Full_1IN54", .partial = "WF_PARTIAL_1IN54_0"},
     {.panel = "gdey042t81", .library = waveshare, .file = "epd4in2_V2.py",

@@ -38,6 +38,8 @@ void expect_first_picture(Rig& rig) {
     EXPECT_EQ(report.write_hz, info(rig.panel().controller).write_hz);
     // A deadline is three times this, so it must not be far below what the glass takes.
     EXPECT_GE(rig.number("nominal_refresh_ms"), rig.panel().full_ms * 3 / 4);
+    // Nor far above, or the driver would take a sound refresh for one that ended too soon.
+    EXPECT_LT(rig.number("nominal_refresh_ms"), rig.panel().full_ms * 5 / 2);
     EXPECT_EQ(rig.log().complaints(), Strings());
 }
 

@@ -20,7 +20,7 @@ TEST_P(Reads, GiveTheTemperatureAlsoBelowZeroAndFromSleep) {
     for (const long celsius : {23, 0, -1, -25, 60}) {
         rig.sim().set("temperature=" + std::to_string(celsius));
         EXPECT_EQ(millidegrees(rig), 1000 * celsius);
-        if (celsius == 0)
+        if (celsius == -25)
             rig.sleep();
     }
     const Report report = rig.report();

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Takes each panel through every change of mode, and leaves the simulator's report for
-// tests/witness, which compares the registers with those of proven drivers.
+// tests/witness, which compares registers and pauses with those of proven drivers.
 #include <fmt/format.h>
 
 #include <cstdlib>
@@ -64,10 +64,19 @@ std::vector<Step> way_on(State state, const Panel& panel, const std::set<Step>& 
     return {};
 }
 
+/// Shards of this suite run side by side, each on its own chip select.
+std::string board_for(const Panel& panel) {
+    const char* shard = std::getenv("GTEST_SHARD_INDEX");
+    // Waveshare's library switches the supply of all its modules.
+    return fmt::format("cs={},supply={:d}", shard ? shard : "0",
+                       panel.sold_as.starts_with("Waveshare"));
+}
+
 using Walk = PanelTest;
 
 TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
-    Rig rig(GetParam() + ",planes=ping-pong,picture=black,speed=1000");
+    Rig rig(GetParam() + ",planes=ping-pong,picture=black,speed=1000," +
+            board_for(*find_panel(GetParam())));
     ASSERT_TRUE(rig.bound()) << rig.log().text();
     rig.set("full_refresh_after", "1000");
     rig.set("autosuspend_delay_ms", "-1");
@@ -102,11 +111,12 @@ TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
     EXPECT_EQ(Report::parse(report).kinds(), kinds);
     if (const char* folder = std::getenv("EPAPER_REPORTS")) {
         const Panel& panel = rig.panel();
-        write_file(fmt::format("{}/{}.json", folder, panel.name),
-                   fmt::format(R"({{"name": "{}", "controller": "{}", "bare": {}, )"
-                               R"("recording": "{}", "report": {}}})",
-                               panel.name, to_string(panel.controller),
-                               has_bare_form(panel.controller), panel.recording, report));
+        write_file(
+            fmt::format("{}/{}.json", folder, panel.name),
+            fmt::format(R"({{"name": "{}", "controller": "{}", "bare": {}, )"
+                        R"("sold_as": "{}", "recording": "{}", "report": {}}})",
+                        panel.name, to_string(panel.controller), has_bare_form(panel.controller),
+                        panel.sold_as, panel.recording, report));
     }
 }
 

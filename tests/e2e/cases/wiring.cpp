@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The ways that a board can connect a panel.
+#include <deque>
+
 #include "support/testing.h"
 
 namespace epaper::e2e {
@@ -87,6 +89,22 @@ TEST_P(Busy, IsPolledWhereItHasNone) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Busy, testing::Values("gdey0213b74", "gdeq0583t31"), case_name);
+
+TEST(UnreliableBusy, IsReplacedByTheClock) {
+    std::deque<Rig> rigs;
+    for (const char* fault : {"busy-absent", "busy-stuck"}) {
+        for (const std::string panel : {"gdeh0154d67", "epd2in9d"}) {
+            Rig& rig = rigs.emplace_back(panel + ",epaper-busy-unreliable,speed=1");
+            rig.sim().fault(fault);
+            rig.commit(rig.picture());
+        }
+    }
+    for (Rig& rig : rigs) {
+        EXPECT_NE(rig.wait(), "error") << rig.get("last_error");
+        EXPECT_TRUE(shows(rig, rig.picture()));
+        EXPECT_FALSE(rig.report().high_voltage);
+    }
+}
 
 /// Sorted. Each full refresh begins with one.
 std::vector<long> reset_pulses(Rig& rig, int count) {

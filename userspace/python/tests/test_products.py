@@ -27,7 +27,8 @@ class Products(unittest.TestCase):
     def test_each_driven_product_has_its_interface(self):
         offered = {*map(waveshare.product_for, waveshare.MODELS),
                    *(product for family in inky.FAMILIES.values() for product in family.products)}
-        self.assertEqual(offered, set(DRIVEN))
+        # The frame holds an epd7in3e, and its programs import that module.
+        self.assertEqual(offered, set(DRIVEN) - {"waveshare-photopainter"})
 
     def test_importing_any_other_says_why_not(self):
         statements = {"inky-1": ["inky import InkyPHAT", "inky.phat import InkyPHAT", "inky.inky import Inky"],

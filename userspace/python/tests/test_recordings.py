@@ -66,7 +66,7 @@ ON_THE_WIRE = {
 # Each recording's board, and the bits of a pixel where the numbers in `buf` are sent as they are.
 INKY = {"ac073tc1a": (20, 4), "e640": (25, 4), "e673": (22, 4), "el133uf1": (21, 4), "jd79661": (23, 2),
         "jd79668": (24, 2), "ssd1608_black": (10, 0), "ssd1608_red": (11, 0), "ssd1683_black": (17, 0),
-        "ssd1683_red": (18, 0), "uc8159_600x448": (14, 4), "uc8159_640x400": (15, 4)}
+        "ssd1683_red": (18, 0), "uc8159_600x448": (14, 4), "uc8159_640x400": (15, 4), "ssd2683": (28, 2)}
 
 
 @unittest.skipUnless("EPAPER_TEST_DATA" in os.environ, "needs the recordings in EPAPER_TEST_DATA")
@@ -110,7 +110,8 @@ class Recordings(SellerCase):
     def test_inkys_numbers_and_pictures(self):
         for name, (variant, bits) in INKY.items():
             with self.subTest(name):
-                picture, blocks = next(refreshes(DATA / f"recordings-by-product/inky_{name}"))
+                folder = "next-hardware/recordings" if name == "ssd2683" else "recordings-by-product"
+                picture, blocks = next(refreshes(DATA / folder / f"inky_{name}"))
                 self.attach(f"inky-{variant}")
                 inky = auto()
                 turns = picture.size != inky.resolution

@@ -157,16 +157,26 @@ class Waveshare(SellerCase):
 
     def test_power_and_pins_are_harmless(self):
         epd = self.epd("epd2in13_V4")
-        self.assertEqual((epd.init(), epdconfig.module_init()), (0, 0))
+        epd.display(epd.getbuffer(noise((122, 250), seed=1)))
+        self.output.unlink()
+        # The seller's examples give up when either is not 0.
+        self.assertFalse(epd.init() or epdconfig.module_init())
         epd.reset()
         epd.ReadBusy()
         epd.sleep()
         epdconfig.digital_write(epd.reset_pin, 0)
         epd2in13_V4.epdconfig.module_exit(cleanup=True)
-        self.assertEqual({epdconfig.digital_read(epd.busy_pin) for _ in range(2)}, {0, 1})
-        self.assertFalse(self.output.exists())
+        self.assertFalse(self.output.exists(), "the glass was drawn on")
         epd.display(epd.getbuffer(noise((122, 250))))
         self.assert_glass(noise((122, 250)))
+
+    def test_a_programs_own_wait_for_busy_ends_at_either_level(self):
+        epd = self.epd("epd2in13_V4")
+        for idle in (0, 1, 1, 0):
+            self.assertIn(idle, (epdconfig.digital_read(epd.busy_pin) for _ in range(10)))
+
+    def test_raw_traffic_is_refused_rather_than_dropped(self):
+        self.assertRaisesRegex(epaper_drm.UnsupportedError, "display", epdconfig.spi_writebyte, [0x20])
 
     def test_the_wrong_module_names_the_right_one(self):
         for module, panel, words in [("epd2in13_V4", "gdey075t7", "waveshare import epd7in5_V2"),

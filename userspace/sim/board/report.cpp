@@ -80,6 +80,9 @@ Json describe(const Chip& chip, Time epoch) {
     Json& pulses = json["reset_pulses_us"] = Json::array();
     for (const Time pulse : log.reset_pulses)
         pulses.push_back(pulse / std::chrono::microseconds(1));
+    Json& pauses = json["pauses_ms"] = Json::object();
+    for (const auto& [place, pause] : log.pauses)
+        pauses[place] = milliseconds(pause);
     return json;
 }
 

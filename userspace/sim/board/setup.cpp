@@ -21,7 +21,8 @@ constexpr auto kNumberProperties =
 constexpr auto kStringProperties =
     std::to_array<std::string_view>({"firmware-name", "epaper-colors", "epaper-thermal-zone"});
 constexpr auto kFlagProperties = std::to_array<std::string_view>(
-    {"epaper-y-reversed", "epaper-even-gates-first", "epaper-read-miso", "epaper-external-sensor"});
+    {"epaper-y-reversed", "epaper-even-gates-first", "epaper-read-miso", "epaper-external-sensor",
+     "epaper-busy-unreliable"});
 
 double celsius(const Setting& setting) {
     return setting.as(-55.0, 127.0);
@@ -95,6 +96,8 @@ bool apply_wiring(Setup& setup, const Setting& setting) {
     if (key == "wires") {
         setup.wires = 3 + setting.one_of({"3", "4"});
         setup.dc_gpio = setup.wires == 4;
+    } else if (key == "cs") {
+        setup.chip_select = setting.as(0, SIMBUS_SLOTS - 1);
     } else if (key == "words") {
         setup.nine_bit_host = setting.one_of({"8", "9"}) == 1;
     } else if (key == "host-3wire") {

@@ -30,7 +30,8 @@ using Property = std::variant<std::monostate, std::uint32_t, std::vector<std::st
 struct Setup {
     Spec spec;
     Surroundings surroundings;
-    std::string picture = "white";  ///< or black, noise, or a PNG file
+    std::string picture = "white";   ///< or black, noise, or a PNG file
+    std::optional<int> chip_select;  ///< or else the first that is free
     int wires = 4;
     bool nine_bit_host = false;
     bool host_3wire = true;  ///< the host has SPI_3WIRE

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <filesystem>
 #include <fstream>
 
 #include "board/report.h"
@@ -129,15 +128,8 @@ void Bus::set_zone(const Surroundings& surroundings) {
 /// The driver distrusts a refresh that ends too soon, as all do unless the ink is in real time.
 void Bus::announce_pace(int slot) const {
     const bool hurried = slots_.at(slot).board->setup().surroundings.speed != 1;
-    std::error_code unbound;
-    for (const auto& node : std::filesystem::directory_iterator(
-             fmt::format("/sys/bus/spi/devices/{}/drm", device_name(slot)), unbound)) {
-        const std::string name = node.path().filename();
-        if (name.starts_with("card")) {
-            std::ofstream("/sys/kernel/debug/dri/" + name.substr(4) + "/trust_short_refreshes")
-                << hurried;
-        }
-    }
+    std::ofstream("/sys/kernel/debug/epaper-" + device_name(slot) + "/trust_short_refreshes")
+        << hurried;
 }
 
 int Bus::attach(std::string_view description, std::string_view picture) {
@@ -148,10 +140,13 @@ int Bus::attach(std::string_view description, std::string_view picture) {
             throw Error(Exit::Usage, "three-wire panels share one host, so `words` must agree");
         }
     }
-    auto* const free = std::ranges::find(slots_, false, &Slot::attached);
+    auto* const free = setup.chip_select ? &slots_.at(*setup.chip_select)
+                                         : std::ranges::find(slots_, false, &Slot::attached);
     if (free == slots_.end())
         throw Error(Exit::Busy, fmt::format("all {} chip selects are in use", slots_.size()));
     const int index = static_cast<int>(free - slots_.begin());
+    if (free->attached)
+        throw Error(Exit::Busy, fmt::format("chip select {} is in use", index));
 
     const Picture initial = deserialise(picture);
     const Panel& panel = setup.spec.panel;

@@ -83,6 +83,7 @@ void Chip::set_reset(bool level) {
     if (level != reset_since_.has_value())
         return;
     trace(level ? "reset-released" : "reset-asserted");
+    step(level ? "release" : "reset");
     if (!level) {
         reset_since_ = now_;
         transcriber_.hardware_reset();
@@ -150,6 +151,9 @@ void Chip::command(std::uint8_t code, Chips chips) {
     dropping_ = true;
     if (!accepts(code))
         return;
+    // A poll of the status is part of a wait.
+    if (!allowed_while_busy(code))
+        step(fmt::format("{:02x}", code));
     const std::optional<int> count = parameter_count(code);
     transcriber_.command(code, chips);
     transcribing_ = count != kStream;
@@ -165,7 +169,7 @@ void Chip::command(std::uint8_t code, Chips chips) {
 void Chip::data(Bytes bytes) {
     bytes_ += bytes.size();
     log.bytes += bytes.size();
-    active_ = now_;
+    active_ = last_step_ended_ = now_;
     for (std::size_t i = 0; transcribing_ && i < bytes.size(); ++i)
         transcriber_.parameter(bytes[i]);
     if (!command_) {
@@ -233,6 +237,13 @@ void Chip::trace(std::string_view event) {
     Log::append(log.trace, {event, now_});
 }
 
+void Chip::step(std::string name) {
+    const Time pause = now_ - std::exchange(last_step_ended_, now_);
+    Time& shortest = log.pauses.try_emplace(last_step_ + ">" + name, pause).first->second;
+    shortest = std::min(shortest, pause);
+    last_step_ = std::move(name);
+}
+
 void Chip::start_unscaled(std::string_view name, Time duration) {
     operation_ = {name, ++operations_, now_, now_ + duration, duration, false, {}};
 }
@@ -271,6 +282,8 @@ void Chip::start_refresh(Refresh entry, Stroke stroke, Time overhead,
 void Chip::finish_operation() {
     const Operation done = *std::exchange(operation_, std::nullopt);
     active_ = now_;
+    if (done.commanded)
+        last_step_ended_ = now_;
     if (const std::optional<Stroke> stroke = std::exchange(refresh_, std::nullopt)) {
         if (conditions.booster_works) {
             stroke->complete();

@@ -124,6 +124,7 @@ protected:
 
 private:
     void trace(std::string_view event);
+    void step(std::string name);
     void finish_operation();
     void abort_operation();
     void start_unscaled(std::string_view name, Time duration);
@@ -139,6 +140,8 @@ private:
     std::optional<Time> reset_since_;
     bool reset_since_power_up_ = false;
     bool presetting_ = false;
+    std::string last_step_ = "release";
+    Time last_step_ended_{};
     Time pause_until_{};
     std::string_view pause_after_;
     Sleep sleep_ = Sleep::awake;

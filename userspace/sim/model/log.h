@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -31,7 +32,7 @@ enum class Offence : std::uint8_t {
     missing_sensor,
     analogue_off,  ///< UltraChip's 40 and 51, for example, need 04 or 05 first
     voltage_out_of_range,
-    high_voltage_left_on,  ///< for 5 idle seconds, which allows for load, or into deep sleep
+    high_voltage_left_on,  ///< for 5 idle seconds, into deep sleep, or after end option 07
     supply_cut,            ///< under high voltage
     interrupted_refresh,   ///< by a reset
     otp_write,
@@ -89,6 +90,9 @@ struct Log {
     std::vector<std::string> notes;  ///< each once
     std::deque<TraceEntry> trace;
     std::deque<Time> reset_pulses;
+    /// The shortest time for which the chip was left alone between two steps, as in "04>12". A
+    /// step is a command with its data and its BUSY, or "reset" or "release" for that line's edges.
+    std::map<std::string, Time> pauses;
     std::uint64_t bytes = 0;
     std::uint64_t reads = 0;
     std::uint64_t transfers = 0;

@@ -126,6 +126,17 @@ TEST(Replay, StrictlyARecordingNeedsAPicture) {
     EXPECT_TRUE(contains(replay_text(Rig("gdey029t94").board.wire()).strict_failure(), "refresh"));
 }
 
+TEST(Replay, APauseIsTheShortestTimeBeyondBusy) {
+    const Replay result = replay_text(
+        kHeader +
+        "delay 7\nreset 0\ndelay 2\nreset 1\ndelay 30\ncmd 12\ndelay 3\nwait\n"
+        "delay 20\ncmd 11 03\ndelay 9\ncmd 11 03\ndelay 4\ncmd 11 03\ndelay 6\ncmd 11 03");
+    std::string pauses;
+    for (const auto& [place, pause] : result.chip->log.pauses)
+        pauses += fmt::format("{} {} ", place, pause / std::chrono::milliseconds(1));
+    EXPECT_EQ(pauses, "11>11 4 12>11 20 release>12 30 release>reset 7 reset>release 2 ");
+}
+
 TEST(Replay, OurOwnTrafficGivesTheSamePicture) {
     const std::string wake = "reset 1; reset 0; delay 2; reset 1; delay 10;";
     const std::string partials = "run f7; 24 0fffffff; run ff; 24 ffffff00; run ff; 10 01";

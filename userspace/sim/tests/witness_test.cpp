@@ -57,6 +57,13 @@ protected:
         EXPECT_TRUE(contains(failure, cause)) << panel << " with " << to << ": " << failure;
     }
 
+    /// The seller's traffic for a module.
+    fs::path recording_of(const Panel& panel) const {
+        const fs::path usual = data_ / "recordings-by-product" / panel.recording;
+        return (exists(usual) ? usual : data_ / "next-hardware/recordings" / panel.recording) /
+               "wire.txt";
+    }
+
     fs::path data_;
 };
 
@@ -170,9 +177,9 @@ TEST_F(Witness, EachModulePassesItsSellersTraffic) {
     for (const Panel& panel : panels()) {
         if (panel.recording.empty())
             continue;
-        const fs::path file = data_ / "recordings-by-product" / panel.recording / "wire.txt";
         const Edits edits = mended.contains(panel.name) ? mended.at(panel.name) : Edits();
-        EXPECT_EQ(failure_with(std::string(panel.name), file, edits), "") << panel.name;
+        EXPECT_EQ(failure_with(std::string(panel.name), recording_of(panel), edits), "")
+            << panel.name;
     }
 }
 
@@ -189,18 +196,17 @@ TEST_F(Witness, OneWrongRegisterFailsOnAModule) {
         {"epd4in2bc", "00 0f", "00 07", "scan direction"},
         {"epd4in2b-v2-uc8276", "00 0f", "00 4f", "gate count"},
         {"epd3in52b", "00 030d", "00 070d", "scan direction"}};
-    for (const Mutation& mutation : mutations) {
-        const std::string_view folder = find_panel(mutation.panel)->recording;
-        expect_failure(mutation, data_ / "recordings-by-product" / folder / "wire.txt");
-    }
+    for (const Mutation& mutation : mutations)
+        expect_failure(mutation, recording_of(*find_panel(mutation.panel)));
 }
 
 TEST(Products, LeadToPanelsOfTheirSizeOrSayWhyNot) {
-    EXPECT_EQ(products().size(), 91U);
-    EXPECT_EQ(std::ranges::count_if(products(), &Product::driven), 72);
+    std::set<const Panel*> sold;
     for (const Product& product : products()) {
         SCOPED_TRACE(product.name);
         const std::vector<const Panel*> glass = product.panels();
+        sold.insert(glass.begin(), glass.end());
+        EXPECT_EQ(find_product(product.name), &product) << "an earlier product has this name";
         EXPECT_EQ(product.note.empty(), glass.size() == 1);
         EXPECT_EQ(find_panel(product.name), glass.empty() ? nullptr : glass.front());
         for (const Panel* panel : glass) {
@@ -209,6 +215,12 @@ TEST(Products, LeadToPanelsOfTheirSizeOrSayWhyNot) {
                       std::pair(product.width, product.height));
         }
     }
+    for (const Panel& panel : panels()) {
+        if (panel.vendor == "waveshare" || panel.vendor == "pimoroni") {
+            EXPECT_TRUE(sold.contains(&panel)) << "no product has " << panel.name;
+        }
+    }
+    EXPECT_EQ(find_panel("waveshare-photopainter")->name, "epd7in3e");
     EXPECT_EQ(find_panel("EPD7IN5_v2")->name, "gdey075t7");
     EXPECT_EQ(find_panel("Inky-26")->name, "inky-22");
     EXPECT_EQ(find_panel("inky-12")->inks, inks::black_white_yellow);

@@ -80,7 +80,7 @@ struct Panel {
     int gate_order = 0;          ///< the GD and SM bits of Solomon command 01 that suit its gates
     std::string_view presets{};  ///< what OTP puts in registers at a reset: "21:0080 50:87"
     int max_celsius = 50;        ///< the top of its rated range
-    int full_ms = 0;
+    int full_ms = 0;             ///< the usual time; the driver's figure is the longest
     Waveform fast{};
     Waveform partial{};
     Waveform grey{};

@@ -61,6 +61,7 @@ FAMILIES = {
     "inky_ssd1683": THREE,
     "inky_jd79661": replace(FOUR, products=("inky-23",)),
     "inky_jd79668": FOUR,
+    "inky_ssd2683": replace(FOUR, products=("inky-28",)),
     "inky_e640": replace(SIX, products=("inky-25",)),
     "inky_e673": SIX,
     "inky_el133uf1": replace(SIX, products=("inky-21",), pins={"cs_pin_0": 26, "cs_pin_1": 16, **PINS}),
@@ -73,6 +74,6 @@ FAMILIES = {
 CLASSES = {"InkyWHAT_SSD1683": "inky_ssd1683", "InkyJD79661": "inky_jd79661", "InkyJD79668": "inky_jd79668",
            "InkyE640": "inky_e640", "InkyE673": "inky_e673", "InkyEL133UF1": "inky_el133uf1",
            "Inky7Colour": "inky_uc8159", "InkyUC8159": "inky_uc8159", "Inky_Impressions_7": "inky_ac073tc1a",
-           "InkyAC073TC1A": "inky_ac073tc1a"}
+           "InkyAC073TC1A": "inky_ac073tc1a", "InkySSD2683": "inky_ssd2683"}
 # The classes of the first boards, by their products.
 FIRST_BOARDS = {"InkyPHAT": "inky-1", "InkyWHAT": "inky-2"}

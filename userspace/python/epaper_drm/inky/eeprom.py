@@ -22,6 +22,7 @@ _VARIANTS = {
     23: ("Red/Yellow pHAT (JD79661)", "red/yellow"),
     24: ("Red/Yellow wHAT (JD79668)", "red/yellow"),
     25: ("Spectra 6 4.0 600 x 400 (E640)", "spectra6"),
+    28: ("Red/Yellow wHAT (SSD2683)", "red/yellow"),
 }
 _COLOURS = (None, "black", "red", "yellow", None, "7colour", "spectra6", "red/yellow")
 
