@@ -107,6 +107,15 @@ std::string distribution(const System& system) {
     return name.substr(0, name.find('\n'));
 }
 
+/// Of the driver that DKMS has installed for the running kernel. The module itself has no version.
+std::string dkms_version(const System& system) {
+    const auto link = fmt::format("{}/var/lib/dkms/epaper/kernel-{}-{}", system.root,
+                                  system.release, system.machine);
+    std::error_code absent;
+    const std::string target = fs::read_symlink(link, absent);
+    return target.substr(0, target.find('/'));
+}
+
 /// A device tree's property as its strings, or as its cells in decimal.
 std::string property_text(const std::string& bytes) {
     const auto is_text = [](char c) { return c == '\0' || (c >= ' ' && c <= '~'); };
@@ -214,7 +223,7 @@ Facts versions(const System& system) {
             {"kernel", fmt::format("{} {}", system.release, system.machine)},
             {"programs", system.programs_are_32_bit ? "32-bit" : "64-bit"},
             {"driver", is_there(module) ? "loaded" : "not loaded"},
-            {"driver_source", first_line(module / "srcversion")},
+            {"driver_package", dkms_version(system)},
             {"board", first_line(tree / "model")},
             {"hat", first_line(tree / "hat/product")}};
 }

@@ -109,8 +109,11 @@ TEST_F(Image, ReportsThePanelAndNothingOfItsOwner) {
 
     put("/etc/os-release", "PRETTY_NAME=\"Debian 13\"\nID=debian\n");
     put("/proc/device-tree/model", "Raspberry Pi 4\0"s);
-    EXPECT_THAT(versions({root_}), testing::IsSupersetOf({Pair("system", "Debian 13"),
-                                                          Pair("board", "Raspberry Pi 4")}));
+    fs::create_directories(root_ + "/var/lib/dkms/epaper");
+    fs::create_symlink("1.2.0/6.12/aarch64", root_ + "/var/lib/dkms/epaper/kernel-6.12-aarch64");
+    EXPECT_THAT(versions({root_, "6.12", "aarch64"}),
+                testing::IsSupersetOf({Pair("system", "Debian 13"), Pair("board", "Raspberry Pi 4"),
+                                       Pair("driver_package", "1.2.0")}));
 }
 
 TEST_F(Image, SaysWhyItHasNoDriver) {
