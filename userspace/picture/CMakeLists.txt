@@ -3,13 +3,13 @@ pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET lcms2 libjpeg libpng zlib)
 set(parts_folder "epaper-${PROJECT_VERSION}")
 
 # What the library and all its parts share.
-add_library(epaper_picture_base STATIC helper/channel.cpp input.cpp limits.cpp)
+add_library(epaper_picture_base STATIC exif.cpp helper/channel.cpp input.cpp limits.cpp)
 target_include_directories(epaper_picture_base PUBLIC ..)
 target_link_libraries(epaper_picture_base PUBLIC epaper_common epaper_frame)
 
 # From a file to pixels of a chosen size. epaper-svg needs that too, for a drawing's pictures.
-add_library(epaper_decoders OBJECT bmp.cpp exif.cpp helper/client.cpp helper/process.cpp jpeg.cpp
-            open.cpp parts.cpp png_file.cpp profile.cpp resample.cpp svg_text.cpp)
+add_library(epaper_decoders OBJECT bmp.cpp helper/client.cpp helper/process.cpp jpeg.cpp
+            jpeg_padding.cpp open.cpp parts.cpp png_file.cpp profile.cpp resample.cpp svg_text.cpp)
 target_link_libraries(epaper_decoders PUBLIC epaper_picture_base PkgConfig::CODECS)
 epaper_vectorise(resample.cpp)
 
@@ -69,9 +69,20 @@ if(EPAPER_PICTURE_TESTS)
   epaper_add_test(picture_test
     SOURCES tests/bmp_test.cpp tests/helper_test.cpp tests/looks_test.cpp tests/picture_test.cpp
             tests/svg_test.cpp tests/text_test.cpp
-    LIBRARIES epaper_device epaper_picture epaper_test_support epaper_vips)
+    LIBRARIES epaper_device epaper_picture epaper_test_support epaper_vips PkgConfig::CODECS)
   add_dependencies(picture_test epaperctl)
   target_compile_definitions(picture_test PRIVATE VIPS_LIBDIR="${VIPS_vips_LIBDIR}"
                              EPAPERCTL="$<TARGET_FILE:epaperctl>")
 endif()
 epaper_add_fuzzer(fuzz_bmp SOURCES tests/fuzz_bmp.cpp LIBRARIES epaper_picture)
+epaper_add_fuzzer(fuzz_exif SOURCES tests/fuzz_exif.cpp LIBRARIES epaper_picture_base)
+epaper_add_fuzzer(fuzz_photo SOURCES tests/fuzz_photo.cpp LIBRARIES epaper_picture)
+if(EPAPER_FUZZ AND EPAPER_TEXT)
+  epaper_add_fuzzer(fuzz_text SOURCES tests/fuzz_text.cpp leak_check.cpp LIBRARIES epaper_picture)
+endif()
+if(EPAPER_FUZZ AND EPAPER_SVG)
+  epaper_add_fuzzer(fuzz_svg_links SOURCES tests/fuzz_svg_links.cpp svg/links.cpp
+                    LIBRARIES epaper_picture PkgConfig::SVG)
+  target_compile_definitions(fuzz_svg_links PRIVATE
+                             CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/tests/corpus/svg_links")
+endif()

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdlib>
 #include <string>
+#include <utility>
 
 #include "epaper/error.h"
 #include "picture/limits.h"
@@ -17,6 +18,8 @@ constexpr std::uint32_t kOs2HeaderSize = 12;
 constexpr std::uint32_t kInfoHeaderSize = 40;
 constexpr std::uint32_t kAlphaHeaderSize = 56;
 constexpr std::uint32_t kV5HeaderSize = 124;
+constexpr std::uint32_t kEmbeddedProfile = 0x4d424544;
+constexpr std::uint32_t kLargestProfile = 8 << 20;
 
 enum Compression : std::uint32_t { Plain = 0, Rle8 = 1, Rle4 = 2, Fields = 3, AlphaFields = 6 };
 enum Escape : std::uint32_t { EndOfLine = 0, EndOfPicture = 1, Skip = 2 };
@@ -81,6 +84,7 @@ public:
         else
             read_masks();
         header_.size = size_;
+        read_profile();
         header_.transparent = masks_[3] != 0;
         check_limits(size_, run_length() ? sizeof(Rgb) : 0);
         if (!run_length())
@@ -150,6 +154,18 @@ private:
         }
     }
 
+    void read_profile() {
+        const std::uint32_t length =
+            header_size_ == kV5HeaderSize && at(70, 4) == kEmbeddedProfile ? at(130, 4) : 0;
+        try {
+            const std::uint64_t start = length ? std::uint64_t{kFileHeaderSize} + at(126, 4) : 0;
+            for (std::uint32_t i = 0; i < std::min(length, kLargestProfile); ++i)
+                header_.profile += static_cast<char>(at(start + i, 1));
+        } catch (const Error&) {
+            header_.profile.clear();  // the pixels are whole without it
+        }
+    }
+
     Rgb from_masks(std::uint32_t pixel, std::uint32_t alpha_mask = 0) const {
         const unsigned alpha = alpha_mask ? channel(pixel, alpha_mask) : 255;
         Rgb colour;
@@ -175,13 +191,24 @@ private:
         return at(start + bit / 8, 1) >> (8 - bits_ - bit % 8) & ((1U << bits_) - 1);
     }
 
-    /// Many writers leave the spare byte zero, which does not mean an invisible picture.
+    /// Many writers leave alpha zero, which does not mean an invisible picture. In a plain file the
+    /// byte is only spare, and may hold anything, so there it counts if it hides no picture.
     bool uses_alpha() {
-        for (int row = 0; masks_[3] && row < size_.height; ++row)
-            for (int x = 0; x < size_.width; ++x)
-                if (sample(row_start(row), x) & masks_[3])
+        bool used = false;
+        std::optional<std::uint32_t> hidden;
+        for (int row = 0; masks_[3] && row < size_.height; ++row) {
+            for (int x = 0; x < size_.width; ++x) {
+                const std::uint32_t pixel = sample(row_start(row), x);
+                const bool shows = (pixel & masks_[3]) != 0;
+                if (shows && compression_ != Plain)
                     return true;
-        return false;
+                used |= shows;
+                if (!shows && compression_ == Plain &&
+                    std::exchange(hidden, pixel).value_or(pixel) != pixel)
+                    return false;
+            }
+        }
+        return used;
     }
 
     void read_rows(Rows& rows) {

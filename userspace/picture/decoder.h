@@ -14,7 +14,7 @@ struct Header {
     Size size;
     /// As in EXIF, 1 to 8.
     int orientation = 1;
-    /// The ICC profile of the decoded pixels, if they are not sRGB.
+    /// The ICC profile of the decoded pixels, or a coded_profile(), if they are not sRGB.
     std::string profile = {};
     /// Only a drawing has this: its proportions, more exactly than `size` can tell them.
     std::optional<Size> shape = {};

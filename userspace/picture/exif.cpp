@@ -3,8 +3,7 @@
 
 namespace epaper {
 
-int exif_orientation(std::string_view exif) {
-    constexpr std::uint64_t kOrientationTag = 0x112;
+std::optional<std::uint32_t> tiff_tag(std::string_view exif, unsigned tag) {
     constexpr std::uint64_t kShort = 3;
     constexpr std::uint64_t kEntrySize = 12;
     const bool big_endian = exif.starts_with("MM");
@@ -18,12 +17,16 @@ int exif_orientation(std::string_view exif) {
     const std::uint64_t directory = number(4, 4);
     for (std::uint64_t i = 0; i < number(directory, 2); ++i) {
         const std::uint64_t entry = directory + 2 + i * kEntrySize;
-        if (number(entry, 2) == kOrientationTag) {
-            const std::uint64_t value = number(entry + 8, number(entry + 2, 2) == kShort ? 2 : 4);
-            return value >= 1 && value <= 8 ? static_cast<int>(value) : 1;
-        }
+        if (number(entry, 2) == tag)
+            return number(entry + 8, number(entry + 2, 2) == kShort ? 2 : 4);
     }
-    return 1;
+    return {};
+}
+
+int exif_orientation(std::string_view exif) {
+    constexpr unsigned kOrientationTag = 0x112;
+    const std::uint32_t value = tiff_tag(exif, kOrientationTag).value_or(1);
+    return value >= 1 && value <= 8 ? static_cast<int>(value) : 1;
 }
 
 int orientation_for_turn(int degrees) {

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "frame/frame.h"
 
 namespace epaper {
+
+/// A number in the first directory of a TIFF file or of EXIF data; for a list, its offset.
+std::optional<std::uint32_t> tiff_tag(std::string_view exif, unsigned tag);
 
 /// The orientation, 1 to 8, in EXIF data from its TIFF header on. Broken data is upright.
 int exif_orientation(std::string_view exif);

@@ -5,19 +5,19 @@
 // jerror.h depends on the configuration that jpeglib.h brings.
 #include <jerror.h>
 
+#include <algorithm>
 #include <array>
 #include <csetjmp>
 #include <cstdlib>
 
 #include "picture/exif.h"
+#include "picture/jpeg_padding.h"
 #include "picture/limits.h"
 #include "picture/profile.h"
 
 namespace epaper {
 namespace {
 
-// Webcams leave a few bytes of padding after the pixels.
-constexpr int kMostPadding = 4;
 // Reducing less than this as it is decoded saves little, and would blur the bars of a code.
 constexpr std::int64_t kLeastReduced = 1'000'000;
 constexpr int kExifMarker = JPEG_APP0 + 1;
@@ -50,7 +50,10 @@ public:
             info_.scale_denom *= 2;
         if (!press_)
             info_.out_color_space = JCS_RGB;
+        info_.buffered_image = jpeg_has_multiple_scans(&info_);
         guarded([&] { jpeg_start_decompress(&info_); });
+        if (info_.buffered_image)
+            read_scans();
 
         std::vector<Rgb> row(info_.output_width);
         std::vector<JSAMPLE> inks(press_ ? 4 * row.size() : 0);
@@ -62,11 +65,35 @@ public:
                 press_->to_srgb(samples, row);
             rows.put(row);
         }
-        if (!salvage_)
-            guarded([&] { jpeg_finish_decompress(&info_); });
+        // The decoder stops at a marker, which may lie within what it has read ahead.
+        if (!salvage_ && !info_.unread_marker && !jpeg_input_complete(&info_) &&
+            !is_sound_jpeg_end(file_.get(), position(), info_.restart_interval != 0))
+            throw Error(Exit::Failure, "its data does not end where its pixels do");
     }
 
 private:
+    /// Stops after the last scan, since libjpeg would go on to read a trailer as markers.
+    void read_scans() {
+        for (int event = 0;
+             event != JPEG_REACHED_EOI && !(event == JPEG_SCAN_COMPLETED && has_every_scan());)
+            guarded([&] { event = jpeg_consume_input(&info_); });
+        if (ran_out_ && !salvage_ && !has_every_scan())
+            throw Error(Exit::Failure, "the file ends early");
+        guarded([&] { jpeg_start_output(&info_, info_.input_scan_number); });
+    }
+
+    bool has_every_scan() const {
+        for (int i = 0; i < info_.num_components; ++i)
+            if (!info_.comp_info[i].quant_table ||
+                (info_.coef_bits && std::ranges::count(info_.coef_bits[i], 0) != DCTSIZE2))
+                return false;
+        return true;
+    }
+
+    off_t position() const {
+        return ftello(file_.get()) - static_cast<off_t>(info_.src->bytes_in_buffer);
+    }
+
     void read_metadata() {
         for (jpeg_saved_marker_ptr marker = info_.marker_list; marker; marker = marker->next) {
             const std::string_view data(reinterpret_cast<char*>(marker->data), marker->data_length);
@@ -106,21 +133,31 @@ private:
     }
 
     static void warn(j_common_ptr info, int level) {
-        const auto& self = *static_cast<JpegDecoder*>(info->client_data);
+        auto& self = *static_cast<JpegDecoder*>(info->client_data);
+        self.ran_out_ |= info->err->msg_code == JWRN_JPEG_EOF;
         if (level < 0 && !self.salvage_ && !self.is_quirk())
             fail(info);
     }
 
     /// Whether the current warning is about a camera's habit, which leaves the pixels whole.
     bool is_quirk() const {
-        if (errors_.msg_code == JWRN_EXTRANEOUS_DATA)
-            return info_.input_scan_number == 0 || errors_.msg_parm.i[0] <= kMostPadding;
+        // Huffman's decoder reads ahead, and warns again if it needed what is missing.
+        if (errors_.msg_code == JWRN_JPEG_EOF)
+            return info_.input_scan_number > 0 && !info_.arith_code;
+        if (errors_.msg_code == JWRN_EXTRANEOUS_DATA) {
+            const int count = errors_.msg_parm.i[0];
+            // Between restart markers, the count may include the padding of earlier ones.
+            return info_.input_scan_number == 0 || count <= kMostStrayBytes ||
+                   (!ran_out_ &&
+                    is_jpeg_padding(file_.get(), position(), info_.restart_interval ? 1 : count));
+        }
         return errors_.msg_code == JWRN_JFIF_MAJOR || errors_.msg_code == JWRN_NOT_SEQUENTIAL ||
                errors_.msg_code == JWRN_ADOBE_XFORM || errors_.msg_code == JWRN_BOGUS_ICC;
     }
 
     File file_;
     bool salvage_;
+    bool ran_out_ = false;
     std::optional<Profile> press_;
     jpeg_decompress_struct info_{};
     std::unique_ptr<jpeg_decompress_struct, void (*)(j_decompress_ptr)> destroy_{

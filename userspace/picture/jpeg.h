@@ -9,7 +9,7 @@ inline bool is_jpeg(std::string_view start) {
     return start.starts_with("\xff\xd8");
 }
 
-/// It reads to the end of the file, since damage in the middle often shows only as bytes left over.
+/// A file that has all its pixels is sound, with padding or a trailer and without an end marker.
 OpenDecoder open_jpeg;
 
 }  // namespace epaper

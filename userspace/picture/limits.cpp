@@ -13,6 +13,10 @@ namespace {
 constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 /// Threads and plug-ins take address space beyond any estimate from the pixels.
 constexpr std::int64_t kComfortable = 192 << 20;
+/// What scaling takes, for its weights and its rows of sums.
+constexpr std::int64_t kBytesPerRow = 24;
+constexpr std::int64_t kBytesPerColumn = 140;
+constexpr std::int64_t kNegligible = 2 << 20;
 
 std::int64_t bytes_in(const char* file, const char* field, std::int64_t otherwise) {
     std::ifstream words(file);
@@ -44,8 +48,14 @@ void check_limits(Size size, int bytes_per_pixel) {
         throw Error(Exit::BadInput, "too large: " + std::to_string(size.width) + "x" +
                                         std::to_string(size.height) + " is over the limit of " +
                                         std::to_string(kMaxPixels / 1'000'000) + " megapixels");
-    if (bytes_per_pixel > 0)
-        require_memory(size.area() * bytes_per_pixel);
+    if (std::max(size.width, size.height) > kMaxSide)
+        throw Error(Exit::BadInput, "too long: " + std::to_string(size.width) + "x" +
+                                        std::to_string(size.height) + " is over the limit of " +
+                                        std::to_string(kMaxSide) + " pixels a side");
+    const std::int64_t bytes =
+        size.area() * bytes_per_pixel + size.width * kBytesPerColumn + size.height * kBytesPerRow;
+    if (bytes > kNegligible)
+        require_memory(bytes);
 }
 
 void require_memory(std::int64_t bytes) {

@@ -9,6 +9,8 @@
 namespace epaper {
 
 inline constexpr std::int64_t kMaxPixels = 250'000'000;
+/// Scaling takes time and memory for a picture's length, however thin it is.
+inline constexpr int kMaxSide = 1'000'000;
 /// A picture with more pixels is reduced as it is decoded, and never held whole.
 inline constexpr std::int64_t kMaxUnscaledPixels = 3'000'000;
 

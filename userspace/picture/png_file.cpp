@@ -8,6 +8,7 @@
 
 #include "picture/exif.h"
 #include "picture/limits.h"
+#include "picture/profile.h"
 
 namespace epaper {
 namespace {
@@ -29,6 +30,7 @@ public:
                         static_cast<int>(png_get_image_height(state_.png, state_.info))};
         check_limits(header_.size, 0);
         read_metadata();
+        read_other_chunks(input.open().get());
     }
 
     void decode(const Placement& /*wanted*/, Rows& rows) override {
@@ -110,8 +112,29 @@ private:
         png_uint_32 length = 0;
         if (png_get_iCCP(state_.png, state_.info, &name, &compression, &data, &length))
             header_.profile.assign(reinterpret_cast<const char*>(data), length);
-        if (png_get_eXIf_1(state_.png, state_.info, &length, &data))
-            header_.orientation = exif_orientation({reinterpret_cast<const char*>(data), length});
+    }
+
+    /// libpng knows no cICP before 1.6.45, and would find a late eXIf only after the pixels.
+    void read_other_chunks(std::FILE* file) {
+        constexpr png_uint_32 kMostRead = 65536;
+        constexpr off_t kCrcSize = 4;
+        std::array<png_byte, 8> head{};
+        for (off_t at = head.size();
+             fseeko(file, at, SEEK_SET) == 0 && std::fread(head.data(), head.size(), 1, file);) {
+            const png_uint_32 length = png_get_uint_32(head.data());
+            const std::string_view type(reinterpret_cast<const char*>(&head[4]), 4);
+            if (type == "IEND" || type[0] == '\0')
+                return;
+            at += kCrcSize + std::ssize(head) + length;
+            if (type != "eXIf" && type != "cICP")
+                continue;
+            std::string data(std::min(length, kMostRead), '\0');
+            data.resize(std::fread(data.data(), 1, data.size(), file));
+            if (type == "eXIf")
+                header_.orientation = exif_orientation(data);
+            else if (data.size() == 4)
+                header_.profile = coded_profile(data[0], data[1]);
+        }
     }
 
     /// False from the damage on, when salvaging.

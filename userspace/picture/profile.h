@@ -3,11 +3,18 @@
 
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "frame/frame.h"
 
 namespace epaper {
+
+/// Stands for the profile that two code points of ITU-T H.273 name, as in PNG's cICP and HEIF's
+/// nclx.
+inline std::string coded_profile(char primaries, char transfer) {
+    return {primaries, transfer};
+}
 
 /// Brings pixels from an ICC profile to sRGB. One that is broken or does not suit the pixels is
 /// ignored, as other viewers do.

@@ -3,14 +3,19 @@
 
 #include <zlib.h>
 
+#include <filesystem>
+
 #include "epaper/encoding.h"
 #include "epaper/file.h"
+#include "picture/limits.h"
 
 namespace epaper {
 namespace {
 
 /// A licence comment can come before the first element.
 constexpr std::size_t kPreamble = 32768;
+/// A string that grows, and its copies on the way to the parser.
+constexpr int kCopiesOfText = 4;
 constexpr const char* kBlanks = " \t\r\n";
 
 /// Up to about `most` bytes of what gzip has packed; other bytes as they are.
@@ -25,6 +30,8 @@ std::string unpacked(std::string bytes, std::size_t most) {
     stream.avail_in = bytes.size();
     std::string text;
     for (int status = Z_OK; status == Z_OK && text.size() < most;) {
+        if (!text.empty() && text.size() + kPreamble > text.capacity())
+            require_memory(kCopiesOfText * std::ssize(text));
         text.resize(stream.total_out + kPreamble);
         stream.next_out = reinterpret_cast<Bytef*>(text.data()) + stream.total_out;
         stream.avail_out = kPreamble;
@@ -44,6 +51,10 @@ bool is_svg(const Input& input) {
 }
 
 std::string svg_text(const Input& input) {
+    std::error_code no_file;
+    if (const std::uintmax_t size = std::filesystem::file_size(input.path, no_file);
+        !no_file && size <= Input::kMaxBytes)
+        require_memory(kCopiesOfText * static_cast<std::int64_t>(size));
     std::string bytes = input.path.empty() ? input.bytes : read_file(input.path, Input::kMaxBytes);
     std::string text = to_utf8(unpacked(std::move(bytes), Input::kMaxBytes)).text;
     text.erase(0, text.find_first_not_of(kBlanks));

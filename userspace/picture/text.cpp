@@ -8,8 +8,19 @@
 #include "picture/parts.h"
 
 namespace epaper {
+namespace {
+
+/// More than the largest panel holds at the smallest size, in any encoding.
+constexpr std::size_t kMostTextBytes = 512 << 10;
+/// What Pango takes for a byte that is a line, which is the worst. It aborts when memory runs out.
+constexpr int kMemoryPerByte = 1024;
+
+}  // namespace
 
 Frame render_text(const std::string& text, Size size, const TextOptions& options) {
+    if (text.size() > kMostTextBytes)
+        throw Error(Exit::BadInput, "the text is longer than the limit of " +
+                                        std::to_string(kMostTextBytes) + " bytes");
     kTextPart.require("setting text");
     // Pango and its libraries have locks of their own.
     const ForkLock lock;
@@ -21,7 +32,7 @@ Frame render_text(const std::string& text, Size size, const TextOptions& options
         blame_memory_if_short(0, why);
         throw Error(Exit::Unsupported, "cannot load the part that sets text: " + why);
     }
-    require_memory(kWorkingMemory);
+    require_memory(kWorkingMemory + kMemoryPerByte * std::ssize(text));
     return (*static_cast<decltype(render_text)* const*>(entry))(text, size, options);
 }
 

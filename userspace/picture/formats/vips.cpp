@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <charconv>
 
+#include "picture/exif.h"
 #include "picture/formats/colour.h"
 #include "picture/helper/server.h"
 #include "picture/limits.h"
+#include "picture/profile.h"
 
 namespace epaper {
 namespace {
@@ -39,6 +41,16 @@ std::string find_loader(const Input& input, VipsSource* source) {
     return vips_nickname_find(g_type_from_name(type));
 }
 
+/// libvips passes over the code points by which a HEIF or AVIF file may name its colours.
+std::string nclx_profile(std::string_view file) {
+    constexpr std::string_view kBox = "colrnclx";
+    const std::string_view boxes = file.substr(0, file.find("mdat"));
+    const std::size_t at = boxes.find(kBox);
+    const std::string_view numbers = at == std::string::npos ? "" : boxes.substr(at + kBox.size());
+    // Each has two bytes, of which the first is zero.
+    return numbers.size() >= 4 ? coded_profile(numbers[1], numbers[3]) : "";
+}
+
 class VipsDecoder : public Decoder {
 public:
     VipsDecoder(const Input& input, bool salvage) : path_(input.path), salvage_(salvage) {
@@ -70,8 +82,10 @@ public:
     void decode(const Placement& wanted, Rows& rows) override {
         minding_memory([&] {
             const Image image =
-                to_opaque_8_bit(open(scale_to(header_.size, wanted.whole)), backdrop);
+                to_opaque_8_bit(as_tagged(open(scale_to(header_.size, wanted.whole))), backdrop);
             header_.profile = vips::profile_of(image);
+            if (header_.profile.empty() && is("heif"))
+                header_.profile = nclx_profile(contents());
             copy_rows(image, rows);
             check_decoded();
         });
@@ -80,13 +94,36 @@ public:
 private:
     bool is(std::string_view format) const { return loader_.starts_with(format); }
 
+    std::string_view contents() const {
+        std::size_t length = 0;
+        const void* data = vips_source_map(source_.get(), &length);
+        vips_error_clear();
+        return {static_cast<const char*>(data), data ? length : 0};
+    }
+
+    /// Floating-point samples are linear to libvips and to most writers. ImageMagick's are encoded
+    /// like any others, and its files can be told by their stating the primaries.
+    Image as_tagged(Image image) const {
+        constexpr unsigned kPrimariesTag = 319;
+        if (!is("tiff") || image->Type != VIPS_INTERPRETATION_scRGB ||
+            !tiff_tag(contents(), kPrimariesTag))
+            return image;
+        return call(vips_copy, call(vips_linear1, image, 255.0, 0.5, "uchar", TRUE),
+                    "interpretation", VIPS_INTERPRETATION_sRGB);
+    }
+
     template <typename Steps>
     void minding_memory(const Steps& steps) const {
         try {
             steps();
         } catch (const Error& error) {
-            if (error.code() == Exit::Failure)
-                blame_memory_if_short(header_.size.area() * bytes_per_pixel_, error.what());
+            if (error.code() != Exit::Failure)
+                throw;
+            const std::string words = error.what();
+            blame_memory_if_short(header_.size.area() * bytes_per_pixel_, words);
+            if (words.find("upported") != std::string::npos)
+                throw Error(Exit::BadInput, "libvips does not read this kind of the format (" +
+                                                words + ")\nConvert it to PNG or JPEG.");
             throw;
         }
     }

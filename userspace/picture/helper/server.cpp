@@ -2,6 +2,7 @@
 #include "picture/helper/server.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
@@ -43,6 +44,10 @@ void stand_apart() {
     // When memory runs out, the kernel is to end this process and not the caller.
     if (const Fd score{open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC)})
         dprintf(score.get(), "1000");
+#ifdef M_ARENA_MAX
+    // Or each thread may reserve 64 MiB of what ulimit allows.
+    mallopt(M_ARENA_MAX, 1);
+#endif
 }
 
 /// A path such as /proc/self/fd/5 means another file here. The right one is our standard input.

@@ -72,6 +72,21 @@ TEST(Bmp, AlphaBlendsOntoWhiteUnlessItIsAllZero) {
         {"r."});
 }
 
+TEST(Bmp, AFewSpareBytesHideNoPicture) {
+    expect_picture(bmp({3, 1}, 32, 0, "", words({0xff000000, 0x00ff0000, 0})), {"#r#"});
+}
+
+TEST(Bmp, AnEmbeddedProfileIsFound) {
+    const std::string header = words({124, 1, 1}) + words({1, 24}, 2) + std::string(40, '\0') +
+                               "DEBM" + std::string(52, '\0') + words({128, 7, 0});
+    const auto profile_of = [&](const std::string& rest) {
+        const Input input{.bytes = with_file_header(header, rest)};
+        return open_bmp(input, false)->header().profile;
+    };
+    EXPECT_EQ(profile_of("RGB_profile"), "profile");
+    EXPECT_EQ(profile_of("RGB_pro"), "");
+}
+
 TEST(Bmp, RunLengths) {
     expect_picture(bmp({5, 3}, 8, 1, kBlackWhiteRed, "\2\2\0\3\0\1\0\0\0\0\0\2\1\1\2\0\0\1"s),
                    {".##..", ".....", "rr#.#"});

@@ -67,7 +67,7 @@ protected:
             if (pid == 0) {
                 alarm(60);
                 habit();
-                checks();
+                EXPECT_NO_THROW(checks());
                 EXPECT_THAT(own_children(), IsEmpty());
                 std::fflush(stdout);
                 _exit(HasFailure());
@@ -171,10 +171,10 @@ protected:
         said_ = read_file(path("said"));
         return WEXITSTATUS(status);
     }
-    int draw(const std::string& words) {
-        return run("LD_LIBRARY_PATH=lib bin/epaperctl " + words +
-                   " --panel gdey0154d67 -o out.png");
+    static std::string command(const std::string& words) {
+        return "LD_LIBRARY_PATH=lib bin/epaperctl " + words + " --panel gdey0154d67 -o out.png";
     }
+    int draw(const std::string& words) { return run(command(words)); }
     std::string including(const std::string& name) {
         return put(name + ".svg",
                    R"(<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><image href=")" +
@@ -206,6 +206,30 @@ TEST_F(Installation, WithoutAPartOnlyItsFilesAreRefusedAndWithTheWayToGetIt) {
     EXPECT_THAT(said_, HasSubstr("not a picture"));
     EXPECT_THAT(said_, Not(HasSubstr("vips")));
 }
+
+#ifndef __SANITIZE_ADDRESS__  // which multiplies the memory
+TEST_F(Installation, NoInputEndsTheProgramWhenMemoryIsShort) {
+    std::string circles = R"(<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">)";
+    for (int i = 0; i < 250'000; ++i)
+        circles += R"(<circle r="1"/>)";
+    put("many.svg", circles + "</svg>");
+    put("lines", "a" + std::string(60'000, '\n') + "a");
+    const std::vector<std::pair<std::string, int>> tries{{"render many.svg", 400},
+                                                         {"render a.pgm", 300},
+                                                         {"render a.svg", 200},
+                                                         {"text <lines", 120}};
+    for (const auto& [words, most] : tries) {
+        for (int mib = most; mib > 20; mib = mib * 3 / 4) {
+            const int status =
+                run("ulimit -v " + std::to_string(mib << 10) + "; " + command(words));
+            EXPECT_TRUE(status == 0 || (status == static_cast<int>(Exit::BadInput) &&
+                                        (said_.find("enough memory") != std::string::npos ||
+                                         said_.find("does not fit") != std::string::npos)))
+                << words << " in " << mib << " MiB: " << status << ", " << said_;
+        }
+    }
+}
+#endif
 
 }  // namespace
 }  // namespace epaper

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "picture/picture.h"
 
+#include <zlib.h>
+
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
+#include <random>
 
 #include "device/sysfs.h"
 #include "epaper/file.h"
 #include "frame/dither.h"
+#include "picture/jpeg.h"
+#include "picture/resample.h"
 #include "picture/tests/images.h"
 #include "tests/support.h"
 
@@ -261,6 +267,144 @@ TEST_F(Pictures, CamerasQuirksAreNoDamage) {
          {jpeg + "a trailer", std::string(jpeg).insert(jpeg.find("\xff\xc0"), 40, '\0'),
           std::string(jpeg).insert(jpeg.size() - 2, 3, '\0')})
         EXPECT_EQ(load_picture(put("a", odd), kSize), expected);
+}
+
+constexpr std::array kJpegForms{"jpg[strip]", "jpg[strip,optimize_coding]", "jpg[strip,interlace]",
+                                "jpg[strip,restart_interval=3]"};
+
+TEST_F(Pictures, AJpegWithAllItsPixelsOpensWhateverFollowsThem) {
+    std::mt19937 chance(1);
+    for (const char* form : kJpegForms) {
+        SCOPED_TRACE(form);
+        const std::string jpeg = bytes_of(gradient(), form);
+        const Picture expected = load_picture(put("a", jpeg), kSize);
+        const std::string pixels = jpeg.substr(0, jpeg.size() - 2);
+        std::vector<std::string> ends{"", "\xff",
+                                      "\0\0\1\x0a\x0e\0\0\0Image_UTC_Data1500000000000SEFT"s,
+                                      "a second picture" + jpeg};
+        for (const int count : {5, 16, 64, 500, 9000}) {
+            ends.push_back(std::string(count, '\0') + "\xff\xd9");
+            ends.emplace_back(count, '\0');
+            std::ranges::generate(ends.emplace_back(count, '\0'), std::ref(chance));
+        }
+        for (const std::string& end : ends)
+            EXPECT_EQ(load_picture(put("a", pixels + end), kSize), expected) << end.size();
+
+        // Before every restart marker, and between scans.
+        for (const std::size_t count : {2, 5, 9, 40}) {
+            std::string padded = jpeg;
+            for (std::size_t at = jpeg.size() - 2; at > jpeg.find("\xff\xda"); --at)
+                if (const auto marker = static_cast<std::uint8_t>(jpeg[at + 1]);
+                    jpeg[at] == '\xff' && (marker == 0xc4 || marker >> 4 == 0xd))
+                    padded.insert(at, count, '\0');
+            EXPECT_EQ(load_picture(put("a", padded), kSize), expected) << count;
+        }
+    }
+}
+
+TEST_F(Pictures, AJpegThatLacksPixelsIsRefusedWhereverItIsCut) {
+    const Picture noise = picture_of(random_frame({32, 32}, {Black, Dark, White, Red}));
+    const auto opens = [&](const std::string& bytes) {
+        const Input input{.bytes = bytes};
+        try {
+            bool placed = false;
+            collect(*open_jpeg(input, false), {noise.size, noise.size}, placed);
+            return true;
+        } catch (const Error&) {
+            return false;
+        }
+    };
+    for (const char* form : kJpegForms) {
+        const std::string jpeg = bytes_of(noise, form);
+        for (std::size_t length = 2; length + 2 < jpeg.size(); ++length) {
+            SCOPED_TRACE(form + " cut at "s + std::to_string(length));
+            EXPECT_FALSE(opens(jpeg.substr(0, length)));
+            // As a download leaves it that had made room for the whole file. Zeros in place of only
+            // the last block or two cannot be told from padding.
+            if (length + 64 < jpeg.size()) {
+                EXPECT_FALSE(opens(jpeg.substr(0, length) + std::string(4096, '\0')));
+            }
+        }
+        EXPECT_TRUE(opens(jpeg.substr(0, jpeg.size() - 2))) << form;
+    }
+}
+
+std::string png_chunk(const std::string& type, const std::string& data) {
+    const auto number = [](std::uint32_t value) {
+        value = GUINT32_TO_BE(value);
+        return std::string(reinterpret_cast<const char*>(&value), sizeof value);
+    };
+    const std::string body = type + data;
+    return number(data.size()) + body +
+           number(crc32(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
+}
+
+TEST_F(Pictures, APngIsTurnedByExifAfterItsPixels) {
+    std::string png = encode_png(frame_of({"#r"}));
+    png.insert(png.size() - 12,
+               png_chunk("eXIf", "MM\0*\0\0\0\x08\0\1\1\x12\0\3\0\0\0\1\0\6\0\0\0\0\0\0"s));
+    EXPECT_EQ(load_picture(put("a", png), {1, 2}), picture_of(frame_of({"#", "r"})));
+}
+
+TEST_F(Pictures, ColoursNamedByCodePointsAreConverted) {
+    const auto tagged = [&](const Picture& picture, char primaries, char transfer) {
+        std::string png = bytes_of(picture, "png[strip]");
+        png.insert(33, png_chunk("cICP", {primaries, transfer, 0, 1}));
+        return load_picture(put("a", png), picture.size);
+    };
+    EXPECT_EQ(tagged(gradient(), 1, 13), gradient());
+    const Picture wide = vips::to_picture(
+        call(vips_icc_transform, vips::from_picture(gradient()), "p3", "input_profile", "srgb"));
+    EXPECT_LT(distance(tagged(wide, 12, 13), gradient()), 1);
+    // BT.2408 puts an 18% grey card and white at 38% and 58% of PQ's range, and 38% and 75% of
+    // HLG's.
+    for (const auto& [transfer, white] : {std::pair<char, int>{16, 149}, {18, 192}}) {
+        Picture levels({3, 1}, Rgb{});
+        levels.at(1, 0).fill(97);
+        levels.at(2, 0).fill(white);
+        const Picture seen = tagged(levels, 9, transfer);
+        EXPECT_EQ(seen.at(0, 0), rgb_of(Black));
+        EXPECT_NEAR(seen.at(1, 0)[1], 100, 3) << "26 of 203 cd/m2";
+        EXPECT_EQ(seen.at(2, 0), rgb_of(White));
+    }
+}
+
+/// One row of three floating-point samples, which may state its primaries.
+std::string float_tiff(int bits, const std::string& samples, bool primaries) {
+    std::vector<std::array<std::uint32_t, 2>> tags{
+        {256, 1}, {257, 1}, {258, bits * 1U}, {262, 2}, {273, 56}, {277, 3}, {279, 3U * bits / 8},
+        {319, 8}, {339, 3}};
+    std::erase_if(tags, [&](const auto& tag) { return tag[0] == 319 && !primaries; });
+    const auto number = [](std::uint32_t value, int size) {
+        value = GUINT32_TO_LE(value);
+        return std::string(reinterpret_cast<const char*>(&value), size);
+    };
+    std::string file = "II*\0"s + number(56 + samples.size(), 4) + std::string(48, '\1') + samples +
+                       number(tags.size(), 2);
+    for (const auto& [tag, value] : tags)
+        file += number(tag, 2) + number(tag == 319 ? 5 : 4, 2) + number(tag == 319 ? 6 : 1, 4) +
+                number(value, 4);
+    return file + number(0, 4);
+}
+
+TEST_F(Pictures, FloatingPointTiffs) {
+    const std::string halves = "\0\0\0\x3f\0\0\0\x3f\0\0\0\x3f"s;
+    EXPECT_NEAR(load_picture(put("a", float_tiff(32, halves, true)), {1, 1}).at(0, 0)[0], 128, 1);
+    EXPECT_NEAR(load_picture(put("a", float_tiff(32, halves, false)), {1, 1}).at(0, 0)[0], 188, 1);
+    // Only newer versions of libvips read 16 bits.
+    try {
+        load_picture(put("a", float_tiff(16, "\0\x38\0\x38\0\x38"s, true)), {1, 1});
+    } catch (const Error& error) {
+        EXPECT_THAT(error.what(), testing::HasSubstr("does not read this kind"));
+    }
+}
+
+TEST_F(Pictures, AThinPictureIsRefusedByItsLength) {
+    const std::string png = encode_png(frame_of({"#"}));
+    for (const std::string& size : {"\0\0\0\1\1\0\0\0"s, "\1\0\0\0\0\0\0\1"s})
+        expect_refusal(
+            png.substr(0, 8) + png_chunk("IHDR", size + png.substr(24, 5)) + png.substr(33),
+            "1000000 pixels a side");
 }
 
 TEST_F(Pictures, OversizeIsRefusedFromTheHeader) {
