@@ -22,10 +22,19 @@ struct Header {
     bool transparent = false;
 };
 
-/// The picture is to be scaled to `whole`, of which `window` is seen in the middle.
+/// The picture is to be scaled to `whole`, of which `window` is seen.
 struct Placement {
     Size whole;
     Size window;
+    /// Of what is cut off across and down, the percentage that is before the window.
+    std::array<int, 2> focus{50, 50};
+
+    int left() const {
+        return static_cast<int>((whole.width - window.width) * 1LL * focus[0] / 100);
+    }
+    int top() const {
+        return static_cast<int>((whole.height - window.height) * 1LL * focus[1] / 100);
+    }
 };
 
 /// Takes a picture from top to bottom.

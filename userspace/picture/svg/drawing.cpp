@@ -78,15 +78,15 @@ public:
 
     /// Transparent where nothing is drawn.
     Surface draw(const Placement& place) const {
-        const auto [whole, window] = place;
+        const auto [whole, window, focus] = place;
         require_memory(needed_ + kBytesPerPixel * window.area());
         Surface surface(
             cairo_image_surface_create(CAIRO_FORMAT_ARGB32, window.width, window.height),
             cairo_surface_destroy);
         const std::unique_ptr<cairo_t, void (*)(cairo_t*)> context(cairo_create(surface.get()),
                                                                    cairo_destroy);
-        const int left = (window.width - whole.width) / 2;
-        const int top = (window.height - whole.height) / 2;
+        const int left = -place.left();
+        const int top = -place.top();
         cairo_translate(context.get(), left, top);
         cairo_scale(context.get(), whole.width / area_.width, whole.height / area_.height);
         cairo_translate(context.get(), -area_.x, -area_.y);
