@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 add_library(epaper_setup STATIC boot.cpp choices.cpp config.cpp config_text.cpp conflicts.cpp
-            eeprom.cpp folder.cpp record.cpp system.cpp)
+            eeprom.cpp folder.cpp record.cpp survey.cpp system.cpp)
 target_include_directories(epaper_setup PUBLIC include)
 target_link_libraries(epaper_setup PUBLIC epaper_common epaper_overlay)
 

@@ -6,7 +6,7 @@
 #include "commands/target.h"
 #include "epaper/setup/boot.h"
 #include "epaper/setup/eeprom.h"
-#include "epaper/setup/system.h"
+#include "epaper/setup/survey.h"
 
 namespace epaper {
 namespace {

@@ -8,7 +8,7 @@
 #include "epaper/file.h"
 #include "epaper/install.h"
 #include "epaper/setup/eeprom.h"
-#include "epaper/setup/system.h"
+#include "epaper/setup/survey.h"
 
 namespace epaper::setup {
 namespace {

@@ -33,15 +33,4 @@ std::vector<std::string> obstacles(const System& system);
 /// Whether it has a device tree, and that is not a Raspberry Pi's.
 bool is_another_makers(const System& system);
 
-using Facts = std::vector<std::pair<std::string, std::string>>;
-
-/// The distribution, the kernel, the driver and the board.
-Facts versions(const System& system);
-
-/// Each SPI device with its driver, and for a panel the properties that the kernel was given.
-Facts spi_devices(const System& system);
-
-/// The kernel's last messages about the driver, SPI and contested pins. Throws Error.
-std::vector<std::string> driver_log(const System& system);
-
 }  // namespace epaper::setup
