@@ -137,7 +137,7 @@ class Overlays(unittest.TestCase):
         second = overlay(
             "--panel ssd1677 --width 960 --height 552 --colors black-white-red --y-reversed --even-gates-first "
             "--board custom --nine-bit --reset 5 --busy 6 --power 13 --front-light 16 --cs 1 "
-            "--thermal-zone cpu-thermal"
+            "--thermal-zone cpu-thermal --busy-unreliable"
         )
         tree = dt.apply(dt.board(), first, second)
         self.assertEqual(dt.validate(tree), "")
@@ -153,6 +153,7 @@ class Overlays(unittest.TestCase):
             "epaper-width = <0x3c0>",
             "epaper-height = <0x228>",
             'epaper-colors = "black-white-red"',
+            "epaper-busy-unreliable;",
             "epaper-y-reversed;",
             "epaper-even-gates-first;",
             'epaper-thermal-zone = "cpu-thermal"',
