@@ -48,16 +48,30 @@ as_root() {
 	fi
 }
 
-# Prints a line for each of the host's apt sources: its address and its suite.
-apt_sources() {
-	# shellcheck disable=SC2016 # apt expands the fields
-	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' | uniq
+# Prints the release of Debian whose kernels suit the host's compiler.
+host_suite() {
+	grep -qx VERSION_CODENAME=bookworm /etc/os-release && echo bookworm || echo trixie
 }
 
+# needs_debian_12 COMMAND...: on another release, ends by running COMMAND in a chroot of that one.
+needs_debian_12() {
+	[[ $(host_suite) == bookworm ]] || exec "$helpers/on-debian" bookworm "$@"
+}
+
+# host_archive LABEL: prints where the host's apt finds that archive of Debian's, if anywhere.
+host_archive() {
+	command -v apt-get >/dev/null || return 0
+	# shellcheck disable=SC2016 # apt expands the field
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n '1s|/$||p'
+}
+
+# Prints nothing where the host knows no Debian mirror, as on Ubuntu.
 debian_mirror() {
-	[[ ${EPAPER_MIRROR-} ]] && echo "$EPAPER_MIRROR" && return
-	grep -m 1 -oP '.*/debian/(?= )' <<<"$(apt_sources)" ||
-		die "found no Debian mirror in the host's apt sources; set EPAPER_MIRROR"
+	echo "${EPAPER_MIRROR:-$(host_archive Debian)}"
+}
+
+project_version() {
+	sed -n '1s/.*(\(.*\)).*/\1/p' "$root/debian/changelog"
 }
 
 # lock PATH: keeps other processes away from PATH until this shell exits.
@@ -93,11 +107,30 @@ step() {
 	return "$status"
 }
 
+apt_update() {
+	as_root true
+	# One unreachable third-party source is no reason to stop.
+	step "Updating the package lists" as_root apt-get update || true
+}
+
+# apt_get TITLE ARGUMENT...: a step that asks nothing, and adds no more than it must.
+apt_get() {
+	step "$1" as_root env DEBIAN_FRONTEND=noninteractive apt-get -y --no-install-recommends \
+		-o DPkg::Lock::Timeout=600 "${@:2}"
+}
+
 # Prints the project's files that match the given find(1) tests, relative to
 # the checkout. Works without git, as in a release archive.
 sources() {
 	(cd "$root" && find . \( -path ./build -o -path ./.git \) -prune -o \
-		-type f ! -name '*.mod.c' \( "$@" \) -printf '%P\n' | sort)
+		-type f ! -name '*.mod.c' ! -name '*.o' ! -name '*.ko' ! -name '.*.cmd' ! -name '*.pyc' \
+		\( "$@" \) -printf '%P\n' | sort)
+}
+
+# Copies the project's files into the folder $1.
+copy_sources() {
+	mkdir -p "$1"
+	sources -true | tar -C "$root" -cf - -T - | tar -C "$1" --no-same-owner -xf -
 }
 
 # Prints a folder of this build's own in which kbuild can work, which it cannot

@@ -66,7 +66,7 @@ def excerpt(log: str) -> list[str]:
 
 
 def suite_name(program: Path) -> str:
-    """tests/e2e/run-debug is called e2e-debug, and tests/e2e/quick e2e-quick."""
+    """tests/e2e/run-debug is called e2e-debug, tests/e2e/quick e2e-quick, and tests/pi/long pi-long."""
     return f"{program.parent.name}-{program.name}".replace("-run", "", 1)
 
 
