@@ -13,8 +13,8 @@ KBUILD = $(MAKE) -C "$(HEADERS)" M="$(CURDIR)/kernel"
 export PANEL IMAGE FILTER
 
 .NOTPARALLEL:
-.PHONY: all modules modules_install headers tools install demo check test kunit lint \
-	bench deb soak fuzz coverage generate clean help
+.PHONY: all modules modules_install headers tools install demo check test test-long kunit lint \
+	bench deb release soak fuzz coverage generate clean help
 
 ifneq ($(GIVEN_KDIR),)
 all: modules
@@ -38,7 +38,6 @@ tools: ## epaperctl and its libraries; no set-up, no kernel headers
 
 install: tools ## those, the headers, the udev rules and the examples [PREFIX= DESTDIR=]
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)/userspace" --prefix "$(PREFIX)"
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/lib/udev/rules.d" packaging/*.rules
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/doc/epaper/overlays" dt-bindings/overlays/*.dtso
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/doc/epaper/examples" userspace/examples/dashboard/*
 
@@ -50,6 +49,9 @@ check: ## the quick tests, to run before each commit
 
 test: ## lint and every test suite [SUITES=]
 	@scripts/test $(SUITES)
+
+test-long: ## the slow suites: further boards, kernels and releases [SUITES=]
+	@scripts/test --long $(SUITES)
 
 kunit: ## the KUnit suites, under User-mode Linux [FILTER=]
 	@scripts/kunit $${FILTER:+"$$FILTER"}
@@ -64,8 +66,11 @@ bench: ## the benchmarks, also written to build/bench.json
 	@scripts/build tests
 	@bench/run
 
-deb: ## Debian packages, in build/deb [ARCH=arm64]
-	@packaging/build-deb $(if $(filter command line,$(origin ARCH)),$(ARCH))
+deb: ## Debian packages, in build/deb [ARCH=arm64 SUITE=]
+	@packaging/build-deb $(if $(filter command line,$(origin ARCH)),$(ARCH) $(SUITE))
+
+release: ## packages for all architectures, as an apt repository, and the source, in build/release
+	@packaging/release
 
 soak: ## a long run of random operations and faults on the debug kernel
 	@scripts/build tests
@@ -83,4 +88,4 @@ clean: ## remove what was built in the checkout; the cache stays
 		-o -name '.*.d' -o -name Module.symvers -o -name modules.order \) -delete
 
 help: ## this list
-	@sed -n 's/^\([a-z_]*\):.*## /\1|/p' Makefile | awk -F '|' '{ printf "%-16s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F '|' '{ printf "%-16s %s\n", $$1, $$2 }'
