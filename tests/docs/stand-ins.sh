@@ -12,8 +12,9 @@ make() {
 	command make --dry-run -C "$CHECKOUT" "$@"
 }
 
-apt() {
-	[[ $1 == install ]]
+# tests/deb runs the real one.
+scripts/install() {
+	[[ $1 == --uninstall ]] || epaperctl setup "$@"
 }
 
 systemctl() {
