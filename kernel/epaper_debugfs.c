@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Counters and self-tests in debugfs */
+/* Counters, self-tests and switches in debugfs */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
@@ -52,4 +52,23 @@ void epaper_debugfs_init(struct drm_minor *minor)
 	debugfs_create_file("counters", 0444, minor->debugfs_root, epd, &epaper_counters_fops);
 	/* Reading it switches the high voltage on. */
 	debugfs_create_file("diagnose", 0400, minor->debugfs_root, epd, &epaper_diagnose_fops);
+}
+
+static void epaper_debugfs_remove(void *folder)
+{
+	debugfs_remove(folder);
+}
+
+/* Not in DRM's folder, which is gone by the time that unbinding draws the last frame */
+int epaper_debugfs_add_switches(struct epaper_device *epd)
+{
+	struct device *dev = epd->drm.dev;
+	struct dentry *folder;
+	char name[32];
+
+	snprintf(name, sizeof(name), "epaper-%s", dev_name(dev));
+	folder = debugfs_create_dir(name, NULL);
+	debugfs_create_bool("trust_short_refreshes", 0600, folder, &epd->refresh.trust_short);
+
+	return devm_add_action_or_reset(dev, epaper_debugfs_remove, folder);
 }

@@ -2,6 +2,8 @@
 #ifndef EPAPER_DRV_H
 #define EPAPER_DRV_H
 
+#include <linux/notifier.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -28,6 +30,8 @@ struct epaper_fbdev;
  * @vblank: its vblank
  * @fbdev: its fbdev, or NULL
  * @backlight: the front light, or NULL
+ * @lit: it was last switched on; belongs to the commit
+ * @pm_notifier: has the worker finish before the system sleeps
  * @board: the panel and its wiring
  * @refresh: the worker
  * @dither: setting: dither the greys of XRGB8888
@@ -37,7 +41,9 @@ struct epaper_fbdev;
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
  *	it has missed an update; belongs to the commit
  * @packed_dither: value of @dither for the pending frame; belongs to the commit
- * @newcomer: the next frame is a program's first
+ * @shows_fbdev: the plane is on, with the fbdev's framebuffer
+ * @has_master: a DRM client holds the display
+ * @newcomer: the next frame of a DRM client is its first
  * @commits: commits that were packed
  */
 struct epaper_device {
@@ -50,6 +56,8 @@ struct epaper_device {
 	struct epaper_vblank vblank;
 	struct epaper_fbdev *fbdev;
 	struct backlight_device *backlight;
+	bool lit;
+	struct notifier_block pm_notifier;
 
 	struct epaper_board board;
 	struct epaper_refresh refresh;
@@ -61,6 +69,8 @@ struct epaper_device {
 	struct epaper_packer packer;
 	u32 packed_format;
 	bool packed_dither;
+	bool shows_fbdev;
+	bool has_master;
 	bool newcomer;
 	unsigned long commits;
 };
@@ -68,11 +78,11 @@ struct epaper_device {
 #define to_epaper_device(dev)	container_of(dev, struct epaper_device, drm)
 
 int epaper_kms_init(struct epaper_device *epd);
-void epaper_kms_program_came(struct epaper_device *epd);
-void epaper_kms_program_left(struct epaper_device *epd);
+void epaper_kms_set_master(struct epaper_device *epd, bool has_master);
 
 int epaper_sysfs_init(struct epaper_device *epd);
 void epaper_debugfs_init(struct drm_minor *minor);
+int epaper_debugfs_add_switches(struct epaper_device *epd);
 int epaper_hwmon_init(struct epaper_device *epd);
 
 #endif

@@ -3,6 +3,7 @@
 #define EPAPER_MODE_H
 
 #include <linux/bits.h>
+#include <linux/types.h>
 
 /**
  * enum epaper_mode - the ways to refresh the glass
@@ -28,5 +29,10 @@ enum epaper_mode {
 #define EPAPER_HAS_FAST		BIT(EPAPER_FAST)
 #define EPAPER_HAS_PARTIAL	BIT(EPAPER_PARTIAL)
 #define EPAPER_HAS_GREY		BIT(EPAPER_GREY)
+
+static inline bool epaper_mode_is_quick(enum epaper_mode mode)
+{
+	return mode == EPAPER_FAST || mode == EPAPER_PARTIAL;
+}
 
 #endif

@@ -27,6 +27,7 @@ struct epaper_palette;
  * @inks: the panel's inks
  * @palette: their palette, if they are matched by %EPAPER_MATCH_PALETTE
  * @dither: show the other colours of XRGB8888 as an ordered dither of the inks
+ * @uncached: each load from @pixels may be slow, so none is to be repeated
  */
 struct epaper_source {
 	const u8 *pixels;
@@ -38,6 +39,7 @@ struct epaper_source {
 	const struct epaper_inks *inks;
 	const struct epaper_palette *palette;
 	bool dither;
+	bool uncached;
 };
 
 /**

@@ -197,10 +197,10 @@ static void epaper_match_groups(const struct epaper_source *src, const struct ep
 		epaper_match(src, EPAPER_MATCH_PALETTE, dither, true, pixels, groups, words);
 }
 
-/* The framebuffer may end with the last pixel, so less than a group is read from a copy. */
-static noinline void epaper_match_ragged(const struct epaper_source *src,
-					 const struct epaper_dither *dither, const u8 *pixels,
-					 unsigned int count, u64 *words)
+/* Matching reads each byte several times, and reads whole groups. */
+static noinline void epaper_match_copy(const struct epaper_source *src,
+				       const struct epaper_dither *dither, const u8 *pixels,
+				       unsigned int count, u64 *words)
 {
 	u8 copy[EPAPER_WORD * PIXEL_SIZE] = {};
 
@@ -219,8 +219,9 @@ static noinline void epaper_match_ragged(const struct epaper_source *src,
 void epaper_pack_xrgb8888(const struct epaper_source *src, const struct epaper_dither *dither,
 			  const u8 *pixels, unsigned int count, u64 words[EPAPER_MAX_PLANES])
 {
-	if (count % GROUP)
-		epaper_match_ragged(src, dither, pixels, count, words);
+	/* The framebuffer may end with the last pixel. */
+	if (count % GROUP || src->uncached)
+		epaper_match_copy(src, dither, pixels, count, words);
 	else
 		epaper_match_groups(src, dither, pixels, count / GROUP, words);
 }

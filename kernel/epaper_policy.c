@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How and when to refresh: pure functions, with no device behind them */
 
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
@@ -21,6 +22,16 @@
 
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRIES		5
+/* How often a picture that keeps changing is tried once the retries are spent */
+#define EPAPER_LATE_RETRY_MS		(10 * 60 * MSEC_PER_SEC)
+
+/* A program that waits for the glass commits at most twice: to set the mode, and to draw. */
+#define EPAPER_AWAITED_COMMITS		2
+#define EPAPER_STREAM_GAP_MS		(30 * MSEC_PER_SEC)
+
+/* The shortest times that any listed glass is known to take */
+#define EPAPER_LEAST_PARTIAL_MS		300
+#define EPAPER_LEAST_WHOLE_MS		1000
 
 /**
  * epaper_policy_mode - choose how to draw a frame
@@ -30,6 +41,8 @@
  */
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 {
+	unsigned int modes = s->modes & ~s->broken;
+
 	if (s->glass_known && !s->changed && !s->forced)
 		return EPAPER_NONE;
 
@@ -44,12 +57,12 @@ enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 		return EPAPER_FULL;
 
 	if (s->request != EPAPER_AUTO)
-		return s->request;
+		return s->broken & BIT(s->request) ? EPAPER_FULL : s->request;
 
-	if (s->modes & EPAPER_HAS_PARTIAL && s->changed <= s->pixels / EPAPER_PARTIAL_SHARE)
+	if (modes & EPAPER_HAS_PARTIAL && s->changed <= s->pixels / EPAPER_PARTIAL_SHARE)
 		return EPAPER_PARTIAL;
 
-	return s->modes & EPAPER_HAS_FAST ? EPAPER_FAST : EPAPER_FULL;
+	return modes & EPAPER_HAS_FAST ? EPAPER_FAST : EPAPER_FULL;
 }
 
 /* Return: true for a partial refresh, and for the full one that now and then takes its place. */
@@ -103,6 +116,108 @@ unsigned int epaper_policy_hold_ms(unsigned int full_ms)
 }
 
 /**
+ * epaper_policy_usual_ms - estimate the time of a refresh, on the short side
+ * @mode: the mode
+ * @full_ms: the time of a full refresh
+ * @file_ms: the length of the mode's waveform in a file, or 0 if it is in OTP
+ *
+ * Return: milliseconds.
+ */
+unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
+				    unsigned int file_ms)
+{
+	/* Some frame rates are undocumented, and a quick mode gets no second chance. */
+	if (file_ms)
+		return epaper_mode_is_quick(mode) ? file_ms / 2 : file_ms;
+
+	if (mode == EPAPER_PARTIAL)
+		return EPAPER_LEAST_PARTIAL_MS;
+
+	return max_t(unsigned int, mode == EPAPER_FULL ? full_ms : full_ms / 4,
+		     EPAPER_LEAST_WHOLE_MS);
+}
+
+/* Warm glass takes half of its nominal time. */
+static bool epaper_far_sooner(unsigned int ms, unsigned int usual_ms)
+{
+	return ms * 5 < usual_ms * 2;
+}
+
+/**
+ * epaper_policy_judge - decide from its time whether a refresh moved the ink
+ * @pace: what is known of this mode on this panel; updated
+ * @usual_ms: from epaper_policy_usual_ms()
+ * @took_ms: how long BUSY lasted
+ *
+ * BUSY also ends when a cable or the supply fails, or when OTP has no waveform.
+ * But @usual_ms is an estimate, so a time that repeats is the panel's own.
+ *
+ * Return: the verdict.
+ */
+enum epaper_verdict epaper_policy_judge(struct epaper_pace *pace, unsigned int usual_ms,
+					unsigned int took_ms)
+{
+	unsigned int least_ms = min_t(unsigned int, usual_ms, EPAPER_LEAST_WHOLE_MS);
+	bool too_soon = epaper_far_sooner(took_ms, max(pace->own_ms ?: usual_ms, least_ms));
+	struct epaper_pace before = *pace;
+
+	pace->doubted = too_soon;
+	pace->last_ms = took_ms;
+
+	if (!too_soon)
+		return EPAPER_DRAWN;
+	if (!before.doubted)
+		return EPAPER_DOUBTED;
+	if (epaper_far_sooner(took_ms, least_ms) ||
+	    abs((int)(took_ms - before.last_ms)) > before.last_ms / 8)
+		return EPAPER_NOT_DRAWN;
+
+	*pace = (struct epaper_pace){ .own_ms = took_ms };
+
+	return EPAPER_DRAWN;
+}
+
+/**
+ * epaper_policy_is_awaited - tell a program that waits for the glass from a stream
+ * @stream: the recent commits; updated to include one more
+ * @now_ms: the time of that commit
+ *
+ * After a fault, the first kind needs to hear how its own frame fares. The
+ * second, such as an animated desktop, must not hide the fault or keep the
+ * retries going.
+ *
+ * Return: true if the commit may be one that is waited for.
+ */
+bool epaper_policy_is_awaited(struct epaper_stream *stream, s64 now_ms)
+{
+	if (now_ms - stream->last_ms >= EPAPER_STREAM_GAP_MS)
+		stream->commits = 0;
+	stream->last_ms = now_ms;
+
+	if (stream->commits == EPAPER_AWAITED_COMMITS)
+		return false;
+
+	stream->commits++;
+
+	return true;
+}
+
+/* Return: true if the next refresh would be for the ink's sake alone. */
+bool epaper_policy_is_unasked(const struct epaper_timing *t)
+{
+	return !t->queued && (!t->failed || t->retries >= EPAPER_MAX_RETRIES);
+}
+
+/* The pause grows with the fault's retries, whichever frames they carried. */
+static s64 epaper_policy_back_off_ms(const struct epaper_timing *t)
+{
+	if (t->retries >= EPAPER_MAX_RETRIES && !t->awaited)
+		return EPAPER_LATE_RETRY_MS;
+
+	return EPAPER_RETRY_MS << min_t(unsigned int, t->retries, EPAPER_MAX_RETRIES - 1);
+}
+
+/**
  * epaper_policy_delay_ms - choose when to draw
  * @t: the recent past and the settings
  *
@@ -110,7 +225,7 @@ unsigned int epaper_policy_hold_ms(unsigned int full_ms)
  */
 s64 epaper_policy_delay_ms(const struct epaper_timing *t)
 {
-	s64 interval;
+	s64 delay = 0;
 
 	if (!t->has_frame)
 		return EPAPER_NEVER;
@@ -118,16 +233,16 @@ s64 epaper_policy_delay_ms(const struct epaper_timing *t)
 	if (t->queued && t->urgent)
 		return 0;
 
-	if (t->queued)
-		interval = t->failed ? EPAPER_RETRY_MS : 0;
-	else if (t->failed && t->retries < EPAPER_MAX_RETRIES)
-		interval = EPAPER_RETRY_MS << t->retries;
-	else if (t->idle_refresh_s)
-		interval = (s64)t->idle_refresh_s * MSEC_PER_SEC;
-	else
-		return EPAPER_NEVER;
+	if (epaper_policy_is_unasked(t)) {
+		if (!t->idle_refresh_s)
+			return EPAPER_NEVER;
+		delay = (s64)t->idle_refresh_s * MSEC_PER_SEC - t->rested_ms;
+		delay = max(delay, t->put_off_ms);
+	} else if (t->failed) {
+		delay = epaper_policy_back_off_ms(t) - t->elapsed_ms;
+	}
 
-	interval = max_t(s64, interval, t->min_interval_ms);
+	delay = max(delay, t->min_interval_ms - t->elapsed_ms);
 
-	return max3(interval - t->elapsed_ms, t->hold_ms, 0LL);
+	return max3(delay, t->hold_ms, 0LL);
 }

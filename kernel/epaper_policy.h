@@ -13,6 +13,7 @@
 /**
  * struct epaper_situation - all that decides how a frame is drawn
  * @modes: EPAPER_HAS_* bits of the modes that %EPAPER_AUTO may choose
+ * @broken: the same for quick modes that have been seen not to work
  * @request: %EPAPER_AUTO, or a mode that the panel has
  * @forced: refresh fully, even if nothing changed
  * @glass_known: the last refresh succeeded, and there has been one
@@ -26,6 +27,7 @@
  */
 struct epaper_situation {
 	unsigned int modes;
+	unsigned int broken;
 	enum epaper_mode request;
 	bool forced;
 	bool glass_known;
@@ -43,21 +45,27 @@ struct epaper_situation {
  * @has_frame: something has been drawn since probe
  * @queued: a frame waits that has not been tried yet
  * @urgent: the queued frame does not wait for any interval
+ * @awaited: a program may be waiting for the queued frame
  * @failed: the controller has failed since the last good refresh
- * @retries: attempts at the current frame, apart from the first
+ * @retries: attempts since then, whichever frames they carried
  * @elapsed_ms: time since the last refresh or failure ended
+ * @rested_ms: the same, with partial refreshes left out
  * @hold_ms: time for which the queued frame still waits for a better one
+ * @put_off_ms: time for which an unasked refresh still waits for milder weather
  * @min_interval_ms: least time from one refresh to the next
- * @idle_refresh_s: most time from one refresh to the next; 0 for no limit
+ * @idle_refresh_s: most time for which any pixel may rest; 0 for no limit
  */
 struct epaper_timing {
 	bool has_frame;
 	bool queued;
 	bool urgent;
+	bool awaited;
 	bool failed;
 	unsigned int retries;
 	s64 elapsed_ms;
+	s64 rested_ms;
 	s64 hold_ms;
+	s64 put_off_ms;
 	unsigned int min_interval_ms;
 	unsigned int idle_refresh_s;
 };
@@ -72,11 +80,51 @@ struct epaper_rhythm {
 	unsigned int pause_ms;
 };
 
+/**
+ * struct epaper_stream - commits that follow each other closely
+ * @commits: how many, as far as it matters; 0 begins a new stream
+ * @last_ms: the time of the last
+ */
+struct epaper_stream {
+	unsigned int commits;
+	s64 last_ms;
+};
+
+/**
+ * struct epaper_pace - how long one mode takes on one panel
+ * @own_ms: a time that has replaced the estimate, or 0
+ * @last_ms: the time of the last refresh
+ * @doubted: that was too short
+ */
+struct epaper_pace {
+	unsigned int own_ms;
+	unsigned int last_ms;
+	bool doubted;
+};
+
+/**
+ * enum epaper_verdict - what the time of a refresh says about the glass
+ * @EPAPER_DRAWN: it shows the frame
+ * @EPAPER_DOUBTED: it is unknown, and one more refresh is to decide
+ * @EPAPER_NOT_DRAWN: that one was too short as well, and not believably so
+ */
+enum epaper_verdict {
+	EPAPER_DRAWN,
+	EPAPER_DOUBTED,
+	EPAPER_NOT_DRAWN,
+};
+
 bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mode,
 			   const struct epaper_rhythm *rhythm);
 unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64 pause_ms);
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s);
 unsigned int epaper_policy_hold_ms(unsigned int full_ms);
+unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
+				    unsigned int file_ms);
+enum epaper_verdict epaper_policy_judge(struct epaper_pace *pace, unsigned int usual_ms,
+					unsigned int took_ms);
+bool epaper_policy_is_awaited(struct epaper_stream *stream, s64 now_ms);
+bool epaper_policy_is_unasked(const struct epaper_timing *t);
 s64 epaper_policy_delay_ms(const struct epaper_timing *t);
 
 #endif

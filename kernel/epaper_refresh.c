@@ -13,6 +13,7 @@
 #include <linux/spi/spi.h>
 #include <linux/vmalloc.h>
 
+#include "compat.h"
 #include "epaper_refresh.h"
 
 #define EPAPER_AUTOSUSPEND_MS	5000
@@ -25,44 +26,79 @@
 #define EPAPER_QUICK_LIMIT	5
 #define EPAPER_IDLE_REFRESH_S	(24 * 60 * 60)
 
+/* How soon to look again whether the temperature allows an unasked refresh */
+#define EPAPER_PUT_OFF_S	(60 * 60)
+/* The least time between two measurements that each wake the controller */
+#define EPAPER_MEASURE_MS	(30 * MSEC_PER_SEC)
+
+/* Time for two refreshes in the cold, or for one to be found stuck */
+#define EPAPER_DRAIN_FACTOR	3
+#define EPAPER_DRAIN_MS		(30 * MSEC_PER_SEC)
+
 #define EPAPER_FRAMES		3
 
 static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 {
+	ktime_t now = ktime_get_boottime();
+
 	lockdep_assert_held(&r->lock);
 
 	if (r->stopping)
-		return r->timing.queued ? 0 : EPAPER_NEVER;
+		return r->owed ? 0 : EPAPER_NEVER;
 
-	r->timing.elapsed_ms = r->ended ? ktime_ms_delta(ktime_get_boottime(), r->ended) : S64_MAX;
-	r->timing.hold_ms = ktime_ms_delta(r->held_until, ktime_get_boottime());
+	r->timing.elapsed_ms = r->ended ? ktime_ms_delta(now, r->ended) : S64_MAX;
+	r->timing.rested_ms = ktime_ms_delta(now, r->rested_since);
+	r->timing.hold_ms = ktime_ms_delta(r->held_until, now);
+	r->timing.put_off_ms = ktime_ms_delta(r->put_off_until, now);
 	r->timing.min_interval_ms = r->settings.min_interval_ms;
 	r->timing.idle_refresh_s = r->settings.idle_refresh_s;
 
 	return epaper_policy_delay_ms(&r->timing);
 }
 
-/* Publishes the state and times the worker. Call after every change under the lock. */
-static void epaper_refresh_update(struct epaper_refresh *r)
+static enum epaper_state epaper_refresh_state(struct epaper_refresh *r)
 {
-	s64 delay_ms = epaper_refresh_delay_ms(r);
-	enum epaper_state state;
+	bool expected = READ_ONCE(r->expected);
+	struct epaper_stream stream = r->stream;
 
-	if (r->timing.queued || r->drawing)
-		state = EPAPER_STATE_REFRESHING;
-	else if (r->timing.failed)
-		state = EPAPER_STATE_ERROR;
-	else
-		state = READ_ONCE(r->chip.awake) ? EPAPER_STATE_IDLE : EPAPER_STATE_ASLEEP;
+	if (r->timing.failed) {
+		expected = expected &&
+			   epaper_policy_is_awaited(&stream, ktime_to_ms(ktime_get_boottime()));
+
+		return expected || r->timing.awaited || r->drawing_awaited ?
+		       EPAPER_STATE_REFRESHING : EPAPER_STATE_ERROR;
+	}
+
+	if (expected || r->timing.queued || r->drawing)
+		return EPAPER_STATE_REFRESHING;
+
+	return READ_ONCE(r->chip.awake) ? EPAPER_STATE_IDLE : EPAPER_STATE_ASLEEP;
+}
+
+static void epaper_refresh_publish(struct epaper_refresh *r)
+{
+	enum epaper_state state = epaper_refresh_state(r);
+
+	lockdep_assert_held(&r->lock);
 
 	if (state != r->status.state) {
 		r->status.state = state;
 		sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "state");
 	}
+}
 
-	if (delay_ms != EPAPER_NEVER && !r->stopping)
-		mod_delayed_work(system_long_wq, &r->work,
+/* Publishes the state and times the worker. Call after every change under the lock. */
+static void epaper_refresh_update(struct epaper_refresh *r)
+{
+	s64 delay_ms = epaper_refresh_delay_ms(r);
+
+	epaper_refresh_publish(r);
+
+	if (delay_ms != EPAPER_NEVER)
+		mod_delayed_work(system_dfl_wq, &r->work,
 				 msecs_to_jiffies(min_t(s64, delay_ms, EPAPER_MAX_STEP_MS)));
+	else if (r->stopping && !r->drawing)
+		complete_all(&r->drained);
 }
 
 static void epaper_refresh_set_error(struct epaper_refresh *r, const char *error)
@@ -90,10 +126,15 @@ static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
 		dev_err(r->dev, "%s\n", bus->fault);
 	epaper_refresh_set_error(r, bus->fault);
 	r->status.errors++;
+	if (!r->timing.failed)
+		r->stream.commits = 0;
 	r->timing.failed = true;
 	r->glass_known = false;
-	r->drawing &= !was_drawing;
+	r->drawing_awaited &= !was_drawing;
+	/* Whoever is waiting to stop would have to wait as long again. */
+	r->owed &= err != -ETIMEDOUT;
 	r->ended = ktime_get_boottime();
+	r->rested_since = r->ended;
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 
@@ -153,28 +194,33 @@ static int epaper_refresh_measure(struct epaper_refresh *r)
 static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situation *s,
 				struct epaper_job *job)
 {
-	bool due, queued;
+	bool due;
 
 	mutex_lock(&r->lock);
 	r->status.runs++;
 	due = !epaper_refresh_delay_ms(r);
 	if (due) {
-		queued = r->timing.queued;
 		epaper_frame_copy(&r->next, &r->pending);
 		s->request = r->pending_mode != EPAPER_NONE ? r->pending_mode : r->settings.mode;
-		s->forced = !queued || r->pending_mode == EPAPER_FULL;
+		s->forced = !r->timing.queued || r->pending_mode == EPAPER_FULL;
 		s->glass_known = r->glass_known;
 		s->quick_limit = r->settings.quick_limit;
 		job->border = r->settings.border;
 
+		r->unasked = epaper_policy_is_unasked(&r->timing);
+		r->drawing = true;
+		r->drawing_awaited = r->timing.awaited;
 		/* A retry that works earns no new ones, so no fault can refresh for ever. */
-		r->drawing = queued || !r->timing.failed;
-		r->timing.retries = r->drawing ? 0 : r->timing.retries + 1;
+		r->timing.retries = r->timing.failed ? r->timing.retries + 1 : 0;
 		r->timing.queued = false;
 		r->timing.urgent = false;
+		r->timing.awaited = false;
+		r->owed = false;
 		r->pending_mode = EPAPER_NONE;
+		epaper_refresh_publish(r);
+	} else {
+		epaper_refresh_update(r);
 	}
-	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 
 	return due;
@@ -183,10 +229,12 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, ktime_t start)
 {
 	swap(r->next, r->glass);
-	r->quick_count = mode == EPAPER_FAST || mode == EPAPER_PARTIAL ? r->quick_count + 1 : 0;
+	r->quick_count = epaper_mode_is_quick(mode) ? r->quick_count + 1 : 0;
 
 	mutex_lock(&r->lock);
 	r->ended = ktime_get_boottime();
+	if (mode != EPAPER_PARTIAL)
+		r->rested_since = r->ended;
 	r->glass_known = true;
 	r->timing.failed = false;
 	r->status.last_mode = mode;
@@ -194,6 +242,55 @@ static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode,
 	r->status.refreshes++;
 	epaper_refresh_set_error(r, "");
 	sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "refresh_count");
+	mutex_unlock(&r->lock);
+}
+
+/* Return: true if the refresh that has just ended must be followed by another. */
+static bool epaper_refresh_doubt(struct epaper_refresh *r, enum epaper_mode mode)
+{
+	const struct epaper_waveform *wf = epaper_chip_waveform(&r->chip, mode);
+	/* Unlisted glass has the time of the slowest of its kind. */
+	unsigned int full_ms = r->board->panel.full_ms / (r->board->unlisted ? 2 : 1);
+	unsigned int usual_ms = epaper_policy_usual_ms(mode, full_ms, wf ? wf->duration_ms : 0);
+	unsigned int took_ms = r->chip.driven_ms;
+
+	if (READ_ONCE(r->trust_short))
+		return false;
+
+	switch (epaper_policy_judge(&r->pace[mode], usual_ms, took_ms)) {
+	case EPAPER_DRAWN:
+		return false;
+	case EPAPER_NOT_DRAWN:
+		r->chip.bus.phase = "refresh";
+		epaper_bus_fail(&r->chip.bus, -EIO,
+				"BUSY ended after %u ms, too soon for the ink; check the temperature, the supply and the cable",
+				took_ms);
+		return false;
+	default:
+		break;
+	}
+
+	if (epaper_mode_is_quick(mode)) {
+		r->broken_modes |= BIT(mode);
+		dev_warn(r->dev,
+			 "a %s refresh ended after %u ms, too soon for the ink; that mode is no longer used\n",
+			 mode == EPAPER_FAST ? "fast" : "partial", took_ms);
+	}
+
+	/* If only the wire has failed, the ink is still moving. */
+	if (took_ms < usual_ms)
+		schedule_timeout_idle(msecs_to_jiffies(usual_ms - took_ms));
+
+	return true;
+}
+
+static void epaper_refresh_put_off(struct epaper_refresh *r)
+{
+	unsigned int seconds;
+
+	mutex_lock(&r->lock);
+	seconds = min_t(unsigned int, r->settings.idle_refresh_s, EPAPER_PUT_OFF_S);
+	r->put_off_until = ktime_add_ms(ktime_get_boottime(), seconds * MSEC_PER_SEC);
 	mutex_unlock(&r->lock);
 }
 
@@ -208,24 +305,31 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	job->temperature = epaper_thermal_read_zone(&r->thermal);
 	s->temperature = job->temperature != EPAPER_NO_TEMPERATURE ? job->temperature :
 								     epaper_refresh_measure(r);
-	epaper_thermal_check_range(&r->thermal, s->temperature);
+	if (!epaper_thermal_check_range(&r->thermal, s->temperature) && r->unasked) {
+		epaper_refresh_put_off(r);
+		return;
+	}
 
 	/* It changes under the chip lock only, and may have while we waited for that. */
 	s->glass_known = r->glass_known;
-	job->mode = epaper_policy_mode(s);
-	job->glass = s->glass_known && !s->glass_grey ? &r->glass : NULL;
-	job->edits_follow = epaper_policy_is_edit(s, job->mode, &r->rhythm);
 
-	if (!epaper_chip_refresh(&r->chip, job))
+	/* At most three times: a quick refresh, a full one, and that once more */
+	do {
+		job->mode = epaper_policy_mode(s);
+		job->glass = s->glass_known && !s->glass_grey ? &r->glass : NULL;
+		job->edits_follow = epaper_policy_is_edit(s, job->mode, &r->rhythm);
+		s->glass_known = false;
+	} while (!epaper_chip_refresh(&r->chip, job) && epaper_refresh_doubt(r, job->mode));
+
+	if (!epaper_refresh_check(r, true))
 		epaper_refresh_done(r, job->mode, start);
-	epaper_refresh_check(r, true);
 
 	r->awake_until = ktime_add_ms(ktime_get(),
 				      epaper_policy_awake_ms(&r->rhythm, job->edits_follow,
 							     pause_ms));
 
 	if (r->chip.high_voltage)
-		mod_delayed_work(system_long_wq, &r->settle_work,
+		mod_delayed_work(system_dfl_wq, &r->settle_work,
 				 msecs_to_jiffies(EPAPER_LINGER_MS));
 }
 
@@ -234,6 +338,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	struct epaper_job job = { .frame = &r->next };
 	struct epaper_situation s = {
 		.modes = r->board->panel.modes,
+		.broken = r->broken_modes,
 		.glass_grey = epaper_frame_is_grey(&r->glass),
 		.pixels = r->glass.width * r->glass.height,
 		.quick_count = r->quick_count,
@@ -257,6 +362,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 
 	mutex_lock(&r->lock);
 	r->drawing = false;
+	r->drawing_awaited = false;
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 }
@@ -284,7 +390,25 @@ static void epaper_refresh_disturbed(struct epaper_busy *busy)
 {
 	struct epaper_refresh *r = container_of(busy, struct epaper_refresh, chip.bus.busy);
 
-	mod_delayed_work(system_long_wq, &r->settle_work, 0);
+	mod_delayed_work(system_dfl_wq, &r->settle_work, 0);
+}
+
+/*
+ * Says whether a frame is on its way that has not been committed yet. For any
+ * context, so pollers hear of it only with the next change under the lock, or
+ * from epaper_refresh_status().
+ */
+void epaper_refresh_expect(struct epaper_refresh *r, bool expected)
+{
+	WRITE_ONCE(r->expected, expected);
+}
+
+/* The next commit is another program's, and so no part of a stream. */
+void epaper_refresh_new_program(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+	r->stream.commits = 0;
+	mutex_unlock(&r->lock);
 }
 
 /* Return: the pending frame, locked until epaper_refresh_submit(). */
@@ -295,12 +419,22 @@ struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r)
 	return &r->pending;
 }
 
+/* Ends epaper_refresh_begin() without a frame. */
+void epaper_refresh_abandon(struct epaper_refresh *r)
+{
+	epaper_refresh_publish(r);
+	mutex_unlock(&r->lock);
+}
+
 void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 {
+	bool awaited = epaper_policy_is_awaited(&r->stream, ktime_to_ms(ktime_get_boottime()));
 	bool asked = r->settings.next_mode != EPAPER_NONE;
 
-	if (news == EPAPER_SAME_PICTURE && !asked && r->timing.has_frame && !r->timing.failed) {
-		mutex_unlock(&r->lock);
+	if (news == EPAPER_SAME_PICTURE && !asked && r->timing.has_frame &&
+	    !(r->timing.failed && awaited)) {
+		r->timing.awaited &= awaited;
+		epaper_refresh_abandon(r);
 		return;
 	}
 
@@ -318,11 +452,12 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 
 	r->timing.has_frame = true;
 	r->timing.queued = true;
+	r->timing.awaited = awaited;
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 }
 
-/* The program has left, so black was its picture. */
+/* The program has left or has said so: black was its picture. */
 void epaper_refresh_end_hold(struct epaper_refresh *r)
 {
 	mutex_lock(&r->lock);
@@ -339,6 +474,7 @@ static bool epaper_refresh_queue_full(struct epaper_refresh *r)
 	if (r->timing.has_frame) {
 		r->pending_mode = EPAPER_FULL;
 		r->timing.queued = true;
+		r->timing.awaited = true;
 	}
 
 	return r->timing.has_frame;
@@ -368,10 +504,13 @@ void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigne
 	mutex_unlock(&r->lock);
 }
 
+/* Brings the state up to date, and copies all to @status unless that is NULL. */
 void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status)
 {
 	mutex_lock(&r->lock);
-	*status = r->status;
+	epaper_refresh_publish(r);
+	if (status)
+		*status = r->status;
 	mutex_unlock(&r->lock);
 }
 
@@ -385,22 +524,26 @@ static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
 }
 
 /*
- * Measures; or, rather than wait for a refresh, gives what was measured before
- * it. Takes no runtime PM reference, which would count as activity and let a
- * monitoring daemon keep the panel awake for ever.
+ * Measures; or gives the last measurement, rather than wait for a refresh or
+ * wake the controller again and again. Takes no runtime PM reference, which
+ * would count as activity and let a monitoring daemon keep the panel awake.
  */
 int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
 {
 	int err = 0;
 
 	if (mutex_trylock(&r->chip_lock)) {
-		bool asleep = !r->chip.awake;
-
 		/* A failed controller is left to the retries, which back off. */
-		if (!r->stopped && !r->timing.failed)
+		bool usable = !r->stopped && !r->timing.failed;
+		ktime_t now = ktime_get_boottime();
+
+		if (usable && r->chip.awake) {
 			epaper_refresh_measure(r);
-		if (asleep)
+		} else if (usable && ktime_after(now, r->measured_until)) {
+			r->measured_until = ktime_add_ms(now, EPAPER_MEASURE_MS);
+			epaper_refresh_measure(r);
 			epaper_refresh_sleep_locked(r);
+		}
 		epaper_refresh_unlock_chip(r);
 	}
 
@@ -445,7 +588,7 @@ int epaper_refresh_sleep(struct epaper_refresh *r)
 	stay = left_ms > 0 && !users_delay && r->chip.configured &&
 	       epaper_chip_sleep_loses_ram(&r->chip);
 	if (stay)
-		mod_delayed_work(system_long_wq, &r->doze_work, msecs_to_jiffies(left_ms) + 1);
+		mod_delayed_work(system_dfl_wq, &r->doze_work, msecs_to_jiffies(left_ms) + 1);
 	else
 		epaper_refresh_sleep_locked(r);
 	epaper_refresh_unlock_chip(r);
@@ -459,22 +602,63 @@ static void epaper_refresh_doze_work(struct work_struct *work)
 	pm_runtime_autosuspend(container_of(work, struct epaper_refresh, doze_work.work)->dev);
 }
 
-/**
- * epaper_refresh_stop - bring the panel to rest
- * @r: the worker
- *
- * Lets a running refresh end, draws the pending frame, and leaves the
- * controller asleep and its supply off. Frames that are submitted afterwards
- * wait for epaper_refresh_start().
- */
-void epaper_refresh_stop(struct epaper_refresh *r)
+/* Lets no more refreshes begin, except with @finish for the frame that is waiting now. */
+static void epaper_refresh_close(struct epaper_refresh *r, bool finish)
 {
 	mutex_lock(&r->lock);
 	r->stopping = true;
+	r->owed = finish && r->timing.queued;
+	reinit_completion(&r->drained);
+	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
+}
 
+static void epaper_refresh_reopen(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+	r->stopping = false;
+	r->owed = false;
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+/**
+ * epaper_refresh_drain - draw what has been accepted, before the system sleeps
+ * @r: the worker
+ *
+ * Waits for a running refresh and for the pending frame, whatever interval is
+ * set. Frames that are submitted meanwhile may wait for epaper_refresh_start().
+ *
+ * Return: 0, or a negative error code if the worker has been left to carry on.
+ */
+int epaper_refresh_drain(struct epaper_refresh *r)
+{
+	unsigned int ms = EPAPER_DRAIN_FACTOR * r->board->panel.full_ms + EPAPER_DRAIN_MS;
+	long left;
+
+	epaper_refresh_close(r, true);
+	left = wait_for_completion_killable_timeout(&r->drained, msecs_to_jiffies(ms));
+	if (left > 0)
+		return 0;
+
+	if (!left)
+		dev_err(r->dev, "cannot suspend: the panel is still refreshing after %u ms\n", ms);
+	epaper_refresh_reopen(r);
+
+	return left ? -EINTR : -EBUSY;
+}
+
+/**
+ * epaper_refresh_halt - bring the panel to rest
+ * @r: the worker
+ *
+ * Lets a running refresh end, starts no other, and leaves the controller
+ * asleep and its supply off, until epaper_refresh_start().
+ */
+void epaper_refresh_halt(struct epaper_refresh *r)
+{
+	epaper_refresh_close(r, false);
 	cancel_delayed_work_sync(&r->work);
-	epaper_refresh_run(r);
 	cancel_delayed_work_sync(&r->settle_work);
 
 	mutex_lock(&r->chip_lock);
@@ -489,14 +673,20 @@ void epaper_refresh_stop(struct epaper_refresh *r)
 	cancel_delayed_work_sync(&r->doze_work);
 }
 
+/* The same for good, so the pending frame is drawn first, however long that takes. */
+void epaper_refresh_stop(struct epaper_refresh *r)
+{
+	epaper_refresh_close(r, true);
+	wait_for_completion(&r->drained);
+	epaper_refresh_halt(r);
+}
+
 void epaper_refresh_start(struct epaper_refresh *r)
 {
 	mutex_lock(&r->chip_lock);
 	r->stopped = false;
-	mutex_lock(&r->lock);
-	r->stopping = false;
-	mutex_unlock(&r->lock);
-	epaper_refresh_unlock_chip(r);
+	mutex_unlock(&r->chip_lock);
+	epaper_refresh_reopen(r);
 }
 
 static unsigned int epaper_refresh_planes(const struct epaper_board *board)
@@ -566,6 +756,7 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 	ratelimit_set_flags(&r->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	mutex_init(&r->chip_lock);
 	mutex_init(&r->lock);
+	init_completion(&r->drained);
 	INIT_DELAYED_WORK(&r->work, epaper_refresh_work);
 	INIT_DELAYED_WORK(&r->settle_work, epaper_refresh_settle_work);
 	INIT_DELAYED_WORK(&r->doze_work, epaper_refresh_doze_work);

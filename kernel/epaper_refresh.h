@@ -2,6 +2,7 @@
 #ifndef EPAPER_REFRESH_H
 #define EPAPER_REFRESH_H
 
+#include <linux/completion.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
@@ -83,11 +84,18 @@ struct epaper_status {
  * @work: draws the pending frame when it is due
  * @settle_work: switches the high voltage off, and reports a disturbance
  * @doze_work: asks for deep sleep again, once @awake_until has passed
+ * @expected: a frame is about to be committed
+ * @trust_short: believe a refresh however soon it ends; for simulated ink
  * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
  *	and after a runtime PM reference.
  * @chip: the controller
  * @stopped: it is to be left asleep; under @chip_lock
  * @awake_until: until when another small change is expected; under @chip_lock
+ * @measured_until: until when hwmon does not wake it again; under @chip_lock
+ * @pace: how long each mode takes; belongs to @work
+ * @broken_modes: EPAPER_HAS_* bits of quick modes that ended too soon; belongs
+ *	to @work
+ * @unasked: @next is being drawn for the ink's sake alone; belongs to @work
  * @rhythm: the run of small changes; belongs to @work
  * @next: the frame being drawn; belongs to @work
  * @glass: the last frame drawn; belongs to @work
@@ -101,11 +109,17 @@ struct epaper_status {
  *	filled in for each decision
  * @pending_mode: mode asked for @pending alone, or %EPAPER_NONE
  * @held_until: when @pending stops waiting for a picture, on the boot-time clock
- * @drawing: a frame is being drawn, and not as a retry
+ * @put_off_until: when an unasked refresh may be tried again, on that clock
+ * @stream: the recent commits
+ * @drawing: the worker has taken a frame
+ * @drawing_awaited: a program may be waiting for that, and it has not failed
  * @glass_known: the glass shows @glass
  * @log_limit: for failures; the panel's own, so that it cannot mute another
- * @stopping: @work is not to run
+ * @stopping: no refresh is to begin
+ * @owed: but for one, of @pending
+ * @drained: completed once that is over, and no other is running
  * @ended: when the last refresh or failure ended, on the boot-time clock; or 0
+ * @rested_since: the same, with partial refreshes left out
  */
 struct epaper_refresh {
 	struct device *dev;
@@ -113,12 +127,18 @@ struct epaper_refresh {
 	struct delayed_work work;
 	struct delayed_work settle_work;
 	struct delayed_work doze_work;
+	bool expected;
+	bool trust_short;
 
 	struct mutex chip_lock; /* see above */
 	struct epaper_chip chip;
 	bool stopped;
 	ktime_t awake_until;
+	ktime_t measured_until;
 
+	struct epaper_pace pace[EPAPER_NONE];
+	unsigned int broken_modes;
+	bool unasked;
 	struct epaper_rhythm rhythm;
 	struct epaper_frame next;
 	struct epaper_frame glass;
@@ -132,21 +152,32 @@ struct epaper_refresh {
 	struct epaper_timing timing;
 	enum epaper_mode pending_mode;
 	ktime_t held_until;
+	ktime_t put_off_until;
+	struct epaper_stream stream;
 	bool drawing;
+	bool drawing_awaited;
 	bool glass_known;
 	struct ratelimit_state log_limit;
 	bool stopping;
+	bool owed;
+	struct completion drained;
 	ktime_t ended;
+	ktime_t rested_since;
 };
 
 int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 			struct epaper_board *board);
+int epaper_refresh_drain(struct epaper_refresh *r);
+void epaper_refresh_halt(struct epaper_refresh *r);
 void epaper_refresh_stop(struct epaper_refresh *r);
 void epaper_refresh_start(struct epaper_refresh *r);
 int epaper_refresh_sleep(struct epaper_refresh *r);
 
+void epaper_refresh_expect(struct epaper_refresh *r, bool expected);
+void epaper_refresh_new_program(struct epaper_refresh *r);
 struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r);
 void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news);
+void epaper_refresh_abandon(struct epaper_refresh *r);
 void epaper_refresh_end_hold(struct epaper_refresh *r);
 int epaper_refresh_now(struct epaper_refresh *r);
 

@@ -66,7 +66,6 @@ EPAPER_SHOW(colors, "%s", epd->board.panel.inks->name)
 EPAPER_SHOW(rotation, "%u", epd->board.rotation)
 EPAPER_SHOW(nominal_refresh_ms, "%u", epd->board.panel.full_ms)
 
-EPAPER_SHOW_STATUS(state, "%s", epaper_state_names[status.state])
 EPAPER_SHOW_STATUS(refresh_count, "%lu", status.refreshes)
 EPAPER_SHOW_STATUS(last_error, "%s", status.error)
 EPAPER_SHOW_STATUS(last_refresh, "%s", epaper_mode_names[status.last_mode])
@@ -80,6 +79,17 @@ EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
 EPAPER_SHOW(border, "%s", epaper_border_name(epd, EPAPER_SETTING(border)))
 EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
 EPAPER_SHOW(console, "%u", READ_ONCE(epd->console))
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	struct epaper_status status;
+
+	epaper_fbdev_collect(epd);
+	epaper_refresh_status(&epd->refresh, &status);
+
+	return sysfs_emit(buf, "%s\n", epaper_state_names[status.state]);
+}
 
 static ssize_t waveform_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -32,14 +32,15 @@ int epaper_thermal_read_zone(struct epaper_thermal *thermal)
 	return failed ? EPAPER_NO_TEMPERATURE : temperature;
 }
 
-void epaper_thermal_check_range(struct epaper_thermal *thermal, int temperature)
+/* Return: false if @temperature is known, and outside the rated range. */
+bool epaper_thermal_check_range(struct epaper_thermal *thermal, int temperature)
 {
 	const struct epaper_panel *panel = &thermal->board->panel;
 	bool out = temperature < panel->min_celsius * MILLIDEGREE_PER_DEGREE ||
 		   temperature > panel->max_celsius * MILLIDEGREE_PER_DEGREE;
 
 	if (temperature == EPAPER_NO_TEMPERATURE)
-		return;
+		return true;
 
 	if (out && !thermal->out_of_range)
 		dev_warn(thermal->dev,
@@ -47,4 +48,6 @@ void epaper_thermal_check_range(struct epaper_thermal *thermal, int temperature)
 			 DIV_ROUND_CLOSEST(temperature, MILLIDEGREE_PER_DEGREE),
 			 panel->min_celsius, panel->max_celsius);
 	thermal->out_of_range = out;
+
+	return !out;
 }

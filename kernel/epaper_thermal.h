@@ -22,6 +22,6 @@ struct epaper_thermal {
 };
 
 int epaper_thermal_read_zone(struct epaper_thermal *thermal);
-void epaper_thermal_check_range(struct epaper_thermal *thermal, int temperature);
+bool epaper_thermal_check_range(struct epaper_thermal *thermal, int temperature);
 
 #endif

@@ -558,6 +558,7 @@ static void pack_random_frame(struct kunit *test, const struct epaper_inks *inks
 	f->src.rotation = 90 * (seed % 4);
 	f->src.format = formats[seed / 4 % 2 ? pick(&rng, 1, 2) : 0];
 	f->src.dither = pick(&rng, 0, 1);
+	f->src.uncached = pick(&rng, 0, 1);
 	place_source(f, &rng);
 	prandom_bytes_state(&rng, f->planes, sizeof(f->planes));
 	memcpy(f->expected, f->planes, sizeof(f->expected));

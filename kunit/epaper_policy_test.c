@@ -15,6 +15,7 @@ static const struct mode_case {
 	unsigned int changed;
 	unsigned int lacks;
 	unsigned int request;	/* an EPAPER_HAS_* bit */
+	unsigned int broken;
 	unsigned int quick_count;
 	int temperature;
 	bool no_quick, forced, unknown, glass_grey, frame_grey;
@@ -39,6 +40,11 @@ static const struct mode_case {
 	{ "fast asked", EPAPER_FAST, 1, .request = EPAPER_HAS_FAST },
 	{ "partial asked", EPAPER_PARTIAL, PIXELS, .request = EPAPER_HAS_PARTIAL },
 	{ "optional mode asked", EPAPER_PARTIAL, 1, EPAPER_HAS_PARTIAL, EPAPER_HAS_PARTIAL },
+
+	{ "partial is broken", EPAPER_FAST, 1, .broken = EPAPER_HAS_PARTIAL },
+	{ "fast is broken", EPAPER_FULL, PIXELS, .broken = EPAPER_HAS_FAST },
+	{ "broken mode asked", EPAPER_FULL, 1, .request = EPAPER_HAS_FAST,
+	  .broken = EPAPER_HAS_FAST },
 
 	{ "fifth quick refresh", EPAPER_PARTIAL, 1, .quick_count = 4 },
 	{ "sixth is full", EPAPER_FULL, 1, .quick_count = 5 },
@@ -68,6 +74,7 @@ static void policy_mode(struct kunit *test)
 	const struct epaper_situation s = {
 		.modes = (EPAPER_HAS_FULL | EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL) & ~c->lacks,
 		.request = c->request ? __ffs(c->request) : EPAPER_AUTO,
+		.broken = c->broken,
 		.forced = c->forced,
 		.glass_known = !c->unknown,
 		.glass_grey = c->glass_grey,
@@ -97,8 +104,11 @@ static const struct delay_case {
 	{ "urgent", 0, { .queued = true, .urgent = true, .failed = true, .min_interval_ms = 500 } },
 
 	{ "daily refresh", 86400000, { .idle_refresh_s = DAY_S } },
-	{ "daily refresh due", 0, { .idle_refresh_s = DAY_S, .elapsed_ms = 86400000 } },
-	{ "daily refresh, after 50 days", 0, { .idle_refresh_s = DAY_S, .elapsed_ms = 1LL << 32 } },
+	{ "daily refresh due", 0, { .idle_refresh_s = DAY_S, .rested_ms = 86400000 } },
+	{ "daily refresh, after 50 days", 0, { .idle_refresh_s = DAY_S, .rested_ms = 1LL << 32 } },
+	{ "daily refresh put off", 700,
+	  { .idle_refresh_s = DAY_S, .rested_ms = 86400000, .put_off_ms = 700 } },
+	{ "a frame is never put off", 0, { .queued = true, .put_off_ms = 700 } },
 	{ "daily refresh off", EPAPER_NEVER, { .min_interval_ms = 500 } },
 	{ "idle refresh keeps the interval", 5000,
 	  { .idle_refresh_s = 1, .min_interval_ms = 5000 } },
@@ -109,8 +119,11 @@ static const struct delay_case {
 	{ "no sixth retry", EPAPER_NEVER, { .failed = true, .retries = 5 } },
 	{ "then daily", 86400000, { .failed = true, .retries = 99, .idle_refresh_s = DAY_S } },
 	{ "retry keeps the interval", 5000, { .failed = true, .min_interval_ms = 5000 } },
-	{ "new frame after a failure", 700,
-	  { .queued = true, .failed = true, .retries = 5, .elapsed_ms = 300 } },
+	{ "new frame after a failure", 700, { .queued = true, .failed = true, .elapsed_ms = 300 } },
+	{ "new frame after three retries", 8000, { .queued = true, .failed = true, .retries = 3 } },
+	{ "stream after the last retry", 600000, { .queued = true, .failed = true, .retries = 5 } },
+	{ "awaited frame after the last retry", 16000,
+	  { .queued = true, .awaited = true, .failed = true, .retries = 99 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(delay, delay_cases, name);
@@ -160,6 +173,85 @@ static void policy_sixth_refresh_continues_a_run(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, epaper_policy_is_edit(&s, EPAPER_FULL, &rhythm));
 }
 
+#define DRAWN	EPAPER_DRAWN
+#define DOUBTED	EPAPER_DOUBTED
+#define FAILED	EPAPER_NOT_DRAWN
+
+/* A Solomon controller that finds no waveform is busy for about 240 ms, or 100 if partial. */
+static const struct judge_case {
+	const char *name;
+	enum epaper_mode mode;
+	unsigned int full_ms, file_ms;
+	struct {
+		unsigned int ms;
+		enum epaper_verdict verdict;
+	} refreshes[5];
+} judge_cases[] = {
+	{ "warm and cold glass", EPAPER_FULL, 4000, 0, { { 2000, DRAWN }, { 9000, DRAWN } } },
+	{ "cut short once", EPAPER_FULL, 22000, 0,
+	  { { 7300, DOUBTED }, { 22000, DRAWN }, { 7300, DOUBTED } } },
+	{ "cut short twice", EPAPER_FULL, 22000, 0,
+	  { { 7300, DOUBTED }, { 3000, FAILED }, { 22000, DRAWN } } },
+	{ "quicker than the estimate", EPAPER_FULL, 22000, 0,
+	  { { 7300, DOUBTED }, { 7200, DRAWN }, { 7000, DRAWN }, { 2400, DOUBTED } } },
+	{ "no waveform", EPAPER_FULL, 4000, 0,
+	  { { 240, DOUBTED }, { 240, FAILED }, { 240, FAILED }, { 4000, DRAWN } } },
+	{ "no waveform, on very quick glass", EPAPER_FULL, 4000, 0,
+	  { { 500, DOUBTED }, { 500, DRAWN }, { 240, DOUBTED }, { 240, FAILED } } },
+	{ "fast", EPAPER_FAST, 2500, 0, { { 1000, DRAWN }, { 240, DOUBTED } } },
+	{ "fast with three inks", EPAPER_FAST, 26300, 0, { { 16800, DRAWN }, { 2000, DOUBTED } } },
+	{ "partial", EPAPER_PARTIAL, 9000, 0, { { 200, DRAWN }, { 100, DOUBTED } } },
+	{ "grey", EPAPER_GREY, 4000, 0, { { 2500, DRAWN }, { 240, DOUBTED }, { 240, FAILED } } },
+	{ "short file", EPAPER_FULL, 4000, 200, { { 200, DRAWN }, { 20, DOUBTED } } },
+	{ "file at four times the rate", EPAPER_PARTIAL, 4000, 400, { { 100, DRAWN } } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(judge, judge_cases, name);
+
+static void policy_judge(struct kunit *test)
+{
+	const struct judge_case *c = test->param_value;
+	unsigned int usual_ms = epaper_policy_usual_ms(c->mode, c->full_ms, c->file_ms), i;
+	struct epaper_pace pace = {};
+
+	for (i = 0; c->refreshes[i].ms; i++)
+		KUNIT_EXPECT_EQ_MSG(test, epaper_policy_judge(&pace, usual_ms, c->refreshes[i].ms),
+				    c->refreshes[i].verdict, "refresh %u", i);
+}
+
+/* Whatever came before, too short a time is no success, and no frame is doubted twice. */
+static void policy_judge_any_history(struct kunit *test)
+{
+	static const unsigned int times[] = { 0, 5, 240, 399, 400, 450, 1000, 1100, 2500, 30000 };
+	unsigned int history, step, left;
+
+	for (history = 0; history < 10000; history++) {
+		enum epaper_verdict verdict = DRAWN, last;
+		struct epaper_pace pace = {};
+
+		for (step = 0, left = history; step < 4; step++, left /= ARRAY_SIZE(times)) {
+			unsigned int ms = times[left % ARRAY_SIZE(times)];
+
+			last = verdict;
+			verdict = epaper_policy_judge(&pace, 4000, ms);
+			if ((ms < 400 && verdict == DRAWN) || (ms >= 2000 && verdict != DRAWN) ||
+			    (last != DRAWN && verdict == DOUBTED))
+				KUNIT_FAIL(test, "history %04u, step %u", history, step);
+		}
+	}
+}
+
+static void policy_tells_a_stream(struct kunit *test)
+{
+	struct epaper_stream stream = {};
+
+	KUNIT_EXPECT_TRUE(test, epaper_policy_is_awaited(&stream, 1000));
+	KUNIT_EXPECT_TRUE(test, epaper_policy_is_awaited(&stream, 1001));
+	KUNIT_EXPECT_FALSE(test, epaper_policy_is_awaited(&stream, 1002));
+	KUNIT_EXPECT_FALSE(test, epaper_policy_is_awaited(&stream, 31000));
+	KUNIT_EXPECT_TRUE(test, epaper_policy_is_awaited(&stream, 61000));
+}
+
 static void policy_hold(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(1000), 500);
@@ -172,6 +264,9 @@ static struct kunit_case policy_tests[] = {
 	KUNIT_CASE_PARAM(policy_delay, delay_gen_params),
 	KUNIT_CASE(policy_stays_awake_for_a_run),
 	KUNIT_CASE(policy_sixth_refresh_continues_a_run),
+	KUNIT_CASE_PARAM(policy_judge, judge_gen_params),
+	KUNIT_CASE(policy_judge_any_history),
+	KUNIT_CASE(policy_tells_a_stream),
 	KUNIT_CASE(policy_hold),
 	{}
 };

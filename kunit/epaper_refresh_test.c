@@ -4,20 +4,10 @@
 #include <linux/pm_runtime.h>
 #include <linux/thermal.h>
 
-#include "../epaper_drv.h"
-#include "epaper_test_host.h"
+#include "epaper_worker_fixture.h"
 
 #define PANEL		"gdey029t94"
 #define ZONE		"epaper-test"
-#define HOUR_MS		3600000
-#define PATIENCE	(20 * HZ)
-
-struct refresh_fixture {
-	struct epaper_host *host;
-	struct spi_device *spi;
-	struct epaper_refresh *r;
-	struct epaper_status status;
-};
 
 static void commit(struct refresh_fixture *f, u8 first_byte)
 {
@@ -25,19 +15,9 @@ static void commit(struct refresh_fixture *f, u8 first_byte)
 	epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);
 }
 
-static bool is_drawn(struct refresh_fixture *f)
-{
-	return f->status.state != EPAPER_STATE_REFRESHING;
-}
-
 static bool is_busy(struct refresh_fixture *f)
 {
 	return READ_ONCE(f->host->busy);
-}
-
-static bool is_asleep(struct refresh_fixture *f)
-{
-	return f->status.state == EPAPER_STATE_ASLEEP;
 }
 
 static bool is_powered_off(struct refresh_fixture *f)
@@ -48,20 +28,6 @@ static bool is_powered_off(struct refresh_fixture *f)
 static bool has_redrawn(struct refresh_fixture *f)
 {
 	return f->status.refreshes > 1 && is_drawn(f);
-}
-
-static void wait_until(struct kunit *test, bool (*condition)(struct refresh_fixture *f))
-{
-	unsigned long deadline = jiffies + PATIENCE;
-	struct refresh_fixture *f = test->priv;
-
-	for (;;) {
-		epaper_refresh_status(f->r, &f->status);
-		if (condition(f))
-			return;
-		KUNIT_ASSERT_FALSE_MSG(test, time_after(jiffies, deadline), "%ps", condition);
-		schedule_timeout_idle(1);
-	}
 }
 
 /* Return: the mode of the refresh that the frame caused. */
@@ -79,17 +45,8 @@ static enum epaper_mode show(struct kunit *test, u8 first_byte)
 /* Return: a panel that shows a white frame. */
 static struct refresh_fixture *start_on(struct kunit *test, const struct epaper_host_config *board)
 {
-	struct refresh_fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
-	struct epaper_device *epd;
+	struct refresh_fixture *f = bind_driver(test, board);
 
-	KUNIT_ASSERT_NOT_NULL(test, f);
-	test->priv = f;
-	f->host = epaper_host_create(test, board);
-	f->host->busy_mode = EPAPER_HOST_INSTANT;
-	f->spi = epaper_host_add(f->host);
-	KUNIT_ASSERT_NOT_NULL(test, f->spi->dev.driver);
-	epd = spi_get_drvdata(f->spi);
-	f->r = &epd->refresh;
 	pm_runtime_set_autosuspend_delay(&f->spi->dev, HOUR_MS);
 
 	/* There is no frame to refresh, and the driver's own idea of the glass is white too. */
@@ -197,6 +154,7 @@ static void refresh_powers_off_then_sleeps(struct kunit *test)
 	struct refresh_fixture *f = start(test);
 
 	KUNIT_ASSERT_EQ(test, show(test, 1), EPAPER_PARTIAL);
+	KUNIT_EXPECT_TRUE(test, time_before(f->r->settle_work.timer.expires, jiffies + HZ));
 	wait_until(test, is_powered_off);
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "22:fc 20 wait 22:83 20 wait");
 
@@ -208,11 +166,17 @@ static void refresh_powers_off_then_sleeps(struct kunit *test)
 	EPAPER_EXPECT_WIRE(test, f->host, "");
 }
 
+/* The next attempt fails at its first transfer. */
+static void break_host(struct refresh_fixture *f)
+{
+	f->host->fail_at = f->host->transfers + 1;
+}
+
 static void refresh_retries_fully(struct kunit *test)
 {
 	struct refresh_fixture *f = start(test);
 
-	f->host->fail_at = f->host->transfers + 1;
+	break_host(f);
 	commit(f, 1);
 	wait_until(test, is_drawn);
 	KUNIT_EXPECT_EQ(test, f->status.state, EPAPER_STATE_ERROR);
@@ -222,6 +186,148 @@ static void refresh_retries_fully(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->status.last_mode, EPAPER_FULL);
 	KUNIT_EXPECT_EQ(test, f->status.errors, 1);
 	KUNIT_EXPECT_STREQ(test, &f->status.error[0], "");
+}
+
+static const struct stream_case {
+	const char *name;
+	unsigned int period_ms;
+	enum epaper_news news;
+} stream_cases[] = {
+	{ "animation", 100, EPAPER_NEW_PICTURE },
+	{ "clock with seconds", 1000, EPAPER_NEW_PICTURE },
+	{ "slow slide show", 20000, EPAPER_NEW_PICTURE },
+	{ "one picture, repeated", 500, EPAPER_SAME_PICTURE },
+};
+
+KUNIT_ARRAY_PARAM_DESC(stream, stream_cases, name);
+
+static void refresh_stream_meets_a_fault(struct kunit *test)
+{
+	const struct stream_case *c = test->param_value;
+	struct refresh_fixture *f = start(test);
+	unsigned int i;
+
+	break_host(f);
+	KUNIT_ASSERT_EQ(test, show(test, 0), EPAPER_NONE);
+
+	for (i = 1; i <= 150000 / c->period_ms; i++) {
+		cancel_delayed_work_sync(&f->r->work);
+		break_host(f);
+		epaper_refresh_begin(f->r)->plane[0][0] = c->news == EPAPER_NEW_PICTURE ? i : 0;
+		epaper_refresh_submit(f->r, c->news);
+		epaper_refresh_status(f->r, &f->status);
+		if (i > 2)
+			KUNIT_ASSERT_EQ_MSG(test, f->status.state, EPAPER_STATE_ERROR, "at %u", i);
+		pass_time(f, c->period_ms);
+	}
+	KUNIT_EXPECT_EQ(test, f->status.errors, 1 + 5);
+
+	/* Once the panel is mended, a picture that has changed appears by itself. */
+	f->host->fail_at = 0;
+	pass_time(f, HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, c->news == EPAPER_NEW_PICTURE ? 2 : 1);
+}
+
+static void refresh_tries_for_a_program_that_waits(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+	unsigned int i;
+
+	for (i = 1; i <= 10; i++) {
+		cancel_delayed_work_sync(&f->r->work);
+		break_host(f);
+		if (i == 10)
+			f->host->fail_at = 0;
+		epaper_refresh_new_program(f->r);
+		commit(f, 0);
+		epaper_refresh_status(f->r, &f->status);
+		if (i > 5)
+			KUNIT_EXPECT_EQ(test, f->status.state, EPAPER_STATE_REFRESHING);
+		pass_time(f, i > 1 ? 16000 : 0);
+		KUNIT_EXPECT_EQ(test, f->status.state,
+				i < 10 ? EPAPER_STATE_ERROR : EPAPER_STATE_IDLE);
+	}
+}
+
+static void refresh_daily_despite_partial_ones(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+
+	pass_time(f, 13 * HOUR_MS);
+	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_PARTIAL);
+	pass_time(f, 10 * HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 2);
+	pass_time(f, HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 3);
+	KUNIT_EXPECT_EQ(test, f->status.last_mode, EPAPER_FULL);
+}
+
+static void refresh_daily_only_within_the_rated_range(struct kunit *test)
+{
+	struct refresh_fixture *f =
+		start_on(test, &(struct epaper_host_config){ PANEL, .mode = SPI_3WIRE });
+	static const s8 harsh[] = { -30, -1, 51, 65 };
+	unsigned int i;
+
+	f->host->answers[0x2f][0] = 0x01;
+	for (i = 0; i < ARRAY_SIZE(harsh); i++) {
+		f->host->answers[0x1b][0] = harsh[i];
+		pass_time(f, 24 * HOUR_MS);
+		KUNIT_EXPECT_EQ_MSG(test, f->status.refreshes, 1, "%d C", harsh[i]);
+	}
+
+	f->host->answers[0x1b][0] = 20;
+	pass_time(f, HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 2);
+
+	/* What is asked for is drawn in any weather. */
+	f->host->answers[0x1b][0] = -30;
+	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_FULL);
+}
+
+static void refresh_measures_from_sleep_seldom(struct kunit *test)
+{
+	struct refresh_fixture *f =
+		start_on(test, &(struct epaper_host_config){ PANEL, .mode = SPI_3WIRE });
+	long temperature;
+
+	f->host->answers[0x2f][0] = 0x01;
+	f->host->answers[0x1b][0] = 21;
+	KUNIT_ASSERT_EQ(test, epaper_refresh_sleep(f->r), 0);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_temperature(f->r, &temperature), 0);
+	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "1b read");
+
+	f->host->answers[0x1b][0] = 22;
+	KUNIT_EXPECT_EQ(test, epaper_refresh_temperature(f->r, &temperature), 0);
+	KUNIT_EXPECT_EQ(test, temperature, 21000);
+	EPAPER_EXPECT_WIRE(test, f->host, "");
+
+	pass_time(f, 30001);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_temperature(f->r, &temperature), 0);
+	KUNIT_EXPECT_EQ(test, temperature, 22000);
+	KUNIT_EXPECT_FALSE(test, f->r->chip.awake);
+}
+
+static void refresh_drain_starts_nothing_after_a_timeout(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+
+	f->host->busy_mode = EPAPER_HOST_HELD;
+	commit(f, 1);
+	wait_until(test, is_busy);
+	commit(f, 2);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_drain(f->r), 0);
+	epaper_refresh_status(f->r, &f->status);
+	KUNIT_EXPECT_EQ(test, f->status.errors, 1);
+
+	/* The frame is kept for afterwards. */
+	f->host->busy_mode = EPAPER_HOST_INSTANT;
+	epaper_refresh_halt(f->r);
+	epaper_refresh_start(f->r);
+	pass_time(f, 1000);
+	wait_until(test, has_redrawn);
+	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "22:f7 20 wait");
+	KUNIT_EXPECT_EQ(test, f->r->glass.plane[0][0], 2);
 }
 
 static void refresh_stop_draws_the_pending_frame(struct kunit *test)
@@ -261,7 +367,7 @@ static void refresh_stop_repeats_a_failed_sleep(struct kunit *test)
 {
 	struct refresh_fixture *f = start(test);
 
-	f->host->fail_at = f->host->transfers + 1;
+	break_host(f);
 	epaper_refresh_stop(f->r);
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "release wait 10:01");
 }
@@ -323,6 +429,12 @@ static struct kunit_case refresh_tests[] = {
 	KUNIT_CASE(refresh_now_ignores_the_interval),
 	KUNIT_CASE(refresh_powers_off_then_sleeps),
 	KUNIT_CASE_SLOW(refresh_retries_fully),
+	KUNIT_CASE_PARAM(refresh_stream_meets_a_fault, stream_gen_params),
+	KUNIT_CASE(refresh_tries_for_a_program_that_waits),
+	KUNIT_CASE(refresh_daily_despite_partial_ones),
+	KUNIT_CASE(refresh_daily_only_within_the_rated_range),
+	KUNIT_CASE(refresh_measures_from_sleep_seldom),
+	KUNIT_CASE_SLOW(refresh_drain_starts_nothing_after_a_timeout),
 	KUNIT_CASE(refresh_stop_draws_the_pending_frame),
 	KUNIT_CASE(refresh_unbind_during_a_refresh),
 	KUNIT_CASE(refresh_stop_repeats_a_failed_sleep),

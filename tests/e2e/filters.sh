@@ -14,3 +14,4 @@ portability+=':ExactPicture.*/gdem075t41wt:ExactPicture.*/gdeq0426t82:ExactPictu
 portability+=':ExactPicture.*/epd3in6e:ExactPicture.*/epd2in13b_v3'
 portability+=':Layout.*:Damage.*:Grey.*:PictureStays.*:Sensor.IsThe*:Status.State*'
 portability+=':ThreeWiresOnASmallHost.*/kd027*:Tool.ShowsThePanels*'
+portability+=':Fbdev*:Commits.*:Lifetime.SuspendWaits*'

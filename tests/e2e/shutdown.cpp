@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "device/sysfs.h"
+#include "epaper/file.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {
@@ -12,11 +13,12 @@ namespace {
 /// Devices shut down in the reverse order of their arrival, and a panel with a supply takes 2 s.
 /// So these, which stay attached, keep the machine up while the test looks and reports.
 void delay_the_end() {
-    for (int slot = 0; slot < 3; ++slot) {
+    for (int slot = 0; slot < 2; ++slot) {
         const auto panel = sim::RemotePanel::attach("gdey0213b74,supply,readable");
         const Device device = Device::find(panel.device());
         device.set("autosuspend_delay_ms", "-1");
-        ASSERT_TRUE(device.temperature()) << "measuring should have switched the supply on";
+        // The self-tests leave the supply on.
+        ASSERT_EQ(read_table(device.debugfs() / "diagnose").at("supply"), "ok");
     }
 }
 
@@ -31,6 +33,12 @@ void start_reboot() {
 TEST(Shutdown, LetsTheRefreshEndDrawsThePendingFrameAndLeavesTheControllerAsleep) {
     // Nothing can be attached outside the guest, so no real machine gets past this.
     ASSERT_NO_FATAL_FAILURE(delay_the_end());
+    Rig blanked("gdey0213b74,supply");
+    const std::string fbdev = "fb" + std::to_string(blanked.device().fbdev().value());
+    sysfs::write("/sys/class/graphics/" + fbdev + "/blank", "1");
+    write_file("/dev/" + fbdev, std::string(4 * blanked.size().width, '\xff'));
+    ASSERT_EQ(blanked.report().kinds(), "");
+
     Rig rig("gdey0213z98");
     rig.set("autosuspend_delay_ms", "-1");
     rig.hold(rig.picture(1));
@@ -46,6 +54,9 @@ TEST(Shutdown, LetsTheRefreshEndDrawsThePendingFrameAndLeavesTheControllerAsleep
     EXPECT_EQ(rig.report().kinds(), "full full");
     EXPECT_FALSE(rig.report().high_voltage);
     EXPECT_TRUE(shows(rig, rig.picture(2)));
+
+    const Frame line = inverted(Frame(blanked.size(), Ink::Black), {0, 0, blanked.size().width, 1});
+    EXPECT_TRUE(eventually([&] { return blanked.difference(line).empty(); }));
 }
 
 }  // namespace

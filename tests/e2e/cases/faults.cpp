@@ -320,6 +320,28 @@ TEST(Faults, RetriesBackOffAndNeedNoClient) {
     });
 }
 
+TEST(Faults, ShowInTheStateWhileCommitsFlow) {
+    Rig rig(tiny(kSolomon));
+    rig.show(rig.picture());
+    rig.sim().fault("spi-error");
+    unsigned seed = 0;
+    const auto animate = [&] {
+        rig.commit(rig.picture(++seed));
+        return rig.get("state");
+    };
+    ASSERT_TRUE(eventually([&] { return animate() == "error"; }));
+    // The first two after a fault may be those of a program that waits for the glass.
+    animate();
+    animate();
+    ASSERT_TRUE(eventually([&] { return animate() == "error"; }));
+    for (int frame = 0; frame < 10; ++frame)
+        EXPECT_EQ(animate(), "error");
+
+    rig.sim().fault("none");
+    ASSERT_TRUE(recovers(rig));
+    EXPECT_TRUE(shows(rig, rig.picture(seed)));
+}
+
 TEST(FaultsAtLength, RetriesEndUntilANewFrameComes) {
     on_panels({kSolomon, tiny(kUltraChip)}, [](Rig& rig) {
         constexpr long kRetries = 5;

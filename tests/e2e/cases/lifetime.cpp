@@ -246,6 +246,34 @@ TEST(Lifetime, SuspendDuringARefresh) {
     });
 }
 
+TEST(Lifetime, SuspendWaitsForTheInkBeforeAnythingIsFrozen) {
+    Rig rig("gdey0213z98");
+    rig.hold(rig.picture(0));
+    rig.commit(rig.picture(1));
+    std::future<void> asleep = std::async(std::launch::async, suspend_and_resume);
+    // If this thread were frozen, the driver would give up on BUSY before it could go on.
+    EXPECT_EQ(asleep.wait_for(1s), std::future_status::timeout);
+    rig.release();
+    asleep.get();
+
+    EXPECT_EQ(rig.counter("errors"), 0);
+    EXPECT_EQ(rig.get("state"), "asleep");
+    expect_at_rest(rig, rig.picture(1));
+}
+
+// Each refresh is just within its own deadline, and the two together are over the drain's.
+TEST(FaultsAtLength, SuspendFailsRatherThanWaitWithoutEnd) {
+    Rig rig("gdem029c90,speed=1");
+    rig.sim().fault("busy-slow,factor=2.5");
+    rig.commit(rig.picture(0));
+    ASSERT_TRUE(eventually([&] { return rig.report().refresh_count > 0; }));
+    rig.commit(rig.picture(1));
+    EXPECT_THROW(suspend_and_resume(), Error);
+    EXPECT_EQ(rig.log().lines("cannot suspend").size(), 1U);
+    EXPECT_EQ(rig.wait(), "idle");
+    EXPECT_TRUE(shows(rig, rig.picture(1)));
+}
+
 TEST(Lifetime, SuspendWithAFaultyPanelAndRetryAfterwards) {
     const Rigs rigs = attach_all({kSolomon, tiny(kUltraChip)});
     for (const auto& rig : rigs) {
