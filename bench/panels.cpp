@@ -132,27 +132,6 @@ void photos(Rows& rows) {
     }
 }
 
-/// The sellers' figures add up the pauses in their recordings, from reset to the picture.
-void colour_delays(Rows& rows) {
-    const struct {
-        const char* panel;
-        const char* sellers;
-        double least_ms;
-    } cases[] = {
-        {"epd7in3e", "Waveshare 72 ms, Inky 5,160 ms", 72},
-        {"inky-22", "Waveshare 72 ms, Inky 5,160 ms", 72},
-        {"epd13in3e", "Waveshare 200 ms, Inky 7,560 ms", 200},
-        {"inky-14", "Waveshare 902 ms, Inky 200 ms", 200},
-        {"epd4in2g", "Waveshare 702 ms, Inky 4,260 ms", 702},
-    };
-    for (const auto& [panel, sellers, least_ms] : cases) {
-        Rig rig(panel);
-        rig.show(rig.picture());
-        rows.add(fmt::format("fixed delay for a picture, {}", panel),
-                 rig.counter("fixed_delay_us") / 1000.0, "ms", least_ms, sellers);
-    }
-}
-
 double commit_ms(Rig& rig, const Framebuffer& buffer) {
     const auto start = Clock::now();
     rig.card().commit(buffer);
@@ -251,7 +230,7 @@ int main() try {
     using namespace epaper::e2e;
     Rows rows;
     for (const auto part :
-         {clocks_and_dashboards, photos, colour_delays, traffic, real_time, frames, damage, memory})
+         {clocks_and_dashboards, photos, traffic, real_time, frames, damage, memory})
         part(rows);
     rows.print();
     // A rig records the simulator's violations there.

@@ -129,6 +129,15 @@ TEST(RealTime, FlipsCompleteAllThroughASlowRefresh) {
     EXPECT_EQ(rig.log().complaints(), Strings());
 }
 
+TEST(Memory, IsAtMostEightPlanes) {
+    for (const char* panel : {"gdey0213b74", "gdey0213z98", "gdeh0154z90", "kd027qvfsn008",
+                              "gdey0213z98,wires=3,words=9", "gdey075t7,wires=3", "gdem133z91"}) {
+        const Rig rig(panel);
+        const int plane = (rig.panel().width + 7) / 8 * rig.panel().height;
+        EXPECT_LE(rig.counter("frame_memory"), 8 * plane) << panel;
+    }
+}
+
 TEST(Status, GivesTheMeasuredTimeOfARefresh) {
     Rig rig("gdey0213b74,speed=10");
     const auto start = Clock::now();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// What a refresh costs. The tests assert these targets, and the benchmark prints them.
+// For the benchmark: what a refresh costs. kunit/epaper_traffic_test.c asserts the same limits.
 #pragma once
 
 #include <array>

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// What people do with a panel all day, at the default settings. The tests assert the targets, and
-// the benchmark prints them.
+// For the benchmark: what people do with a panel all day, at the default settings.
 #pragma once
 
 #include <array>
