@@ -15,11 +15,10 @@ target_link_libraries(epaper_e2e_support
 
 # The emulator spends its time on pixels, which only the support library touches. The tests
 # themselves are macros and waiting, and build several times faster unoptimised.
-set(EPAPER_E2E_SOURCES "cases/*.cpp" CACHE STRING "Globs of the test files to build")
-file(GLOB tests CONFIGURE_DEPENDS ${EPAPER_E2E_SOURCES})
-add_executable(epaper-e2e ${tests})
+file(GLOB tests CONFIGURE_DEPENDS cases/*.cpp)
+add_executable(epaper-e2e main.cpp ${tests})
 target_compile_options(epaper-e2e PRIVATE -O0)
-target_link_libraries(epaper-e2e PRIVATE epaper_e2e_support GTest::gtest_main)
+target_link_libraries(epaper-e2e PRIVATE epaper_e2e_support)
 
 add_executable(epaper-e2e-shutdown shutdown.cpp)
 target_compile_options(epaper-e2e-shutdown PRIVATE -O0)

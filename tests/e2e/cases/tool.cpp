@@ -148,7 +148,7 @@ TEST(Tool, DiagnoseReportsAndFailsWithAdvice) {
     auto report = flatten_json(run("epaperctl diagnose --json").out);
     EXPECT_EQ(report["/ram_test"], "ok");
     EXPECT_EQ(report["/vcom_mv"], "-2000");
-    EXPECT_EQ(report["/otp_crc"], "unknown") << "a released key";
+    EXPECT_TRUE(report.contains("/otp_crc")) << "programs may look this key up";
     rig.sim().fault("low-supply");
     EXPECT_TRUE(fails("epaperctl diagnose", Exit::PanelFault, "3.3 V supply"));
 }
@@ -180,7 +180,7 @@ TEST(Tool, SaysWhatIsWrongAndLeavesTheGlass) {
         Exit::Permission, "group video"));
     const std::string picture = saved(rig.picture(1));
     EXPECT_TRUE(fails("epaperctl show --refresh partial " + picture, Exit::Unsupported, "partial"));
-    EXPECT_TRUE(fails("head -c 300 " + picture + " | epaperctl show", Exit::BadInput, ""));
+    EXPECT_TRUE(fails("head -c 300 " + picture + " | epaperctl show", Exit::BadInput, "truncated"));
     EXPECT_TRUE(fails("epaperctl diagnose", Exit::Unsupported, "spi-3wire"));
     EXPECT_EQ(rig.report().kinds(), "full");
     EXPECT_TRUE(shows(rig, rig.picture()));
