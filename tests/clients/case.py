@@ -54,7 +54,7 @@ class GlassCase(unittest.TestCase):
     def attach(self, description: str = PANEL) -> None:
         self.panel = Panel(description)
         self.addCleanup(self.panel.sim, "detach")
-        self.addCleanup(self.assert_healthy)
+        self.addCleanup(self.assert_healthy, self.panel)
 
     def start(self, *command: str | Path, **environment: str) -> Program:
         program = Program(*command, **environment)
@@ -98,9 +98,9 @@ class GlassCase(unittest.TestCase):
         self.assert_glass(glass)
         self.assertEqual(self.panel.refreshes(), refreshes)
 
-    def assert_healthy(self) -> None:
-        self.assertEqual(self.panel.report()["violations"], [])
-        self.assertEqual(self.panel.counters()["errors"], 0)
+    def assert_healthy(self, panel: Panel) -> None:
+        self.assertEqual(panel.report()["violations"], [])
+        self.assertEqual(panel.counters()["errors"], 0)
 
     def keep_glass(self, name: str) -> None:
         """Saves one of the manual's pictures."""

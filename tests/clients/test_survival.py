@@ -1,18 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The picture on a panel that the console holds. Other tests may run between the two classes."""
+"""The picture on a panel that the console holds."""
 
+import fcntl
 import os
+import termios
 import time
 from pathlib import Path
 
 import pictures
 from case import PANEL, QUIET_S, GlassCase
-from panel import Panel, run
+from panel import run
 
-SURVIVAL_S = int(os.environ.get("EPAPER_SURVIVAL_S", "60"))
+BLANK_SCREEN, UNBLANK_SCREEN = b"\x0e", b"\x04"
 
 
-class Arrival(GlassCase):
+class Survival(GlassCase):
     def test_loading_the_driver_leaves_the_glass(self):
         picture = pictures.card("Before")
         picture.save("/run/before.png")
@@ -24,29 +26,19 @@ class Arrival(GlassCase):
         self.assert_glass(picture)
         self.assertEqual(self.panel.refreshes(), [])
 
-    def test_show(self):
-        self.panel = Later.panel = Panel(PANEL)
+    def test_nothing_that_the_console_does_touches_the_picture(self):
+        self.attach()
         self.assertTrue(self.panel.has_console())
-        Later.picture.save("/run/kept.png")
+        picture = pictures.card("Kept")
+        picture.save("/run/kept.png")
         self.panel.ctl("show", "/run/kept.png")
-        Later.shown_at = time.monotonic()
-        self.assert_glass(Later.picture)
 
-
-class Later(GlassCase):
-    picture = pictures.card("Kept")
-    shown_at = None
-
-    def test_the_picture_is_still_there(self):
-        self.assertIsNotNone(self.shown_at, "Arrival must run first")
-        self.addCleanup(self.panel.sim, "detach")
-        self.assertTrue(self.panel.has_console())
-
-        Path("/dev/tty1").write_text("The console goes on drawing.\n")
-        self.assertIn(b"goes on drawing", Path("/dev/vcs1").read_bytes())
-
-        time.sleep(max(self.shown_at + SURVIVAL_S - time.monotonic(), QUIET_S))
-        self.assert_glass(self.picture)
-        self.assertEqual(self.panel.refreshes(), ["full"])
+        # All that it does by itself in the course of time: text, the cursor's blink and the screen saver
+        with open("/dev/tty1", "wb", buffering=0) as terminal:
+            terminal.write(b"\033cThe console goes on drawing.\n")
+            self.assertIn(b"goes on drawing", Path("/dev/vcs1").read_bytes())
+            for request in BLANK_SCREEN, UNBLANK_SCREEN:
+                fcntl.ioctl(terminal, termios.TIOCLINUX, request)
         self.wait_for(lambda: self.panel.report()["asleep"], "deep sleep")
-        self.assert_healthy()
+        self.assert_glass(picture)
+        self.assertEqual(self.panel.refreshes(), ["full"])

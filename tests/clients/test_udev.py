@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A panel beside a monitor, with the packaged udev rules."""
+"""The packaged udev rules."""
 
 import os
 import shutil
+import stat
 from pathlib import Path
 
 import pictures
@@ -68,6 +69,44 @@ class Monitor(UdevCase):
         self.panel.ctl("console", "on")
         self.plug_later()
         self.assert_console_on(0)
+
+
+class Settings(GlassCase):
+    """The group video gains the panel's settings, and nobody else anything."""
+
+    def assert_only_video_has_them(self):
+        udev.settle()
+        for name in "epaper/full_refresh_after", "power/autosuspend_delay_ms":
+            file = self.panel.sysfs / name
+            run(*udev.AS_VIDEO, "sh", "-c", 'echo 7 >"$0"', file)
+            with self.assertRaisesRegex(AssertionError, "Permission denied"):
+                run(*udev.AS_NOBODY, "sh", "-c", 'echo 8 >"$0"', file)
+            self.assertEqual(file.read_text(), "7\n")
+
+        for name, group, mode in (("epaper/refresh", "video", 0o220), ("epaper/state", "root", 0o444),
+                                  ("power/control", "root", 0o644)):
+            file = self.panel.sysfs / name
+            self.assertEqual((file.group(), stat.S_IMODE(file.stat().st_mode)), (group, mode), name)
+
+    def test_of_panels_bound_before_and_after_udev_starts(self):
+        self.attach()
+        with udev.running():
+            with self.subTest("before"):
+                # The event that udev replays at boot
+                (self.panel.sysfs / "uevent").write_text("add")
+                self.assert_only_video_has_them()
+            with self.subTest("after"):
+                self.attach()
+                self.assert_only_video_has_them()
+
+    def test_the_manuals_rule_keeps_a_setting(self):
+        manual = Path("../../docs/sysfs.md").read_text()
+        with udev.running():
+            (udev.RULES / "61-epaper-settings.rules").write_text(manual.split("```udev\n")[1].split("```")[0])
+            udev.admin("control", "--reload")
+            self.attach()
+            udev.settle()
+        self.assertEqual((self.panel.sysfs / "epaper/full_refresh_after").read_text(), "20\n")
 
 
 class Seat(UdevCase):

@@ -14,6 +14,7 @@ RULES = Path("/run/udev/rules.d")
 SYSTEM_FOLDERS = Path("/usr/lib/udev/rules.d"), Path("/etc/udev/rules.d")
 SYSTEM_RULES = "50-udev-default", "70-uaccess", "71-seat", "73-seat-late"
 AS_VIDEO = "setpriv", "--reuid=nobody", "--regid=nogroup", "--groups=video"
+AS_NOBODY = "setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"
 
 
 def admin(*arguments: str | Path) -> str:
