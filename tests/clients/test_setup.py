@@ -20,14 +20,22 @@ class Setup(unittest.TestCase):
         (BOOT / "dtoverlay").write_text('#!/bin/sh\n[ "$1" = epaper ] && epaper-sim attach gdey0213b74\n')
         (BOOT / "dtoverlay").chmod(0o755)
 
-    def setup(self):
+    def setup(self, *options):
         path = {"PATH": f"{BOOT}:{os.environ['PATH']}"}
-        return subprocess.check_output(["epaperctl", "setup", "epd2in13_V4"], env=os.environ | path,
+        return subprocess.check_output(["epaperctl", "setup", "epd2in13_V4", *options], env=os.environ | path,
                                        stdin=subprocess.DEVNULL, text=True, timeout=PATIENCE_S)
 
     def test_loads_the_overlay_and_draws_once(self):
         (BOOT / "config.txt").write_text("dtoverlay=spi0-0cs\n")
         self.assertIn("Reboot", self.setup())
+        self.assertIn("Reboot", self.setup())
+
+        # A reboot that brought no panel is not asked for again.
+        for path in BOOT.rglob("*"):
+            os.utime(path, (0, 0))
+        with self.assertRaises(subprocess.CalledProcessError) as failure:
+            self.setup()
+        self.assertEqual(failure.exception.returncode, 4)
 
         (BOOT / "config.txt").write_text("")
         self.assertIn("should now show bars", self.setup())
@@ -37,3 +45,12 @@ class Setup(unittest.TestCase):
         with Image.open(BOOT / "glass.png") as glass, Image.open(BOOT / "bars.png") as bars:
             self.assertIsNone(ImageChops.difference(glass.convert("RGB"), bars.convert("RGB")).getbbox())
         self.assertIn("keeps its picture", self.setup())
+
+        report = subprocess.check_output(["epaperctl", "report"], text=True, timeout=PATIENCE_S)
+        for line in (r"options: +--panel=epd2in13_V4", r"spi0\.0: .*driver epaper", r"panel: +gdey0213b74",
+                     r"\[ *[\d.]+\] .*Initialized epaper"):
+            self.assertRegex(report, "(?m)^" + line)
+
+        # A bound panel keeps its description, however often setup runs.
+        self.assertIn("Reboot", self.setup("--rotation", "90"))
+        self.assertIn("Reboot", self.setup())
