@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli/parser.h"
+#include "commands/commands.h"
+
+namespace {
+
+epaper::cli::Command overlay_alone() {
+    epaper::cli::Command root{"epaperctl", "Write the device-tree overlay for an image"};
+    epaper::add_overlay(root);
+    return root;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    return epaper::cli::run(overlay_alone, argc, argv);
+}
