@@ -79,7 +79,7 @@ lock() {
 	local fd
 	mkdir -p "$(dirname "$1")"
 	exec {fd}>"$1.lock"
-	if ! flock -n "$fd"; then
+	if ! flock -w 2 "$fd"; then
 		say "Waiting for another process to finish with $1"
 		flock "$fd"
 	fi

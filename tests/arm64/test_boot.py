@@ -159,6 +159,7 @@ class Boot(unittest.TestCase):
                 self.assertFalse(report["high_voltage"])
 
     def test_the_front_light_follows_the_display(self):
+        self.assertEqual(level("before", "backlight"), "lo")
         self.assertEqual(level(f"{LIT}.enabled", "backlight"), "hi")
         self.assertEqual(level(f"{LIT}.asleep", "backlight"), "lo")
 
