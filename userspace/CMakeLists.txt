@@ -105,6 +105,9 @@ if(EPAPER_TOOLS)
   add_subdirectory(epaperctl)
   add_subdirectory(picture)
   add_subdirectory(examples)
+  if(EPAPER_TESTS)
+    epaper_guard_statics(api_test)
+  endif()
   install(FILES ../packaging/60-epaper.rules ../packaging/72-epaper-seat.rules
           DESTINATION "${EPAPER_UDEV_DIR}")
   # What goes into the shared libraries.

@@ -2,6 +2,14 @@
 # It changes only when a released function is removed or changes its meaning.
 set(EPAPER_SOVERSION 1)
 
+# epaper_guard_statics(TARGET): keeps fork() away from static tables that are being filled.
+function(epaper_guard_statics name)
+  target_sources(${name} PRIVATE "${PROJECT_SOURCE_DIR}/libepaper/api/static_guards.cpp")
+  foreach(step acquire release abort)
+    target_link_options(${name} PRIVATE LINKER:--wrap=__cxa_guard_${step})
+  endforeach()
+endfunction()
+
 # epaper_add_shared_library(NAME DESCRIPTION text SOURCES file... LIBRARIES target... [REQUIRES name])
 #
 # A library that exports what NAME.map lists, installed with include/ and NAME.pc. REQUIRES is
@@ -13,12 +21,7 @@ function(epaper_add_shared_library name)
   target_include_directories(${name} PUBLIC include)
   target_link_libraries(${name} PUBLIC ${arg_REQUIRES} PRIVATE ${arg_LIBRARIES})
   target_link_options(${name} PRIVATE "LINKER:--version-script=${map}" LINKER:--as-needed)
-  # Keeps fork() away from static tables that are being filled.
-  set(guards "${PROJECT_SOURCE_DIR}/libepaper/api/static_guards.cpp")
-  target_sources(${name} PRIVATE "${guards}")
-  foreach(step acquire release abort)
-    target_link_options(${name} PRIVATE LINKER:--wrap=__cxa_guard_${step})
-  endforeach()
+  epaper_guard_statics(${name})
   # clang leaves the sanitizers' runtime to the program.
   if(NOT EPAPER_SANITIZE AND NOT EPAPER_FUZZ)
     target_link_options(${name} PRIVATE LINKER:--no-undefined)

@@ -11,9 +11,9 @@ namespace epaper {
 namespace {
 
 /// More than the largest panel holds at the smallest size, in any encoding.
-constexpr std::size_t kMostTextBytes = 512 << 10;
-/// What Pango takes for a byte that is a line, which is the worst. It aborts when memory runs out.
-constexpr int kMemoryPerByte = 1024;
+constexpr std::size_t kMostTextBytes = 128 << 10;
+/// Pango takes the most for tabs, some 370 bytes, and aborts when memory runs out.
+constexpr int kMemoryPerByte = 512;
 
 }  // namespace
 

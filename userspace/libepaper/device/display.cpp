@@ -128,25 +128,27 @@ Size Display::size() {
     return *size_;
 }
 
+bool Display::try_acquire() {
+    follow();
+    if (card_)
+        return true;
+    const ForkLock lock;
+    // The lock is not on the DRM node, since merely opening that can take the display.
+    Fd turn = turn_ ? std::move(turn_) : sysfs::open(device_.attribute("panel"));
+    if (::flock(turn.get(), LOCK_EX | LOCK_NB) == 0)
+        open_card();
+    else if (errno != EWOULDBLOCK)
+        throw os_error("cannot queue for the display");
+    turn_ = std::move(turn);
+    return card_.has_value();
+}
+
 bool Display::acquire(Duration timeout) {
     // flock() has no timeout of its own.
-    for (const auto deadline = Clock::now() + timeout;; ::poll(nullptr, 0, 50)) {
-        follow();
-        if (card_)
-            return true;
-        const ForkLock lock;
-        // The lock is not on the DRM node, since merely opening that can take the display.
-        Fd turn = sysfs::open(device_.attribute("panel"));
-        if (::flock(turn.get(), LOCK_EX | LOCK_NB) == 0) {
-            open_card();
-            turn_ = std::move(turn);
-            return true;
-        }
-        if (errno != EWOULDBLOCK)
-            throw os_error("cannot queue for the display");
+    for (const auto deadline = Clock::now() + timeout; !try_acquire(); ::poll(nullptr, 0, 50))
         if (Clock::now() >= deadline)
             return false;
-    }
+    return true;
 }
 
 void Display::take(Duration patience) {

@@ -52,6 +52,7 @@ private:
     void follow();
     void watch_state();
     void open_card();
+    bool try_acquire();
     void take(Duration patience);
     bool ask_for(const std::string& mode, const Frame& frame) const;
     Duration longest_refresh() const;
@@ -67,7 +68,7 @@ private:
     // What follows changes only under a ForkLock.
     Fd state_;
     Fd watch_;
-    Fd turn_;
+    Fd turn_;  ///< open from the first try for it
     std::optional<Card> card_;
     std::unique_ptr<Framebuffer> buffer_;
     std::unique_ptr<Framebuffer> next_buffer_;

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The C interface, through the shared library. tests/clients tries it on attached panels.
 #include <epaper/epaper.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <atomic>
 #include <cstring>
 #include <set>
 #include <thread>
@@ -114,6 +117,26 @@ TEST(Api, AChainOfCallsKeepsTheFirstErrorOfItsThread) {
     expect_failure(epaper_panel_show(panel, epaper_frame_new(panel, 0), nullptr), Exit::Usage,
                    "nonesuch");
     epaper_panel_close(panel);
+}
+
+// This program is linked as the libraries are.
+TEST(Api, ForkWaitsForAStaticTableThatIsBeingFilled) {
+    std::atomic<bool> filling = false;
+    const auto table = [&] {
+        static const int value = (filling = true, usleep(200'000), 7);
+        return value;
+    };
+    const std::jthread filler(table);
+    while (!filling)
+        std::this_thread::yield();
+    const pid_t pid = fork();
+    if (pid == 0) {
+        alarm(10);
+        _exit(table());
+    }
+    int status = 0;
+    waitpid(pid, &status, 0);
+    EXPECT_EQ(status, W_EXITCODE(7, 0));
 }
 
 }  // namespace

@@ -213,11 +213,14 @@ TEST_F(Installation, NoInputEndsTheProgramWhenMemoryIsShort) {
     for (int i = 0; i < 250'000; ++i)
         circles += R"(<circle r="1"/>)";
     put("many.svg", circles + "</svg>");
-    put("lines", "a" + std::string(60'000, '\n') + "a");
+    std::string tabs;
+    while (tabs.size() < 60'000)
+        tabs += "a\t";
+    put("tabs", tabs);
     const std::vector<std::pair<std::string, int>> tries{{"render many.svg", 400},
                                                          {"render a.pgm", 300},
                                                          {"render a.svg", 200},
-                                                         {"text <lines", 120}};
+                                                         {"text <tabs", 120}};
     for (const auto& [words, most] : tries) {
         for (int mib = most; mib > 20; mib = mib * 3 / 4) {
             const int status =

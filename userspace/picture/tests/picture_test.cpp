@@ -14,6 +14,7 @@
 #include "picture/jpeg.h"
 #include "picture/resample.h"
 #include "picture/tests/images.h"
+#include "picture/text.h"
 #include "tests/support.h"
 
 namespace epaper {
@@ -405,6 +406,11 @@ TEST_F(Pictures, AThinPictureIsRefusedByItsLength) {
         expect_refusal(
             png.substr(0, 8) + png_chunk("IHDR", size + png.substr(24, 5)) + png.substr(33),
             "1000000 pixels a side");
+}
+
+TEST(LongText, IsRefusedBeforeItIsSet) {
+    expect_error(Exit::BadInput, "limit of 131072 bytes",
+                 [] { render_text(std::string(131073, 'a'), kSize); });
 }
 
 TEST_F(Pictures, OversizeIsRefusedFromTheHeader) {
