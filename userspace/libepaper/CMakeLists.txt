@@ -2,13 +2,16 @@
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
 
 # Frames of inks, dithering and test patterns: plain computation.
-add_library(epaper_frame STATIC frame/automatic.cpp frame/dither.cpp frame/exposure.cpp
-            frame/frame.cpp frame/gamut.cpp frame/light.cpp frame/marks.cpp frame/noise.cpp
-            frame/palette.cpp frame/pattern.cpp frame/plane.cpp frame/regions.cpp frame/screen.cpp
-            frame/solid.cpp)
-epaper_vectorise(frame/gamut.cpp frame/marks.cpp frame/noise.cpp frame/plane.cpp frame/regions.cpp)
+set(automatic frame/auto/automatic.cpp frame/auto/noise.cpp frame/auto/page.cpp frame/auto/plane.cpp
+    frame/auto/screen.cpp frame/auto/solid.cpp frame/auto/strokes.cpp)
+add_library(epaper_frame STATIC ${automatic} frame/adjust.cpp frame/dither.cpp frame/frame.cpp
+            frame/gamut.cpp frame/ink_colours.cpp frame/light.cpp frame/palette.cpp
+            frame/pattern.cpp)
+epaper_vectorise(${automatic})
+# Fused multiplication rounds otherwise, which would make the dots depend on the processor.
+target_compile_options(epaper_frame PRIVATE -ffp-contract=off)
 target_include_directories(epaper_frame PUBLIC .)
-target_link_libraries(epaper_frame PUBLIC epaper_panels)
+target_link_libraries(epaper_frame PUBLIC epaper_common epaper_panels)
 
 # An attached panel, through KMS and sysfs.
 add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
@@ -31,7 +34,8 @@ if(EPAPER_TESTS)
   target_link_libraries(epaper_test_support PUBLIC epaper_common epaper_frame GTest::gmock)
   target_compile_options(epaper_test_support PRIVATE -O0)
 endif()
-epaper_add_test(frame_test SOURCES tests/automatic_test.cpp tests/frame_test.cpp
+epaper_add_test(frame_test SOURCES tests/automatic_test.cpp tests/controls_test.cpp
+                tests/frame_test.cpp tests/pictures.cpp tests/properties_test.cpp
                 LIBRARIES epaper_device epaper_test_support)
 epaper_add_test(api_test SOURCES tests/api_test.cpp
                 LIBRARIES epaper epaper_options epaper_test_support)

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The C interface. It reaches libepaper only through libepaper's own.
+// The C interface. It reaches panels, frames and options only through libepaper's own.
 #include <epaper/picture.h>
 
+#include <algorithm>
 #include <cstring>
 
 #include "api/boundary.h"
+#include "api/margin.h"
 #include "epaper/file.h"
+#include "frame/ink_colours.h"
 #include "picture/picture.h"
 #include "picture/text.h"
 
@@ -18,8 +21,46 @@ int quarter_turns(const OptionReader& read) {
     return read.choice<int>("rotate", {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}});
 }
 
-LoadOptions load_options(const OptionReader& read, Inks inks) {
+/// The part of the panel that the margins leave.
+Rect within_margins(const OptionReader& read, Size size) {
+    const auto [top, right, bottom, left] = parse_margins("margin", read.text("margin"));
+    const Rect area{left, top, size.width - left - right, size.height - top - bottom};
+    if (area.width < 1 || area.height < 1)
+        throw Error(Exit::Usage, "the margins leave nothing of " + std::to_string(size.width) +
+                                     "x" + std::to_string(size.height) + " pixels");
+    return area;
+}
+
+std::optional<Ink> pad_ink(const OptionReader& read, Inks inks) {
+    const std::optional<Ink> ink = find_ink(read.text("pad"));
+    if (ink && !inks.has(*ink))
+        throw Error(Exit::Unsupported, "cannot pad with " + read.text("pad") +
+                                           ", since the inks are " + to_string(inks));
+    return ink;
+}
+
+/// Paints the part of `area` that is around `hole`.
+void pad(epaper_frame* frame, int width, Rect area, Rect hole, Ink ink) {
+    const auto code = static_cast<int>(ink);
+    for (int y = area.y; y < area.y + area.height; ++y) {
+        std::uint8_t* row = epaper_frame_inks(frame) + std::ptrdiff_t{y} * width;
+        const bool beside = y >= hole.y && y < hole.y + hole.height;
+        std::fill(row + area.x, row + hole.x, code);
+        std::fill(row + hole.x + (beside ? hole.width : 0), row + area.x + area.width, code);
+    }
+}
+
+LoadOptions load_options(const OptionReader& read, Size size, Inks inks) {
+    using Shares = std::array<int, 2>;
     LoadOptions options;
+    options.area = within_margins(read, size);
+    options.blur = read.text("pad") == "blur";
+    if (read.text("focus") != "auto")
+        options.focus = read.choice<Shares>("focus", {{"centre", {50, 50}},
+                                                      {"top", {50, 0}},
+                                                      {"bottom", {50, 100}},
+                                                      {"left", {0, 50}},
+                                                      {"right", {100, 50}}});
     options.fit = read.choice<Fit>("fit", {{"contain", Fit::Contain},
                                            {"cover", Fit::Cover},
                                            {"stretch", Fit::Stretch},
@@ -65,10 +106,18 @@ epaper_frame* epaper_picture_load(epaper_panel* panel, const char* path,
     return guarded([&] {
         const Inks inks = inks_of(checked(epaper_panel_inks(panel, options)));
         const Size size = size_of(panel);
-        const Picture picture =
-            load_picture(given(path, "the path"), size, load_options(OptionReader(options), inks));
-        return checked(epaper_frame_from_pixels(panel, picture.pixels.data(), size.width,
-                                                size.height, sizeof(Rgb) * size.width, options));
+        const OptionReader read(options);
+        const LoadOptions layout = load_options(read, size, inks);
+        const std::optional<Ink> padding = pad_ink(read, inks);
+        Rect shown;
+        const Picture picture = load_picture(given(path, "the path"), size, layout, &shown);
+        auto frame =
+            owned(epaper_frame_from_pixels(panel, picture.pixels.data(), size.width, size.height,
+                                           sizeof(Rgb) * size.width, options));
+        // Afterwards, so that the picture's dots are the same whatever is around it.
+        if (padding)
+            pad(frame.get(), size.width, layout.area.value(), shown, *padding);
+        return frame.release();
     });
 }
 
@@ -82,8 +131,15 @@ epaper_frame* epaper_picture_text(epaper_panel* panel, const char* text, size_t 
             std::swap(style.ink, style.paper);
         const int turn = quarter_turns(read);
         const std::string bytes(given(text, "the text"), length);
-        const Frame frame = rotated(render_text(bytes, size_of(panel).turned(turn), style), turn);
-        std::memcpy(epaper_frame_inks(result.get()), frame.pixels.data(), frame.pixels.size());
+        const Size size = size_of(panel);
+        const Rect area = within_margins(read, size);
+        const Frame frame =
+            rotated(render_text(bytes, Size{area.width, area.height}.turned(turn), style), turn);
+        std::uint8_t* inks = epaper_frame_inks(result.get());
+        std::fill_n(inks, size.area(), static_cast<int>(style.paper));
+        for (std::ptrdiff_t y = 0; y < area.height; ++y)
+            std::memcpy(inks + (area.y + y) * size.width + area.x,
+                        &frame.at(0, static_cast<int>(y)), area.width);
         return result.release();
     });
 }
@@ -92,10 +148,12 @@ int epaper_picture_save(epaper_panel* panel, epaper_frame* frame, const char* pa
                         const epaper_options* options) {
     return guarded([&] {
         const int rotation = std::stoi(checked(epaper_panel_get(panel, "rotation")));
-        std::optional<Inks> seen_on;
-        if (OptionReader(options).flag("as-seen"))
-            seen_on = parse_inks(checked(epaper_panel_get(panel, "colors")));
-        const std::string png = encode_png(rotated(copy_of(frame), rotation), seen_on);
+        std::optional<Appearance> looks;
+        if (const OptionReader read(options); read.flag("as-seen")) {
+            const Inks glass = parse_inks(checked(epaper_panel_get(panel, "colors"))).value();
+            looks = appearance_of(glass, read_ink_colours(read.text("ink-colours"), glass));
+        }
+        const std::string png = encode_png(rotated(copy_of(frame), rotation), looks);
         write_file(given(path, "the path"), png);
     });
 }

@@ -17,6 +17,8 @@ constexpr std::size_t kLeastEdges = 6;
 constexpr std::size_t kMostColours = 256;
 /// Without larger modules to show for it, more colours than this are antialiasing.
 constexpr std::size_t kMostSpriteColours = 32;
+/// A photograph that is stored in few colours mostly steps from one shade to the next.
+constexpr int kMostShadeStep = 40;
 /// A code has so many edges, and a blurred one needs modules of at least this size.
 constexpr std::size_t kLeastCodeEdges = 18;
 constexpr double kLeastPitch = 1.9;
@@ -65,6 +67,9 @@ struct HardEdges {
                 if (lines.at(line, at) != lines.at(line, at - 1)) {
                     changes[at] = true;
                     ++runs;
+                    steep_runs += !std::ranges::equal(
+                        lines.at(line, at), lines.at(line, at - 1),
+                        [](int a, int b) { return std::abs(a - b) <= kMostShadeStep; });
                     short_runs += at - std::exchange(last, at) <= 3;
                 }
             }
@@ -78,6 +83,7 @@ struct HardEdges {
     int runs = 0;
     /// Those that a pixel more or less would put visibly out of shape.
     int short_runs = 0;
+    int steep_runs = 0;
 };
 
 struct Exact {
@@ -97,7 +103,8 @@ Exact exact_modules(const Picture& picture) {
             exact.pitch = std::gcd(exact.pitch, place - edges.places.front());
         exact.modules.axes[axis] = {static_cast<double>(edges.places.front()), 0};
         exact.has_many_edges |= edges.places.size() >= kLeastCodeEdges;
-        exact.has_fine_detail |= 10 * edges.short_runs >= edges.runs;
+        exact.has_fine_detail |=
+            10 * edges.short_runs >= edges.runs && 2 * edges.steep_runs >= edges.runs;
     }
     for (auto& lattice : exact.modules.axes)
         if (lattice)

@@ -2,10 +2,10 @@
 #include "picture/picture.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "epaper/error.h"
 #include "picture/exif.h"
+#include "picture/layout.h"
 #include "picture/open.h"
 #include "picture/pixel_art.h"
 #include "picture/profile.h"
@@ -14,42 +14,20 @@
 namespace epaper {
 namespace {
 
-double ratio(int a, int b) {
-    return static_cast<double>(a) / b;
-}
-
-int scaled(int length, double factor) {
-    return static_cast<int>(std::clamp(std::round(length * factor), 1.0, 1e9));
-}
-
-/// The size of the whole picture on the display; with Fit::Cover it overhangs.
-Size fitted(Size picture, Size display, Fit fit) {
-    if (fit == Fit::Stretch)
-        return display;
-    const double across = ratio(display.width, picture.width);
-    const double down = ratio(display.height, picture.height);
-    const double factor = fit == Fit::Cover ? std::max(across, down) : std::min(across, down);
-    return {scaled(picture.width, factor), scaled(picture.height, factor)};
-}
-
-int best_turn(Size picture, Size display) {
-    const auto area = [&](int degrees) {
-        return fitted(picture.turned(degrees), display, Fit::Contain).area();
+/// A place in the upright picture, in percent, as one in the stored picture.
+std::array<int, 2> as_stored(std::array<int, 2> place, int orientation, int turn) {
+    Picture corners({2, 2}, Rgb{});
+    corners.pixels = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    corners = oriented(oriented(corners, orientation), orientation_for_turn(turn));
+    const auto along = [&](std::size_t axis) {
+        const int origin = corners.at(0, 0)[axis];
+        return 100 * origin + place[0] * (corners.at(1, 0)[axis] - origin) +
+               place[1] * (corners.at(0, 1)[axis] - origin);
     };
-    return area(90) > area(0) ? 90 : 0;
+    return {along(0), along(1)};
 }
 
-Picture centred_on_white(Picture picture, Size display) {
-    if (picture.size == display)
-        return picture;
-    Picture result(display, rgb_of(Ink::White));
-    const auto [width, height] = picture.size;
-    for (int y = 0; y < height; ++y)
-        std::copy_n(&picture.at(0, y), width,
-                    &result.at((display.width - width) / 2, (display.height - height) / 2 + y));
-    return result;
-}
-
+/// The result is no larger than `display`.
 Picture load(const Input& input, Size display, const LoadOptions& options) {
     const std::unique_ptr<Decoder> decoder = open_picture(input, options.salvage);
     const Header& header = decoder->header();
@@ -61,38 +39,48 @@ Picture load(const Input& input, Size display, const LoadOptions& options) {
         options.fit == Fit::None ? own_size : fitted(shape.turned(turn), display, options.fit);
     const Size window{std::min(whole.width, display.width), std::min(whole.height, display.height)};
 
+    const std::array focus = crop_shares(whole, options);
+
     bool placed = false;
-    Picture picture = collect(
-        *decoder, {whole.turned(stored_turn + turn), window.turned(stored_turn + turn)}, placed);
+    Picture picture = collect(*decoder,
+                              {whole.turned(stored_turn + turn), window.turned(stored_turn + turn),
+                               as_stored(focus, header.orientation, turn)},
+                              placed);
     picture =
         oriented(oriented(std::move(picture), header.orientation), orientation_for_turn(turn));
 
     std::optional<Picture> sharp;
     if (options.modules_in && whole != own_size)
-        sharp = in_whole_modules(picture, display, options.fit, *options.modules_in);
+        sharp = in_whole_modules(picture, display, options.fit, focus, *options.modules_in);
     if (sharp)
         picture = std::move(*sharp);
     else if (!placed)
-        picture = resampled(std::move(picture), {whole, window});
+        picture = resampled(std::move(picture), {whole, window, focus});
     // Last, when the pixels are fewest.
     Profile(header.profile, Profile::Pixels::GreyOrRgb).to_srgb(picture.pixels);
-    return centred_on_white(std::move(picture), display);
+    return picture;
 }
 
 }  // namespace
 
-Picture load_picture(const std::string& path, Size size, const LoadOptions& options) {
+Picture load_picture(const std::string& path, Size size, const LoadOptions& options, Rect* shown) {
+    const Rect area = options.area.value_or(Rect{0, 0, size.width, size.height});
     const std::string name = path == "-" ? "standard input" : path;
     const Input input = Input::from(path);
     try {
-        return load(input, size, options);
+        Picture picture = load(input, {area.width, area.height}, options);
+        if (shown)
+            *shown = centred(picture.size, area);
+        return laid_out(std::move(picture), size, area, options.blur);
     } catch (const std::bad_alloc&) {
         throw Error(Exit::BadInput, name + ": there is not enough memory to decode it");
     } catch (const Error& error) {
         const std::string message = error.what();
         if (error.code() == Exit::Failure)
-            throw Error(Exit::BadInput, name + ": the picture is truncated or corrupt" +
-                                            (message.empty() ? "" : " (" + message + ")"));
+            throw Error(Exit::BadInput,
+                        name + ": the picture is truncated or corrupt" +
+                            (message.empty() ? "" : " (" + message + ")") +
+                            (options.salvage ? "" : "\n--salvage shows what can be read of it."));
         throw Error(error.code(), name + ": " + message);
     }
 }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "frame/frame.h"
+#include "frame/light.h"
 
 namespace epaper {
 
@@ -20,14 +21,21 @@ struct LoadOptions {
     /// With these, each module of a code or of pixel art gets the same whole number of pixels, and
     /// a code gets two of the inks.
     std::optional<Inks> modules_in = {};
+    /// The part of the display to fill, if not all.
+    std::optional<Rect> area = {};
+    /// Pad with a blurred copy instead of white.
+    bool blur = false;
+    /// As in Placement. Without it, a crop keeps the middle, or the head of a portrait.
+    std::optional<std::array<int, 2>> focus = {};
 };
 
 /// Decodes a whole file ("-" for standard input) and lays it out, upright and on white, at `size`.
+/// `shown` receives its place without the padding.
 /// Throws Error with Exit::BadInput if it is no picture, damaged or too large.
-Picture load_picture(const std::string& path, Size size, const LoadOptions& options = {});
+Picture load_picture(const std::string& path, Size size, const LoadOptions& options = {},
+                     Rect* shown = nullptr);
 
-/// The bytes of an 8-bit RGB PNG file: in the nominal colours, or as they look on glass that has
-/// the inks `seen_on`.
-std::string encode_png(const Frame& frame, std::optional<Inks> seen_on = {});
+/// The bytes of an 8-bit RGB PNG file: in the nominal colours, or as the inks look.
+std::string encode_png(const Frame& frame, const std::optional<Appearance>& looks = {});
 
 }  // namespace epaper

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "frame/solid.h"
+#include "frame/auto/solid.h"
 #include "picture/lattice.h"
 
 namespace epaper {
@@ -17,11 +17,11 @@ constexpr double kBlur = 1.5;
 constexpr int kMostTint = 40;
 
 /// For each new pixel along an axis, the old one to copy.
-std::vector<int> sources(int length, double scale, int display,
+std::vector<int> sources(int length, double scale, int display, int focus,
                          const std::optional<Lattice>& lattice) {
     const double whole = std::max(std::round(length * scale), 1.0);
     std::vector<int> places(static_cast<int>(std::min<double>(whole, display)));
-    double out = std::floor((whole - static_cast<double>(places.size())) / 2) + 0.5;
+    double out = std::floor((whole - static_cast<double>(places.size())) * focus / 100) + 0.5;
     for (int& place : places) {
         double at = out / scale;
         if (lattice) {
@@ -40,9 +40,12 @@ std::vector<int> sources(int length, double scale, int display,
 /// Solid inks for a code's dark and light, since a scanner cannot read modules made of dots.
 std::array<Rgb, 2> in_inks(const std::array<Rgb, 2>& tones, Inks inks) {
     const Palette palette(inks, srgb_curve());
-    const Solids solids(palette, srgb_curve());
-    const Ink dark = solids.for_fill(tones[0]).value_or(palette.black());
-    const Ink light = solids.for_fill(tones[1]).value_or(palette.white());
+    const auto ink_for = [&](Rgb tone, Ink otherwise) {
+        const auto [ink, strength] = solid_for(tone, palette);
+        return strength > kFull / 2 ? ink : otherwise;
+    };
+    const Ink dark = ink_for(tones[0], palette.black());
+    const Ink light = ink_for(tones[1], palette.white());
     return {rgb_of(dark), rgb_of(light == dark ? palette.white() : light)};
 }
 
@@ -59,7 +62,8 @@ Rgb unblended(Rgb colour, const std::array<Rgb, 2>& tones, const std::array<Rgb,
 
 }  // namespace
 
-std::optional<Picture> in_whole_modules(const Picture& picture, Size display, Fit fit, Inks inks) {
+std::optional<Picture> in_whole_modules(const Picture& picture, Size display, Fit fit,
+                                        std::array<int, 2> focus, Inks inks) {
     const std::optional<Modules> modules = find_modules(picture);
     if (!modules)
         return {};
@@ -86,8 +90,10 @@ std::optional<Picture> in_whole_modules(const Picture& picture, Size display, Fi
                 fit == Fit::Cover ? scales[axis] : std::min(scales[axis], room[1 - axis]);
     }
 
-    const std::vector<int> columns = sources(picture.size.width, scales[0], display.width, axes[0]);
-    const std::vector<int> rows = sources(picture.size.height, scales[1], display.height, axes[1]);
+    const std::vector<int> columns =
+        sources(picture.size.width, scales[0], display.width, focus[0], axes[0]);
+    const std::vector<int> rows =
+        sources(picture.size.height, scales[1], display.height, focus[1], axes[1]);
     Picture result({static_cast<int>(columns.size()), static_cast<int>(rows.size())}, Rgb{});
     auto out = result.pixels.begin();
     for (const int y : rows)

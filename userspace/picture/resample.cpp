@@ -51,16 +51,15 @@ private:
 }  // namespace
 
 Resampler::Resampler(Size from, const Placement& to)
-    : across_(taps_for(from.width, to.whole.width, to.window.width)),
-      down_(taps_for(from.height, to.whole.height, to.window.height)),
+    : across_(taps_for(from.width, to.whole.width, to.left(), to.window.width)),
+      down_(taps_for(from.height, to.whole.height, to.top(), to.window.height)),
       samples_(sizeof(Rgb) * (across_.back().end() - across_.front().first) + 1),
       result_(to.window, Rgb{}) {}
 
-std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int window) {
+std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int hidden, int window) {
     const double step = static_cast<double>(from) / whole;
     const bool reducing = from > whole;
     const double reach = reducing ? kLobes * step : step / 2;
-    const int hidden = (whole - window) / 2;
     std::vector<Taps> all;
     for (int i = hidden; i < hidden + window; ++i) {
         const double centre = (i + 0.5) * step;

@@ -23,7 +23,7 @@ private:
         int end() const { return first + static_cast<int>(weights.size()); }
     };
 
-    static std::vector<Taps> taps_for(int from, int whole, int window);
+    static std::vector<Taps> taps_for(int from, int whole, int hidden, int window);
     void finish(const std::vector<float>& sums, int y);
 
     std::vector<Taps> across_;

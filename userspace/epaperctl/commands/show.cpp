@@ -24,7 +24,8 @@ void run(const ShowArgs& args) {
 void add_picture_options(cli::Command& command, const std::shared_ptr<ShowArgs>& args) {
     command.option("picture", args->file, "The picture; - or nothing reads standard input")
         .value_name("FILE");
-    args->target.add(command, {"fit", "rotate", "dither", "gamma", "grey", "no-grey"});
+    args->target.add(command, {"fit", "focus", "rotate", "margin", "pad", "dither", "gamma",
+                               "saturation", "contrast", "ink-colours", "grey", "no-grey"});
     args->target.add(command, "inks")
         .suggest({"black,white", "black,white,red", "black,white,yellow"});
     args->target.add(command, {"invert", "salvage"});
@@ -45,7 +46,7 @@ void add_show_and_render(cli::Command& root, const DeviceName& device) {
 250 megapixels.
 
 Examples:
-  epaperctl show photo.jpg --fit cover --gamma 1.5
+  epaperctl show photo.jpg --fit cover --saturation 1.3
   epaperctl show dashboard.png --inks black,white --refresh partial
   qrencode -o - hello | epaperctl show)";
 

@@ -38,7 +38,7 @@ void add_text(cli::Command& root, const DeviceName& device) {
     auto& command = root.subcommand("text", "Show text, wrapped and as large as fits");
     command.option("words", args->words, "The text; - or nothing reads standard input")
         .value_name("TEXT");
-    args->target.add(command, {"font", "size", "align", "no-wrap"});
+    args->target.add(command, {"font", "size", "align", "no-wrap", "margin"});
     offer_attached_inks(args->target.add(command, "colour"));
     args->target.add(command, "invert").help = "White text on that ink";
     args->target.add(command, "rotate").choices({"0", "90", "180", "270"}).help =

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The C interface: frames.
-#include <cstring>
-
 #include "api/handles.h"
 #include "frame/dither.h"
 #include "frame/pattern.h"
@@ -11,7 +9,7 @@ using namespace epaper::api;
 
 namespace {
 
-DitherOptions dither_options(const OptionReader& read, Inks palette) {
+DitherOptions dither_options(const OptionReader& read, Inks glass, Inks palette) {
     DitherOptions options;
     options.method = read.choice<Dither>("dither", {{"auto", Dither::Auto},
                                                     {"floyd-steinberg", Dither::FloydSteinberg},
@@ -21,6 +19,9 @@ DitherOptions dither_options(const OptionReader& read, Inks palette) {
     options.gamma = read.number("gamma");
     options.only = palette;
     options.invert = read.flag("invert");
+    options.saturation = read.number("saturation").value();
+    options.contrast = read.number("contrast").value();
+    options.measured = read_ink_colours(read.text("ink-colours"), glass);
     return options;
 }
 
@@ -47,15 +48,11 @@ epaper_frame* epaper_frame_from_pixels(epaper_panel* panel, const void* pixels, 
     return guarded([&] {
         const Inks palette = checked(panel)->palette(options);
         panel->require(Size{width, height}, "the picture");
-        const std::size_t row = sizeof(Rgb) * width;
-        if (stride < row)
+        if (stride < sizeof(Rgb) * width)
             throw Error(Exit::Usage, "the stride is less than three bytes for each pixel of a row");
-        const auto* bytes = static_cast<const char*>(given(pixels, "the picture"));
-        Picture picture({width, height}, Rgb{});
-        for (int y = 0; y < height; ++y)
-            std::memcpy(&picture.at(0, y), bytes + y * stride, row);
-        return new epaper_frame{
-            dither(picture, panel->inks, dither_options(OptionReader(options), palette))};
+        const PictureView picture(given(pixels, "the picture"), {width, height}, stride);
+        return new epaper_frame{dither(
+            picture, panel->inks, dither_options(OptionReader(options), panel->inks, palette))};
     });
 }
 

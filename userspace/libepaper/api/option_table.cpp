@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "api/option_table.h"
 
+#include "api/margin.h"
 #include "epaper/error.h"
 #include "epaper/inks.h"
 #include "epaper/values.h"
@@ -14,15 +15,25 @@ std::vector<OptionInfo> all_options() {
     // clang-format off
     return {
         // Pictures
-        {"fit", Word, "Pad with white, crop, distort, or do not scale", "contain",
+        {"fit", Word, "Pad, crop, distort, or do not scale", "contain",
          {"contain", "cover", "stretch", "none"}},
         {"rotate", Word, "Turn clockwise; auto turns by 90 if that fits better", "0",
          {"0", "90", "180", "270", "auto"}},
+        {"margin", Margins, "Pixels to leave blank: one width, or top,right,bottom,left", "0", {}, 0,
+         0, "WIDTHS"},
+        {"pad", Word, "What fills the room beside the picture (default: white)", "",
+         with_colours({"white", "black", "blur"})},
+        {"focus", Word, "What a crop keeps; auto keeps a portrait's head", "auto",
+         {"auto", "centre", "top", "bottom", "left", "right"}},
         {"salvage", Flag, "Use what can be read of a damaged file", "0"},
         // Pixels into inks
-        {"dither", Word, "How to mix the inks; auto decides for each region", "auto",
+        {"dither", Word, "How to mix the inks; auto keeps text crisp", "auto",
          {"auto", "floyd-steinberg", "atkinson", "ordered", "none"}},
-        {"gamma", Real, "Lower is lighter (default: the sRGB curve, about 2.2)", "", {}, 0.1, 10},
+        {"gamma", Real, "Lower is lighter; 2.2 is about true light", "", {}, 0.1, 10},
+        {"saturation", Real, "0 is grey, and more than 1 is more vivid", "1", {}, 0, 10},
+        {"contrast", Real, "Less than 1 is softer, and more is harder", "1", {}, 0.1, 10},
+        {"ink-colours", Text, "How your panel's inks look, in lines such as: red 76140a", "", {}, 0,
+         0, "FILE"},
         {"grey", Flag, "Use four greys also where the panel lists them as optional", "0"},
         {"no-grey", Flag, "Use no greys, which allows a partial refresh", "0"},
         {"inks", InkList, "Use only these of the panel's inks, such as black,white", "", {}, 0, 0,
@@ -61,6 +72,8 @@ void OptionInfo::check(const std::string& label, const std::string& value) const
         check_word(label, value, words);
     else if (kind == InkList)
         check_inks(label, value);
+    else if (kind == Margins)
+        parse_margins(label, value);
     else if (kind != Text)
         checked_number(label, value, kind == Whole, least, most);
 }

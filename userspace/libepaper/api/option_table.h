@@ -11,7 +11,7 @@
 namespace epaper::api {
 
 struct OptionInfo {
-    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text, InkList };
+    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text, InkList, Margins };
 
     const char* name;
     Kind kind;

@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <span>
 
-#include "frame/automatic.h"
+#include "frame/adjust.h"
+#include "frame/auto/automatic.h"
 #include "frame/gamut.h"
 
 namespace epaper {
@@ -27,16 +28,16 @@ Curve curve_of(const DitherOptions& options) {
 /// to meet at the right hues, which takes their real ones.
 class Mixer {
 public:
-    Mixer(const Palette& palette, Inks glass, const Curve& curve) : curve_(curve) {
+    Mixer(const Palette& palette, const Appearance& looks, const Curve& curve) : curve_(curve) {
         if (palette.colours().size() == 1)
             accent_ = rgb_of(palette.colours().front());
         else if (!palette.colours().empty())
-            gamut_.emplace(palette, glass, curve);
+            gamut_.emplace(palette, looks);
     }
 
-    Mix mix_of(Rgb colour) {
+    Mix mix_of(Rgb colour) const {
         if (gamut_)
-            return gamut_->mix_of(colour);
+            return gamut_->mix_of(light_of(colour, curve_));
         const float all = luminance(light_of(colour, curve_));
         if (!accent_)
             return {all};
@@ -76,7 +77,7 @@ constexpr std::array<Share, 4> kFloydSteinberg{
 constexpr std::array<Share, 6> kAtkinson{
     {{1, 0, .125F}, {2, 0, .125F}, {-1, 1, .125F}, {0, 1, .125F}, {1, 1, .125F}, {0, 2, .125F}}};
 
-Frame diffuse(const Picture& picture, const Palette& palette, Mixer& mixer,
+Frame diffuse(PictureView picture, const Palette& palette, const Mixer& mixer,
               std::span<const Share> shares) {
     const auto [width, height] = picture.size;
     Frame frame(picture.size, Ink::White);
@@ -117,7 +118,8 @@ float bayer(int x, int y) {
     return (static_cast<float>(rank) + 0.5F) / 64;
 }
 
-Frame pixel_by_pixel(const Picture& picture, const Palette& palette, Mixer& mixer, bool ordered) {
+Frame pixel_by_pixel(PictureView picture, const Palette& palette, const Mixer& mixer,
+                     bool ordered) {
     Frame frame(picture.size, Ink::White);
     for (int y = 0; y < picture.size.height; ++y) {
         for (int x = 0; x < picture.size.width; ++x) {
@@ -133,21 +135,13 @@ Frame pixel_by_pixel(const Picture& picture, const Palette& palette, Mixer& mixe
     return frame;
 }
 
-Picture inverted(Picture picture) {
-    for (Rgb& colour : picture.pixels) {
-        const auto [least, most] = std::ranges::minmax(colour);
-        for (std::uint8_t& code : colour)
-            code += 255 - least - most;
-    }
-    return picture;
-}
-
-Frame in_inks(const Picture& picture, Inks glass, const DitherOptions& options) {
+Frame in_inks(PictureView picture, Inks inks, const Appearance& looks,
+              const DitherOptions& options) {
     if (options.method == Dither::Auto)
-        return dither_by_region(picture, glass, options);
+        return dither_automatically(picture, inks, looks, options.gamma);
     const Curve curve = curve_of(options);
-    const Palette palette(options.only.value_or(glass), curve);
-    Mixer mixer(palette, glass, curve);
+    const Palette palette(inks, curve);
+    const Mixer mixer(palette, looks, curve);
     if (options.method == Dither::FloydSteinberg)
         return diffuse(picture, palette, mixer, kFloydSteinberg);
     if (options.method == Dither::Atkinson)
@@ -157,10 +151,11 @@ Frame in_inks(const Picture& picture, Inks glass, const DitherOptions& options) 
 
 }  // namespace
 
-Frame dither(const Picture& picture, Inks glass, const DitherOptions& options) {
-    if (options.invert)
-        return in_inks(inverted(picture), glass, options);
-    return in_inks(picture, glass, options);
+Frame dither(PictureView picture, Inks glass, const DitherOptions& options) {
+    const Inks inks = options.only.value_or(glass);
+    const std::optional<Picture> changed = adjusted(picture, inks, options);
+    return in_inks(changed ? *changed : picture, inks, appearance_of(glass, options.measured),
+                   options);
 }
 
 }  // namespace epaper

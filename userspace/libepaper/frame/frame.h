@@ -46,6 +46,22 @@ using Picture = Grid<Rgb>;
 /// A picture in inks, ready for the glass.
 using Frame = Grid<Ink>;
 
+/// A picture in memory that is not its own.
+struct PictureView {
+    PictureView(const void* first, Size extent, std::size_t bytes_per_row)
+        : size(extent), bytes(static_cast<const char*>(first)), stride(bytes_per_row) {}
+    PictureView(const Picture& picture)
+        : PictureView(picture.pixels.data(), picture.size, sizeof(Rgb) * picture.size.width) {}
+
+    const Rgb& at(int x, int y) const {
+        return reinterpret_cast<const Rgb*>(bytes + y * stride)[x];
+    }
+
+    Size size;
+    const char* bytes;
+    std::size_t stride;
+};
+
 /// Paints the part of `area` that lies within the frame.
 void fill(Frame& frame, Rect area, Ink ink);
 

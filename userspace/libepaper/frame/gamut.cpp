@@ -3,237 +3,100 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numbers>
 
 namespace epaper {
 namespace {
 
-using Vector = std::array<float, 3>;
-using Matrix = std::array<Vector, 3>;
+/// Of the dimming that would make a pure, dark colour fit, this much is done. Paler ones get less.
+constexpr float kDimming = 0.8F;
 
-// Out of gamut, an error of hue counts so many times one of lightness or chroma.
-constexpr float kHueWeight = 1.6F;
-constexpr int kRounds = 7;
-/// Linear sRGB to CIE XYZ, as shares of D65's.
-constexpr Matrix kToXyz{{{0.4339F, 0.3762F, 0.1899F}, kLuminance, {0.0177F, 0.1095F, 0.8728F}}};
-
-float dot(const Vector& a, const Vector& b) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-Vector cross(const Vector& a, const Vector& b) {
-    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
-Vector plus(const Vector& a, const Vector& b, float times) {
-    return {a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]};
-}
-
-Vector mapped(const Matrix& matrix, const Vector& v) {
-    return {dot(matrix[0], v), dot(matrix[1], v), dot(matrix[2], v)};
-}
-
-/// CIELAB's compression of X, Y and Z, and its slope there.
-struct Compressed {
-    explicit Compressed(const Light& light) : xyz(mapped(kToXyz, light)) {
-        for (std::size_t i = 0; i < xyz.size(); ++i) {
-            const bool toe = xyz[i] < 0.008856F;
-            value[i] = toe ? 7.787F * xyz[i] + 16 / 116.F : std::cbrt(xyz[i]);
-            slope[i] = toe ? 7.787F : 1 / (3 * value[i] * value[i]);
-        }
-    }
-
-    /// The value for other light, by the tangent.
-    Vector extrapolated(const Light& light) const {
-        Vector other = mapped(kToXyz, light);
-        for (std::size_t i = 0; i < other.size(); ++i)
-            other[i] = value[i] + slope[i] * (other[i] - xyz[i]);
-        return other;
-    }
-
-    Vector xyz;
-    Vector value{};
-    Vector slope{};
-};
-
-/// From compressed XYZ to lightness, and to chroma along and across the hue of `colour`.
-Matrix error_axes(const Compressed& colour) {
-    constexpr Vector a{500, -500, 0};
-    constexpr Vector b{0, 200, -200};
-    const float hue = std::atan2(dot(b, colour.value), dot(a, colour.value));
-    const float cos = std::cos(hue);
-    const float sin = std::sin(hue);
-    return {{{0, 116, 0},
-             plus(plus({}, a, cos), b, sin),
-             plus(plus({}, a, -sin * kHueWeight), b, cos * kHueWeight)}};
-}
-
-/// The point of a triangle that is nearest to the origin.
-struct Foot {
-    Vector weights{};
-    float distance_squared = std::numeric_limits<float>::max();
-};
-
-Foot foot_on(const Matrix& corners) {
-    Foot best;
-    const auto consider = [&](const Vector& weights) {
-        Vector point{};
-        for (std::size_t i = 0; i < corners.size(); ++i)
-            point = plus(point, corners[i], weights[i]);
-        if (dot(point, point) < best.distance_squared)
-            best = {weights, dot(point, point)};
+Light relative_light(Ink ink, const Appearance& looks) {
+    const auto seen = [&](Ink which) {
+        return light_of(looks[static_cast<std::size_t>(which)], srgb_curve());
     };
-    const Vector normal = cross(plus(corners[1], corners[0], -1), plus(corners[2], corners[0], -1));
-    Vector inner{};
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-        const std::size_t next = (i + 1) % 3;
-        const Vector side = plus(corners[next], corners[i], -1);
-        Vector weights{};
-        weights[next] = std::clamp(-dot(corners[i], side) / dot(side, side), 0.F, 1.F);
-        weights[i] = 1 - weights[next];
-        consider(weights);
-        inner[(i + 2) % 3] = dot(cross(corners[i], corners[next]), normal);
-    }
-    if (std::ranges::min(inner) > 0)
-        consider(plus({}, inner, 1 / (inner[0] + inner[1] + inner[2])));
-    return best;
-}
-
-float hue_of(const Light& light) {
-    return std::atan2(std::numbers::sqrt3_v<float> * (light[1] - light[2]),
-                      2 * light[0] - light[1] - light[2]);
-}
-
-Light relative_light(Ink ink, Inks glass) {
-    const auto seen = [&](Ink which) { return light_of(as_seen(which, glass), srgb_curve()); };
-    const Light range = plus(seen(Ink::White), seen(Ink::Black), -1);
-    const Light light = plus(seen(ink), seen(Ink::Black), -1);
-    return {light[0] / range[0], light[1] / range[1], light[2] / range[2]};
+    const Light black = seen(Ink::Black);
+    const Light white = seen(Ink::White);
+    Light light = seen(ink);
+    for (std::size_t i = 0; i < light.size(); ++i)
+        light[i] = (light[i] - black[i]) / (white[i] - black[i]);
+    return light;
 }
 
 }  // namespace
 
-Gamut::Gamut(const Palette& palette, Inks glass, const Curve& curve)
-    : curve_(curve), nodes_(std::size_t{kNodes} * kNodes * kNodes) {
-    for (int code = 0; code < 256; ++code) {
-        const int below = code / kStep * kStep;
-        const float span = curve[std::min(below + kStep, 255)] - curve[below];
-        fraction_[code] = span > 0 ? (curve[code] - curve[below]) / span : 0;
-    }
+Gamut::Colour::Colour(const Light& light)
+    : luminance(std::clamp(epaper::luminance(light), 0.F, 1.F)),
+      x(2 * light[0] - light[1] - light[2]),
+      y(std::numbers::sqrt3_v<float> * (light[1] - light[2])) {}
 
-    std::vector<std::size_t> by_hue;
+Gamut::Gamut(const Palette& palette, const Appearance& looks) {
     for (const Ink ink : palette.colours()) {
-        by_hue.push_back(inks_.size());
-        inks_.push_back(relative_light(ink, glass));
+        by_hue_.push_back(inks_.size());
+        inks_.emplace_back(relative_light(ink, looks));
     }
-    std::ranges::sort(by_hue, {}, [&](std::size_t ink) { return hue_of(inks_[ink]); });
-    const std::size_t white = inks_.size();
-    const std::size_t black = white + 1;
-    inks_.insert(inks_.end(), {{1, 1, 1}, {0, 0, 0}});
-
-    for (std::size_t i = 0; i < by_hue.size(); ++i) {
-        const std::size_t ink = by_hue[i];
-        const std::size_t next = by_hue[(i + 1) % by_hue.size()];
-        faces_.push_back({ink, white, black});
-        // Inks more than half the circle apart do not enclose the hues between them.
-        if (std::sin(hue_of(inks_[next]) - hue_of(inks_[ink])) > 0) {
-            neighbours_.emplace_back(ink, next);
-            faces_.insert(faces_.end(), {{ink, next, white}, {ink, next, black}});
-        }
-    }
+    std::ranges::sort(by_hue_, {},
+                      [&](std::size_t ink) { return std::atan2(inks_[ink].y, inks_[ink].x); });
 }
 
-Mix Gamut::mix_of(Rgb colour) {
-    struct Axis {
-        float fraction;
-        int stride;
-    };
-    Axis a{fraction_[colour[0]], kNodes * kNodes};
-    Axis b{fraction_[colour[1]], kNodes};
-    Axis c{fraction_[colour[2]], 1};
-    const int first =
-        colour[0] / kStep * a.stride + colour[1] / kStep * b.stride + colour[2] / kStep;
-    // Of the cube's six tetrahedra, each has the grey diagonal, so that grey stays without colour.
-    if (a.fraction < b.fraction)
-        std::swap(a, b);
-    if (b.fraction < c.fraction)
-        std::swap(b, c);
-    if (a.fraction < b.fraction)
-        std::swap(a, b);
+Mix Gamut::chroma_of(const Colour& wanted) const {
+    const auto cross = [](const Colour& a, const Colour& b) { return a.x * b.y - a.y * b.x; };
+    const auto dot = [](const Colour& a, const Colour& b) { return a.x * b.x + a.y * b.y; };
     Mix mix;
-    mix.add(node(first), 1 - a.fraction);
-    mix.add(node(first + a.stride), a.fraction - b.fraction);
-    mix.add(node(first + a.stride + b.stride), b.fraction - c.fraction);
-    mix.add(node(first + a.stride + b.stride + c.stride), c.fraction);
+    std::size_t first = by_hue_.back();
+    for (const std::size_t second : by_hue_) {
+        const float area = cross(inks_[first], inks_[second]);
+        const float of_first = cross(wanted, inks_[second]);
+        const float of_second = cross(inks_[first], wanted);
+        // Inks more than half the circle apart do not enclose the hues between them.
+        if (area > 0 && of_first >= 0 && of_second >= 0) {
+            mix.colours[first] = of_first / area;
+            mix.colours[second] = of_second / area;
+            return mix;
+        }
+        first = second;
+    }
+    // An ink stands in for a hue that none can mix, and fades out by 60 degrees from its own.
+    float best = 0.5F;
+    for (std::size_t ink = 0; ink < inks_.size(); ++ink) {
+        const float lengths = std::sqrt(dot(wanted, wanted) * dot(inks_[ink], inks_[ink]));
+        if (dot(wanted, inks_[ink]) > best * lengths) {
+            best = dot(wanted, inks_[ink]) / lengths;
+            mix = {};
+            mix.colours[ink] = (2 * best - 1) * best * lengths / dot(inks_[ink], inks_[ink]);
+        }
+    }
     return mix;
 }
 
-inline const Mix& Gamut::node(int index) {
-    std::optional<Mix>& mix = nodes_[index];
-    if (!mix) [[unlikely]] {
-        const auto light = [&](int step) { return curve_[std::min(step % kNodes * kStep, 255)]; };
-        const Light wanted{light(index / kNodes / kNodes), light(index / kNodes), light(index)};
-        mix = inside(wanted);
-        if (!mix)
-            mix = closest(wanted);
+Mix Gamut::mix_of(const Light& light) const {
+    const Colour wanted(light);
+    Mix mix = chroma_of(wanted);
+    float coloured = 0;
+    float reflected = 0;
+    for (std::size_t ink = 0; ink < inks_.size(); ++ink) {
+        coloured += mix.colours[ink];
+        reflected += mix.colours[ink] * inks_[ink].luminance;
     }
-    return *mix;
-}
-
-std::optional<Mix> Gamut::inside(const Light& wanted) const {
-    if (faces_.empty() || (wanted[0] == wanted[1] && wanted[1] == wanted[2]))
-        return Mix{luminance(wanted)};
-    constexpr Light white{1, 1, 1};
-    for (const auto& [first, second] : neighbours_) {
-        const Light& a = inks_[first];
-        const Light& b = inks_[second];
-        const float volume = dot(white, cross(a, b));
-        const Vector shares =
-            plus({}, mapped({cross(a, b), cross(b, white), cross(white, a)}, wanted), 1 / volume);
-        if (std::ranges::min(shares) >= 0 && dot(shares, white) <= 1) {
-            Mix mix{shares[0]};
-            mix.colours[first] = shares[1];
-            mix.colours[second] = shares[2];
-            return mix;
-        }
+    float luminance = wanted.luminance;
+    // The inks alone may be lighter than a deep colour.
+    float chroma = reflected > luminance ? luminance / reflected : 1;
+    // A bright colour needs more than the whole area. Dimming it until it fits would make all its
+    // shades alike, so it is dimmed only part of the way, and paled for the rest.
+    const float unpaled = chroma;
+    if (const float area = luminance + chroma * (coloured - reflected); area > 1) {
+        const float saturation = 1 - std::ranges::min(light) / std::ranges::max(light);
+        luminance *= std::pow(area, -kDimming * saturation * (1 - luminance));
+        chroma *= (1 - luminance) / (area - wanted.luminance);
     }
-    return {};
-}
-
-/// Gauss-Newton: where CIELAB is taken as linear, the closest mix is a foot on one of the faces.
-Mix Gamut::closest(const Light& wanted) const {
-    const Compressed goal(wanted);
-    const Matrix axes = error_axes(goal);
-    std::array<float, kMaxColours + 2> shares{};
-    Light light = wanted;
-    for (int round = 0; round < kRounds; ++round) {
-        const Compressed here(light);
-        std::array<Vector, kMaxColours + 2> errors{};
-        for (std::size_t ink = 0; ink < inks_.size(); ++ink)
-            errors[ink] = mapped(axes, plus(here.extrapolated(inks_[ink]), goal.value, -1));
-        Foot best;
-        std::array<std::size_t, 3> best_face{};
-        for (const auto& face : faces_) {
-            const Foot foot = foot_on({errors[face[0]], errors[face[1]], errors[face[2]]});
-            if (foot.distance_squared < best.distance_squared) {
-                best = foot;
-                best_face = face;
-            }
-        }
-        // Whole steps would swing between two faces.
-        const float step = round < 2 ? 1 : 0.5F;
-        for (float& share : shares)
-            share *= 1 - step;
-        for (std::size_t i = 0; i < best_face.size(); ++i)
-            shares[best_face[i]] += step * best.weights[i];
-        light = {};
-        for (std::size_t ink = 0; ink < inks_.size(); ++ink)
-            light = plus(light, inks_[ink], shares[ink]);
+    mix.white = luminance - chroma * reflected;
+    for (std::size_t ink = 0; ink < inks_.size(); ++ink) {
+        // An ink as light as yellow can do the paling in place of white.
+        const float spared = std::min(mix.white, (unpaled - chroma) * mix.colours[ink]) *
+                             inks_[ink].luminance * inks_[ink].luminance;
+        mix.colours[ink] = chroma * mix.colours[ink] + spared;
+        mix.white -= spared;
     }
-    const std::size_t colours = inks_.size() - 2;
-    Mix mix{shares[colours]};
-    std::copy_n(shares.begin(), colours, mix.colours.begin());
     return mix;
 }
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <utility>
-
 #include "frame/palette.h"
 
 namespace epaper {
@@ -13,29 +11,28 @@ namespace epaper {
 /// in it, and a hue stays near the truth even where the inks differ from their estimates.
 class Gamut {
 public:
-    /// `glass` is all that the panel has, which tells how the palette's inks look.
-    Gamut(const Palette& palette, Inks glass, const Curve& curve);
+    Gamut(const Palette& palette, const Appearance& looks);
 
-    /// The mix that reflects this colour's light, or else the one that looks closest.
-    Mix mix_of(Rgb colour);
+    /// The mix that reflects this light. A colour beyond the inks' reach keeps its hue, and gives
+    /// up some lightness and some chroma, so that its shades stay apart.
+    Mix mix_of(const Light& light) const;
 
 private:
-    /// Mixes are solved at the nodes of a grid, when first needed, and interpolated between them.
-    static constexpr int kStep = 16;
-    static constexpr int kNodes = 256 / kStep + 1;
+    /// Light as its luminance, and as a point in the plane of hues, where grey is the origin.
+    struct Colour {
+        explicit Colour(const Light& light);
 
-    const Mix& node(int index);
-    std::optional<Mix> inside(const Light& wanted) const;
-    Mix closest(const Light& wanted) const;
+        float luminance;
+        float x;
+        float y;
+    };
 
-    Curve curve_;
-    /// How far each code's light lies from the node below it towards the next.
-    Curve fraction_{};
-    /// The palette's colours, then white, then black.
-    std::vector<Light> inks_;
-    std::vector<std::pair<std::size_t, std::size_t>> neighbours_;
-    std::vector<std::array<std::size_t, 3>> faces_;
-    std::vector<std::optional<Mix>> nodes_;
+    /// The shares of the coloured inks that give the colour's chroma, even if they exceed 1.
+    Mix chroma_of(const Colour& wanted) const;
+
+    /// In the order of Palette::colours().
+    std::vector<Colour> inks_;
+    std::vector<std::size_t> by_hue_;
 };
 
 }  // namespace epaper

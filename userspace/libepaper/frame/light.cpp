@@ -7,19 +7,19 @@ namespace epaper {
 namespace {
 
 /// In the order of enum Ink.
-using Appearance = std::array<std::uint32_t, kInkInfo.size()>;
+using Estimate = std::array<std::uint32_t, kInkInfo.size()>;
 
 // None of these comes from a colorimeter; docs/pictures.md names the sources. Greys lie between
 // black and white as their nominal colours do, and an ink that the glass lacks is the ACeP's.
-constexpr Appearance kSpectra6{0x141019, 0x3e4145, 0x7d8587, 0xbbc8ca, 0x76140a,
-                               0xc8bf0a, 0x2c5a3a, 0x0d4192, 0xc86b30};
-constexpr Appearance kAcep{0x1b1a1e, 0x535557, 0xa0a5a7, 0xeef6fa, 0xcc372b,
-                           0xebd934, 0x307e3e, 0x2e3391, 0xc86b30};
-constexpr Appearance kFourColours{0x0a070e, 0x38393a, 0x727674, 0xadb2ae, 0x55180e,
-                                  0xac8000, 0x307e3e, 0x2e3391, 0xc86b30};
+constexpr Estimate kSpectra6{0x141019, 0x3e4145, 0x7d8587, 0xbbc8ca, 0x76140a,
+                             0xc8bf0a, 0x2c5a3a, 0x0d4192, 0xc86b30};
+constexpr Estimate kAcep{0x1b1a1e, 0x535557, 0xa0a5a7, 0xeef6fa, 0xcc372b,
+                         0xebd934, 0x307e3e, 0x2e3391, 0xc86b30};
+constexpr Estimate kFourColours{0x0a070e, 0x38393a, 0x727674, 0xadb2ae, 0x55180e,
+                                0xac8000, 0x307e3e, 0x2e3391, 0xc86b30};
 
 /// Glass with no estimate of its own borrows the best known, which is Spectra 6.
-const Appearance& appearance_of(Inks glass) {
+const Estimate& estimate_for(Inks glass) {
     if (glass.has(Ink::Orange))
         return kAcep;
     return glass == inks::four_colours ? kFourColours : kSpectra6;
@@ -47,9 +47,16 @@ Curve power_curve(double gamma) {
 }
 
 Rgb as_seen(Ink ink, Inks glass) {
-    const std::uint32_t colour = appearance_of(glass)[static_cast<std::size_t>(ink)];
+    const std::uint32_t colour = estimate_for(glass)[static_cast<std::size_t>(ink)];
     return {static_cast<std::uint8_t>(colour >> 16), static_cast<std::uint8_t>(colour >> 8),
             static_cast<std::uint8_t>(colour)};
+}
+
+Appearance appearance_of(Inks glass) {
+    Appearance looks;
+    for (std::size_t ink = 0; ink < looks.size(); ++ink)
+        looks[ink] = as_seen(static_cast<Ink>(ink), glass);
+    return looks;
 }
 
 }  // namespace epaper

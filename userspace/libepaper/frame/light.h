@@ -29,7 +29,11 @@ constexpr int luma(Rgb colour) {
 const Curve& srgb_curve();
 Curve power_curve(double gamma);
 
-/// How an ink looks on glass that has the inks `glass`, by published estimates.
+/// How each ink looks, in the order of enum Ink.
+using Appearance = std::array<Rgb, kInkInfo.size()>;
+
+/// For glass that has these inks, by published estimates.
+Appearance appearance_of(Inks glass);
 Rgb as_seen(Ink ink, Inks glass);
 
 }  // namespace epaper

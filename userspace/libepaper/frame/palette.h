@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
+#include <numeric>
+
 #include "frame/light.h"
 
 namespace epaper {
@@ -12,6 +14,8 @@ struct Mix {
     float white = 0;
     /// In the order of Palette::colours().
     std::array<float, kMaxColours> colours{};
+
+    float black() const { return 1 - std::accumulate(colours.begin(), colours.end(), white); }
 
     void add(const Mix& other, float weight) {
         white += weight * other.white;

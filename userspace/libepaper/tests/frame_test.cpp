@@ -2,7 +2,7 @@
 #include "device/framebuffer.h"
 #include "frame/dither.h"
 #include "frame/pattern.h"
-#include "tests/support.h"
+#include "tests/pictures.h"
 
 namespace epaper {
 namespace {
@@ -127,7 +127,13 @@ TEST(Dither, PinkIsRedOnWhiteAndMaroonIsRedOnBlack) {
     }
 }
 
-#ifdef __x86_64__  // Fused multiplication rounds otherwise, and diffusion magnifies that.
+std::uint32_t hash_of(const Frame& frame) {
+    std::uint32_t hash = 0;
+    for (const Ink ink : frame.pixels)
+        hash = hash * 31 + static_cast<unsigned>(ink);
+    return hash;
+}
+
 TEST(Dither, NamedMethodsKeepTheirReleasedResults) {
     Picture picture({256, 200}, Rgb{});
     std::uint32_t state = 1;
@@ -140,20 +146,29 @@ TEST(Dither, NamedMethodsKeepTheirReleasedResults) {
         }
     }
     std::vector<std::uint32_t> hashes;
-    for (const Inks palette : {inks::black_white, inks::four_greys, inks::black_white_red}) {
-        for (const Dither method : std::span(kMethods).first(4)) {
-            std::uint32_t& hash = hashes.emplace_back();
-            for (const Ink ink : dither(picture, palette, {method}).pixels)
-                hash = hash * 31 + static_cast<unsigned>(ink);
-        }
-    }
+    for (const Inks palette : {inks::black_white, inks::four_greys, inks::black_white_red})
+        for (const Dither method : std::span(kMethods).first(4))
+            hashes.push_back(hash_of(dither(picture, palette, {method})));
     // From version 1.0.0.
     const std::vector<std::uint32_t> released{0x41ba4977, 0x6c3f994a, 0xbd1d13f4, 0xe7eb618a,
                                               0x1054e1f3, 0x01a1a228, 0x3fac5255, 0x549a3459,
                                               0x0906c9d6, 0xae797241, 0xe6b08865, 0xbe87d74d};
     EXPECT_EQ(hashes, released);
 }
-#endif
+
+/// The same on every processor, so that a preview is what the board will draw. A change to the
+/// method changes these, and then also the manual's pictures: see docs/images/make.
+TEST(Dither, TheDefaultGivesKnownResults) {
+    Picture picture({480, 120}, Rgb{});
+    paste(picture, 0, 0, seeded_page({160, 120}, 1));
+    paste(picture, 160, 0, seeded_chart({160, 120}, 2));
+    paste(picture, 320, 0, seeded_photograph({160, 120}, 3));
+    std::vector<std::uint32_t> hashes;
+    for (const Inks palette : kAllSets)
+        hashes.push_back(hash_of(dither(picture, palette)));
+    EXPECT_THAT(hashes, ElementsAre(375343137U, 4241715992U, 1220673504U, 121067152U, 4048533058U,
+                                    2191415730U, 3187566407U));
+}
 
 TEST(Dither, EachInkServesItsOwnHueAndNoneServesGrey) {
     for (const Inks palette : kAllSets) {

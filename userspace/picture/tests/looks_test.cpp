@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // From a file to inks, as the default options take it.
 #include "frame/dither.h"
-#include "frame/plane.h"
 #include "picture/picture.h"
 #include "picture/tests/images.h"
 #include "tests/support.h"
@@ -41,15 +40,16 @@ protected:
 
 /// The share of the pixels in `a` that are not paper, and have none such within a pixel in `b`.
 double strays(const Frame& a, Ink paper_a, const Frame& b, Ink paper_b) {
-    Plane inked(b.size, 0);
-    for (std::size_t i = 0; i < b.pixels.size(); ++i)
-        inked.pixels[i] = b.pixels[i] != paper_b;
-    inked = dilated(inked, 1);
     double all = 0;
     double alone = 0;
-    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
-        all += a.pixels[i] != paper_a;
-        alone += a.pixels[i] != paper_a && !inked.pixels[i];
+    for (int y = 1; y + 1 < a.size.height; ++y) {
+        for (int x = 1; x + 1 < a.size.width; ++x) {
+            bool stray = a.at(x, y) != paper_a;
+            all += stray;
+            for (int i = 0; stray && i < 9; ++i)
+                stray = b.at(x - 1 + i % 3, y - 1 + i / 3) == paper_b;
+            alone += stray;
+        }
     }
     return alone / all;
 }
@@ -134,6 +134,14 @@ TEST_F(Looks, PixelArtGetsWholePixelsAndAPlainShapeTheWholeDisplay) {
     EXPECT_GT(
         share_of(shown(put("a", encode_png(frame_of({"###", "#.#", "###"}))), {70, 70}), Black),
         0.88);
+}
+
+TEST_F(Looks, APhotographInSixteenGreysIsNoPixelArt) {
+    Picture photo({90, 90}, Rgb{});
+    for (int y = 0; y < 90; ++y)
+        for (int x = 0; x < 90; ++x)
+            photo.at(x, y).fill(17 * ((x * x + y * y) / 1400 + (x * 7 + y * 13) % 5 / 3));
+    EXPECT_EQ(inked_area(shown(save(vips::from_picture(photo), "png"), {160, 160})).width, 160);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ from pathlib import Path
 from unittest import mock
 
 import numpy
-from PIL import Image
+from PIL import Image, ImageOps
 
 import epaper_drm
 
@@ -76,6 +76,64 @@ class Previews(unittest.TestCase):
             self.assertEqual(self.shown(photo), expected)
             self.assertEqual(self.shown(photo.rotate(-90, expand=True)), expected)
 
+    def glass(self):
+        with Image.open(self.output) as glass:
+            return glass.convert("RGB").rotate(90, expand=True)
+
+    def test_the_controls_are_those_of_epaperctl(self):
+        path, inks = self.saved(colours((60, 90))), self.folder / "inks.txt"
+        inks.write_text("red b84a40\n")
+        for options in ({"margin": (1, 2, 30, 4)}, {"pad": "red"}, {"pad": "blur"}, {"fit": "cover", "focus": "bottom"},
+                        {"saturation": 0.5}, {"contrast": 1.5}, {"ink_colours": inks}):
+            with self.subTest(options=options):
+                words = [f"--{name.replace('_', '-')}={epaper_drm.panel.spelt(options[name])}" for name in options]
+                self.assertEqual(self.shown(path, **options), self.tool("render", path, *words))
+                self.assertNotEqual(self.shown(path, **options), self.shown(path, fit=options.get("fit")))
+
+    def test_margins_stay_blank_and_the_rest_is_fitted_whole(self):
+        self.panel.show(Image.new("L", (9, 9)), margin=(10, 20, 30, 40), fit="stretch")
+        self.assertEqual(ImageOps.invert(self.glass()).getbbox(), (40, 10, 276, 122))
+        self.panel.show(Image.new("L", (9, 9)), margin=20)
+        self.assertEqual(ImageOps.invert(self.glass()).getbbox(), (92, 20, 204, 132))
+        for rotate in (0, 90):
+            self.panel.text("Out to lunch, back soon", margin=(10, 20, 30, 140), rotate=rotate)
+            left, top, right, bottom = ImageOps.invert(self.glass()).getbbox()
+            self.assertTrue(140 <= left < right <= 276 and 10 <= top < bottom <= 122)
+
+    def test_padding_changes_only_the_bars(self):
+        bars = [(8, 8, 80, 144), (216, 8, 288, 144)]
+        self.panel.show(colours((50, 50)), margin=8)
+        expected = self.glass()
+        for bar in bars:
+            expected.paste("red", bar)
+        self.panel.show(colours((50, 50)), margin=8, pad="red")
+        self.assertEqual(self.glass().tobytes(), expected.tobytes())
+
+        self.panel.show(Image.linear_gradient("L"), margin=8, pad="blur")
+        self.assertEqual(ImageOps.invert(self.glass()).getbbox(), (8, 8, 288, 144))
+        top, bottom = (numpy.asarray(self.glass().crop((8, y, 80, y + 30))).mean() for y in (8, 114))
+        self.assertGreater(bottom, top + 50)
+
+    def test_a_crop_keeps_the_part_in_focus_however_the_file_is_stored(self):
+        portrait = Image.new("L", (296, 592), "white")
+        portrait.paste("black", (100, 80, 200, 200))
+        for orientation, stored in ((1, portrait), (3, portrait.rotate(180)), (6, portrait.rotate(90, expand=True)),
+                                    (7, portrait.transpose(Image.TRANSVERSE))):
+            exif = Image.Exif()
+            exif[0x0112] = orientation
+            # Large files are cropped as they are decoded.
+            for zoom in (1, 5):
+                path = self.saved(stored.resize((zoom * stored.width, zoom * stored.height), Image.NEAREST), exif=exif)
+                for focus, rows in ((None, (14, 134)), ("top", (80, 152)), ("centre", None)):
+                    self.panel.show(path, fit="cover", focus=focus, dither="none")
+                    box = ImageOps.invert(self.glass()).getbbox()
+                    self.assertEqual(box and box[1::2], rows, (orientation, zoom, focus))
+
+    def test_a_preview_is_seen_in_the_measured_colours(self):
+        (inks := self.folder / "inks.txt").write_text("red b84a40\n", "utf-16")
+        self.panel.show(Image.new("RGB", (9, 9), "#b84a40"), fit="cover", ink_colours=inks, as_seen=True)
+        self.assertEqual(self.glass().getcolors(), [(152 * 296, (0xb8, 0x4a, 0x40))])
+
     def test_text_and_clear(self):
         self.panel.text("Grüße", colour="red", size=30)
         self.assertEqual(self.output.read_bytes(), self.tool("text", "Grüße", "--colour", "red", "--size", "30"))
@@ -97,6 +155,11 @@ class Previews(unittest.TestCase):
             (lambda: show("a\0b"), ValueError, "null"),
             (lambda: show(colours(), fit="tight"), epaper_drm.UsageError, "contain"),
             (lambda: show(colours(), fitt="cover"), epaper_drm.UsageError, "fitt"),
+            (lambda: show(colours(), margin=(1, 2)), epaper_drm.UsageError, "one width nor four"),
+            (lambda: show(colours(), margin=-1), epaper_drm.UsageError, "margin"),
+            (lambda: show(colours(), margin=76), epaper_drm.UsageError, "leave nothing of 296x152"),
+            (lambda: show(colours(), pad="blue"), epaper_drm.UnsupportedError, "cannot pad with blue"),
+            (lambda: show(colours(), ink_colours="absent.txt"), epaper_drm.BadInputError, "absent.txt"),
             (lambda: show(colours(), grey=True), epaper_drm.UnsupportedError, "greys"),
             (lambda: self.panel.clear("blue"), epaper_drm.UnsupportedError, "has no blue"),
             (lambda: epaper_drm.preview("nonesuch"), epaper_drm.UsageError, "nonesuch"),

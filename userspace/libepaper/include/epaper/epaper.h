@@ -71,8 +71,11 @@ int32_t epaper_ink_colour(int ink);
  * without the dashes; a flag's value is "1" or "0". Each function reads those that concern it, so
  * one set serves them all. Wherever options are taken, NULL means the defaults, given first here.
  *
- *   dither    auto, which decides for each region; floyd-steinberg, atkinson, ordered or none
- *   gamma     0.1 to 10, in place of the sRGB curve; lower is lighter
+ *   dither    auto, which keeps text crisp; floyd-steinberg, atkinson, ordered or none
+ *   gamma     0.1 to 10, where 2.2 is about true light; lower is lighter
+ *   saturation   1; 0 is grey, and up to 10 is more vivid
+ *   contrast     1; down to 0.1 is softer, and up to 10 is harder
+ *   ink-colours  a file that says how the inks look, in lines such as "red 76140a"
  *   grey      flag: use four greys also where the panel lists them as optional
  *   no-grey   flag: use no greys, which allows a partial refresh
  *   inks      all that the panel has, or some of them, as in "black,white"

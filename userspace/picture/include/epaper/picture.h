@@ -2,7 +2,9 @@
 /*
  * libepaper-picture: picture files and text as frames for libepaper, exactly as epaperctl makes
  * them. Build with `pkg-config --cflags --libs epaper-picture`. Failures are as in
- * <epaper/epaper.h>. It loads Pango for text, and libvips for files other than PNG, JPEG and BMP.
+ * <epaper/epaper.h>. Text needs Pango, which it loads, and may have 128 KiB. Files other than PNG,
+ * JPEG and BMP are decoded in a child process. If a build lacks such a part, the call fails with
+ * EPAPER_ERROR_UNSUPPORTED.
  */
 #ifndef EPAPER_PICTURE_H
 #define EPAPER_PICTURE_H
@@ -17,8 +19,11 @@ extern "C" {
  * Reads a picture file, or standard input for "-", scales it and mixes the panel's inks. It takes
  * the options of epaper_frame_from_pixels(), and these, with the default first:
  *
- *   fit       contain pads with white, cover crops, stretch distorts, none does not scale
+ *   fit       contain pads, cover crops, stretch distorts, none does not scale
  *   rotate    0, 90, 180 or 270 clockwise; auto turns by 90 if that fills more of the panel
+ *   focus     what a crop keeps: auto, for a portrait's head; centre, top, bottom, left or right
+ *   margin    0: the pixels to leave blank, as one width or as "TOP,RIGHT,BOTTOM,LEFT"
+ *   pad       white, another of the inks, or blur: what fills the room beside the picture
  *   salvage   flag: use what can be read of a damaged file, or drawn of an incomplete SVG file
  */
 struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char* path,
@@ -34,6 +39,7 @@ struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char*
  *   colour    black, or another of the panel's inks
  *   invert    flag: white text on that ink
  *   rotate    0, 90, 180 or 270 clockwise
+ *   margin    as for a picture
  */
 struct epaper_frame* epaper_picture_text(struct epaper_panel* panel, const char* text,
                                          size_t length, const struct epaper_options* options);
@@ -41,7 +47,8 @@ struct epaper_frame* epaper_picture_text(struct epaper_panel* panel, const char*
 /**
  * Writes a PNG file, or standard output for "-", of the glass in its native orientation.
  *
- *   as-seen   flag: in the colours that real inks are estimated to have, not the nominal ones
+ *   as-seen   flag: in the colours that real inks are estimated to have, not the nominal ones.
+ *             It follows the option "ink-colours".
  */
 int epaper_picture_save(struct epaper_panel* panel, struct epaper_frame* frame, const char* path,
                         const struct epaper_options* options);

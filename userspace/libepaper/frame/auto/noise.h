@@ -2,13 +2,15 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 namespace epaper {
 
 inline constexpr int kNoiseSide = 64;
-using Noise = std::array<std::array<float, kNoiseSide>, kNoiseSide>;
+inline constexpr int kNoiseLevels = kNoiseSide * kNoiseSide;
+using Noise = std::array<std::array<std::int16_t, kNoiseSide>, kNoiseSide>;
 
-/// A tile of thresholds between 0 and 1, such that those below any level are spread evenly and
+/// A tile with each level once, such that those below any level are spread evenly and
 /// without pattern. Unlike error diffusion, it makes each pixel depend on no other.
 const Noise& blue_noise();
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "frame/noise.h"
+#include "frame/auto/noise.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -26,7 +26,7 @@ constexpr auto kCrowding = [] {
             int core = 1 << 20;
             int skirt = 1 << 16;
             for (int i = 0; i < x * x + y * y; ++i) {
-                core = core * 77 / 100;
+                core = core * 64 / 100;
                 skirt = skirt * 92 / 100;
             }
             table[y + kReach][x + kReach] = core + skirt;
@@ -49,7 +49,7 @@ public:
             for (int turn = 0; turn < kCells; ++turn) {
                 const auto [x, y] = void_in(order[turn]);
                 put(x, y);
-                noise[y][x] = (static_cast<float>(level * kCells + turn) + 0.5F) / kLevels / kCells;
+                noise[y][x] = static_cast<std::int16_t>(level * kCells + turn);
             }
         }
         return noise;

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/adjust.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "frame/auto/plane.h"
+
+namespace epaper {
+namespace {
+
+/// Patches in the measured colours, even of several inks' dots, get those inks' nominal ones. A
+/// photograph's pixel that has such a colour by chance stays as it is.
+void name_measured(Picture& picture, Inks inks, const InkColours& measured) {
+    constexpr int kRadius = 2;
+    constexpr int kMargin = 2 * kRadius;
+    const auto [width, height] = picture.size;
+    const auto ink_of = [&](Rgb colour) {
+        return std::ranges::find_if(measured, [&](const auto& entry) {
+            return entry.second == colour && inks.has(entry.first);
+        });
+    };
+    Grid<Byte> matches(picture.size, 0);
+    std::ranges::transform(picture.pixels, matches.pixels.begin(),
+                           [&](Rgb colour) { return ink_of(colour) != measured.end(); });
+    Plane::Stock stock{{width + 2 * kMargin, height + 2 * kMargin}};
+    const Plane patches =
+        dilated(eroded(sampled(matches, -kMargin, -kMargin, 1, stock), kRadius), kRadius);
+    for (int y = 0; y < height; ++y)
+        for (int x = 0; x < width; ++x)
+            if (patches.row(kMargin + y)[kMargin + x] && matches.at(x, y))
+                picture.at(x, y) = rgb_of(ink_of(picture.at(x, y))->first);
+}
+
+void saturate(Picture& picture, double saturation) {
+    const int gain = static_cast<int>(std::lround(256 * saturation));
+    for (Rgb& colour : picture.pixels) {
+        const int grey = luma(colour);
+        for (Byte& code : colour)
+            code = std::clamp(grey + (code - grey) * gain / 256, 0, 255);
+    }
+}
+
+/// The curve has that slope at the middle, and keeps black and white, so it clips nothing.
+void steepen(Picture& picture, double contrast) {
+    std::array<Byte, 256> curve{};
+    for (int code = 0; code < 256; ++code) {
+        const double light = std::pow(code, contrast);
+        curve[code] = std::lround(255 * light / (light + std::pow(255 - code, contrast)));
+    }
+    for (Rgb& colour : picture.pixels)
+        for (Byte& code : colour)
+            code = curve[code];
+}
+
+void invert(Picture& picture) {
+    for (Rgb& colour : picture.pixels) {
+        const auto [least, most] = std::ranges::minmax(colour);
+        for (Byte& code : colour)
+            code += 255 - least - most;
+    }
+}
+
+}  // namespace
+
+std::optional<Picture> adjusted(PictureView picture, Inks inks, const DitherOptions& options) {
+    std::optional<Picture> result;
+    const auto copy = [&]() -> Picture& {
+        if (!result) {
+            result.emplace(picture.size, Rgb{});
+            for (int y = 0; y < picture.size.height; ++y)
+                std::copy_n(&picture.at(0, y), picture.size.width, &result->at(0, y));
+        }
+        return *result;
+    };
+    if (!options.measured.empty())
+        name_measured(copy(), inks, options.measured);
+    if (options.saturation != 1)
+        saturate(copy(), options.saturation);
+    if (options.contrast != 1)
+        steepen(copy(), options.contrast);
+    if (options.invert)
+        invert(copy());
+    return result;
+}
+
+}  // namespace epaper

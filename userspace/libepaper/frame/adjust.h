@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "frame/dither.h"
+
+namespace epaper {
+
+/// The picture with the user's ink colours, saturation, contrast and inversion applied; nothing if
+/// the options ask for none.
+std::optional<Picture> adjusted(PictureView picture, Inks inks, const DitherOptions& options);
+
+}  // namespace epaper

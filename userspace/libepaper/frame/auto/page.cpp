@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/auto/page.h"
+
+namespace epaper {
+namespace {
+
+/// Lengths are in samples, of which there is one for every 2x2 pixels.
+constexpr int kNear = 4;
+constexpr int kFar = 12;
+constexpr int kPool = 16;
+constexpr int kBorder = kPool + kPool / 2;
+/// Near samples that differ by up to this much are shades of one thing.
+constexpr Byte kShade = 16;
+/// Far ones that differ by up to this much lie on a gentle gradient.
+constexpr Byte kGentle = 3;
+/// Compression and scaling leave ripples of this part of a nearby edge's contrast.
+constexpr int kRipplePart = 12;
+/// The vote of a sample that is unlike its neighbours, as in text or in gravel.
+constexpr Byte kUnlike = 210;
+/// Above this luma, less is lost by taking a pixel for paper, and each code counts as evidence.
+constexpr Byte kPale = 236;
+constexpr Byte kCreditPerCode = 10;
+/// Scores, which are mean votes.
+constexpr Ramp kForFills{200, 226};
+constexpr Ramp kForStrokes{178, 208};
+
+/// Each sample's difference from the more alike of two on either side, along the worse axis. The
+/// edge between two fills is not odd.
+Plane oddness(const Plane& samples, int apart) {
+    const auto odd = [](Byte before, Byte own, Byte after) {
+        return std::min<Byte>(excess(own, before) | excess(before, own),
+                              excess(own, after) | excess(after, own));
+    };
+    return each(kGreater, along(samples, apart, odd),
+                along(samples, std::ptrdiff_t{apart} * samples.size().width, odd));
+}
+
+Plane part_of(const Plane& samples, int left, int top, Plane::Stock& stock) {
+    Plane result(stock);
+    const auto [width, height] = stock.size;
+    const int first = kBorder + left / 2;
+    const int count = std::min(width / 2, samples.size().width - first);
+    for (int y = 0; y < height; ++y) {
+        const int row = std::min(kBorder + top / 2 + y / 2, samples.size().height - 1);
+        const Byte* __restrict in = samples.row(row) + first;
+        Byte* __restrict out = result.row(y);
+        for (std::ptrdiff_t x = 0; x < count; ++x)
+            out[2 * x] = out[2 * x + 1] = in[x];
+    }
+    return result;
+}
+
+}  // namespace
+
+Pageness::Pageness(const Grid<Byte>& luma)
+    : stock_{{(luma.size.width + 1) / 2 + 2 * kBorder, (luma.size.height + 1) / 2 + 2 * kBorder}},
+      score_(stock_) {
+    const Plane samples = sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock_);
+    const Plane near = oddness(samples, kNear);
+    const auto range = [&](int radius) {
+        return each(excess, dilated(samples, radius), eroded(samples, radius));
+    };
+    // A program paints two pixels alike or clearly different. A camera makes them nearly alike.
+    const auto vote = [](Byte close, Byte far, Byte close_range, Byte far_range) -> Byte {
+        const Byte beyond = excess(close, close_range / kRipplePart);
+        const bool shade = (beyond > 0) & (beyond <= kShade);
+        const bool gradient = (far > 0) & (far <= kGentle) & (far_range < 2 * kShade);
+        return shade | gradient ? 0 : beyond ? kUnlike : kFull;
+    };
+    const Plane votes = each(vote, near, oddness(samples, kFar), range(kNear), range(kFar));
+    // Dilating and eroding takes a page across dense text. Its bare parts, and they alone, also
+    // count right up to a photograph on it.
+    const Plane best = dilated(blurred(votes, kPool), kPool / 2);
+    score_ = each([](Byte closed, Byte nearby, Byte odd) { return odd ? closed : nearby; },
+                  eroded(best, kPool / 2), best, eroded(dilated(near, 1), 2));
+}
+
+Plane Pageness::for_fills(int left, int top, const Plane& luma) const {
+    const auto strength = [](Byte score, Byte own) {
+        const Byte credit = kCreditPerCode * excess(own, kPale);
+        return kForFills(score + std::min<Byte>(credit, kFull - score));
+    };
+    return each(strength, part_of(score_, left, top, luma.stock()), luma);
+}
+
+Plane Pageness::for_strokes(int left, int top, const Plane& luma) const {
+    return each([](Byte score) { return kForStrokes(score); },
+                part_of(score_, left, top, luma.stock()));
+}
+
+}  // namespace epaper

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include "frame/auto/plane.h"
+#include "frame/palette.h"
+
+namespace epaper {
+
+/// An ink, and how strongly it should replace a mix of dots.
+struct Solid {
+    Ink ink;
+    Byte strength;
+};
+
+/// The ink that a designer meant by this colour: white for fafafa, red for d32f2f.
+Solid solid_for(Rgb colour, const Palette& palette);
+
+}  // namespace epaper

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "frame/ink_colours.h"
+
+#include <algorithm>
+#include <charconv>
+#include <functional>
+#include <sstream>
+
+#include "epaper/encoding.h"
+#include "epaper/error.h"
+#include "epaper/file.h"
+
+namespace epaper {
+namespace {
+
+constexpr std::size_t kMostBytes = 65536;
+constexpr std::size_t kHexDigits = 6;
+
+std::optional<unsigned> number_in(std::string_view word, int base) {
+    unsigned value = 0;
+    const char* last = word.data() + word.size();
+    const auto [end, error] = std::from_chars(word.data(), last, value, base);
+    return end == last && error == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+/// In lower case, without a comment, and without the punctuation of tables and settings.
+std::vector<std::string> words_of(std::string_view line) {
+    constexpr std::u32string_view kPunctuation = U"\t\r ,;:=|\"'()[]{}\u00a0\u201c\u201d";
+    std::string plain;
+    while (!line.empty()) {
+        const char32_t code = take_character(line);
+        const bool colour = line.size() >= kHexDigits && number_in(line.substr(0, kHexDigits), 16);
+        if (code == '#' && !colour)
+            break;
+        if (code == '#' || kPunctuation.find(code) != kPunctuation.npos)
+            plain += ' ';
+        else
+            append_utf8(plain, code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code);
+    }
+    std::vector<std::string> words;
+    std::istringstream stream(plain);
+    for (std::string word; stream >> word;)
+        words.push_back(word);
+    return words;
+}
+
+/// From the words after the ink's name.
+std::optional<Rgb> colour_in(const std::vector<std::string>& words) {
+    Rgb colour;
+    const bool hex = words.size() == 2 && words[1].size() == kHexDigits;
+    if (!hex && words.size() != 1 + colour.size())
+        return {};
+    for (std::size_t i = 0; i < colour.size(); ++i) {
+        const auto code =
+            hex ? number_in(words[1].substr(2 * i, 2), 16) : number_in(words[1 + i], 10);
+        if (!code || *code > 255)
+            return {};
+        colour[i] = *code;
+    }
+    return colour;
+}
+
+InkColours parse(std::string text) {
+    if (text.find('\n') == text.npos)
+        std::ranges::replace(text, '\r', '\n');
+    InkColours colours;
+    std::istringstream lines(text);
+    int number = 0;
+    for (std::string line; std::getline(lines, line);) {
+        const std::string where = "line " + std::to_string(++number) + ": ";
+        const std::vector<std::string> words = words_of(line);
+        if (words.empty())
+            continue;
+        const std::optional<Ink> ink = find_ink(words[0]);
+        const std::optional<Rgb> colour = colour_in(words);
+        // A table may have a title and headings.
+        if (colours.empty() && !ink && !colour)
+            continue;
+        if (!ink)
+            throw Error(Exit::BadInput, where + "it does not start with the name of an ink");
+        if (!colour)
+            throw Error(Exit::BadInput,
+                        where + words[0] + " needs a colour, such as 76140a or 118,20,10");
+        if (!colours.emplace(*ink, *colour).second)
+            throw Error(Exit::BadInput, where + words[0] + " has a colour already");
+    }
+    if (colours.empty())
+        throw Error(Exit::BadInput, "it has no line such as 'red 76140a'");
+    return colours;
+}
+
+}  // namespace
+
+InkColours read_ink_colours(const std::string& path, Inks glass) {
+    if (path.empty())
+        return {};
+    if (path == "-")
+        throw Error(Exit::Usage, "the inks' colours cannot come from standard input");
+    const std::string bytes = read_file(path, kMostBytes);
+    try {
+        InkColours colours = parse(to_utf8(bytes).text);
+        const Appearance looks = appearance_of(glass, colours);
+        if (!std::ranges::equal(looks[static_cast<std::size_t>(Ink::White)],
+                                looks[static_cast<std::size_t>(Ink::Black)], std::greater()))
+            throw Error(Exit::BadInput, "white must have more red, green and blue than black");
+        return colours;
+    } catch (const Error& error) {
+        throw Error(error.code(), path + ": " + error.what());
+    }
+}
+
+Appearance appearance_of(Inks glass, const InkColours& measured) {
+    Appearance looks = appearance_of(glass);
+    for (const auto& [ink, colour] : measured)
+        looks[static_cast<std::size_t>(ink)] = colour;
+    return looks;
+}
+
+}  // namespace epaper
