@@ -1,20 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
-cmake_minimum_required(VERSION 3.22)
-
-# On its own, this folder cross-builds with no library for the target but libpng.
-if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
-  project(epaper-sim LANGUAGES CXX)
-  set(CMAKE_CXX_STANDARD 20)
-  add_library(fmt::fmt INTERFACE IMPORTED)
-  target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
-  function(epaper_add_test)
-  endfunction()
-  function(epaper_add_fuzzer)
-  endfunction()
-  add_subdirectory(../common common)
-  add_subdirectory(../panels panels)
-endif()
-
 find_package(PNG REQUIRED)
 
 # What a test in the guest links: it talks to the server and holds no model.
