@@ -112,7 +112,7 @@ constexpr auto all_products = std::to_array<Product>({
      {"inky-18", "inky-19"}},
     {"inky-23", "Inky pHAT 2.13 (four-colour)", 122, 250, {"inky-23"}},
     {"inky-24", "Inky wHAT 4.2 (four-colour)", 400, 300, {"inky-24"}},
-    {"inky-28", "Inky wHAT 4.2 (four-colour, SSD2683)", 400, 300, {"inky-28"}},
+    {"inky-28", "Inky wHAT 4.2 (four-colour, newer)", 400, 300, {"inky-28"}},
     {"inky-14", "Inky Impression 5.7", 600, 448, {"inky-14"}},
     {"inky-15", "Inky Impression 4", 640, 400, {"inky-15"}, {}, {"inky-16"}},
     {"inky-20", "Inky Impression 7.3 (seven-colour)", 800, 480, {"inky-20"}},

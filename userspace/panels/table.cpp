@@ -354,7 +354,7 @@ constexpr auto table = std::to_array<Panel>({
     {.name = "inky-28", .vendor = "pimoroni", .controller = bwry,
      .width = 400, .height = 300, .width_mm = 84.8, .height_mm = 63.6, .inks = four,
      .full_ms = 21400,
-     .sold_as = "Inky wHAT 4.2 (four-colour, SSD2683)", .evidence = "Pimoroni inky_ssd2683",
+     .sold_as = "Inky wHAT 4.2 (four-colour, newer)", .evidence = "Pimoroni inky_ssd2683",
      .recording = "inky_ssd2683"},
 
     // Solomon modules whose glass the seller does not name
