@@ -370,6 +370,18 @@ TEST_F(Pictures, ColoursNamedByCodePointsAreConverted) {
     }
 }
 
+TEST_F(Pictures, AHeifFileMayNameItsColoursByCodePoints) {
+    vips::load_plugins();
+    if (!vips_foreign_find_save("a.avif"))
+        GTEST_SKIP() << "libvips has no HEIF plug-in";
+    std::string file = bytes_of(Picture({64, 64}, Rgb{97, 97, 97}), "avif[effort=0,Q=90]");
+    const std::size_t at = file.find("colrnclx");
+    if (at == std::string::npos)
+        GTEST_SKIP() << "libheif writes no code points";
+    file[at + 11] = 8;  // linear light
+    EXPECT_NEAR(load_picture(put("a", file), {64, 64}).at(9, 9)[1], 166, 3);
+}
+
 /// One row of three floating-point samples, which may state its primaries.
 std::string float_tiff(int bits, const std::string& samples, bool primaries) {
     std::vector<std::array<std::uint32_t, 2>> tags{
