@@ -44,20 +44,30 @@ std::vector<std::string> words_of(std::string_view line) {
     return words;
 }
 
-/// From the words after the ink's name.
-std::optional<Rgb> colour_in(const std::vector<std::string>& words) {
+/// The colour that a line ends with, in so many words: one of hex digits, or three of decimal ones.
+std::optional<Rgb> colour_in(const std::vector<std::string>& words, std::size_t count) {
     Rgb colour;
-    const bool hex = words.size() == 2 && words[1].size() == kHexDigits;
-    if (!hex && words.size() != 1 + colour.size())
+    const bool hex = count == 1 && words.back().size() == kHexDigits;
+    if (words.size() < count || (!hex && count != colour.size()))
         return {};
     for (std::size_t i = 0; i < colour.size(); ++i) {
-        const auto code =
-            hex ? number_in(words[1].substr(2 * i, 2), 16) : number_in(words[1 + i], 10);
+        const auto code = hex ? number_in(words.back().substr(2 * i, 2), 16)
+                              : number_in(words[words.size() - count + i], 10);
         if (!code || *code > 255)
             return {};
         colour[i] = *code;
     }
     return colour;
+}
+
+/// A table may have a title and headings. Headings must not put the channels in another order.
+bool is_heading(const std::vector<std::string>& words, const std::string& where) {
+    std::string initials;
+    for (std::size_t i = 1; i < words.size(); ++i)
+        initials += words[i][0];
+    if (initials != "rgb" && std::ranges::is_permutation(initials, std::string_view("rgb")))
+        throw Error(Exit::BadInput, where + "the columns must be the ink, red, green and blue");
+    return !find_ink(words[0]) && !colour_in(words, 1) && !colour_in(words, 3);
 }
 
 InkColours parse(std::string text) {
@@ -69,13 +79,10 @@ InkColours parse(std::string text) {
     for (std::string line; std::getline(lines, line);) {
         const std::string where = "line " + std::to_string(++number) + ": ";
         const std::vector<std::string> words = words_of(line);
-        if (words.empty())
+        if (words.empty() || (colours.empty() && is_heading(words, where)))
             continue;
         const std::optional<Ink> ink = find_ink(words[0]);
-        const std::optional<Rgb> colour = colour_in(words);
-        // A table may have a title and headings.
-        if (colours.empty() && !ink && !colour)
-            continue;
+        const std::optional<Rgb> colour = colour_in(words, words.size() - 1);
         if (!ink)
             throw Error(Exit::BadInput, where + "it does not start with the name of an ink");
         if (!colour)

@@ -88,6 +88,8 @@ TEST_F(InkFile, AFaultIsNamed) {
              std::pair{"red 76140a\ngren 2c5a3a",
                        "line 2: it does not start with the name of an ink"},
              {"gren 2c5a3a\nred 76140a", "line 1: it does not start"},
+             {"dark red 2c5a3a\nred 76140a", "line 1: it does not start"},
+             {"ink,b,g,r\nred,10,20,118", "line 1: the columns must be"},
              {"red 7614", "line 1: red needs a colour"},
              {"red 118,20,300", "line 1: red needs a colour"},
              {"red 76140a\nred 76140b", "line 2: red has a colour already"},
