@@ -166,8 +166,8 @@ TEST(Dither, TheDefaultGivesKnownResults) {
     std::vector<std::uint32_t> hashes;
     for (const Inks palette : kAllSets)
         hashes.push_back(hash_of(dither(picture, palette)));
-    EXPECT_THAT(hashes, ElementsAre(375343137U, 4241715992U, 1220673504U, 121067152U, 4048533058U,
-                                    2191415730U, 3187566407U));
+    EXPECT_THAT(hashes, ElementsAre(42159444U, 4136238331U, 3326053425U, 2301829652U, 3201329338U,
+                                    693905202U, 1509707757U));
 }
 
 TEST(Dither, EachInkServesItsOwnHueAndNoneServesGrey) {

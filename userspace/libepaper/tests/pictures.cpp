@@ -7,7 +7,8 @@
 namespace epaper {
 namespace {
 
-/// The standard's distributions differ between libraries.
+/// The standard's distributions differ between libraries. So does the order in which a call's
+/// arguments are evaluated, so a call may roll only once.
 class Dice {
 public:
     explicit Dice(unsigned seed) : random_(seed) {}
@@ -79,7 +80,8 @@ Picture seeded_chart(Size size, unsigned seed) {
         paint(chart, {0, y, size.width, 1}, dice.colour(190, 220));
     for (int x = 4, width = 0; x < size.width; x += width + dice.roll(2, 12)) {
         width = dice.roll(3, 30);
-        paint(chart, {x, dice.roll(10, size.height - 10), width, size.height}, dice.colour(0, 255));
+        const int top = dice.roll(10, size.height - 10);
+        paint(chart, {x, top, width, size.height}, dice.colour(0, 255));
     }
     for (int x = 0, y = size.height / 3; x < size.width; ++x)
         paint(chart, {x, y = std::max(y + dice.roll(-1, 1), 0), 1, 2}, hex(0x202020));

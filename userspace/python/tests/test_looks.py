@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """How the default dither treats real pictures, and inputs that once went wrong. The measures are those of bench/."""
 
+import json
 import os
 import shutil
+import subprocess
 import sys
 import unittest
 from pathlib import Path
@@ -19,8 +21,12 @@ DATA = Path(os.environ.get("EPAPER_TEST_DATA", "/nonexistent"))
 BLACK, WHITE, RED = range(3)
 
 
+def libraries():
+    return Path(shutil.which("epaperctl")).resolve().parents[1] / "lib"
+
+
 def glass(name):
-    return looks.Glass(Path(shutil.which("epaperctl")).resolve().parents[1] / "lib", looks.SETS[name])
+    return looks.Glass(libraries(), looks.SETS[name])
 
 
 def squares(mask, side):
@@ -34,6 +40,12 @@ def near(mask, distance):
 
 def lightness(light):
     return 116 * numpy.cbrt(numpy.maximum(light, 0.009)) - 16
+
+
+class Colours(unittest.TestCase):
+    def test_four_six_and_seven_inks_are_far_nearer_than_with_waveshares_method(self):
+        rows = json.loads(subprocess.check_output([sys.executable, "-B", ROOT / "bench/colours", libraries()]))
+        self.assertEqual([row["met"] for row in rows if row["target"]], [True] * 3, rows)
 
 
 @unittest.skipUnless((DATA / "cases-2").is_dir(), "needs EPAPER_TEST_DATA")

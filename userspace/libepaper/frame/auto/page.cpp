@@ -57,22 +57,23 @@ Pageness::Pageness(const Grid<Byte>& luma)
       score_(stock_) {
     const Plane samples = sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock_);
     const Plane near = oddness(samples, kNear);
+    const Plane far = oddness(samples, kFar);
     const auto range = [&](int radius) {
         return each(excess, dilated(samples, radius), eroded(samples, radius));
     };
     // A program paints two pixels alike or clearly different. A camera makes them nearly alike.
-    const auto vote = [](Byte close, Byte far, Byte close_range, Byte far_range) -> Byte {
+    const auto vote = [](Byte close, Byte distant, Byte close_range, Byte far_range) -> Byte {
         const Byte beyond = excess(close, close_range / kRipplePart);
         const bool shade = (beyond > 0) & (beyond <= kShade);
-        const bool gradient = (far > 0) & (far <= kGentle) & (far_range < 2 * kShade);
-        return shade | gradient ? 0 : beyond ? kUnlike : kFull;
+        const bool gradient = (distant > 0) & (distant <= kGentle) & (far_range < 2 * kShade);
+        return (shade | gradient) ? 0 : beyond ? kUnlike : kFull;
     };
-    const Plane votes = each(vote, near, oddness(samples, kFar), range(kNear), range(kFar));
+    const Plane votes = each(vote, near, far, range(kNear), range(kFar));
     // Dilating and eroding takes a page across dense text. Its bare parts, and they alone, also
     // count right up to a photograph on it.
     const Plane best = dilated(blurred(votes, kPool), kPool / 2);
     score_ = each([](Byte closed, Byte nearby, Byte odd) { return odd ? closed : nearby; },
-                  eroded(best, kPool / 2), best, eroded(dilated(near, 1), 2));
+                  eroded(best, kPool / 2), best, eroded(dilated(each(kGreater, near, far), 1), 2));
 }
 
 Plane Pageness::for_fills(int left, int top, const Plane& luma) const {

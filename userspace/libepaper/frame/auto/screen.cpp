@@ -48,8 +48,8 @@ Mix lifted_mix(const Gamut& gamut, Light light, float lift) {
         channel = std::min(channel * (1 + lift / 3 / (before + kFewDots)), 1.F);
     const float after = luminance(light);
     Mix mix = gamut.mix_of(light);
-    const float coloured = 1 - mix.white - mix.black();
-    const float greyness = std::max(1 - coloured / (after + kFewDots), 0.F);
+    const float darkened_by_colour = 1 - after - mix.black();
+    const float greyness = std::max(1 - darkened_by_colour / (after + kFewDots), 0.F);
     mix.white += std::min(greyness * (before + lift - after), mix.black());
     return mix;
 }
@@ -153,8 +153,8 @@ Screen::Ends Screen::on_page(const Row& row, int x) const {
         colour = at_full_strength(colour, darken ? 255 : 0, pure);
     Ends ends = tone(colour, row.luma[x], row.sharp[x]);
     const auto approach = [&](Ends goal, Byte strength) {
-        ends = goal + (ends - goal) / kStep *
-                          static_cast<std::int16_t>((kFull - strength + kStep / 2) / kStep);
+        const auto left = static_cast<std::int16_t>((kFull - strength + kStep / 2) / kStep);
+        ends = goal + (ends - goal) / kStep * left;
     };
     const auto solid = [&](Ink ink) { return solid_[static_cast<std::size_t>(ink)]; };
 

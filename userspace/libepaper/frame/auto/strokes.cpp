@@ -54,7 +54,7 @@ struct Side {
 Byte is_flank(Byte before, Byte own, Byte after) {
     const Byte half = own / 2;
     const bool weaker = ((before >= own) & (after < half)) | ((after > own) & (before < half));
-    return weaker & (std::max(before, after) < kFaint) ? kFull : 0;
+    return (weaker & (std::max(before, after) < kFaint)) ? kFull : 0;
 }
 
 /// For strokes that are darker than their ground.
@@ -92,7 +92,7 @@ Side dark_strokes(Lumas luma, const Flaws& flaws, Byte handicap) {
             const Byte half = std::max<Byte>(contrast / 2, Byte(under14 - own) / 4);
             const bool ridge = (depth > Byte(deepest / 2)) & (depth > Byte(contrast / 4));
             const Byte faint = contrast < kFaint ? flank : 0;
-            return (Byte(own - core) <= half) | ridge ? Byte(~faint) : Byte(0);
+            return ((Byte(own - core) <= half) | ridge) ? Byte(~faint) : Byte(0);
         },
         luma.own, least, most, ground14, thin, dilated(thin, 1),
         each(kGreater, flanks(1), flanks(thin.size().width)));
