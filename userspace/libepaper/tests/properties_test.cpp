@@ -32,16 +32,24 @@ Frame on_white(const Picture& picture, int left, int top, Inks glass) {
 
 TEST(Property, MovingOrPaddingAPictureKeepsItsTones) {
     for_samples([](const Picture& picture, Inks glass) {
-        const Frame alone = dither(picture, glass);
         // Off the page's middle row and column, and across the corner of four tiles.
-        for (const auto& [left, top] : {std::pair{13, 7}, {130, 101}}) {
-            const Frame moved = on_white(picture, left, top, glass);
-            for (int y = 0; y < kSample.height; y += 40)
-                for (int x = 0; x < kSample.width; x += 40)
-                    ASSERT_NEAR(light_in(moved, {left + x, top + y, 40, 40}, glass),
-                                light_in(alone, {x, y, 40, 40}, glass), 0.05)
-                        << x << "," << y;
-        }
+        const Frame first = on_white(picture, 13, 7, glass);
+        const Frame second = on_white(picture, 130, 101, glass);
+        for (int y = 0; y < kSample.height; y += 40)
+            for (int x = 0; x < kSample.width; x += 40)
+                ASSERT_NEAR(light_in(first, {13 + x, 7 + y, 40, 40}, glass),
+                            light_in(second, {130 + x, 101 + y, 40, 40}, glass), 0.03)
+                    << x << "," << y;
+
+        // Padding ends a bar that the edge had cut off, which may make it a stroke.
+        const Frame alone = dither(picture, glass);
+        for (int y = 20; y < kSample.height - 20; y += 40)
+            for (int x = 20; x < kSample.width - 20; x += 40)
+                ASSERT_NEAR(light_in(first, {13 + x, 7 + y, 40, 40}, glass),
+                            light_in(alone, {x, y, 40, 40}, glass), 0.03)
+                    << x << "," << y;
+        EXPECT_NEAR(light_in(first, {13, 7, kSample.width, kSample.height}, glass),
+                    light_in(alone, kWholeSample, glass), 0.03);
     });
 }
 
