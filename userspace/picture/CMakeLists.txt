@@ -13,8 +13,8 @@ add_library(epaper_decoders OBJECT bmp.cpp helper/client.cpp helper/process.cpp 
 target_link_libraries(epaper_decoders PUBLIC epaper_picture_base PkgConfig::CODECS)
 epaper_vectorise(resample.cpp)
 
-add_library(epaper_picture STATIC lattice.cpp layout.cpp parts_folder.cpp picture.cpp pixel_art.cpp
-            preview.cpp text.cpp)
+add_library(epaper_picture STATIC apart.cpp lattice.cpp layout.cpp parts_folder.cpp picture.cpp
+            pixel_art.cpp preview.cpp text.cpp)
 target_link_libraries(epaper_picture PUBLIC epaper_picture_base
                                      PRIVATE epaper epaper_decoders ${CMAKE_DL_LIBS})
 target_compile_definitions(epaper_picture PRIVATE PARTS_FOLDER="${parts_folder}")

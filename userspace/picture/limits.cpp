@@ -68,6 +68,10 @@ void require_memory(std::int64_t bytes) {
                                         "nor progressive takes the least.");
 }
 
+bool memory_is_limited() {
+    return allowed_memory() != kUnlimited;
+}
+
 void blame_memory_if_short(std::int64_t bytes, const std::string& words) {
     if (const std::int64_t allowed = allowed_memory(); allowed < kComfortable + 2 * bytes)
         throw Error(Exit::BadInput,

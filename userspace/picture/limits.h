@@ -21,6 +21,9 @@ void check_limits(Size size, int bytes_per_pixel);
 /// Throws unless the system has so much free, and the process's limits allow it.
 void require_memory(std::int64_t bytes);
 
+/// Whether `ulimit -v` or `ulimit -d` is in force.
+bool memory_is_limited();
+
 /// Libraries report a failed allocation as damage, or not at all. So after a failure with these
 /// `words`, this throws if the process's limits leave little more than the `bytes` expected.
 void blame_memory_if_short(std::int64_t bytes, const std::string& words);

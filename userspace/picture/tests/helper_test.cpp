@@ -217,10 +217,9 @@ TEST_F(Installation, NoInputEndsTheProgramWhenMemoryIsShort) {
     while (tabs.size() < 60'000)
         tabs += "a\t";
     put("tabs", tabs);
-    const std::vector<std::pair<std::string, int>> tries{{"render many.svg", 400},
-                                                         {"render a.pgm", 300},
-                                                         {"render a.svg", 200},
-                                                         {"text <tabs", 120}};
+    const std::vector<std::pair<std::string, int>> tries{
+        {"render many.svg", 400}, {"render a.pgm", 300}, {"render a.svg", 200},
+        {"text <tabs", 200},      {"text a", 170},       {"text b", 135}};
     for (const auto& [words, most] : tries) {
         for (int mib = most; mib > 20; mib = mib * 3 / 4) {
             const int status =
@@ -231,6 +230,11 @@ TEST_F(Installation, NoInputEndsTheProgramWhenMemoryIsShort) {
                 << words << " in " << mib << " MiB: " << status << ", " << said_;
         }
     }
+    ASSERT_EQ(draw("text Hello"), 0);
+    EXPECT_EQ(run("mv out.png free.png; ulimit -v 400000; " + command("text Hello") +
+                  " && cmp out.png free.png"),
+              0)
+        << said_;
 }
 #endif
 

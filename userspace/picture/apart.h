@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#pragma once
+
+#include <functional>
+
+#include "frame/frame.h"
+
+namespace epaper {
+
+/// Has a forked copy of this process make a frame of `size`, for code that aborts when memory runs
+/// out. Its Error is thrown here, and its death is taken for a lack of memory.
+Frame made_apart(Size size, const std::function<Frame()>& make);
+
+}  // namespace epaper
