@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "frame/auto/noise.h"
-#include "frame/gamut.h"
 #include "tests/pictures.h"
 
 namespace epaper {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frame/dither.h"
+#include "frame/gamut.h"
 #include "tests/support.h"
 
 namespace epaper {

@@ -109,6 +109,7 @@ Screen::Ends Screen::ends_of(const Mix& mix) const {
         } else {
             end += mix.colours[colour++];
         }
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is not negative, and lround() is slow
         ends[i] = static_cast<std::int16_t>(end * kWhole + 0.5F);
     }
     return ends;
