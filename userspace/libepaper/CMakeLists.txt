@@ -2,12 +2,12 @@
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
 
 # Frames of inks, dithering and test patterns: plain computation.
-set(automatic frame/auto/automatic.cpp frame/auto/noise.cpp frame/auto/page.cpp frame/auto/plane.cpp
-    frame/auto/screen.cpp frame/auto/solid.cpp frame/auto/strokes.cpp)
-add_library(epaper_frame STATIC ${automatic} frame/adjust.cpp frame/dither.cpp frame/frame.cpp
-            frame/gamut.cpp frame/ink_colours.cpp frame/light.cpp frame/palette.cpp
-            frame/pattern.cpp)
-epaper_vectorise(${automatic})
+add_library(epaper_frame STATIC
+            frame/auto/automatic.cpp frame/auto/noise.cpp frame/auto/page.cpp frame/auto/plane.cpp
+            frame/auto/screen.cpp frame/auto/solid.cpp frame/auto/strokes.cpp frame/adjust.cpp
+            frame/dither.cpp frame/frame.cpp frame/gamut.cpp frame/ink_colours.cpp frame/light.cpp
+            frame/palette.cpp frame/pattern.cpp)
+epaper_vectorise(epaper_frame)
 # Fused multiplication rounds otherwise, which would make the dots depend on the processor.
 target_compile_options(epaper_frame PRIVATE -ffp-contract=off)
 target_include_directories(epaper_frame PUBLIC .)

@@ -11,7 +11,7 @@ target_link_libraries(epaper_picture_base PUBLIC epaper_common epaper_frame)
 add_library(epaper_decoders OBJECT bmp.cpp helper/client.cpp helper/process.cpp jpeg.cpp
             jpeg_padding.cpp open.cpp parts.cpp png_file.cpp profile.cpp resample.cpp svg_text.cpp)
 target_link_libraries(epaper_decoders PUBLIC epaper_picture_base PkgConfig::CODECS)
-epaper_vectorise(resample.cpp)
+epaper_vectorise(epaper_decoders)
 
 add_library(epaper_picture STATIC apart.cpp lattice.cpp layout.cpp parts_folder.cpp picture.cpp
             pixel_art.cpp preview.cpp text.cpp)

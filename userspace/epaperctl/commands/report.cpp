@@ -11,7 +11,7 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-std::string quoted(std::string_view text) {
+std::string json_string(std::string_view text) {
     std::string json = "\"";
     while (!text.empty()) {
         const char32_t code = take_character(text);
@@ -37,12 +37,12 @@ std::string enclosed(char open, const Words& members, char close) {
 
 struct ToJson {
     std::string operator()(std::monostate) const { return "null"; }
-    std::string operator()(const std::string& text) const { return quoted(text); }
+    std::string operator()(const std::string& text) const { return json_string(text); }
     std::string operator()(long number) const { return std::to_string(number); }
     std::string operator()(double number) const { return fmt::format("{:#}", number); }
     std::string operator()(Words words) const {
         for (std::string& word : words)
-            word = quoted(word);
+            word = json_string(word);
         return enclosed('[', words, ']');
     }
 };
@@ -56,7 +56,7 @@ struct ToText {
 std::string object_of(const Report& report) {
     Words members;
     for (const auto& [key, value] : report)
-        members.push_back(quoted(key) + ": " + std::visit(ToJson{}, value));
+        members.push_back(json_string(key) + ": " + std::visit(ToJson{}, value));
     return enclosed('{', members, '}');
 }
 
