@@ -145,5 +145,7 @@ class Seat(UdevCase):
         home.mkdir(0o700)
         shutil.chown(home, "nobody")
         (home / "config").write_text("xwayland disable\nswaybg_command -\n")
-        self.start(*udev.AS_VIDEO, "sway", "--config", home / "config", HOME=str(home),
-                   XDG_RUNTIME_DIR=str(home), WLR_RENDERER="pixman", WLR_LIBINPUT_NO_DEVICES="1")
+        sway = self.start(*udev.AS_VIDEO, "sway", "--verbose", "--config", home / "config", HOME=str(home),
+                          XDG_RUNTIME_DIR=str(home), WLR_RENDERER="pixman", WLR_LIBINPUT_NO_DEVICES="1")
+        # It sets the mode seconds earlier, and forgets a SIGTERM that comes in between.
+        self.wait_for(lambda: "Running compositor" in sway.log.read_text(), "main loop of sway")
