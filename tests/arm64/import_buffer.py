@@ -21,7 +21,8 @@ card = open(f"/dev/dri/{next(Path(sys.argv[1]).glob('drm/card*')).name}", "r+b",
 def drm(number, layout, *fields):
     size = struct.calcsize(layout)
     fields += struct.unpack(layout, bytes(size))[len(fields):]
-    return struct.unpack(layout, fcntl.ioctl(card, 3 << 30 | size << 16 | 0x6400 | number, struct.pack(layout, *fields)))
+    request = 3 << 30 | size << 16 | ord("d") << 8 | number
+    return struct.unpack(layout, fcntl.ioctl(card, request, struct.pack(layout, *fields)))
 
 
 pixels = Path(sys.argv[2]).read_bytes()

@@ -36,8 +36,7 @@ PangoFontMap* font_map() {
 }
 
 Object<PangoLayout> new_layout() {
-    const Object<PangoContext> context(
-        pango_font_map_create_context(font_map()), g_object_unref);
+    const Object<PangoContext> context(pango_font_map_create_context(font_map()), g_object_unref);
     // Hinting for one bit fits each stem and dot to the pixels, where a threshold would merge them.
     const Owned<cairo_font_options_t> hinting(cairo_font_options_create(),
                                               cairo_font_options_destroy);

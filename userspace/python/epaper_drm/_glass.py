@@ -105,4 +105,5 @@ class Glass:
             self.panel.show(upright, block=False, **options)
         except NoPermissionError:
             # Choosing a mode takes a write to sysfs, which a container may forbid.
-            self.panel.show(upright, block=False, **{**options, "refresh": None})
+            options["refresh"] = None
+            self.panel.show(upright, block=False, **options)
