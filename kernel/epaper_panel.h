@@ -42,6 +42,7 @@ struct epaper_pauses {
  * @optional_modes: the same for those that are used only on request
  * @full_ms: the longest time known for a full refresh at room temperature,
  *	which also bounds fast and grey
+ * @quickest_ms: the shortest such time, where that is under 60% of @full_ms
  * @fast_slot: temperature under which OTP holds the fast waveform
  * @grey_slot: the same for the grey waveform
  * @min_celsius: lowest rated temperature
@@ -60,6 +61,7 @@ struct epaper_panel {
 	u8 modes;
 	u8 optional_modes;
 	u16 full_ms;
+	u16 quickest_ms;
 	u8 fast_slot;
 	u8 grey_slot;
 	s8 min_celsius;

@@ -64,7 +64,7 @@ EPAPER_PANEL("inky-11", "pimoroni", ssd1680, 122, 250, 24, 49, bwr, 15000,
 	     .pause_ms = { .pulse = 500, .reset = 500 })
 EPAPER_PANEL("inky-12", "pimoroni", ssd1680, 122, 250, 24, 49, bwy, 27000,
 	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000),
-	     .pause_ms = { .pulse = 500, .reset = 500 })
+	     .pause_ms = { .pulse = 500, .reset = 500 }, .quickest_ms = 14600)
 
 /* SSD1681 */
 /* GxEPD2 uploads a table for partial refresh, but then has OTP's loaded over it. */
@@ -90,7 +90,8 @@ EPAPER_PANEL("inky-17", "pimoroni", ssd1683, 400, 300, 85, 64, bw, 4000,
 EPAPER_PANEL("inky-18", "pimoroni", ssd1683, 400, 300, 85, 64, bwr, 16000,
 	     EPAPER_SSD16XX(.soft_reset_ms = 1000), .pause_ms = { .pulse = 500, .reset = 500 })
 EPAPER_PANEL("inky-19", "pimoroni", ssd1683, 400, 300, 85, 64, bwy, 27000,
-	     EPAPER_SSD16XX(.soft_reset_ms = 1000), .pause_ms = { .pulse = 500, .reset = 500 })
+	     EPAPER_SSD16XX(.soft_reset_ms = 1000), .pause_ms = { .pulse = 500, .reset = 500 },
+	     .quickest_ms = 15100)
 
 /* SSD1677 */
 EPAPER_PANEL("gdeq0426t82", "gooddisplay", ssd1677, 800, 480, 93, 56, bw, 4000,
@@ -132,7 +133,7 @@ EPAPER_CONTROLLER("ssd1683", "solomon", ssd1683, EPAPER_SSD16XX())
 /* 4 s at room temperature, but this glass is rated for deep cold. */
 EPAPER_PANEL("gdem075t41wt", "gooddisplay", uc8179, 800, 480, 163, 98, bw, 9000,
 	     EPAPER_UC8179(.booster = 0x28), .min_celsius = -25,
-	     .optional_modes = EPAPER_HAS_PARTIAL)
+	     .optional_modes = EPAPER_HAS_PARTIAL, .quickest_ms = 4000)
 EPAPER_PANEL("gdey075t7", "gooddisplay", uc8179, 800, 480, 163, 98, bw, 4000,
 	     EPAPER_UC8179(.booster = 0x28, .power_saving = 0x22),
 	     .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL, .optional_modes = EPAPER_HAS_GREY,
@@ -166,7 +167,7 @@ EPAPER_PANEL("epd3in6e", "waveshare", spectra6, 400, 600, 51, 76, six, 20000,
 EPAPER_PANEL("epd4in0e", "waveshare", spectra6, 400, 600, 56, 85, six, 20000,
 	     EPAPER_LIST(epd3in6e), .pause_ms = { .reset = 250, .idle = 200 })
 EPAPER_PANEL("epd7in3e", "waveshare", spectra6, 800, 480, 159, 95, six, 30000,
-	     EPAPER_LIST(epd7in3e), .pause_ms = { .reset = 50 })
+	     EPAPER_LIST(epd7in3e), .pause_ms = { .reset = 50 }, .quickest_ms = 12900)
 EPAPER_PANEL("epd13in3e", "waveshare", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
 	     EPAPER_LIST(epd13in3e), .pause_ms = { .supply = 30, .pulse = 30, .reset = 30 })
 /*
@@ -176,7 +177,8 @@ EPAPER_PANEL("epd13in3e", "waveshare", spectra6_dual, 1200, 1600, 203, 270, six,
 EPAPER_PANEL("inky-21", "pimoroni", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
 	     EPAPER_LIST(inky_21), .pause_ms = { .pulse = 30, .reset = 330, .command = 10 })
 EPAPER_PANEL("inky-22", "pimoroni", spectra6, 800, 480, 159, 95, six, 30000,
-	     EPAPER_LIST(inky_22), .pause_ms = { .pulse = 30, .reset = 50, .sleep = 300 })
+	     EPAPER_LIST(inky_22), .pause_ms = { .pulse = 30, .reset = 50, .sleep = 300 },
+	     .quickest_ms = 12900)
 EPAPER_PANEL("inky-25", "pimoroni", spectra6, 400, 600, 56, 85, six, 20000,
 	     EPAPER_LIST(inky_25), .pause_ms = { .pulse = 30, .reset = 250, .idle = 200 })
 
@@ -261,19 +263,21 @@ EPAPER_PANEL("epd7in5bc-yellow", "waveshare", uc8159, 640, 384, 163, 98, bwy, 30
 #if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
 /* Small UltraChip parts */
 EPAPER_PANEL("epd1in54c", "waveshare", uc8151, 152, 152, 28, 28, bwy, 27000,
-	     EPAPER_LIST(epd1in54c))
+	     EPAPER_LIST(epd1in54c), .quickest_ms = 14900)
 EPAPER_PANEL("epd2in13b-v3", "waveshare", uc8151, 104, 212, 24, 49, bwr, 16800,
 	     EPAPER_LIST(epd2in13b_v3), .pause_ms = { .supply = 200, .reset = 200 })
 EPAPER_PANEL("epd2in13bc", "waveshare", uc8151, 104, 212, 24, 49, bwr, 15000,
 	     EPAPER_LIST(epd2in13bc), .pause_ms = { .supply = 200, .reset = 200 })
 EPAPER_PANEL("epd2in13bc-yellow", "waveshare", uc8151, 104, 212, 24, 49, bwy, 27000,
-	     EPAPER_LIST(epd2in13bc), .pause_ms = { .supply = 200, .reset = 200 })
+	     EPAPER_LIST(epd2in13bc), .pause_ms = { .supply = 200, .reset = 200 },
+	     .quickest_ms = 14900)
 EPAPER_PANEL("epd2in9b-v3", "waveshare", uc8151, 128, 296, 29, 67, bwr, 17800,
 	     EPAPER_LIST(epd2in9b_v3), .pause_ms = { .supply = 200, .reset = 200 })
 EPAPER_PANEL("epd2in9bc", "waveshare", uc8151, 128, 296, 29, 67, bwr, 15000,
 	     EPAPER_LIST(epd2in9bc), .pause_ms = { .supply = 200, .reset = 200 })
 EPAPER_PANEL("epd2in9bc-yellow", "waveshare", uc8151, 128, 296, 29, 67, bwy, 27000,
-	     EPAPER_LIST(epd2in9bc), .pause_ms = { .supply = 200, .reset = 200 })
+	     EPAPER_LIST(epd2in9bc), .pause_ms = { .supply = 200, .reset = 200 },
+	     .quickest_ms = 14800)
 EPAPER_PANEL("epd2in9d", "waveshare", uc8151, 128, 296, 29, 67, bw, 3500,
 	     EPAPER_LIST(epd2in9d), .pause_ms = { .command = 10 })
 EPAPER_PANEL("epd3in52b", "waveshare", uc8253, 240, 360, 50, 74, bwr, 18000,
@@ -281,7 +285,8 @@ EPAPER_PANEL("epd3in52b", "waveshare", uc8253, 240, 360, 50, 74, bwr, 18000,
 EPAPER_PANEL("epd4in2bc", "waveshare", uc8176, 400, 300, 85, 64, bwr, 15800,
 	     EPAPER_LIST(epd4in2bc), .pause_ms = { .supply = 200, .reset = 200 })
 EPAPER_PANEL("epd4in2bc-yellow", "waveshare", uc8176, 400, 300, 85, 64, bwy, 27000,
-	     EPAPER_LIST(epd4in2bc), .pause_ms = { .supply = 200, .reset = 200 })
+	     EPAPER_LIST(epd4in2bc), .pause_ms = { .supply = 200, .reset = 200 },
+	     .quickest_ms = 15800)
 EPAPER_PANEL("epd4in2b-v2-uc8276", "waveshare", uc8276, 400, 300, 85, 64, bwr, 15200,
 	     EPAPER_LIST(epd4in2b_v2_uc8276), .pause_ms = { .supply = 200, .reset = 300 })
 #endif

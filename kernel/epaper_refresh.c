@@ -249,8 +249,9 @@ static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode,
 static bool epaper_refresh_doubt(struct epaper_refresh *r, enum epaper_mode mode)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(&r->chip, mode);
+	const struct epaper_panel *panel = &r->board->panel;
 	/* Unlisted glass has the time of the slowest of its kind. */
-	unsigned int full_ms = r->board->panel.full_ms / (r->board->unlisted ? 2 : 1);
+	unsigned int full_ms = panel->quickest_ms ?: panel->full_ms / (r->board->unlisted ? 2 : 1);
 	unsigned int usual_ms = epaper_policy_usual_ms(mode, full_ms, wf ? wf->duration_ms : 0);
 	unsigned int took_ms = r->chip.driven_ms;
 
