@@ -21,8 +21,9 @@ int main(int count, char** arguments) {
     constexpr int kEdge = Strokes::kReach;
     Plane::Stock stock{{picture.size.width + 2 * kEdge, picture.size.height + 2 * kEdge}};
     const Plane tile = sampled(lumas, -kEdge, -kEdge, 1, stock);
-    const Plane page = Pageness(lumas).for_strokes(-kEdge, -kEdge, tile);
-    const Strokes strokes = find_strokes(tile, blurred(tile, 16), page);
+    const Surroundings surroundings(lumas);
+    const auto [mean, flat, page] = surroundings.of(-kEdge, -kEdge, tile);
+    const Strokes strokes = find_strokes(tile, mean, page);
     const Plane pushes = each([](Byte down, Byte up) { return 128 - down / 2 + up / 2; },
                               strokes.darken, strokes.lighten);
     for (const Plane* plane : {&page, &pushes})

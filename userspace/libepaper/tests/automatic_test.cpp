@@ -49,6 +49,46 @@ TEST(Auto, AStrokeAmongDotsGetsAnOutline) {
     EXPECT_EQ(share_in(frame, {10, 29, 60, 1}, White), 1);
 }
 
+TEST(Auto, AGreyHairlineGetsANarrowOutline) {
+    Picture picture({160, 60}, hex(0xc0c0c0));
+    paint(picture, {10, 30, 140, 1}, hex(0x606060));
+    const Frame frame = dither(picture, inks::black_white);
+    EXPECT_EQ(share_in(frame, {10, 29, 140, 1}, White), 1);
+    EXPECT_LT(share_in(frame, {10, 28, 140, 1}, White), 0.8);
+}
+
+TEST(Auto, AColouredGroundKeepsItsColourBetweenLetters) {
+    Picture picture(kSize, hex(0xaac8dc));
+    for (int x = 40; x < 120; x += 6)
+        paint(picture, {x, 50, 2, 14}, hex(0x000000));
+    const Frame frame = dither(picture, inks::seven_colours);
+    EXPECT_GT(share_in(frame, {40, 50, 80, 14}, Blue), share_in(frame, {0, 0, 80, 14}, Blue) / 2);
+}
+
+TEST(Auto, ANearBlackShapeShowsOnBlack) {
+    for (const Inks glass : {inks::black_white, inks::six_colours}) {
+        for (const int width : {8, 20, 40}) {
+            Picture picture(kSize, hex(0x000000));
+            paint(picture, {60, 20, width, 80}, hex(0x1a1a1a));
+            EXPECT_GT(share_in(dither(picture, glass), {60, 20, width, 80}, White), 0.03) << width;
+        }
+    }
+}
+
+TEST(Auto, NominalRowsAndThoseBetweenThemAllArrive) {
+    Picture picture({420, 400}, hex(0x000000));
+    Frame expected(picture.size, Black);
+    for (const auto& [area, colour, ink] : {std::tuple{Rect{0, 0, 420, 9}, 0xff0000, Red},
+                                            {{30, 21, 380, 1}, 0xe0e0e0, White},
+                                            {{190, 61, 30, 20}, 0xffffff, White},
+                                            {{203, 131, 2, 201}, 0xe0e0e0, White},
+                                            {{300, 398, 100, 2}, 0xe0e0e0, White}}) {
+        paint(picture, area, hex(colour));
+        fill(expected, area, ink);
+    }
+    EXPECT_EQ(dither(picture, inks::black_white_red), expected);
+}
+
 TEST(Auto, APageIsCleanRightUpToAPhotograph) {
     Picture page({240, 200}, hex(0xf2f2f2));
     paste(page, 40, 40, scene(kSize, hex(0x141414), hex(0xe1e1e1)));

@@ -166,8 +166,8 @@ TEST(Dither, TheDefaultGivesKnownResults) {
     std::vector<std::uint32_t> hashes;
     for (const Inks palette : kAllSets)
         hashes.push_back(hash_of(dither(picture, palette)));
-    EXPECT_THAT(hashes, ElementsAre(42159444U, 4136238331U, 3326053425U, 2301829652U, 3201329338U,
-                                    693905202U, 1509707757U));
+    EXPECT_THAT(hashes, ElementsAre(4239478236U, 727274357U, 124836587U, 3280949982U, 1291565098U,
+                                    238539528U, 647791165U));
 }
 
 TEST(Dither, EachInkServesItsOwnHueAndNoneServesGrey) {

@@ -24,17 +24,17 @@ void for_samples(const std::function<void(const Picture&, Inks)>& visit) {
     }
 }
 
-Frame on_white(const Picture& picture, int left, int top, Inks glass) {
-    Picture page({440, 340}, hex(0xffffff));
+Frame on_paper(const Picture& picture, int left, int top, Inks glass, Rgb paper = hex(0xffffff)) {
+    Picture page({440, 340}, paper);
     paste(page, left, top, picture);
     return dither(page, glass);
 }
 
 TEST(Property, MovingOrPaddingAPictureKeepsItsTones) {
     for_samples([](const Picture& picture, Inks glass) {
-        // Off the page's middle row and column, and across the corner of four tiles.
-        const Frame first = on_white(picture, 13, 7, glass);
-        const Frame second = on_white(picture, 130, 101, glass);
+        // Off the page's middle row and column, and across two tiles.
+        const Frame first = on_paper(picture, 13, 7, glass);
+        const Frame second = on_paper(picture, 130, 101, glass);
         for (int y = 0; y < kSample.height; y += 40)
             for (int x = 0; x < kSample.width; x += 40)
                 ASSERT_NEAR(light_in(first, {13 + x, 7 + y, 40, 40}, glass),
@@ -55,9 +55,9 @@ TEST(Property, MovingOrPaddingAPictureKeepsItsTones) {
 
 TEST(Property, TilesLeaveNoSeam) {
     for_samples([](const Picture& picture, Inks glass) {
-        // The noise repeats every 64 pixels, and the tiles do not.
-        const Frame first = on_white(picture, 64, 64, glass);
-        const Frame second = on_white(picture, 192, 128, glass);
+        // The noise repeats every 64 pixels, and the tiles do not. They would skip white paper.
+        const Frame first = on_paper(picture, 64, 64, glass, hex(0xfafafa));
+        const Frame second = on_paper(picture, 192, 128, glass, hex(0xfafafa));
         for (int y = 0; y < kSample.height; ++y)
             ASSERT_TRUE(std::equal(&first.at(64, 64 + y), &first.at(64 + kSample.width, 64 + y),
                                    &second.at(192, 128 + y)))

@@ -68,8 +68,8 @@ class Looks(unittest.TestCase):
     def test_real_pictures_keep_their_detail_and_are_steady(self):
         samples = looks.samples_in(DATA / "cases-2/real")
         self.assertEqual(len(samples), 9)
-        # Several colours are mixed in true light, whose shadows have fewer dots than Pillow's.
-        for name, most in zip(looks.SETS, (25, 25, 25, 25, 42, 40, 63), strict=True):
+        # With seven inks, Pillow shades dark greys with coloured dots, which are finer steps than our white ones.
+        for name, most in zip(looks.SETS, (11, 11, 16, 14, 28, 24, 38), strict=True):
             with self.subTest(inks=name):
                 shown = glass(name)
                 self.assertLessEqual(sum(sample.lost_tiles(shown) for sample in samples), most)

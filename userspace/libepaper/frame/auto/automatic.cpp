@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "frame/auto/automatic.h"
 
+#include <cstring>
+
 #include "frame/auto/page.h"
 #include "frame/auto/screen.h"
 #include "frame/auto/strokes.h"
@@ -9,12 +11,11 @@ namespace epaper {
 namespace {
 
 /// The picture is worked on in tiles, whose planes stay in the processor's cache.
-constexpr Size kTile{200, 160};
+constexpr Size kTile{204, 160};
 constexpr int kMargin = Strokes::kReach;
-/// Local contrast is that against the mean within this reach, and it counts up to this much.
-constexpr int kSurroundings = 16;
-constexpr Byte kMostDetail = 6;
-static_assert(kSurroundings <= kMargin);
+static_assert((kTile.width + 2 * kMargin) % kVectorBytes == 0);
+/// Local contrast counts up to this many codes.
+constexpr Byte kMostDetail = 4;
 
 /// In true light a shadow is a few lone dots, which show no shapes, and real black is far from
 /// black. So greys go part of the way to evenly spaced codes, and the darkest a little further.
@@ -30,12 +31,14 @@ Curve with_shadows_lifted(Inks inks) {
     return curve;
 }
 
-/// An unsharp mask. It is bounded, so it lifts faint detail above the dots but draws no halos.
+/// An unsharp mask. It lifts faint detail above the dots, and fades out at strong edges, where it
+/// would draw halos. It is strongest in the shadows, where a code is worth the fewest dots.
 Byte sharpened(Byte own, Byte mean) {
-    const auto gain = [](Byte detail) -> Byte { return detail + detail / 2; };
-    const Byte up = gain(std::min(excess(own, mean), kMostDetail));
-    const Byte down = gain(std::min(excess(mean, own), kMostDetail));
-    return excess(own, down) + std::min<Byte>(up, kFull - own);
+    const Byte detail = distance(own, mean);
+    // A single code is only rounding.
+    const Byte faint = lesser(excess(detail, 1), kMostDetail);
+    const Byte step = scaled(excess(3 * faint, detail / 8), kFull - mean);
+    return own < mean ? excess(own, step) : own + lesser(step, kFull - own);
 }
 
 Grid<Byte> luma_of(PictureView picture) {
@@ -47,6 +50,40 @@ Grid<Byte> luma_of(PictureView picture) {
     return result;
 }
 
+/// Inks a part of a row, if it has only nominal colours and so needs none of the stages.
+bool put_nominal(const Rgb* colours, const Palette& palette, std::span<Ink> part) {
+    const bool even = std::memcmp(colours, colours + 1, sizeof(Rgb) * (part.size() - 1)) == 0;
+    for (std::size_t x = 0; x < (even ? 1 : part.size()); ++x) {
+        const std::optional<Ink> ink = palette.exact(colours[x]);
+        if (!ink)
+            return false;
+        part[x] = *ink;
+    }
+    if (even)
+        std::ranges::fill(part, Ink{part[0]});
+    return true;
+}
+
+/// Inks what is nominal, and gives the tiles that cover the rest. They start on even rows.
+std::vector<Rect> put_nominal(PictureView picture, const Palette& palette, Frame& frame) {
+    const auto [width, height] = picture.size;
+    std::vector<Rect> tiles;
+    for (int left = 0; left < width; left += kTile.width) {
+        const int across = std::min(kTile.width, width - left);
+        for (int y = 0; y < height; ++y) {
+            if (put_nominal(&picture.at(left, y), palette,
+                            {&frame.at(left, y), static_cast<std::size_t>(across)}))
+                continue;
+            // A gap that is wider than two margins is cheaper to leave out.
+            if (tiles.empty() || tiles.back().x != left || y >= tiles.back().y + kTile.height ||
+                y > tiles.back().y + tiles.back().height + 2 * kMargin)
+                tiles.push_back({left, y & ~1, across, 0});
+            tiles.back().height = y + 1 - tiles.back().y;
+        }
+    }
+    return tiles;
+}
+
 }  // namespace
 
 Frame dither_automatically(PictureView picture, Inks inks, const Appearance& looks,
@@ -56,32 +93,28 @@ Frame dither_automatically(PictureView picture, Inks inks, const Appearance& loo
     const Palette palette(inks, lifted);
     if (inks.size() == 1)
         return {picture.size, palette.white()};
-    const Screen screen(palette, looks, curve, lifted);
-    const Grid<Byte> all_luma = luma_of(picture);
-    const Pageness pageness(all_luma);
-
-    const auto [width, height] = picture.size;
     Frame frame(picture.size, palette.white());
-    Plane::Stock stock{{kTile.width + 2 * kMargin, kTile.height + 2 * kMargin}};
-    for (int top = 0; top < height; top += kTile.height) {
-        for (int left = 0; left < width; left += kTile.width) {
-            const Plane luma = sampled(all_luma, left - kMargin, top - kMargin, 1, stock);
-            const Plane mean = blurred(luma, kSurroundings);
-            const Plane sharp =
-                each([](Byte own, Byte around) { return sharpened(own, around); }, luma, mean);
-            const Plane flat = pageness.for_fills(left - kMargin, top - kMargin, luma);
-            const Strokes strokes =
-                find_strokes(luma, mean, pageness.for_strokes(left - kMargin, top - kMargin, luma));
-            for (int y = top; y < std::min(top + kTile.height, height); ++y) {
-                const auto row = [&](const Plane& plane) {
-                    return plane.row(y - top + kMargin) + kMargin;
-                };
-                screen.put({&picture.at(left, y), row(luma), row(sharp), row(flat),
-                            row(strokes.darken), row(strokes.lighten), row(strokes.pure)},
-                           left, y,
-                           {&frame.at(left, y),
-                            static_cast<std::size_t>(std::min(kTile.width, width - left))});
-            }
+    const std::vector<Rect> tiles = put_nominal(picture, palette, frame);
+    if (tiles.empty())
+        return frame;
+
+    Screen screen(palette, looks, curve, lifted);
+    const Grid<Byte> all_luma = luma_of(picture);
+    const Surroundings surroundings(all_luma);
+    Plane::Stock stock;
+    for (const auto [left, top, width, height] : tiles) {
+        stock.size = {kTile.width + 2 * kMargin, height + 2 * kMargin};
+        const Plane luma = sampled(all_luma, left - kMargin, top - kMargin, 1, stock);
+        const auto [mean, flat, page] = surroundings.of(left - kMargin, top - kMargin, luma);
+        const Plane sharp =
+            each([](Byte own, Byte around) { return sharpened(own, around); }, luma, mean);
+        const Strokes strokes = find_strokes(luma, mean, page);
+        for (int y = top; y < top + height; ++y) {
+            const int down = y - top + kMargin;
+            const auto row = [&](const Plane& plane) { return plane.row(down) + kMargin; };
+            screen.put({&picture.at(left, y), row(luma), row(sharp), row(flat), row(strokes.darken),
+                        row(strokes.lighten), row(strokes.pure)},
+                       left, y, {&frame.at(left, y), static_cast<std::size_t>(width)});
         }
     }
     return frame;

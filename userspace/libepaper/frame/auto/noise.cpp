@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
-#include <random>
 
 namespace epaper {
 namespace {
@@ -45,7 +44,7 @@ public:
         Noise noise{};
         for (int level = 0; level < kLevels; ++level) {
             for (int i = kCells - 1; i > 0; --i)
-                std::swap(order[i], order[random_() % (i + 1)]);
+                std::swap(order[i], order[random() % (i + 1)]);
             for (int turn = 0; turn < kCells; ++turn) {
                 const auto [x, y] = void_in(order[turn]);
                 put(x, y);
@@ -60,7 +59,7 @@ private:
         const int left = cell % kCellsAcross * kCell;
         const int top = cell / kCellsAcross * kCell;
         // Starting anywhere breaks ties without a bias.
-        const auto start = static_cast<int>(random_() % kLevels);
+        const auto start = static_cast<int>(random() % kLevels);
         std::pair<int, int> best;
         int least = std::numeric_limits<int>::max();
         for (int i = start; i < start + kLevels; ++i) {
@@ -82,7 +81,10 @@ private:
         crowding_[y][x] += kTaken;
     }
 
-    std::minstd_rand random_;
+    /// As std::minstd_rand, whose header is slow to compile.
+    std::uint64_t random() { return seed_ = seed_ * 48271 % 2147483647; }
+
+    std::uint64_t seed_ = 1;
     std::array<std::array<int, kNoiseSide>, kNoiseSide> crowding_{};
 };
 

@@ -20,6 +20,10 @@ constexpr Byte kUnlike = 210;
 /// Above this luma, less is lost by taking a pixel for paper, and each code counts as evidence.
 constexpr Byte kPale = 236;
 constexpr Byte kCreditPerCode = 10;
+/// A shape that is this much lighter than its ground must show, unless it is light enough to
+/// anyway.
+constexpr Ramp kOffItsGround{12, 20};
+constexpr Ramp kShowsAnyway{36, 44};
 /// Scores, which are mean votes.
 constexpr Ramp kForFills{200, 226};
 constexpr Ramp kForStrokes{178, 208};
@@ -28,11 +32,21 @@ constexpr Ramp kForStrokes{178, 208};
 /// edge between two fills is not odd.
 Plane oddness(const Plane& samples, int apart) {
     const auto odd = [](Byte before, Byte own, Byte after) {
-        return std::min<Byte>(excess(own, before) | excess(before, own),
-                              excess(own, after) | excess(after, own));
+        return lesser(distance(own, before), distance(own, after));
     };
-    return each(kGreater, along(samples, apart, odd),
+    return each(greater, along(samples, apart, odd),
                 along(samples, std::ptrdiff_t{apart} * samples.size().width, odd));
+}
+
+/// Near-black shapes of 6 to about 45 pixels on a darker ground, which solid black would swallow.
+/// Wider ones are grounds themselves.
+Plane dim_shapes(const Plane& samples) {
+    const auto dim = [](Byte lightest, Byte darkest, Byte ground) {
+        return excess(kOffItsGround(excess(darkest, ground)), kShowsAnyway(lightest));
+    };
+    const Plane most = dilated(samples, 1);
+    const Plane ground = dilated(eroded(most, kFar), kFar - 1);
+    return dilated(each(dim, most, eroded(samples, 1), ground), 1);
 }
 
 Plane part_of(const Plane& samples, int left, int top, Plane::Stock& stock) {
@@ -50,43 +64,49 @@ Plane part_of(const Plane& samples, int left, int top, Plane::Stock& stock) {
     return result;
 }
 
-}  // namespace
-
-Pageness::Pageness(const Grid<Byte>& luma)
-    : stock_{{(luma.size.width + 1) / 2 + 2 * kBorder, (luma.size.height + 1) / 2 + 2 * kBorder}},
-      score_(stock_) {
-    const Plane samples = sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock_);
+Plane score_of(const Plane& samples) {
     const Plane near = oddness(samples, kNear);
     const Plane far = oddness(samples, kFar);
     const auto range = [&](int radius) {
         return each(excess, dilated(samples, radius), eroded(samples, radius));
     };
     // A program paints two pixels alike or clearly different. A camera makes them nearly alike.
-    const auto vote = [](Byte close, Byte distant, Byte close_range, Byte far_range) -> Byte {
+    const auto vote = [](Byte close, Byte distant, Byte close_range, Byte distant_range) -> Byte {
         const Byte beyond = excess(close, close_range / kRipplePart);
         const bool shade = (beyond > 0) & (beyond <= kShade);
-        const bool gradient = (distant > 0) & (distant <= kGentle) & (far_range < 2 * kShade);
+        const bool gradient = (distant > 0) & (distant <= kGentle) & (distant_range < 2 * kShade);
         return (shade | gradient) ? 0 : beyond ? kUnlike : kFull;
     };
-    const Plane votes = each(vote, near, far, range(kNear), range(kFar));
+    Plane score = each(vote, near, far, range(kNear), range(kFar));
     // Dilating and eroding takes a page across dense text. Its bare parts, and they alone, also
     // count right up to a photograph on it.
-    const Plane best = dilated(blurred(votes, kPool), kPool / 2);
-    score_ = each([](Byte closed, Byte nearby, Byte odd) { return odd ? closed : nearby; },
-                  eroded(best, kPool / 2), best, eroded(dilated(each(kGreater, near, far), 1), 2));
+    score = dilated(blurred(score, kPool), kPool / 2);
+    return each([](Byte closed, Byte nearby, Byte odd) { return odd ? closed : nearby; },
+                eroded(score, kPool / 2), score, eroded(dilated(each(greater, near, far), 1), 2));
 }
 
-Plane Pageness::for_fills(int left, int top, const Plane& luma) const {
-    const auto strength = [](Byte score, Byte own) {
+}  // namespace
+
+Surroundings::Surroundings(const Grid<Byte>& luma)
+    : stock_{{(luma.size.width + 1) / 2 + 2 * kBorder, (luma.size.height + 1) / 2 + 2 * kBorder}},
+      mean_(sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock_)),
+      score_(score_of(mean_)) {
+    score_ = each(excess, score_, dim_shapes(mean_));
+    // The mean takes two pixels of every four, since a hairline may lie between the samples.
+    mean_ = each([](Byte a, Byte b) { return (a + b + 1) >> 1; }, mean_,
+                 sampled(luma, 1 - 2 * kBorder, 1 - 2 * kBorder, 2, stock_));
+    mean_ = blurred(mean_, kPool);
+    stock_.spare.clear();
+}
+
+Surroundings::Tile Surroundings::of(int left, int top, const Plane& luma) const {
+    const auto for_fills = [](Byte score, Byte own) {
         const Byte credit = kCreditPerCode * excess(own, kPale);
-        return kForFills(score + std::min<Byte>(credit, kFull - score));
+        return kForFills(score + lesser(credit, kFull - score));
     };
-    return each(strength, part_of(score_, left, top, luma.stock()), luma);
-}
-
-Plane Pageness::for_strokes(int left, int top, const Plane& luma) const {
-    return each([](Byte score) { return kForStrokes(score); },
-                part_of(score_, left, top, luma.stock()));
+    const Plane scores = part_of(score_, left, top, luma.stock());
+    return {part_of(mean_, left, top, luma.stock()), each(for_fills, scores, luma),
+            each([](Byte score) { return kForStrokes(score); }, scores)};
 }
 
 }  // namespace epaper

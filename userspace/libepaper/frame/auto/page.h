@@ -5,19 +5,27 @@
 
 namespace epaper {
 
-/// How much each part of a picture is like a page and unlike a photograph, as a strength.
-class Pageness {
+/// What lies around each pixel, further off than a tile's margin reaches.
+class Surroundings {
 public:
-    explicit Pageness(const Grid<Byte>& luma);
+    struct Tile {
+        /// Of the luma within about 30 pixels.
+        Plane mean;
+        /// How much it is like a page and unlike a photograph, as a strength for solid fills.
+        Plane for_fills;
+        /// Likewise. Strokes need less evidence, since they are evidence themselves.
+        Plane for_strokes;
+    };
+
+    explicit Surroundings(const Grid<Byte>& luma);
 
     /// For the tile whose `luma` starts at (`left`, `top`), which are even.
-    Plane for_fills(int left, int top, const Plane& luma) const;
-    /// Likewise. Strokes need less evidence, since they are evidence themselves.
-    Plane for_strokes(int left, int top, const Plane& luma) const;
+    Tile of(int left, int top, const Plane& luma) const;
 
 private:
-    /// The score has half the picture's resolution.
+    /// These have half the picture's resolution.
     Plane::Stock stock_;
+    Plane mean_;
     Plane score_;
 };
 

@@ -23,12 +23,12 @@ Plane widened(const Plane& plane, int radius, int known, Pick pick) {
 
 Plane dilated(const Plane& plane, int radius, int known) {
     return widened(plane, radius, known,
-                   [](Byte a, Byte b, Byte c) { return std::max(std::max(a, b), c); });
+                   [](Byte a, Byte b, Byte c) { return greater(greater(a, b), c); });
 }
 
 Plane eroded(const Plane& plane, int radius, int known) {
     return widened(plane, radius, known,
-                   [](Byte a, Byte b, Byte c) { return std::min(std::min(a, b), c); });
+                   [](Byte a, Byte b, Byte c) { return lesser(lesser(a, b), c); });
 }
 
 Plane blurred(const Plane& plane, int reach) {
@@ -48,7 +48,7 @@ Plane sampled(const Grid<Byte>& from, int left, int top, int step, Plane::Stock&
         return std::clamp(at < 0 ? -1 - at : at < length ? at : 2 * length - 1 - at, 0, length - 1);
     };
     const auto [width, height] = stock.size;
-    const int begin = std::max(-left / step, 0);
+    const int begin = std::max((step - 1 - left) / step, 0);
     const int end = std::min((from.size.width - left + step - 1) / step, width);
     Plane plane(stock);
     for (int y = 0; y < height; ++y) {
@@ -58,7 +58,7 @@ Plane sampled(const Grid<Byte>& from, int left, int top, int step, Plane::Stock&
             for (int x = first; x < last; ++x)
                 out[x] = in[mirrored(left + x * step, from.size.width)];
         for (std::ptrdiff_t x = begin; x < end; ++x)
-            out[x] = in[left + x * step];
+            out[x] = step == 1 ? in[left + x] : in[left + 2 * x];
     }
     return plane;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <utility>
 
 #include "frame/frame.h"
@@ -13,12 +12,19 @@ namespace epaper {
 
 using Byte = std::uint8_t;
 
+/// Of SSE and NEON, which are quicker on whole multiples.
+inline constexpr int kVectorBytes = 16;
 /// A strength runs from 0 to this.
 inline constexpr Byte kFull = 255;
 
+// Each is one vector instruction. With the references of std::max(), GCC makes it several.
+inline constexpr auto greater = [](Byte a, Byte b) -> Byte { return a > b ? +a : +b; };
+inline constexpr auto lesser = [](Byte a, Byte b) -> Byte { return a < b ? +a : +b; };
 /// By how much `a` exceeds `b`, if at all.
-inline constexpr auto excess = [](Byte a, Byte b) -> Byte { return std::max(a, b) - b; };
-inline constexpr auto kGreater = [](Byte a, Byte b) { return std::max(a, b); };
+inline constexpr auto excess = [](Byte a, Byte b) -> Byte { return greater(a, b) - b; };
+inline constexpr auto distance = [](Byte a, Byte b) -> Byte {
+    return greater(a, b) - lesser(a, b);
+};
 
 /// That part of a value.
 constexpr Byte scaled(Byte value, Byte strength) {
@@ -32,14 +38,17 @@ struct Ramp {
 
     constexpr Byte operator()(Byte value) const {
         const Byte span = all - none;
-        const std::uint16_t slope = (kFull * 256 + span - 1) / span;
-        return static_cast<std::uint16_t>(std::min(excess(value, none), span) * slope) >> 8;
+        const Byte rise = excess(value, none);
+        // A whole slope keeps this in bytes. GCC would not vectorise `rise > kFull / slope`.
+        const Byte slope = (kFull + span - 1) / span;
+        return Byte(rise * slope) | (rise >= (kFull + slope) / slope ? kFull : 0);
     }
 };
 
 class Plane {
 public:
-    /// Lends memory to planes of one size, since fresh pages cost more than a filter does.
+    /// Lends memory to planes, since fresh pages cost more than a filter does. Its size may change
+    /// only while none is out.
     struct Stock {
         Size size;
         std::vector<std::vector<Byte>> spare = {};
@@ -51,7 +60,8 @@ public:
             bytes_ = std::move(stock.spare.back());
             stock.spare.pop_back();
         }
-        bytes_.resize(stock.size.area());
+        if (std::ssize(bytes_) < stock.size.area())
+            bytes_.resize(stock.size.area());
     }
     Plane(Plane&&) = default;
     Plane& operator=(Plane&& other) noexcept {
@@ -91,11 +101,13 @@ Plane each(Function function, const Plane& first, const Planes&... others) {
 template <typename Function>
 Plane along(const Plane& plane, std::ptrdiff_t offset, Function function) {
     Plane result(plane.stock());
-    const Byte* in = plane.row(0);
-    const auto inner = static_cast<std::ptrdiff_t>(plane.size().area() - 2 * offset);
-    std::copy_n(in, offset, result.row(0));
-    for_bytes(result.row(0) + offset, inner, function, in, in + offset, in + 2 * offset);
-    std::copy_n(in + offset + inner, offset, result.row(0) + offset + inner);
+    const std::ptrdiff_t edge = (offset + kVectorBytes - 1) / kVectorBytes * kVectorBytes;
+    const auto inner = static_cast<std::ptrdiff_t>(plane.size().area() - 2 * edge);
+    const Byte* in = plane.row(0) + edge;
+    Byte* out = result.row(0) + edge;
+    std::copy_n(in - edge, edge, out - edge);
+    for_bytes(out, inner, function, in - offset, in, in + offset);
+    std::copy_n(in + inner, edge, out + inner);
     return result;
 }
 
@@ -107,7 +119,7 @@ Plane eroded(const Plane& plane, int radius, int known = 0);
 /// A mean whose weights fall to nothing at `reach` pixels, which is a power of two.
 Plane blurred(const Plane& plane, int reach);
 
-/// Every `step`th pixel of `from`, from (`left`, `top`) on. Beyond its edges, it is mirrored.
+/// The pixels of `from`, from (`left`, `top`) on, in steps of 1 or 2. Its edges are mirrors.
 Plane sampled(const Grid<Byte>& from, int left, int top, int step, Plane::Stock& stock);
 
 }  // namespace epaper

@@ -134,7 +134,12 @@ inline Screen::Ends Screen::tone(Rgb colour, Byte luma, Byte sharp) const {
         ends += (*next - *node) * static_cast<std::int16_t>(axis >> 26);
         node = next;
     }
-    return ends;
+    // Shadows and colours at the edge of the gamut differ by few dots, so detail also trades dark
+    // inks for light ones directly. That adds as much light as it takes nearby.
+    ends += static_cast<std::int16_t>((sharp - luma) * (kAll / 512));
+    const Ends darkest = solid_[static_cast<std::size_t>(inks_.back())];
+    ends = ends > darkest ? ends : darkest;
+    return ends < kAll ? ends : kAll;
 }
 
 /// The inks between two ends grow to fill the range.
@@ -146,6 +151,8 @@ Screen::Ends Screen::stretched(Ends ends, int from, int to) {
 }
 
 Screen::Ends Screen::on_page(const Row& row, int x) const {
+    if (const auto ink = palette_.exact(row.colours[x]))
+        return solid_[static_cast<std::size_t>(*ink)];
     const Byte darken = row.darken[x];
     const Byte push = darken | row.lighten[x];
     const Byte pure = std::min(row.pure[x], push);
@@ -173,13 +180,10 @@ Screen::Ends Screen::on_page(const Row& row, int x) const {
     return ends;
 }
 
-void Screen::put(Row row, int left, int y, std::span<Ink> part) const {
+void Screen::put(Row row, int left, int y, std::span<Ink> part) {
     const auto& noise = blue_noise()[y % kNoiseSide];
     const Ink* inks = inks_.data();
     Ink* __restrict out = part.data();
-    // A page repeats itself.
-    std::uint64_t last_key = 0;
-    Ends last_ends{};
     for (std::size_t x = 0; x < part.size(); ++x) {
         // Most of a page is paper. The row goes on into the tile's margin, so it can be overrun.
         static constexpr auto kPaper = std::bit_cast<std::array<Byte, 8>>(~0ULL);
@@ -188,18 +192,19 @@ void Screen::put(Row row, int left, int y, std::span<Ink> part) const {
         if (x >= part.size())
             break;
         const Rgb colour = row.colours[x];
-        if (const auto ink = palette_.exact(colour)) {
-            out[x] = *ink;
-            continue;
-        }
-        Ends ends = last_ends;
-        if (std::uint64_t key = row.flat[x] << 16 | row.darken[x] << 8 | row.lighten[x]; !key) {
-            ends = tone(colour, row.luma[x], row.sharp[x]);
-        } else {
+        Ends ends;
+        if (std::uint64_t key = row.flat[x] << 16 | row.darken[x] << 8 | row.lighten[x]) {
             for (const Byte byte : {row.pure[x], row.sharp[x], colour[0], colour[1], colour[2]})
                 key = key << 8 | byte;
-            if (std::exchange(last_key, key) != key)
-                ends = last_ends = on_page(row, static_cast<int>(x));
+            Known& known = known_[key * 0x9e3779b97f4a7c15 >> (64 - kHashBits)];
+            if (known.key != key)
+                known = {key, on_page(row, static_cast<int>(x))};
+            ends = known.ends;
+        } else if (const auto ink = palette_.exact(colour)) {
+            out[x] = *ink;
+            continue;
+        } else {
+            ends = tone(colour, row.luma[x], row.sharp[x]);
         }
         // Counts the ends that the noise has passed, where a search would mispredict.
         const auto level =

@@ -29,7 +29,7 @@ public:
            const Curve& lifted);
 
     /// Inks the part of row `y` that starts at `left`, which must be white so far.
-    void put(Row row, int left, int y, std::span<Ink> part) const;
+    void put(Row row, int left, int y, std::span<Ink> part);
 
 private:
     /// Where each ink's share ends. The darkest has the rest. SSE and NEON take this in one step.
@@ -46,6 +46,13 @@ private:
     std::array<Ends, kInkInfo.size()> solid_{};
     /// For each luma, or for a grid of colours if there are coloured inks.
     std::vector<Ends> tones_;
+    /// A page repeats itself, so what on_page() gave is kept, by a hash of all that it read.
+    struct Known {
+        std::uint64_t key;
+        Ends ends;
+    };
+    static constexpr int kHashBits = 11;
+    std::vector<Known> known_ = std::vector<Known>(1 << kHashBits);
     /// The last of the inks that show on black.
     std::size_t last_light_ = 0;
 };
