@@ -193,7 +193,7 @@ static void chip_power_pin_without_a_regulator_driver(struct kunit *test)
 {
 	const struct epaper_host_config board = {
 		SSD1680, { PROPERTY_ENTRY_REF("power-supply", &fixed_regulator) },
-		.power_pin = true,
+		.power_pin = &pins,
 	};
 	struct epaper_rig *rig;
 

@@ -90,6 +90,7 @@ static void host_add_gpios(struct epaper_host *host)
 		.parent = host->dev,
 		.base = -1,
 		.ngpio = EPAPER_HOST_POWER_PIN + 1,
+		.fwnode = software_node_fwnode(host->config.power_pin),
 		.get = host_gpio_get,
 		.set = host_gpio_set,
 		.direction_input = host_gpio_input,

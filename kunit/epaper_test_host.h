@@ -41,7 +41,7 @@ enum epaper_host_busy {
  * @no_irq: BUSY has no interrupt
  * @supply: there is a regulator
  * @supply_on: the boot loader has left it on
- * @power_pin: there is no regulator, and %EPAPER_HOST_POWER_PIN switches the supply
+ * @power_pin: the GPIO chip's node, if %EPAPER_HOST_POWER_PIN and no regulator switches the supply
  * @nine_bits: the host has 9-bit words
  * @max_transfer: the host's longest transfer; 0 for no limit
  * @hz: the board's highest clock
@@ -57,7 +57,7 @@ struct epaper_host_config {
 	bool no_irq;
 	bool supply;
 	bool supply_on;
-	bool power_pin;
+	const struct software_node *power_pin;
 	bool nine_bits;
 	size_t max_transfer;
 	u32 hz;

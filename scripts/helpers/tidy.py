@@ -75,8 +75,9 @@ def main() -> int:
     args = parser.parse_args()
 
     known = read_targets(args.commands)
-    # Fuzzers and cross-built helpers are not in this configuration, and get every include path.
-    fallback = tuple(sorted({flag for _, flags in known.values() for flag in flags if not flag.startswith("-D")}))
+    # Fuzzers and the build host's epaperctl are not in this configuration, and get every include path.
+    paths = {flag for _, flags in known.values() for flag in flags if not flag.startswith("-D")}
+    fallback = (*sorted(paths), '-DCORPUS=""')
     tool = subprocess.check_output(["clang-tidy", "--version"], text=True).split("Host CPU")[0]
     args.stamps.mkdir(parents=True, exist_ok=True)
 

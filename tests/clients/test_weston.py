@@ -5,6 +5,7 @@ from PIL import ImageChops
 
 import pictures
 from desktop import TERMINAL, DesktopCase
+from panel import run
 
 CLIENT = {"WAYLAND_DISPLAY": "wayland-1"}
 
@@ -14,9 +15,10 @@ class Weston(DesktopCase):
         wallpaper = pictures.card("Weston", greys=True)
         wallpaper.save("/run/wallpaper.png")
         config = self.configure("weston.ini", "background-image=/run/wallpaper.png\n")
-        weston = self.start("weston", "--backend=drm-backend.so", "--use-pixman",
-                            f"--drm-device={self.panel.card}", f"--tty={TERMINAL}",
-                            f"--config={config}")
+        run("chvt", str(TERMINAL))
+        weston = self.start("sh", "-c", f'exec weston "$@" </dev/tty{TERMINAL}', "weston",
+                            "--backend=drm-backend.so", "--use-pixman",
+                            f"--drm-device={self.panel.card}", f"--config={config}")
         self.wait_for_glass(pictures.threshold(wallpaper))
         self.keep_glass("weston")
 

@@ -39,12 +39,13 @@ std::vector<std::string> own_children() {
 }
 
 class Helpers : public ScratchTest {
-protected:
+public:
     ~Helpers() override {
         EXPECT_THAT(own_children(), IsEmpty());
         EXPECT_EQ(sysfs::list("/proc/self/fd", "").size(), descriptors_);
     }
 
+protected:
     /// Runs `checks` in forked callers of several habits.
     static void as_every_caller(const std::function<void()>& checks) {
         const std::vector<std::function<void()>> habits{
