@@ -372,9 +372,11 @@ TEST_F(Pictures, ColoursNamedByCodePointsAreConverted) {
 
 TEST_F(Pictures, AHeifFileMayNameItsColoursByCodePoints) {
     vips::load_plugins();
-    if (!vips_foreign_find_save("a.avif"))
-        GTEST_SKIP() << "libvips has no HEIF plug-in";
-    std::string file = bytes_of(Picture({64, 64}, Rgb{97, 97, 97}), "avif[effort=0,Q=90]");
+    const Image grey = vips::from_picture(Picture({64, 64}, Rgb{97, 97, 97}));
+    // The encoder is a plug-in of a plug-in, and either may be absent.
+    if (vips_image_write_to_file(grey.get(), path("grey.avif[effort=0,Q=90]").c_str(), nullptr))
+        GTEST_SKIP() << vips::take_messages();
+    std::string file = read_file(path("grey.avif"));
     const std::size_t at = file.find("colrnclx");
     if (at == std::string::npos)
         GTEST_SKIP() << "libheif writes no code points";
