@@ -106,12 +106,12 @@ def main() -> int:
                 ready = select.select([trace, machine.fileno()], [], [], 0.01)[0]
                 if machine.fileno() in ready:
                     machine.recv(4096)
-                if trace not in ready:
-                    hat.pass_time()
-                elif write := WRITE.search(line := os.read(trace, 4096)):
+                line = os.read(trace, 4096) if trace in ready else b""
+                if write := WRITE.search(line):
                     hat.write(int(write[1], 0), int(write[2], 0))
                 else:
                     sys.stderr.buffer.write(line)
+                hat.pass_time()
         finally:
             guest.kill()
             Path(wire).write_text("".join(f"{line}\n" for line in hat.lines))
