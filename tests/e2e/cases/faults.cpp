@@ -282,7 +282,7 @@ TEST(Faults, ShowExitsWithTheCause) {
         const auto& [fault, cause] = faults[index];
         rig.sim().fault(fault);
         const Outcome show =
-            run("printf 'P5 1 1 255 A' | epaperctl show - -d " + rig.sim().device());
+            run("printf 'P5 1 1 255\\nA' | epaperctl show - -d " + rig.sim().device());
         hold(rig);
         EXPECT_EQ(show.status, static_cast<int>(Exit::PanelFault));
         EXPECT_TRUE(contains(show.err, cause));
