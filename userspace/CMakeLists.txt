@@ -77,7 +77,9 @@ endfunction()
 
 # epaper_vectorise(TARGET): for loops over pixels, which GCC's -O2 leaves scalar.
 function(epaper_vectorise target)
-  if(NOT EPAPER_SANITIZE AND NOT EPAPER_FUZZ)
+  if(EPAPER_SANITIZE OR EPAPER_FUZZ)
+    target_compile_options(${target} PRIVATE -O1)
+  else()
     target_compile_options(${target} PRIVATE -O3)
   endif()
 endfunction()

@@ -75,8 +75,12 @@ TEST_F(Pictures, LosslessFormatsArriveBitForBit) {
                                "gif", "tif", "tif[tile,compression=lzw]", "ppm"})
         EXPECT_EQ(load_picture(save(frame, format), kSize), picture_of(frame)) << format;
     EXPECT_EQ(load_picture(put("own", encode_png(frame)), kSize), picture_of(frame));
-    EXPECT_EQ(dither(load_picture(save(frame, "png[profile=srgb]"), kSize), inks::black_white_red),
-              frame);
+    // Not by the option "profile", which libvips 8.16 frees before it writes it.
+    const Image tagged = vips::call(vips_icc_transform, vips::from_picture(picture_of(frame)),
+                                    "srgb", "input_profile", "srgb");
+    const std::string file = save(tagged, "png");
+    EXPECT_THAT(read_file(file), testing::HasSubstr("iCCP"));
+    EXPECT_EQ(dither(load_picture(file, kSize), inks::black_white_red), frame);
 }
 
 TEST_F(Pictures, LossyFormatsAndOtherColourSpacesComeClose) {
