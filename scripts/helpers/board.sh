@@ -10,10 +10,12 @@ version_of() {
 
 # mend_packages OURS...: finishes what an interrupted run left half done.
 mend_packages() {
-	! step "Checking the installed packages" sh -c \
-		'DEBIAN_FRONTEND=noninteractive dpkg --configure -a && apt-get check' 2>/dev/null || return 0
+	local complaints
+	say "Checking the installed packages"
+	! complaints=$(DEBIAN_FRONTEND=noninteractive dpkg --configure -a 2>&1 </dev/null && apt-get check 2>&1) || return 0
 	# No repository has the rest of a set of ours, so apt could not complete it.
-	dpkg --remove --force-depends --force-remove-reinstreq "$@" >/dev/null 2>&1 || true
+	[[ $complaints != *epaper* ]] ||
+		dpkg --remove --force-depends --force-remove-reinstreq "$@" >/dev/null 2>&1 || true
 	apt_get "Finishing an interrupted installation" install --fix-broken --no-remove
 }
 
