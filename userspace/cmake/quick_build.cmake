@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # EPAPER_QUICK_BUILD: for a build on the board, where the compiler is the longest wait. The targets
 # that decode, scale and dither are left as they are.
 

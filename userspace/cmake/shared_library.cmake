@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # It changes only when a released function is removed or changes its meaning.
 set(EPAPER_SOVERSION 1)
 

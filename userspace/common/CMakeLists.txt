@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # libepaper takes this in, so its own files do without fmt.
 add_library(epaper_common STATIC encoding.cpp file.cpp install.cpp values.cpp)
 target_include_directories(epaper_common PUBLIC include)

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 add_library(epaper_commands STATIC
             commands/bug_report.cpp commands/clear.cpp commands/commands.cpp commands/console.cpp
             commands/diagnose.cpp commands/overlay.cpp commands/overlay_options.cpp

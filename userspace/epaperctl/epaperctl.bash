@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # shellcheck shell=bash
 # Bash completion. The program itself lists the candidates, so they always match it.
 _epaperctl() {

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 add_executable(epaper-clock clock.cpp)
 target_link_libraries(epaper-clock PRIVATE PkgConfig::DRM)
 # It is not installed, and only the tests run it.

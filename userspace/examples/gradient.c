@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // cc gradient.c $(pkg-config --cflags --libs epaper) -o gradient && ./gradient
 #include <epaper/epaper.h>
 #include <stdio.h>

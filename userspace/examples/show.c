@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // cc show.c $(pkg-config --cflags --libs epaper-picture) -o show && ./show photo.jpg
 #include <epaper/picture.h>
 #include <stdio.h>

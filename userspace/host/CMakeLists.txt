@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 # An epaperctl with only the command "overlay", for the computer that builds an image. It is a
 # project of its own and needs only fmt's headers, since Buildroot cannot build the others for it.
 cmake_minimum_required(VERSION 3.22)

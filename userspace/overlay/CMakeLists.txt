@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 add_library(epaper_overlay STATIC boards.cpp check.cpp compile.cpp pins.cpp source.cpp)
 target_include_directories(epaper_overlay PUBLIC include)
 target_link_libraries(epaper_overlay PUBLIC epaper_common epaper_panels)

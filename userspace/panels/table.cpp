@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Times are the datasheet's or GxEPD2's, and for colour glass the longest reported at room
 // temperature. Where none is known (grey, the full refresh of most glass with a fast mode, and
 // several modules), it is an estimate from similar glass. Active areas that no source gives follow

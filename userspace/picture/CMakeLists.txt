@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET lcms2 libjpeg libpng zlib)
 set(parts_folder "epaper-${PROJECT_VERSION}")
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The C interface. It reaches panels, frames and options only through libepaper's own.
 #include <epaper/picture.h>
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Bytes that a JPEG decoder has left over are either harmless, or the only sign of damage further
 // up, which made it finish too soon. These tell which from the file, and keep its position.
 #pragma once

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Linked into sanitized programs, since the checker does not look in a library that is loaded late.
 
 // Fontconfig links its process-wide tables by offsets, which the leak checker cannot follow.

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Builds the wheel for pip. Unlike setuptools, it needs no download and writes nothing into the checkout."""
 
 import base64
@@ -18,7 +18,7 @@ Metadata-Version: 2.1
 Name: epaper-drm
 Version: {VERSION}
 Summary: Show pictures and text on SPI e-paper panels, through libepaper
-License: GPL-2.0-only
+License: LGPL-2.1-or-later
 Requires-Python: >=3.10
 """
 WHEEL = "Wheel-Version: 1.0\nGenerator: wheel_backend\nRoot-Is-Purelib: true\nTag: py3-none-any\n"

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 add_library(epaper_setup STATIC boot.cpp choices.cpp config.cpp config_text.cpp conflicts.cpp
             eeprom.cpp folder.cpp record.cpp survey.cpp system.cpp)
 target_include_directories(epaper_setup PUBLIC include)

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The steps of install() and undo() are in such an order that, after a failure or a power cut at
 // any of them, either can be run and still tells the user's files from ours.
 #include "epaper/setup/boot.h"

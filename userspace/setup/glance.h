@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Looks at a running system's files, where one that cannot be read counts as absent.
 #pragma once
 

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 find_package(PNG REQUIRED)
 
 # What a test in the guest links: it talks to the server and holds no model.

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Splits C, C++, Python or Rust source into words, just well enough to find tables in it.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The options that describe a panel and its wiring, which overlay and setup share.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Both sides of the C interface, for the project's C++: exceptions become errors on the way out,
 // and errors become exceptions on the way in.
 #pragma once

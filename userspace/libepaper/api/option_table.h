@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Every option of the libraries. epaperctl declares its own from this table, so a new option is a
 // row here, a line in a public header, and the line that reads it.
 #pragma once

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // A child that is forked while another thread fills a function's static table would wait for ever
 // for that thread. The linker therefore sends the compiler's guards around such tables through
 // here.

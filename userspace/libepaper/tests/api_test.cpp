@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The C interface, through the shared library. tests/clients tries it on attached panels.
 #include <epaper/epaper.h>
 #include <sys/wait.h>

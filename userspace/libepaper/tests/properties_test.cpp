@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What holds for the default dither whatever the picture, tried on seeded ones.
 #include <cmath>
 

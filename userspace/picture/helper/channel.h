@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // How the library talks to a helper program, over a socket at the helper's descriptor 3:
 //
 //   library   whether to salvage, the input's path, its bytes

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // JPEG and PNG files, which are decoded in the caller's process.
 #include "epaper/error.h"
 #include "picture/jpeg.h"

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What happens in a helper process stays there, and nothing of the caller's gets in.
 #include <fcntl.h>
 #include <sys/stat.h>

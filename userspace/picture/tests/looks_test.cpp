@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // From a file to inks, as the default options take it.
 #include "frame/dither.h"
 #include "picture/picture.h"

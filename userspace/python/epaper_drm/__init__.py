@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Show pictures and text on an SPI e-paper panel, exactly as epaperctl does.
 
     import epaper_drm

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A panel as the sellers' libraries see it: never rotated, and given an ink for each pixel."""
 
 import os

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The two C libraries, through ctypes, which releases the GIL for each call."""
 
 import ctypes

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Pictures in memory as files, so that they take the same way through the library as any other."""
 
 import io

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The sellers' products, as in userspace/panels/product_table.cpp."""
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """A child of fork() can make pictures, whatever its parent has done or is in the middle of."""
 
 import os

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """How the default dither treats real pictures, and inputs that once went wrong. The measures are those of bench/."""
 
 import json

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The text of the boot files. tests/dt/test_setup.py has whole images.
 #include "epaper/setup/config.h"
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Any boot files are either refused, or end up loading the overlay once, stay so, and can be
 // undone. A form feed starts the next file, and the files after config.txt are named 1, 2 and so
 // on.

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Lists such as "name,key=value,flag", as `attach`, `set` and `fault` take them.
 #pragma once
 

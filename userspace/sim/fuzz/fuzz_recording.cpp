@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Parses a recording and plays it, so that the model meets nonsense too.
 #include <epaper/error.h>
 

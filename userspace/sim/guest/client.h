@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Drives the simulator from a program in the guest. Everything here throws Error.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Between client and server. A connection carries one request (lines of verb, panel and argument,
 // then a body) and one answer: a byte of exit status, then the result or the error's text.
 #pragma once

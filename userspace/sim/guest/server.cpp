@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // One thread that never blocks on a client: a driver's transfer waits for it, also during suspend,
 // when the clients are frozen.
 #include "guest/server.h"

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The ink: a voltage moves it at a steady rate until it meets black or white.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What a panel went through. Every list is bounded, so that a soak test does not grow.
 #pragma once
 

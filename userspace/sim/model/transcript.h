@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The commands that led up to a refresh, in a form that lets two drivers be compared.
 #pragma once
 

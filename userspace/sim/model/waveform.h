@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Waveforms, from OTP or from the LUT registers, reduced to what they do to the ink.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The text format of recorded traffic: a header of comments, then one event a line.
 //
 //   # controller: SSD1680     These three are required unless a panel is named. "# family:"

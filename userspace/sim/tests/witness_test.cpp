@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Proven drivers' traffic on each panel's own model.
 #include <epaper/file.h>
 #include <epaper/products.h>

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Any text is either refused, or gives a file that decodes to what was built.
 #include <algorithm>
 #include <cstdlib>

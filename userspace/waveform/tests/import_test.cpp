@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The libraries here have the shape of the real ones, but their tables are made up.
 #include "epaper/waveform/import.h"
 

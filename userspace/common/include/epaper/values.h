@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Checks of a value that a user gave. They throw Error with Exit::Usage, starting with `name`.
 #pragma once
 

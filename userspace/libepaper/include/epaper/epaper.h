@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 /*
  * libepaper: draw on a panel of the epaper DRM driver. This header is the reference.
  * Build with `pkg-config --cflags --libs epaper`. <epaper/picture.h> adds picture files and text.

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What Waveshare and Pimoroni sell, by the names in their Linux libraries.
 #pragma once
 

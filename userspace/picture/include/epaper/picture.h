@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 /*
  * libepaper-picture: picture files and text as frames for libepaper, exactly as epaperctl makes
  * them. Build with `pkg-config --cflags --libs epaper-picture`. Failures are as in

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Pimoroni's inky, on the kernel's driver. It needs Pillow and NumPy.
 
     from epaper_drm.inky.auto import auto

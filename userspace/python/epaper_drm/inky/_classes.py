@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Pimoroni's classes and the modules that hold them, made from the table."""
 
 from typing import Any

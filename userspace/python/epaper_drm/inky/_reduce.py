@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """How each family's set_image() turns an image into the numbers of its inks. The result is an image of mode P."""
 
 from collections.abc import Sequence

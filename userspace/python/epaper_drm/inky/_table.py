@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Pimoroni's boards: a family for each of its modules."""
 
 from collections.abc import Mapping

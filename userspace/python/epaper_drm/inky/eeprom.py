@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What an Inky's EEPROM says, taken from the driver's panel. The I2C bus is never touched."""
 
 from dataclasses import dataclass

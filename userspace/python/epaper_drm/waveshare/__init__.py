@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Waveshare's waveshare_epd, on the kernel's driver. It needs Pillow.
 
     from epaper_drm.waveshare import epd2in13_V4

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """The buffers that getbuffer() makes and display() takes: rows from the top, each padded to whole bytes."""
 
 from collections.abc import Callable, Iterable, Sequence

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """What the methods of Waveshare's EPD classes do. The table gives these the names that each module has for them."""
 
 from collections.abc import Callable, Mapping

@@ -1,4 +1,4 @@
-# SPDX-License-Identifier: GPL-2.0-only
+# SPDX-License-Identifier: LGPL-2.1-or-later
 """Waveshare's access to the pins and the bus. The kernel's driver owns both, so nothing here touches them."""
 
 import time

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // One chip of a panel with packed pixels: the registers that place them, and its RAM.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What a controller with packed pixels does with each command. Most of its registers are opaque:
 // the model takes them, and only the report shows what they hold.
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The LUT register of the Solomon controllers, and the voltages that it plays.
 #pragma once
 

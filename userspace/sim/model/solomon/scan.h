@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // From the RAM of a Solomon controller, through its gate and source pins, to the glass.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What an UltraChip controller with two planes does with each command.
 #include <fmt/format.h>
 

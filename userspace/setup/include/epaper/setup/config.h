@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // config.txt and all that it includes, in the order in which a Raspberry Pi's firmware reads them.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // One file of a Raspberry Pi's boot configuration. What no edit concerns stays byte for byte.
 #pragma once
 

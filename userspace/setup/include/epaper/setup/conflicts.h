@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What else in a Raspberry Pi's boot configuration wants the panel's bus or pins.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // The file in which setup remembers the user's choices, and which overlays are its own.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What a bug report tells of a running system. None of it names the user or the machine.
 #pragma once
 

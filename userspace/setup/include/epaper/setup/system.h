@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // A running system, and what keeps a panel from working on it. No answer names the user or the
 // machine, since they go into bug reports.
 #pragma once

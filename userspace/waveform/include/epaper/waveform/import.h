@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Finds a panel's tables in the user's copy of a vendor's library.
 #pragma once
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // What a waveform file holds. This is version 1 of the format; numbers are little-endian.
 //
 //   Offset   Size  The file

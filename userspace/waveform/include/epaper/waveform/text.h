@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0-only
+// SPDX-License-Identifier: LGPL-2.1-or-later
 // Tables as vendors hand them out: arrays in a source file, or a plain list of bytes.
 #pragma once
 
