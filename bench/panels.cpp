@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <ctime>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "support/costs.h"
 #include "support/everyday.h"
 #include "support/pictures.h"

@@ -3,8 +3,8 @@
 #include <sys/reboot.h>
 #include <unistd.h>
 
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/file.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {

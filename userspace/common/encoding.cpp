@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/encoding.h"
+#include "common/encoding.h"
 
 #include <array>
 

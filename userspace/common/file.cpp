@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/file.h"
+#include "common/file.h"
 
 #include <fcntl.h>
 
 #include <array>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper {
 

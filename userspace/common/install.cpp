@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/install.h"
+#include "common/install.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -8,8 +8,8 @@
 #include <cstdio>
 #include <filesystem>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
+#include "common/error.h"
+#include "common/file.h"
 
 namespace epaper {
 namespace {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/values.h"
+#include "common/values.h"
 
 #include <array>
 #include <charconv>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper {
 

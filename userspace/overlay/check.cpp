@@ -5,8 +5,8 @@
 #include <cctype>
 #include <map>
 
-#include "epaper/error.h"
-#include "epaper/overlay.h"
+#include "common/error.h"
+#include "overlay/overlay.h"
 
 namespace epaper::overlay {
 namespace {

@@ -3,9 +3,9 @@
 #include <sys/mman.h>
 #include <sys/wait.h>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
-#include "epaper/overlay.h"
+#include "common/error.h"
+#include "common/file.h"
+#include "overlay/overlay.h"
 
 namespace epaper::overlay {
 namespace {

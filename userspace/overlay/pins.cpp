@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "epaper/error.h"
-#include "epaper/overlay.h"
+#include "common/error.h"
+#include "overlay/overlay.h"
 
 namespace epaper::overlay {
 namespace {

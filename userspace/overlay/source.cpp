@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "epaper/overlay.h"
+#include "overlay/overlay.h"
 
 namespace epaper::overlay {
 namespace {

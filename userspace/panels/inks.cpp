@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/inks.h>
+#include "panels/inks.h"
 
 namespace epaper {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/names.h>
+#include "panels/names.h"
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/panels.h>
-#include <epaper/products.h>
+#include "panels/panels.h"
+#include "panels/products.h"
 
 #include <algorithm>
 #include <cctype>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/products.h>
+#include "panels/products.h"
 
 namespace epaper {
 namespace {

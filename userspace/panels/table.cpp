@@ -3,7 +3,7 @@
 // temperature. Where none is known (grey, the full refresh of most glass with a fast mode, and
 // several modules), it is an estimate from similar glass. Active areas that no source gives follow
 // from the diagonal. A preset is a register that a proven driver leaves unset.
-#include <epaper/panels.h>
+#include "panels/panels.h"
 
 namespace epaper {
 namespace {

@@ -14,7 +14,7 @@
 #include <memory>
 #include <optional>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper {
 namespace {

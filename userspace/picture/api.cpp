@@ -7,7 +7,7 @@
 
 #include "api/boundary.h"
 #include "api/margin.h"
-#include "epaper/file.h"
+#include "common/file.h"
 #include "frame/ink_colours.h"
 #include "picture/picture.h"
 #include "picture/text.h"

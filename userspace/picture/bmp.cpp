@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/limits.h"
 
 namespace epaper {

@@ -5,8 +5,8 @@
 
 #include <filesystem>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
+#include "common/error.h"
+#include "common/file.h"
 
 namespace epaper {
 

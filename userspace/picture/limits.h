@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "frame/frame.h"
 
 namespace epaper {

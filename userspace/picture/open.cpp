@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "epaper/encoding.h"
+#include "common/encoding.h"
 #include "picture/bmp.h"
 #include "picture/helper/client.h"
 #include "picture/jpeg.h"

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 // What needs a large library is a file of its own, which a build or a package may leave out. The
 // parts lie in one folder, and are private to this version of libepaper-picture.

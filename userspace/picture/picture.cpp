@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/exif.h"
 #include "picture/layout.h"
 #include "picture/open.h"

@@ -5,8 +5,8 @@
 
 #include <filesystem>
 
-#include "epaper/encoding.h"
-#include "epaper/file.h"
+#include "common/encoding.h"
+#include "common/file.h"
 #include "picture/limits.h"
 
 namespace epaper {

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 add_library(epaper_setup STATIC boot.cpp choices.cpp config.cpp config_text.cpp conflicts.cpp
             eeprom.cpp folder.cpp record.cpp survey.cpp system.cpp)
-target_include_directories(epaper_setup PUBLIC include)
 target_link_libraries(epaper_setup PUBLIC epaper_common epaper_overlay)
 
 epaper_add_test(setup_test SOURCES tests/config_test.cpp tests/system_test.cpp

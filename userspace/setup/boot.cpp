@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The steps of install() and undo() are in such an order that, after a failure or a power cut at
 // any of them, either can be run and still tells the user's files from ours.
-#include "epaper/setup/boot.h"
+#include "setup/boot.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,10 +10,10 @@
 #include <algorithm>
 #include <ctime>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
-#include "epaper/install.h"
-#include "epaper/setup/conflicts.h"
+#include "common/error.h"
+#include "common/file.h"
+#include "common/install.h"
+#include "setup/conflicts.h"
 
 namespace epaper::setup {
 namespace {

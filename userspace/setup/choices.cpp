@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/choices.h"
+#include "setup/choices.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 
-#include "epaper/overlay.h"
+#include "overlay/overlay.h"
 
 namespace epaper::setup {
 namespace {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/config.h"
+#include "setup/config.h"
 
 #include <strings.h>
 
 #include <algorithm>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper::setup {
 namespace {

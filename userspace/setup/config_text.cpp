@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/config_text.h"
+#include "setup/config_text.h"
 
 #include <algorithm>
 #include <cctype>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper::setup {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/conflicts.h"
+#include "setup/conflicts.h"
 
 #include <fmt/format.h>
 #include <fnmatch.h>

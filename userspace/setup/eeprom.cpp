@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/eeprom.h"
+#include "setup/eeprom.h"
 
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -10,7 +10,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "epaper/fd.h"
+#include "common/fd.h"
 
 namespace epaper::setup {
 namespace {

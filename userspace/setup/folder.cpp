@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/folder.h"
+#include "setup/folder.h"
 
 #include <sys/stat.h>
 
@@ -8,9 +8,9 @@
 #include <climits>
 #include <cstdio>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
-#include "epaper/install.h"
+#include "common/error.h"
+#include "common/file.h"
+#include "common/install.h"
 
 namespace epaper::setup {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
+#include "common/error.h"
+#include "common/file.h"
 
 namespace epaper::setup {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/record.h"
+#include "setup/record.h"
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/survey.h"
+#include "setup/survey.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -8,8 +8,8 @@
 #include <array>
 #include <cstdlib>
 
-#include "epaper/panels.h"
-#include "glance.h"
+#include "panels/panels.h"
+#include "setup/glance.h"
 
 namespace epaper::setup {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/setup/system.h"
+#include "setup/system.h"
 
 #include <fmt/format.h>
 #include <pwd.h>
@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "glance.h"
+#include "setup/glance.h"
 
 namespace epaper::setup {
 namespace {

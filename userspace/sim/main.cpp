@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/error.h>
-#include <epaper/file.h>
 #include <fmt/format.h>
+#include "common/error.h"
+#include "common/file.h"
 
 #include <array>
 #include <memory>

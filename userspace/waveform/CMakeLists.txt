@@ -4,7 +4,6 @@ find_package(ZLIB REQUIRED)
 add_library(epaper_waveform STATIC
   assemble.cpp check.cpp describe.cpp file.cpp format.cpp import.cpp lut.cpp recipes.cpp
   text.cpp tokens.cpp voltages.cpp)
-target_include_directories(epaper_waveform PUBLIC include)
 target_link_libraries(epaper_waveform PUBLIC epaper_common epaper_panels PRIVATE ZLIB::ZLIB)
 
 epaper_add_test(waveform_test SOURCES tests/file_test.cpp tests/import_test.cpp tests/text_test.cpp

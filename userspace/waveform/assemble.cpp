@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/assemble.h"
+#include "waveform/assemble.h"
 
-#include "epaper/waveform/lut.h"
+#include "waveform/lut.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/check.h"
+#include "waveform/check.h"
 
-#include "epaper/waveform/lut.h"
-#include "epaper/waveform/voltages.h"
+#include "waveform/lut.h"
+#include "waveform/voltages.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/file.h"
+#include "waveform/file.h"
 
-#include "epaper/waveform/check.h"
+#include "waveform/check.h"
 
 #include <fmt/format.h>
 #include <zlib.h>

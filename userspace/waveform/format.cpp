@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/format.h"
+#include "waveform/format.h"
 
 #include <algorithm>
 

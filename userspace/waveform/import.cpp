@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/import.h"
+#include "waveform/import.h"
 
-#include "epaper/file.h"
-#include "epaper/waveform/assemble.h"
-#include "epaper/waveform/check.h"
-#include "epaper/waveform/voltages.h"
+#include "common/file.h"
+#include "waveform/assemble.h"
+#include "waveform/check.h"
+#include "waveform/voltages.h"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/lut.h"
+#include "waveform/lut.h"
 
 #include <algorithm>
 

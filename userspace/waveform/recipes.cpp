@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/import.h"
+#include "waveform/import.h"
 
 namespace epaper::waveform {
 namespace {

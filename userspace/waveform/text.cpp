@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/text.h"
+#include "waveform/text.h"
 
 #include "tokens.h"
 

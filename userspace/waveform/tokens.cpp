@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "tokens.h"
 
-#include "epaper/encoding.h"
-#include "epaper/waveform/record.h"
+#include "common/encoding.h"
+#include "waveform/record.h"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/voltages.h"
+#include "waveform/voltages.h"
 
 #include <fmt/format.h>
 

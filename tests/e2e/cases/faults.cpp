@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // What the driver does about a panel, a cable or a supply that misbehaves.
+#include "common/error.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
 #include "faults_support.h"
 
 namespace epaper::e2e {

@@ -7,11 +7,11 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
-#include "epaper/waveform/file.h"
-#include "epaper/waveform/sample.h"
+#include "waveform/file.h"
+#include "waveform/tests/sample.h"
 
 namespace epaper::e2e {
 namespace {

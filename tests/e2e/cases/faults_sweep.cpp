@@ -7,8 +7,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/file.h"
 #include "faults_support.h"
 
 namespace epaper::e2e {

@@ -8,9 +8,9 @@
 #include <sys/mman.h>
 #include <xf86drm.h>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
 #include "faults_support.h"
 
 namespace epaper::e2e {

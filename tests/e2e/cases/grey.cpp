@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Four levels, through the R2 format.
-#include "epaper/error.h"
+#include "common/error.h"
 #include "support/testing.h"
 #include "support/waveforms.h"
 

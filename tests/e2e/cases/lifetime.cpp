@@ -9,9 +9,9 @@
 #include <csignal>
 #include <future>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
 #include "faults_support.h"
 
 namespace epaper::e2e {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // A wrong description is refused, with one line that names the property.
-#include "epaper/file.h"
+#include "common/file.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {

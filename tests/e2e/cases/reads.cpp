@@ -2,8 +2,8 @@
 // Boards that can read from the controller, and boards that cannot.
 #include <fcntl.h>
 
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/file.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {

@@ -5,9 +5,9 @@
 #include <iostream>
 #include <sstream>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
 #include "faults_support.h"
 
 namespace epaper::e2e {

@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <xf86drm.h>
 
-#include "epaper/file.h"
+#include "common/file.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {

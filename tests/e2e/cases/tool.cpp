@@ -2,8 +2,8 @@
 // epaperctl on attached panels. What needs no panel is tested beside its source.
 #include <cstdlib>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
+#include "common/error.h"
+#include "common/file.h"
 #include "frame/pattern.h"
 #include "recording/png.h"
 #include "support/testing.h"

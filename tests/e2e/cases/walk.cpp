@@ -7,7 +7,7 @@
 #include <set>
 
 #include "catalogue.h"
-#include "epaper/file.h"
+#include "common/file.h"
 
 namespace epaper::e2e {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "support/everyday.h"
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "support/pictures.h"
 
 namespace epaper::e2e {

@@ -7,9 +7,9 @@
 
 #include <cstdlib>
 
-#include "epaper/error.h"
-#include "epaper/fd.h"
-#include "epaper/file.h"
+#include "common/error.h"
+#include "common/fd.h"
+#include "common/file.h"
 
 namespace epaper::e2e {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper::e2e {
 

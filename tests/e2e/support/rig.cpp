@@ -5,9 +5,9 @@
 
 #include <sstream>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
 #include "support/pictures.h"
 #include "support/waiting.h"
 

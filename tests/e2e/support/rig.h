@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #pragma once
 
-#include <epaper/panels.h>
+#include "panels/panels.h"
 
 #include <map>
 #include <memory>

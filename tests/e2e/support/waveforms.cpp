@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "epaper/file.h"
+#include "common/file.h"
 
 namespace epaper::e2e {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "epaper/waveform/file.h"
+#include "waveform/file.h"
 
 namespace epaper::e2e {
 

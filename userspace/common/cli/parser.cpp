@@ -7,8 +7,8 @@
 
 #include "cli/complete.h"
 #include "cli/help.h"
-#include "epaper/error.h"
-#include "epaper/values.h"
+#include "common/error.h"
+#include "common/values.h"
 
 namespace epaper::cli {
 namespace {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/file.h"
+#include "common/file.h"
 
 #include <gmock/gmock.h>
 
-#include "epaper/encoding.h"
-#include "epaper/error.h"
+#include "common/encoding.h"
+#include "common/error.h"
 
 namespace epaper {
 namespace {

@@ -4,9 +4,9 @@
 #include "commands/setup_choices.h"
 #include "commands/status.h"
 #include "commands/target.h"
-#include "epaper/setup/boot.h"
-#include "epaper/setup/eeprom.h"
-#include "epaper/setup/survey.h"
+#include "setup/boot.h"
+#include "setup/eeprom.h"
+#include "setup/survey.h"
 
 namespace epaper {
 namespace {

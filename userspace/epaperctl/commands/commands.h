@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "epaper/error.h"
-#include "epaper/panels.h"
+#include "common/error.h"
+#include "panels/panels.h"
 
 namespace epaper {
 

@@ -5,7 +5,7 @@
 
 #include "commands/commands.h"
 #include "commands/overlay_options.h"
-#include "epaper/file.h"
+#include "common/file.h"
 
 namespace epaper {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "cli/command.h"
-#include "epaper/overlay.h"
+#include "overlay/overlay.h"
 
 namespace epaper {
 

@@ -5,7 +5,7 @@
 
 #include "commands/commands.h"
 #include "commands/report.h"
-#include "epaper/names.h"
+#include "panels/names.h"
 
 namespace epaper {
 namespace {

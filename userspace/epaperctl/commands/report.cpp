@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.h"
-#include "epaper/encoding.h"
+#include "common/encoding.h"
 
 namespace epaper {
 namespace {

@@ -8,10 +8,10 @@
 #include "commands/overlay_options.h"
 #include "commands/setup_choices.h"
 #include "commands/target.h"
-#include "epaper/fd.h"
-#include "epaper/setup/boot.h"
-#include "epaper/setup/eeprom.h"
-#include "epaper/setup/system.h"
+#include "common/fd.h"
+#include "setup/boot.h"
+#include "setup/eeprom.h"
+#include "setup/system.h"
 
 namespace epaper {
 namespace {

@@ -11,7 +11,7 @@
 #include "cli/parser.h"
 #include "commands/commands.h"
 #include "commands/overlay_options.h"
-#include "epaper/names.h"
+#include "panels/names.h"
 
 namespace epaper {
 namespace {

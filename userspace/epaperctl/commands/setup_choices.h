@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "epaper/overlay.h"
-#include "epaper/setup/choices.h"
+#include "overlay/overlay.h"
+#include "setup/choices.h"
 
 namespace epaper {
 

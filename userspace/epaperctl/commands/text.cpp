@@ -2,7 +2,7 @@
 #include <epaper/picture.h>
 
 #include "commands/target.h"
-#include "epaper/file.h"
+#include "common/file.h"
 
 namespace epaper {
 namespace {

@@ -6,14 +6,14 @@
 #include <memory>
 
 #include "commands/commands.h"
-#include "epaper/file.h"
-#include "epaper/install.h"
-#include "epaper/waveform/assemble.h"
-#include "epaper/waveform/check.h"
-#include "epaper/waveform/describe.h"
-#include "epaper/waveform/file.h"
-#include "epaper/waveform/import.h"
-#include "epaper/waveform/voltages.h"
+#include "common/file.h"
+#include "common/install.h"
+#include "waveform/assemble.h"
+#include "waveform/check.h"
+#include "waveform/describe.h"
+#include "waveform/file.h"
+#include "waveform/import.h"
+#include "waveform/voltages.h"
 
 namespace epaper {
 namespace {

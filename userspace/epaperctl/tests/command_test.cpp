@@ -7,7 +7,7 @@
 #include "cli/complete.h"
 #include "commands/commands.h"
 #include "commands/setup_choices.h"
-#include "epaper/file.h"
+#include "common/file.h"
 #include "frame/light.h"
 #include "picture/picture.h"
 #include "picture/tests/images.h"

@@ -11,8 +11,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "epaper/error.h"
-#include "epaper/values.h"
+#include "common/error.h"
+#include "common/values.h"
 #include "frame/frame.h"
 
 namespace epaper::api {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "api/boundary.h"
-#include "epaper/panels.h"
+#include "panels/panels.h"
 
 namespace epaper {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <array>
 
-#include "epaper/error.h"
-#include "epaper/values.h"
+#include "common/error.h"
+#include "common/values.h"
 
 namespace epaper::api {
 

@@ -2,9 +2,9 @@
 #include "api/option_table.h"
 
 #include "api/margin.h"
-#include "epaper/error.h"
-#include "epaper/inks.h"
-#include "epaper/values.h"
+#include "common/error.h"
+#include "common/values.h"
+#include "panels/inks.h"
 
 namespace epaper::api {
 namespace {

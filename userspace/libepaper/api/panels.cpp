@@ -6,7 +6,7 @@
 #include "device/console.h"
 #include "device/diagnosis.h"
 #include "device/display.h"
-#include "epaper/names.h"
+#include "panels/names.h"
 
 using namespace epaper;
 using namespace epaper::api;

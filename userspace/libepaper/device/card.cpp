@@ -7,7 +7,7 @@
 #include <memory>
 #include <vector>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper {
 namespace {

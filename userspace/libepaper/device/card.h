@@ -8,8 +8,8 @@
 #include <span>
 #include <string>
 
+#include "common/fd.h"
 #include "device/framebuffer.h"
-#include "epaper/fd.h"
 #include "frame/frame.h"
 
 namespace epaper {

@@ -6,9 +6,9 @@
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 
+#include "common/error.h"
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
 
 namespace epaper {
 namespace {

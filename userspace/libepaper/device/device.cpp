@@ -8,10 +8,10 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "common/error.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
-#include "epaper/panels.h"
-#include "epaper/products.h"
+#include "panels/panels.h"
+#include "panels/products.h"
 
 namespace epaper {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <sstream>
 
-#include "epaper/error.h"
-#include "epaper/fd.h"
+#include "common/error.h"
+#include "common/fd.h"
 
 namespace epaper {
 namespace {

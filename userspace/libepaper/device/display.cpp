@@ -10,9 +10,9 @@
 
 #include <algorithm>
 
+#include "common/error.h"
 #include "device/fork_lock.h"
 #include "device/sysfs.h"
-#include "epaper/error.h"
 
 namespace epaper {
 

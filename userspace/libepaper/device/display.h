@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
+#include "common/fd.h"
 #include "device/card.h"
 #include "device/device.h"
-#include "epaper/fd.h"
 
 namespace epaper {
 

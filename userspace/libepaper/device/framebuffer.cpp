@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper {
 namespace {

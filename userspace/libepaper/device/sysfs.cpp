@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper::sysfs {
 namespace {

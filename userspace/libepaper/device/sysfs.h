@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "epaper/fd.h"
+#include "common/fd.h"
 
 namespace epaper::sysfs {
 

@@ -6,9 +6,9 @@
 #include <functional>
 #include <sstream>
 
-#include "epaper/encoding.h"
-#include "epaper/error.h"
-#include "epaper/file.h"
+#include "common/encoding.h"
+#include "common/error.h"
+#include "common/file.h"
 
 namespace epaper {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
-#include <epaper/inks.h>
+#include "panels/inks.h"
 
 // Codes of sRGB, the light that they stand for, and the light that real inks reflect.
 namespace epaper {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <random>
 
-#include "epaper/file.h"
+#include "common/file.h"
 
 namespace epaper {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "frame/frame.h"
 
 namespace epaper {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/overlay.h"
+#include "overlay/overlay.h"
 
 #include <gmock/gmock.h>
 
-#include "epaper/error.h"
+#include "common/error.h"
 
 namespace epaper::overlay {
 namespace {

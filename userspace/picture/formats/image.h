@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "frame/frame.h"
 
 // A thin owner over libvips' C interface, private to this folder.

@@ -12,7 +12,7 @@
 #include <cstring>
 #include <memory>
 
-#include "epaper/file.h"
+#include "common/file.h"
 #include "picture/helper/channel.h"
 #include "picture/limits.h"
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "epaper/error.h"
-#include "epaper/fd.h"
+#include "common/error.h"
+#include "common/fd.h"
 
 namespace epaper::helper {
 

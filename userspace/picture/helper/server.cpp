@@ -10,7 +10,7 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "epaper/file.h"
+#include "common/file.h"
 #include "picture/helper/channel.h"
 #include "picture/limits.h"
 #include "picture/parts.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/bmp.h"
 #include "picture/resample.h"
 

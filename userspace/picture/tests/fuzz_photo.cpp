@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // JPEG and PNG files, which are decoded in the caller's process.
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/jpeg.h"
 #include "picture/png_file.h"
 #include "picture/profile.h"

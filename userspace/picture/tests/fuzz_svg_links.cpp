@@ -2,7 +2,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/svg/links.h"
 #include "picture/svg_text.h"
 

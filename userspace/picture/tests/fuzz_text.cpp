@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/text.h"
 
 // The module must be loaded before the run, for the fuzzer to see into it.

@@ -7,8 +7,8 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/file.h"
 #include "picture/helper/client.h"
 #include "picture/open.h"
 #include "picture/parts.h"

@@ -8,8 +8,8 @@
 #include <cstdlib>
 #include <random>
 
+#include "common/file.h"
 #include "device/sysfs.h"
-#include "epaper/file.h"
 #include "frame/dither.h"
 #include "picture/jpeg.h"
 #include "picture/resample.h"

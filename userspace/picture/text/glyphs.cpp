@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "frame/light.h"
 
 namespace epaper {

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
-#include "epaper/encoding.h"
-#include "epaper/error.h"
+#include "common/encoding.h"
+#include "common/error.h"
 
 namespace epaper {
 namespace {

@@ -7,7 +7,7 @@
 #include <memory>
 #include <utility>
 
-#include "epaper/error.h"
+#include "common/error.h"
 #include "picture/text/glyphs.h"
 #include "picture/text/plain.h"
 

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The text of the boot files. tests/dt/test_setup.py has whole images.
-#include "epaper/setup/config.h"
+#include "setup/config.h"
 
 #include <gmock/gmock.h>
 
 #include <map>
 
-#include "epaper/error.h"
-#include "epaper/setup/choices.h"
-#include "epaper/setup/conflicts.h"
+#include "common/error.h"
+#include "setup/choices.h"
+#include "setup/conflicts.h"
 
 namespace epaper::setup {
 namespace {

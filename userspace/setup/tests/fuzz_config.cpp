@@ -7,9 +7,9 @@
 #include <cstdlib>
 #include <map>
 
-#include "epaper/error.h"
-#include "epaper/setup/conflicts.h"
-#include "epaper/setup/record.h"
+#include "common/error.h"
+#include "setup/conflicts.h"
+#include "setup/record.h"
 
 namespace {
 

@@ -4,11 +4,11 @@
 
 #include <filesystem>
 
-#include "epaper/error.h"
-#include "epaper/file.h"
-#include "epaper/install.h"
-#include "epaper/setup/eeprom.h"
-#include "epaper/setup/survey.h"
+#include "common/error.h"
+#include "common/file.h"
+#include "common/install.h"
+#include "setup/eeprom.h"
+#include "setup/survey.h"
 
 namespace epaper::setup {
 namespace {

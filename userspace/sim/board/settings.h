@@ -2,7 +2,7 @@
 // Lists such as "name,key=value,flag", as `attach`, `set` and `fault` take them.
 #pragma once
 
-#include <epaper/error.h>
+#include "common/error.h"
 
 #include <algorithm>
 #include <initializer_list>

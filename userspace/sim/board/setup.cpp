@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "board/setup.h"
 
-#include <epaper/products.h>
+#include "panels/products.h"
 
 #include <array>
 #include <cmath>

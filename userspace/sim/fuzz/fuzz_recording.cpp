@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // Parses a recording and plays it, so that the model meets nonsense too.
-#include <epaper/error.h>
+#include "common/error.h"
 
 #include "recording/replay.h"
 

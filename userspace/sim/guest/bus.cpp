@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "guest/bus.h"
 
-#include <epaper/error.h>
 #include <fmt/format.h>
 #include <linux/spi/spi.h>
 #include <sys/ioctl.h>
+#include "common/error.h"
 
 #include <algorithm>
 #include <cstring>

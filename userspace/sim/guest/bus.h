@@ -2,7 +2,7 @@
 // The server's end of the simulated bus: a board for each chip select.
 #pragma once
 
-#include <epaper/fd.h>
+#include "common/fd.h"
 
 #include <array>
 #include <memory>

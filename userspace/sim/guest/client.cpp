@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "guest/client.h"
 
-#include <epaper/error.h>
-#include <epaper/file.h>
 #include <fmt/format.h>
+#include "common/error.h"
+#include "common/file.h"
 
 #include <array>
 #include <thread>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "guest/plug.h"
 
-#include <epaper/error.h>
 #include <fmt/format.h>
 #include <sys/ioctl.h>
+#include "common/error.h"
 
 #include <span>
 

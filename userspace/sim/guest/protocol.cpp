@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "guest/protocol.h"
 
-#include <epaper/error.h>
 #include <fcntl.h>
 #include <fmt/format.h>
+#include "common/error.h"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 // then a body) and one answer: a byte of exit status, then the result or the error's text.
 #pragma once
 
-#include <epaper/fd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
+#include "common/fd.h"
 
 #include <string>
 

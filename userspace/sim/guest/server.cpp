@@ -3,12 +3,12 @@
 // when the clients are frozen.
 #include "guest/server.h"
 
-#include <epaper/error.h>
-#include <epaper/file.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include "common/error.h"
+#include "common/file.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "model/picture.h"
 
-#include <epaper/inks.h>
 #include <fmt/format.h>
+#include "panels/inks.h"
 
 namespace epaper::sim {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
-#include <epaper/panels.h>
+#include "panels/panels.h"
 
 #include <chrono>
 #include <cstdint>

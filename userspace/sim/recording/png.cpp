@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "recording/png.h"
 
-#include <epaper/error.h>
-#include <epaper/file.h>
-#include <epaper/inks.h>
 #include <png.h>
+#include "common/error.h"
+#include "common/file.h"
+#include "panels/inks.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "recording/recording.h"
 
-#include <epaper/error.h>
 #include <fmt/format.h>
+#include "common/error.h"
 
 #include <algorithm>
 #include <stdexcept>

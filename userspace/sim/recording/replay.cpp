@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "recording/replay.h"
 
-#include <epaper/file.h>
 #include <fmt/format.h>
+#include "common/file.h"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "recording/text.h"
 
-#include <epaper/encoding.h>
+#include "common/encoding.h"
 
 #include <algorithm>
 

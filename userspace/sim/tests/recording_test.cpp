@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/file.h>
 #include <gtest/gtest.h>
+#include "common/file.h"
 
 #include <cstdlib>
 #include <filesystem>

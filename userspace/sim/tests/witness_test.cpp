@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // Proven drivers' traffic on each panel's own model.
-#include <epaper/file.h>
-#include <epaper/products.h>
 #include <gtest/gtest.h>
+#include "common/file.h"
+#include "panels/products.h"
 
 #include <cstdlib>
 #include <filesystem>

@@ -2,9 +2,9 @@
 // Whatever decodes must encode to the same bytes, and must be describable.
 #include <cstdlib>
 
-#include "epaper/waveform/describe.h"
-#include "epaper/waveform/file.h"
-#include "epaper/waveform/sample.h"
+#include "waveform/describe.h"
+#include "waveform/file.h"
+#include "waveform/tests/sample.h"
 
 namespace {
 

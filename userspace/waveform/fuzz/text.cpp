@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "epaper/waveform/assemble.h"
-#include "epaper/waveform/file.h"
+#include "waveform/assemble.h"
+#include "waveform/file.h"
 
 namespace {
 

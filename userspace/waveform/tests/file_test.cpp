@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/file.h"
+#include "waveform/file.h"
 
 #include <gmock/gmock.h>
 
@@ -8,13 +8,13 @@
 #include <fstream>
 #include <map>
 
-#include "epaper/waveform/check.h"
-#include "epaper/waveform/describe.h"
-#include "epaper/waveform/lut.h"
-#include "epaper/waveform/sample.h"
-#include "epaper/waveform/text.h"
-#include "epaper/waveform/voltages.h"
 #include "refusal.h"
+#include "waveform/check.h"
+#include "waveform/describe.h"
+#include "waveform/lut.h"
+#include "waveform/tests/sample.h"
+#include "waveform/text.h"
+#include "waveform/voltages.h"
 
 namespace epaper::waveform {
 namespace {

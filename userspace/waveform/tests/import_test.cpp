@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The libraries here have the shape of the real ones, but their tables are made up.
-#include "epaper/waveform/import.h"
+#include "waveform/import.h"
 
 #include <gmock/gmock.h>
 #include <unistd.h>
 
 #include <filesystem>
 
-#include "epaper/file.h"
-#include "epaper/waveform/check.h"
-#include "epaper/waveform/sample.h"
+#include "common/file.h"
+#include "waveform/check.h"
+#include "waveform/tests/sample.h"
 
 namespace epaper::waveform {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 namespace epaper::waveform {
 

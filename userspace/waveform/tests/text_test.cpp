@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "epaper/waveform/text.h"
+#include "waveform/text.h"
 
 #include <gmock/gmock.h>
 
 #include <algorithm>
 
-#include "epaper/waveform/assemble.h"
 #include "refusal.h"
+#include "waveform/assemble.h"
 
 namespace epaper::waveform {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "epaper/setup/choices.h"
+#include "setup/choices.h"
 
 namespace epaper::setup {
 

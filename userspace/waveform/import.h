@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 namespace epaper::waveform {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "epaper/setup/system.h"
+#include "setup/system.h"
 
 namespace epaper::setup {
 

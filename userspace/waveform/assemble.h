@@ -2,7 +2,7 @@
 // Turns a vendor's tables into the record of one mode.
 #pragma once
 
-#include "epaper/waveform/text.h"
+#include "waveform/text.h"
 
 namespace epaper::waveform {
 

@@ -2,7 +2,7 @@
 // The reasons for which the driver refuses a well-formed file.
 #pragma once
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 namespace epaper::waveform {
 

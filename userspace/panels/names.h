@@ -2,8 +2,8 @@
 // Help for people who know the name on the box, or only part of it.
 #pragma once
 
-#include <epaper/panels.h>
-#include <epaper/products.h>
+#include "panels/panels.h"
+#include "panels/products.h"
 
 #include <string>
 #include <string_view>

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "epaper/panels.h"
-#include "epaper/products.h"
+#include "panels/panels.h"
+#include "panels/products.h"
 
 namespace epaper::overlay {
 

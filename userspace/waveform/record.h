@@ -28,8 +28,8 @@
 #include <string>
 #include <vector>
 
-#include "epaper/error.h"
-#include "epaper/panels.h"
+#include "common/error.h"
+#include "panels/panels.h"
 
 namespace epaper::waveform {
 

@@ -2,7 +2,7 @@
 // Tables as vendors hand them out: arrays in a source file, or a plain list of bytes.
 #pragma once
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 #include <string>
 

@@ -2,7 +2,7 @@
 // The glass that userspace knows. The driver has a table of its own.
 #pragma once
 
-#include <epaper/inks.h>
+#include "panels/inks.h"
 
 #include <array>
 #include <cstdint>

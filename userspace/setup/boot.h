@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "epaper/overlay.h"
-#include "epaper/setup/config.h"
-#include "epaper/setup/folder.h"
-#include "epaper/setup/record.h"
+#include "overlay/overlay.h"
+#include "setup/config.h"
+#include "setup/folder.h"
+#include "setup/record.h"
 
 namespace epaper::setup {
 

@@ -2,7 +2,7 @@
 // A waveform in words.
 #pragma once
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 #include <string>
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "epaper/fd.h"
+#include "common/fd.h"
 
 namespace epaper {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "epaper/overlay.h"
-#include "epaper/setup/config.h"
+#include "overlay/overlay.h"
+#include "setup/config.h"
 
 namespace epaper::setup {
 

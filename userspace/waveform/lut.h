@@ -2,7 +2,7 @@
 // Register LUTs, unpacked into what each output does and for how long.
 #pragma once
 
-#include "epaper/waveform/format.h"
+#include "waveform/format.h"
 
 namespace epaper::waveform {
 

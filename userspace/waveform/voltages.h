@@ -2,7 +2,7 @@
 // The controllers' voltage codes, in the ranges of their datasheets.
 #pragma once
 
-#include "epaper/waveform/format.h"
+#include "waveform/format.h"
 
 namespace epaper::waveform {
 

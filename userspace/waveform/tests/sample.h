@@ -2,7 +2,7 @@
 // Waveforms for tests. They are valid, but made up: never send one to real glass.
 #pragma once
 
-#include "epaper/waveform/format.h"
+#include "waveform/format.h"
 
 namespace epaper::waveform {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "epaper/setup/config_text.h"
+#include "setup/config_text.h"
 
 namespace epaper::setup {
 

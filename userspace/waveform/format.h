@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "epaper/waveform/record.h"
+#include "waveform/record.h"
 
 namespace epaper::waveform {
 

@@ -2,7 +2,7 @@
 // The binary file that the driver loads.
 #pragma once
 
-#include "epaper/waveform/format.h"
+#include "waveform/format.h"
 
 #include <span>
 
