@@ -41,7 +41,7 @@ TEST(Shutdown, LetsTheRefreshEndDrawsThePendingFrameAndLeavesTheControllerAsleep
 
     Rig rig("gdey0213z98");
     rig.set("autosuspend_delay_ms", "-1");
-    rig.hold(rig.picture(1));
+    rig.keep_busy(rig.picture(1));
     rig.commit(rig.picture(2));
     const std::string card = rig.device().card();
     const auto enabled = sysfs::list("/sys/class/drm/" + card, card + "-").at(0) / "enabled";
@@ -49,7 +49,7 @@ TEST(Shutdown, LetsTheRefreshEndDrawsThePendingFrameAndLeavesTheControllerAsleep
 
     start_reboot();
     ASSERT_TRUE(eventually([&] { return sysfs::read(enabled) == "disabled"; }));
-    rig.release();
+    rig.end_busy();
     ASSERT_TRUE(eventually([&] { return rig.report().asleep; }));
     EXPECT_EQ(rig.report().kinds(), "full full");
     EXPECT_FALSE(rig.report().high_voltage);

@@ -98,11 +98,11 @@ TEST(Faults, OfListedPanelsAreReportedAndMended) {
             rig.sim().fault(fault);
             rig.commit(rig.picture(++seed));
             ASSERT_EQ(rig.wait(), "error");
-            hold(rig);
+            postpone_frames(rig);
             EXPECT_TRUE(contains(rig.get("last_error"), error));
             EXPECT_TRUE(eventually([&] { return !rig.report().high_voltage; }));
             rig.sim().fault("none");
-            release(rig);
+            allow_frames(rig);
             ASSERT_TRUE(recovers(rig));
             EXPECT_TRUE(shows(rig, rig.picture(seed)));
             expect_safe(rig);

@@ -72,7 +72,7 @@ void expect_failure_then_recovery(Rig& rig, const Failure& failure) {
 
     rig.sim().set("speed=" + failure.speed);
     if (failure.when == When::idle)
-        hold(rig);
+        postpone_frames(rig);
     rig.sim().fault(failure.fault);
     if (failure.when == When::idle) {
         ASSERT_TRUE(eventually([&] { return rig.get("state") == "error"; }));
@@ -82,7 +82,7 @@ void expect_failure_then_recovery(Rig& rig, const Failure& failure) {
         if (failure.fault.starts_with("brown-out"))
             eventually([&] { return rig.get("state") == "error"; });
         ASSERT_EQ(rig.wait(), "error");
-        hold(rig);
+        postpone_frames(rig);
     }
     expect_reported(rig, failure.errors);
 
@@ -97,7 +97,7 @@ void expect_failure_then_recovery(Rig& rig, const Failure& failure) {
     const Report faulty = rig.report();
     rig.sim().fault("none");
     rig.sim().set("speed=100");
-    release(rig);
+    allow_frames(rig);
 
     ASSERT_EQ(rig.wait(), "idle") << rig.get("last_error");
     EXPECT_TRUE(shows(rig, newest));
@@ -283,7 +283,7 @@ TEST(Faults, ShowExitsWithTheCause) {
         rig.sim().fault(fault);
         const Outcome show =
             run("printf 'P5 1 1 255\\nA' | epaperctl show - -d " + rig.sim().device());
-        hold(rig);
+        postpone_frames(rig);
         EXPECT_EQ(show.status, static_cast<int>(Exit::PanelFault));
         EXPECT_TRUE(contains(show.err, cause));
         EXPECT_EQ(rig.report().refresh_count, 0);
@@ -425,7 +425,7 @@ TEST_P(FaultsHostLimit, WholePlanesArriveOrNothingIsShown) {
 
         // The tenth transfer from the end of a refresh is still of pixels, on either controller.
         rig.sim().fault("spi-error,nth=" + std::to_string(report.transfers - 9));
-        hold(rig);
+        postpone_frames(rig);
         rig.commit(inverted(first), Format::R1);
         rig.set("refresh", "full");
         ASSERT_EQ(rig.wait(), "error");

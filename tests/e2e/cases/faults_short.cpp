@@ -23,12 +23,12 @@ void expect_no_waveform_reported(Rig& rig) {
     rig.tolerate("missing-waveform");
     rig.commit(rig.picture());
     ASSERT_EQ(rig.wait(), "error");
-    hold(rig);
+    postpone_frames(rig);
     EXPECT_TRUE(contains(rig.get("last_error"), "too soon for the ink"));
     EXPECT_EQ(rig.number("refresh_count"), 0);
 
     rig.sim().set("temperature=20,speed=100");
-    release(rig);
+    allow_frames(rig);
     EXPECT_TRUE(draws(rig, rig.picture()));
 }
 
@@ -37,10 +37,10 @@ void expect_cut_noticed(Rig& rig, const std::string& fault) {
     rig.sim().fault(fault + ",at=refresh");
     rig.commit(rig.picture());
     if (rig.wait() == "error") {
-        hold(rig);
+        postpone_frames(rig);
         rig.sim().fault("none");
         rig.sim().set("speed=100");
-        release(rig);
+        allow_frames(rig);
         rig.show(rig.picture());
     }
     EXPECT_GE(rig.report().faults_struck, 1);

@@ -75,11 +75,11 @@ void on_panels(const Strings& descriptions, const std::function<void(Rig&)>& bod
     in_parallel(attach_all(descriptions), [&](Rig& rig, std::size_t) { body(rig); });
 }
 
-void hold(const Rig& rig) {
+void postpone_frames(const Rig& rig) {
     rig.set("min_interval_ms", "3600000");
 }
 
-void release(const Rig& rig) {
+void allow_frames(const Rig& rig) {
     rig.set("min_interval_ms", "0");
 }
 

@@ -34,8 +34,8 @@ void in_parallel(const Rigs& rigs, const std::function<void(Rig&, std::size_t in
 void on_panels(const Strings& descriptions, const std::function<void(Rig&)>& body);
 
 /// Postpones retries and new frames, but not `refresh`, so that a test can look at leisure.
-void hold(const Rig& rig);
-void release(const Rig& rig);
+void postpone_frames(const Rig& rig);
+void allow_frames(const Rig& rig);
 
 /// Returns once the glass is being driven, which it then is for about a second.
 void start_slow_refresh(Rig& rig, const Frame& frame);

@@ -64,7 +64,7 @@ void expect_spi_error_survived(Rig& rig, Cycle& cycle, long nth) {
     SCOPED_TRACE("transfer " + std::to_string(nth));
     rig.sim().fault("spi-error,nth=" + std::to_string(nth));
     const bool passed = cycle.run();
-    hold(rig);
+    postpone_frames(rig);
     // On a stalled host the retry can come before this test has seen the error.
     if (!passed && rig.get("state") == "error") {
         EXPECT_TRUE(contains(rig.get("last_error"), ": SPI transfer failed"));
@@ -75,7 +75,7 @@ void expect_spi_error_survived(Rig& rig, Cycle& cycle, long nth) {
     rig.set("refresh", "full");
     ASSERT_EQ(rig.wait(), "idle") << rig.get("last_error");
     EXPECT_TRUE(shows(rig, cycle.newest()));
-    release(rig);
+    allow_frames(rig);
     rig.sleep();
     const Report report = rig.take_report();
     EXPECT_EQ(report.faults_struck, 1);

@@ -105,7 +105,7 @@ TEST(Lifetime, UnbindAlwaysDrawsThePendingFrame) {
             // Neither a pause that the user has asked for nor lingering high voltage is awaited.
             rig.show(rig.picture(100));
             rig.show(rig.picture(101));
-            hold(rig);
+            postpone_frames(rig);
         }
         rig.commit(rig.picture(2 * round));
         rig.commit(rig.picture(2 * round + 1));
@@ -248,12 +248,12 @@ TEST(Lifetime, SuspendDuringARefresh) {
 
 TEST(Lifetime, SuspendWaitsForTheInkBeforeAnythingIsFrozen) {
     Rig rig("gdey0213z98");
-    rig.hold(rig.picture(0));
+    rig.keep_busy(rig.picture(0));
     rig.commit(rig.picture(1));
     std::future<void> asleep = std::async(std::launch::async, suspend_and_resume);
     // If this thread were frozen, the driver would give up on BUSY before it could go on.
     EXPECT_EQ(asleep.wait_for(1s), std::future_status::timeout);
-    rig.release();
+    rig.end_busy();
     asleep.get();
 
     EXPECT_EQ(rig.counter("errors"), 0);

@@ -239,10 +239,10 @@ TEST(PictureStays, WhenTheDisplayIsDisabledAndTheClientExits) {
 
 TEST(PictureStays, AndIsStillDrawnIfTheClientExitsFirst) {
     Rig rig("gdey0213z98");
-    rig.hold(rig.picture(1));
+    rig.keep_busy(rig.picture(1));
     rig.commit(rig.picture(2));
     rig.close();
-    rig.release();
+    rig.end_busy();
     rig.wait();
     EXPECT_TRUE(shows(rig, rig.picture(2)));
 }

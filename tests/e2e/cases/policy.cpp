@@ -152,13 +152,13 @@ TEST(Policy, RefreshNowRedrawsThePictureButNeverWipesAnUnknownOne) {
 TEST(Policy, AHundredCommitsDuringARefreshCauseOneMoreWithTheNewest) {
     Rig rig("gdem029c90");
     Frame frame = rig.picture();
-    rig.hold(frame);
+    rig.keep_busy(frame);
     for (int step = 0; step < 100; ++step) {
         const Rect area{step, 2 * step, 5, 3};
         frame = inverted(frame, area);
         rig.commit(frame, Format::Xrgb8888, std::array{area});
     }
-    rig.release();
+    rig.end_busy();
     rig.wait();
     EXPECT_EQ(rig.counter("commits"), 101);
     EXPECT_EQ(rig.report().kinds(), "full full");
@@ -167,10 +167,10 @@ TEST(Policy, AHundredCommitsDuringARefreshCauseOneMoreWithTheNewest) {
 
 TEST(Policy, AChangeThatIsUndoneDuringARefreshCausesNone) {
     Rig rig("gdem029c90");
-    rig.hold(rig.picture(1));
+    rig.keep_busy(rig.picture(1));
     rig.commit(rig.picture(2));
     rig.commit(rig.picture(1));
-    rig.release();
+    rig.end_busy();
     rig.wait();
     EXPECT_EQ(rig.report().kinds(), "full");
 }

@@ -131,7 +131,7 @@ TEST(Sensor, IsTheControllersEvenWhereAZonePicksTheWaveform) {
 
 TEST(Sensor, AnswersDuringARefresh) {
     Rig rig("gdey0213z98,readable,temperature=17");
-    rig.hold(rig.picture());
+    rig.keep_busy(rig.picture());
     EXPECT_EQ(millidegrees(rig), 17'000);
     EXPECT_EQ(rig.get("state"), "refreshing");
 }

@@ -204,10 +204,10 @@ private:
             check();
         }
         // Mending a wire while a retry is on its way would be a second, unseen fault.
-        hold(rig_);
+        postpone_frames(rig_);
         EXPECT_TRUE(eventually([&] { return !rig_.report().high_voltage; }));
         rig_.sim().fault("none");
-        release(rig_);
+        allow_frames(rig_);
         recover();
         check();
     }

@@ -60,13 +60,13 @@ TEST(Status, StateAndCountWakeAPollerWhenTheyChange) {
     rig.set("autosuspend_delay_ms", "-1");
     const Watch state(rig, "state"), count(rig, "refresh_count"), error(rig, "last_error");
 
-    rig.hold(rig.picture());
+    rig.keep_busy(rig.picture());
     EXPECT_TRUE(state.notified());
     EXPECT_EQ(state.value(), "refreshing\n");
     EXPECT_FALSE(count.notified(0ms));
     EXPECT_FALSE(state.notified(0ms));
 
-    rig.release();
+    rig.end_busy();
     EXPECT_TRUE(state.notified());
     EXPECT_EQ(state.value(), "idle\n");
     EXPECT_TRUE(count.notified());

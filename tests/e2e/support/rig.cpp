@@ -145,7 +145,7 @@ void Rig::show(const Frame& frame, Format format, std::span<const Rect> damage) 
         throw Error(Exit::PanelFault, description_ + ": " + get("last_error"));
 }
 
-void Rig::hold(const Frame& frame) {
+void Rig::keep_busy(const Frame& frame) {
     const long struck = report().faults_struck;
     sim_.fault("busy-stuck,at=refresh");
     commit(frame);

@@ -87,10 +87,10 @@ public:
     /// commit() and wait(); throws if the driver reports an error.
     void show(const Frame& frame, Format format = Format::Xrgb8888,
               std::span<const Rect> damage = {});
-    /// Starts a refresh of the frame, and keeps BUSY active until release(), or until the driver's
+    /// Starts a refresh of the frame, and keeps BUSY active until end_busy(), or until the driver's
     /// deadline for this panel.
-    void hold(const Frame& frame);
-    void release() const { sim_.fault("none"); }
+    void keep_busy(const Frame& frame);
+    void end_busy() const { sim_.fault("none"); }
     /// As when the client exits.
     void close();
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "board/report.h"
-#include "tests/rig.h"
+#include "tests/breadboard.h"
 
 namespace epaper::sim {
 namespace {
@@ -12,115 +12,115 @@ namespace {
 const std::uint8_t kNop = 0x7f;
 
 TEST(Wires, ClockModeAndReadsAreChecked) {
-    Rig rig("gdey029t94");
-    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'000});
-    EXPECT_EQ(rig.violations(), Strings{});
-    rig.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'001});
-    rig.send({.out = {&kNop, 1}, .in = {}, .mode_0 = false});
-    rig.read(0x2f, 1);
-    EXPECT_EQ(rig.violations(), (Strings{"clock-too-fast", "spi-mode", "read-not-wired"}));
+    Breadboard wired("gdey029t94");
+    wired.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'000});
+    EXPECT_EQ(wired.violations(), Strings{});
+    wired.send({.out = {&kNop, 1}, .in = {}, .hz = 12'500'001});
+    wired.send({.out = {&kNop, 1}, .in = {}, .mode_0 = false});
+    wired.read(0x2f, 1);
+    EXPECT_EQ(wired.violations(), (Strings{"clock-too-fast", "spi-mode", "read-not-wired"}));
 
-    Rig readable("gdey029t94", "readable");
+    Breadboard readable("gdey029t94", "readable");
     std::uint8_t status = 0;
     readable.run("2f").send({.out = {}, .in = {&status, 1}, .hz = 4'000'000, .dc = true});
     EXPECT_EQ(readable.violations(), Strings{"clock-too-fast"});
 }
 
 TEST(Wires, NineBitWordsArrivePackedOrNative) {
-    Rig rig("gdey029t94", "wires=3");
+    Breadboard wired("gdey029t94", "wires=3");
     // 0 00010001, 1 00000011, and six bits that chip select discards.
-    const std::vector<std::uint8_t> packed = Rig::hex("08c0ff");
-    rig.send({.out = Bytes(packed).first(1), .in = {}, .deselect = false});
-    rig.send({.out = Bytes(packed).subspan(1), .in = {}});
+    const std::vector<std::uint8_t> packed = Breadboard::hex("08c0ff");
+    wired.send({.out = Bytes(packed).first(1), .in = {}, .deselect = false});
+    wired.send({.out = Bytes(packed).subspan(1), .in = {}});
     const std::array<std::uint16_t, 2> words{0x03c, 0x105};
-    rig.send({.out = {reinterpret_cast<const std::uint8_t*>(words.data()), 4},
-              .in = {},
-              .bits_per_word = 9});
-    EXPECT_TRUE(rig.board.wire().ends_with("\ncmd 11 03\ncmd 3c 05\n")) << rig.board.wire();
+    wired.send({.out = {reinterpret_cast<const std::uint8_t*>(words.data()), 4},
+                .in = {},
+                .bits_per_word = 9});
+    EXPECT_TRUE(wired.board.wire().ends_with("\ncmd 11 03\ncmd 3c 05\n")) << wired.board.wire();
 }
 
 TEST(Supply, MustNotBeCutUnderHighVoltage) {
-    Rig rig("gdey029t94", "supply");
-    rig.board.supply(true, rig.now());
-    rig.run("wait; run c0; run 03; 10 01").board.supply(false, rig.now());
+    Breadboard wired("gdey029t94", "supply");
+    wired.board.supply(true, wired.now());
+    wired.run("wait; run c0; run 03; 10 01").board.supply(false, wired.now());
     Strings events;
-    for (const TraceEntry& entry : rig.log().trace)
+    for (const TraceEntry& entry : wired.log().trace)
         events.emplace_back(entry.event);
     EXPECT_EQ(events,
               (Strings{"supply-on", "high-voltage-on", "high-voltage-off", "sleep", "supply-off"}));
-    EXPECT_EQ(rig.violations(), Strings{});
+    EXPECT_EQ(wired.violations(), Strings{});
 
-    rig.board.supply(true, rig.now());
-    rig.run("wait; run c0").board.supply(false, rig.now());
-    EXPECT_EQ(rig.violations(), Strings{"supply-cut"});
-    rig.fault("supply-fail");
-    EXPECT_EQ(rig.board.supply(true, rig.now()), EIO);
+    wired.board.supply(true, wired.now());
+    wired.run("wait; run c0").board.supply(false, wired.now());
+    EXPECT_EQ(wired.violations(), Strings{"supply-cut"});
+    wired.fault("supply-fail");
+    EXPECT_EQ(wired.board.supply(true, wired.now()), EIO);
 }
 
 TEST(Supply, InputsStayLowWithoutIt) {
     const Strings offence{"input-high-while-off"};
-    EXPECT_EQ(Rig("gdey029t94", "supply").run("reset 0").violations(), Strings{});
-    EXPECT_EQ(Rig("gdey029t94", "supply").run("reset 1").violations(), offence);
-    Rig rig("gdey029t94", "supply");
-    rig.board.pins({.dc = true}, rig.now());
-    EXPECT_EQ(rig.violations(), offence);
-    rig.board.clear();
-    rig.board.supply(true, rig.now());
-    rig.run("reset 1").board.supply(false, rig.now());
-    EXPECT_EQ(rig.violations(), offence);
+    EXPECT_EQ(Breadboard("gdey029t94", "supply").run("reset 0").violations(), Strings{});
+    EXPECT_EQ(Breadboard("gdey029t94", "supply").run("reset 1").violations(), offence);
+    Breadboard wired("gdey029t94", "supply");
+    wired.board.pins({.dc = true}, wired.now());
+    EXPECT_EQ(wired.violations(), offence);
+    wired.board.clear();
+    wired.board.supply(true, wired.now());
+    wired.run("reset 1").board.supply(false, wired.now());
+    EXPECT_EQ(wired.violations(), offence);
 }
 
 TEST(Supply, AResetLineMayGateIt) {
     const auto after = [](const std::string& pulse) {
-        Rig rig("gdey029t94", "reset-cuts-supply");
-        rig.run(kSolomonInit + "reset 0;" + pulse + "; reset 1; 18 80; 21 4080; run f7");
-        return rig.violations();
+        Breadboard wired("gdey029t94", "reset-cuts-supply");
+        wired.run(kSolomonInit + "reset 0;" + pulse + "; reset 1; 18 80; 21 4080; run f7");
+        return wired.violations();
     };
     EXPECT_EQ(after("delay 2"), Strings{});
     EXPECT_EQ(after("delay 10"), Strings{"noise-on-glass"});
 
     const auto from_parked = [](const std::string& steps) {
-        Rig rig("gdey029t94", "supply,reset-cuts-supply");
-        rig.run("reset 0").board.supply(true, rig.now());
-        return rig.run("delay 10; reset 1; delay 10;" + steps + "12").violations();
+        Breadboard wired("gdey029t94", "supply,reset-cuts-supply");
+        wired.run("reset 0").board.supply(true, wired.now());
+        return wired.run("delay 10; reset 1; delay 10;" + steps + "12").violations();
     };
     EXPECT_EQ(from_parked(""), Strings{"missing-reset"});
     EXPECT_EQ(from_parked("reset 0; delay 2; reset 1;"), Strings{});
 }
 
 TEST(Busy, Uc8179HoldsItFromPowerUpUntilResetEndsAndInSleep) {
-    Rig rig("gdey075t7", "supply");
-    rig.run("reset 0").board.supply(true, rig.now());
-    EXPECT_FALSE(rig.run("delay 50").busy_level());
-    EXPECT_TRUE(rig.run("reset 1; wait").busy_level());
-    EXPECT_FALSE(rig.run("07 a5").busy_level());
+    Breadboard wired("gdey075t7", "supply");
+    wired.run("reset 0").board.supply(true, wired.now());
+    EXPECT_FALSE(wired.run("delay 50").busy_level());
+    EXPECT_TRUE(wired.run("reset 1; wait").busy_level());
+    EXPECT_FALSE(wired.run("07 a5").busy_level());
 }
 
 TEST(Busy, SpeedNeverHidesItFromTheDriver) {
     const auto duration = [](bool seen) {
-        Rig rig("gdey075t7", "speed=100");
-        rig.seen = seen;
-        EXPECT_FALSE(rig.run("04").busy_level());
-        EXPECT_TRUE(rig.run("wait").busy_level());
-        return rig.now();
+        Breadboard wired("gdey075t7", "speed=100");
+        wired.seen = seen;
+        EXPECT_FALSE(wired.run("04").busy_level());
+        EXPECT_TRUE(wired.run("wait").busy_level());
+        return wired.now();
     };
     EXPECT_EQ(duration(true), 2ms);
     EXPECT_EQ(duration(false), 140ms);
 }
 
 TEST(Busy, ResetRaisesNoPulseButItsRecoveryTimeCounts) {
-    Rig rig("gdey075t7");
-    rig.run("reset 0; delay 1; reset 1; 00 1f");
-    EXPECT_EQ(std::ranges::count(rig.lines, false, &BusyLine::level), 0);
-    EXPECT_EQ(rig.violations(), Strings{"command-while-busy"});
+    Breadboard wired("gdey075t7");
+    wired.run("reset 0; delay 1; reset 1; 00 1f");
+    EXPECT_EQ(std::ranges::count(wired.lines, false, &BusyLine::level), 0);
+    EXPECT_EQ(wired.violations(), Strings{"command-while-busy"});
 }
 
 TEST(Fault, BusyLevels) {
     const auto levels = [](const std::string& fault) {
-        Rig rig("gdey029t94");
-        rig.fault(fault);
-        const bool idle = rig.busy_level();
-        return std::pair(idle, rig.run("12").busy_level());
+        Breadboard wired("gdey029t94");
+        wired.fault(fault);
+        const bool idle = wired.busy_level();
+        return std::pair(idle, wired.run("12").busy_level());
     };
     EXPECT_EQ(levels("none"), std::pair(false, true));
     EXPECT_EQ(levels("busy-stuck"), std::pair(true, true));
@@ -132,11 +132,11 @@ TEST(Fault, BusyLevels) {
 
 TEST(Fault, BusyTiming) {
     const auto refresh = [](const std::string& fault) {
-        auto rig = std::make_unique<Rig>("gdey075t7");
-        rig->run(kUcInit + "04; wait").fault(fault);
-        rig->lines.clear();
-        rig->run("12; wait");
-        return rig;
+        auto wired = std::make_unique<Breadboard>("gdey075t7");
+        wired->run(kUcInit + "04; wait").fault(fault);
+        wired->lines.clear();
+        wired->run("12; wait");
+        return wired;
     };
     EXPECT_EQ(refresh("none")->now(), 4140ms);
     EXPECT_EQ(refresh("busy-slow")->now(), 8140ms);
@@ -148,42 +148,42 @@ TEST(Fault, BusyTiming) {
 }
 
 TEST(Fault, SpiErrorStrikesTheNthTransferHalfway) {
-    Rig rig("gdey029t94");
-    rig.fault("spi-error,nth=2");
-    const std::vector<std::uint8_t> bytes = Rig::hex("01020304");
-    EXPECT_EQ(rig.run("24").send({.out = bytes, .in = {}, .dc = true}), EIO);
-    EXPECT_EQ(rig.send({.out = {&kNop, 1}, .in = {}}), 0);
-    EXPECT_TRUE(rig.board.wire().ends_with("cmd 24 0102\ncmd 7f\n"));
-    EXPECT_EQ(rig.board.fault(), Fault::Kind::none);
+    Breadboard wired("gdey029t94");
+    wired.fault("spi-error,nth=2");
+    const std::vector<std::uint8_t> bytes = Breadboard::hex("01020304");
+    EXPECT_EQ(wired.run("24").send({.out = bytes, .in = {}, .dc = true}), EIO);
+    EXPECT_EQ(wired.send({.out = {&kNop, 1}, .in = {}}), 0);
+    EXPECT_TRUE(wired.board.wire().ends_with("cmd 24 0102\ncmd 7f\n"));
+    EXPECT_EQ(wired.board.fault(), Fault::Kind::none);
 }
 
 TEST(Fault, BrownOutWipesTheChipAndPulsesBusy) {
-    Rig rig("gdey029t94");
-    rig.run(kSolomonInit + "10 01").fault("brown-out");
-    EXPECT_FALSE(rig.busy_level());
-    EXPECT_TRUE(rig.run("delay 3").busy_level());
-    EXPECT_FALSE(rig.run("wait").busy_level());
-    EXPECT_EQ(rig.run("21 4080; run f7").violations(),
+    Breadboard wired("gdey029t94");
+    wired.run(kSolomonInit + "10 01").fault("brown-out");
+    EXPECT_FALSE(wired.busy_level());
+    EXPECT_TRUE(wired.run("delay 3").busy_level());
+    EXPECT_FALSE(wired.run("wait").busy_level());
+    EXPECT_EQ(wired.run("21 4080; run f7").violations(),
               (Strings{"missing-sensor", "noise-on-glass"}));
-    EXPECT_EQ(rig.log().violations[0].fault, "brown-out");
+    EXPECT_EQ(wired.log().violations[0].fault, "brown-out");
 }
 
 TEST(Fault, BrownOutDuringARefreshSpoilsThePictureButBlamesNoOne) {
-    Rig rig("gdey075t7");
-    rig.fault("brown-out,at=refresh");
-    rig.run(kUcInit + "04; wait; 12; wait");
-    EXPECT_NE(rig.row(), "................");
-    EXPECT_FALSE(rig.log().refreshes.back().completed);
-    EXPECT_FALSE(rig.board.chip().high_voltage());
-    EXPECT_EQ(rig.violations(), Strings{});
+    Breadboard wired("gdey075t7");
+    wired.fault("brown-out,at=refresh");
+    wired.run(kUcInit + "04; wait; 12; wait");
+    EXPECT_NE(wired.row(), "................");
+    EXPECT_FALSE(wired.log().refreshes.back().completed);
+    EXPECT_FALSE(wired.board.chip().high_voltage());
+    EXPECT_EQ(wired.violations(), Strings{});
 }
 
 TEST(Fault, ALateServerSkipsNoPulse) {
-    Rig browned("gdey029t94");
+    Breadboard browned("gdey029t94");
     browned.fault("brown-out");
     EXPECT_TRUE(browned.run("delay 1000").busy_level());
 
-    Rig glitched("gdey029t94");
+    Breadboard glitched("gdey029t94");
     glitched.fault("busy-glitch");
     glitched.run(kSolomonInit + "22 f7; 20; delay 60000");
     EXPECT_EQ(glitched.lines.back().inverted_for, 200us);
@@ -191,35 +191,35 @@ TEST(Fault, ALateServerSkipsNoPulse) {
 }
 
 TEST(Fault, ALateServerRepeatsNoPulse) {
-    Rig rig("gdey029t94", "speed=100");
-    rig.run(kSolomonInit).fault("busy-late");
-    rig.lines.clear();
-    rig.run("22 f7; 20; delay 1000");
-    EXPECT_EQ(std::ranges::count(rig.lines, Time(10ms), &BusyLine::inverted_for), 1);
+    Breadboard wired("gdey029t94", "speed=100");
+    wired.run(kSolomonInit).fault("busy-late");
+    wired.lines.clear();
+    wired.run("22 f7; 20; delay 1000");
+    EXPECT_EQ(std::ranges::count(wired.lines, Time(10ms), &BusyLine::inverted_for), 1);
 }
 
 TEST(Fault, IsBlamedUntilTheNextReset) {
-    Rig rig("gdey029t94");
-    rig.fault("no-panel");
-    rig.fault("none");
-    rig.run("wait; 30; reset 0; reset 1; wait; 30");
-    ASSERT_EQ(rig.log().violations.size(), 2U);
-    EXPECT_EQ(rig.log().violations[0].fault, "no-panel");
-    EXPECT_EQ(rig.log().violations[1].fault, "");
+    Breadboard wired("gdey029t94");
+    wired.fault("no-panel");
+    wired.fault("none");
+    wired.run("wait; 30; reset 0; reset 1; wait; 30");
+    ASSERT_EQ(wired.log().violations.size(), 2U);
+    EXPECT_EQ(wired.log().violations[0].fault, "no-panel");
+    EXPECT_EQ(wired.log().violations[1].fault, "");
 }
 
 TEST(Report, StaysBoundedAndCountsEverything) {
-    Rig rig("gdey029t94");
-    rig.run(kSolomonInit);
+    Breadboard wired("gdey029t94");
+    wired.run(kSolomonInit);
     for (std::size_t i = 0; i <= Log::kMaxHistory; ++i)
-        rig.run("30; run f7");
-    EXPECT_EQ(rig.log().refreshes.size(), Log::kMaxHistory);
-    EXPECT_EQ(rig.log().violations.size(), Log::kMaxFindings);
+        wired.run("30; run f7");
+    EXPECT_EQ(wired.log().refreshes.size(), Log::kMaxHistory);
+    EXPECT_EQ(wired.log().violations.size(), Log::kMaxFindings);
     EXPECT_EQ(
-        std::ranges::count_if(rig.log().refreshes,
+        std::ranges::count_if(wired.log().refreshes,
                               [](const Refresh& entry) { return entry.transcript.has_value(); }),
         Log::kMaxTranscripts);
-    const std::string json = report(rig.board);
+    const std::string json = report(wired.board);
     for (const char* part :
          {"\"refresh_count\": 4097", "\"violation_count\": 4097", "\"bytes\": 4,",
           "\"kind\": \"full\"", "\"high_voltage\": false", "\"asleep\": false"})
@@ -227,13 +227,13 @@ TEST(Report, StaysBoundedAndCountsEverything) {
 }
 
 TEST(Report, HasTheRegistersAndCommandsOfEachRefresh) {
-    Rig rig("gdey029t94");
-    rig.run("3c 01; 12; delay 10; 18 80; 24 00; 22 c0; run f7; reset 0; reset 1; 1a 64; run d7");
+    Breadboard wired("gdey029t94");
+    wired.run("3c 01; 12; delay 10; 18 80; 24 00; 22 c0; run f7; reset 0; reset 1; 1a 64; run d7");
     using Registers = std::map<std::string, std::string>;
-    const Transcript& first = rig.log().refreshes.at(0).transcript.value();
+    const Transcript& first = wired.log().refreshes.at(0).transcript.value();
     EXPECT_EQ(first.commands, (Strings{"3c:01", "12", "18:80", "24", "22:c0", "22:f7", "20"}));
     EXPECT_EQ(first.registers, (Registers{{"18", "80"}, {"22", "f7"}}));
-    const Transcript& second = rig.log().refreshes.at(1).transcript.value();
+    const Transcript& second = wired.log().refreshes.at(1).transcript.value();
     EXPECT_EQ(second.commands, (Strings{"reset", "1a:64", "22:d7", "20"}));
     EXPECT_EQ(second.registers, (Registers{{"1a", "64"}, {"22", "d7"}}));
 }

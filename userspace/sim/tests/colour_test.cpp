@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "recording/replay.h"
-#include "tests/rig.h"
+#include "tests/breadboard.h"
 
 namespace epaper::sim {
 namespace {
@@ -28,10 +28,10 @@ const std::string kShow = "; 04; wait; 12 00; wait; 02 00; wait";
 
 TEST(Packed, EachFamilyHasItsOwnCodes) {
     const auto draw = [](const sim::Setup& setup, const std::string& pixels) {
-        Rig rig(setup);
-        rig.run(kInit + "10" + pixels + pixels + kShow);
-        EXPECT_EQ(rig.violations(), Strings{}) << pixels;
-        return rig.row(1);
+        Breadboard wired(setup);
+        wired.run(kInit + "10" + pixels + pixels + kShow);
+        EXPECT_EQ(wired.violations(), Strings{}) << pixels;
+        return wired.row(1);
     };
     EXPECT_EQ(draw(kSix, "01235611"), "#.yrbg..");
     EXPECT_EQ(draw(glass_of(Controller::acep, inks::seven_colours), "01234561"), "#.gbryo.");
@@ -43,7 +43,7 @@ TEST(Packed, EachFamilyHasItsOwnCodes) {
 TEST(Packed, Objects) {
     const std::string white = kInit + "10 1111111111111111;";
     const auto kinds = [](const sim::Setup& setup, const std::string& script) {
-        return Rig(setup).run(script).violations();
+        return Breadboard(setup).run(script).violations();
     };
     const Strings unused{"unused-pixel-code"};
     EXPECT_EQ(kinds(kSix, white + "10 14" + kShow), unused);
@@ -63,49 +63,51 @@ TEST(Packed, Objects) {
 }
 
 TEST(Packed, ScanBitsAndBorder) {
-    Rig rig(kSix);
-    EXPECT_EQ(rig.run(kInit + "00 03; 50 77; 10 0123561111111111" + kShow).row(1), "..gbry.#");
-    EXPECT_EQ(rig.board.chip().glass.border(), Color::red);
+    Breadboard wired(kSix);
+    EXPECT_EQ(wired.run(kInit + "00 03; 50 77; 10 0123561111111111" + kShow).row(1), "..gbry.#");
+    EXPECT_EQ(wired.board.chip().glass.border(), Color::red);
 }
 
 TEST(Packed, BusyMayRestLowAfterPowerOff) {
-    EXPECT_TRUE(Rig(kSix).run("04; wait; 02 00; wait").busy_level());
+    EXPECT_TRUE(Breadboard(kSix).run("04; wait; 02 00; wait").busy_level());
     sim::Setup setup = kSix;
     setup.spec.busy_after_off = true;
-    Rig rig(setup);
-    EXPECT_FALSE(rig.run("04; wait; 02 00; wait; 07 a5; delay 9000").busy_level());
-    EXPECT_TRUE(rig.run("reset 0; reset 1").busy_level());
-    EXPECT_EQ(rig.violations(), Strings{});
+    Breadboard wired(setup);
+    EXPECT_FALSE(wired.run("04; wait; 02 00; wait; 07 a5; delay 9000").busy_level());
+    EXPECT_TRUE(wired.run("reset 0; reset 1").busy_level());
+    EXPECT_EQ(wired.violations(), Strings{});
 }
 
 TEST(TwoChips, EachDrawsItsHalfAndTheTrafficReplays) {
-    Rig rig(kDual);
-    rig.run("chip 3; 61 00080001; 50 37; chip 1; 10 01231111; chip 2; 03 9a; 10 56011111; chip 3" +
-            kShow);
-    EXPECT_EQ(rig.row(), "#.yrbg#.");
-    EXPECT_EQ(rig.violations(), Strings{});
-    const Transcript& seen = rig.log().refreshes.at(0).transcript.value();
+    Breadboard wired(kDual);
+    wired.run(
+        "chip 3; 61 00080001; 50 37; chip 1; 10 01231111; chip 2; 03 9a; 10 56011111; chip 3" +
+        kShow);
+    EXPECT_EQ(wired.row(), "#.yrbg#.");
+    EXPECT_EQ(wired.violations(), Strings{});
+    const Transcript& seen = wired.log().refreshes.at(0).transcript.value();
     EXPECT_EQ(seen.commands,
               (Strings{"61:00080001", "50:37", "0/10", "1/03:9a", "1/10", "04", "12:00"}));
     EXPECT_EQ(seen.registers.at("1/03"), "9a");
     EXPECT_FALSE(seen.registers.contains("03"));
 
-    const std::string wire = rig.board.wire();
+    const std::string wire = wired.board.wire();
     EXPECT_TRUE(contains(wire, "\nchip 0\ncmd 10 01231111\nchip 1\ncmd 03 9a\n")) << wire;
     const Replay result =
         replay(parse_recording(wire + "expect A.png", "test"),
-               [&](const std::string&) { return rig.board.chip().glass.picture(); });
+               [&](const std::string&) { return wired.board.chip().glass.picture(); });
     EXPECT_EQ(result.failure(), "");
 }
 
 TEST(TwoChips, SelectsFallTogetherAndStayLow) {
     const std::uint8_t byte = 0x50;
     const auto then = [&](bool dc, Chips selected, Chips fell) {
-        Rig rig(kDual);
-        rig.run("chip 3; 50");
-        rig.board.transfer(
-            {.out = {&byte, 1}, .in = {}, .dc = dc, .selected = selected, .fell = fell}, rig.now());
-        return rig.violations();
+        Breadboard wired(kDual);
+        wired.run("chip 3; 50");
+        wired.board.transfer(
+            {.out = {&byte, 1}, .in = {}, .dc = dc, .selected = selected, .fell = fell},
+            wired.now());
+        return wired.violations();
     };
     const Strings offence{"chip-select"};
     EXPECT_EQ(then(true, kBothChips, 0), Strings{});
@@ -114,15 +116,15 @@ TEST(TwoChips, SelectsFallTogetherAndStayLow) {
     EXPECT_EQ(then(false, kBothChips, kFirstChip), offence);
     EXPECT_EQ(then(false, 0, 0), offence);
     for (const std::string shared : {"04", "12 00", "02 00", "07 a5"})
-        EXPECT_EQ(Rig(kDual).run("chip 1;" + shared).violations(), offence) << shared;
+        EXPECT_EQ(Breadboard(kDual).run("chip 1;" + shared).violations(), offence) << shared;
 }
 
 TEST(SmallUltraChip, OneByteHoldsBorderAndPolarity) {
     const auto draw = [](Inks inks, const std::string& interval) {
-        Rig rig(glass_of(Controller::uc8151, inks));
-        rig.run("00 0f; 61 080002; 10 0f0f; 13 3333;" + interval + "; 04; wait; 12; wait");
-        EXPECT_EQ(rig.violations(), Strings{});
-        return rig.row() + (rig.board.chip().glass.border() == Color::white ? " white" : "");
+        Breadboard wired(glass_of(Controller::uc8151, inks));
+        wired.run("00 0f; 61 080002; 10 0f0f; 13 3333;" + interval + "; 04; wait; 12; wait");
+        EXPECT_EQ(wired.violations(), Strings{});
+        return wired.row() + (wired.board.chip().glass.border() == Color::white ? " white" : "");
     };
     EXPECT_EQ(draw(inks::black_white_red, "50 77"), "rr##rr.. white");
     EXPECT_EQ(draw(inks::black_white_red, ""), "##rr..rr");

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "tests/rig.h"
+#include "tests/breadboard.h"
 
 namespace epaper::sim {
 namespace {
@@ -92,41 +92,43 @@ TEST(Violation, EachIsProvoked) {
         {"gdem102t91", "21 44;" + lut(105, {}) + "04 414132; run c7", "voltage-out-of-range"},
     };
     for (const auto& [panel, script, kind] : offenders)
-        EXPECT_EQ(Rig(panel).run(script).violations(), Strings{kind}) << panel << ": " << script;
+        EXPECT_EQ(Breadboard(panel).run(script).violations(), Strings{kind})
+            << panel << ": " << script;
 }
 
 TEST(Violation, ProperSequencesHaveNone) {
-    Rig solomon("gdey029t94");
+    Breadboard solomon("gdey029t94");
     solomon.run("reset 0; delay 1; reset 1; wait; 12; delay 10;" + kSolomonInit +
                 "run f7; run fc; delay 4000; run 03; 10 01; delay 60000");
     EXPECT_EQ(solomon.violations(), Strings{});
     EXPECT_EQ(solomon.log().notes, Strings{});
-    Rig uc("gdey075t7");
+    Breadboard uc("gdey075t7");
     uc.run(kUcInit + "04; 71; wait; 12; 71; wait; 02; wait; 07 a5; delay 60000");
     EXPECT_EQ(uc.violations(), Strings{});
 }
 
 TEST(Solomon, ThreeColours) {
-    Rig rig("kd027qvfsn008");
-    rig.run(kSolomonInit + "24 0f0fffff; 26 00330000; 3c 06; run f7");
-    EXPECT_EQ(rig.row(), "####....##rr..rr");
-    EXPECT_EQ(rig.board.chip().glass.border(), Color::red);
-    EXPECT_GE(rig.now(), 12s);
+    Breadboard wired("kd027qvfsn008");
+    wired.run(kSolomonInit + "24 0f0fffff; 26 00330000; 3c 06; run f7");
+    EXPECT_EQ(wired.row(), "####....##rr..rr");
+    EXPECT_EQ(wired.board.chip().glass.border(), Color::red);
+    EXPECT_GE(wired.now(), 12s);
 }
 
 TEST(Solomon, SourceModeAndWiringDecideTheFirstColumn) {
     const std::string draw = "18 80; 44 0002; 45 00000100; 24 0ff0ffffffff; run f7";
-    EXPECT_EQ(Rig("gdey029t94").run("21 4080;" + draw).row(), "####........####");
-    EXPECT_EQ(Rig("gdey029t94").run("21 4000;" + draw).row(), "....####........");
-    EXPECT_EQ(Rig("gdey029t94", "glass-offset=0").run("21 4080;" + draw).row(), "........####....");
+    EXPECT_EQ(Breadboard("gdey029t94").run("21 4080;" + draw).row(), "####........####");
+    EXPECT_EQ(Breadboard("gdey029t94").run("21 4000;" + draw).row(), "....####........");
+    EXPECT_EQ(Breadboard("gdey029t94", "glass-offset=0").run("21 4080;" + draw).row(),
+              "........####....");
 }
 
 TEST(Solomon, EntryModesAndGateDirection) {
     const auto draw = [](const std::string& setup) {
-        Rig rig("gdey029t94");
-        rig.run(kSolomonInit + setup + "; 24 0f3fffff; run f7");
-        EXPECT_EQ(rig.violations(), Strings{}) << setup;
-        return rig.row(0) + "/" + rig.row(1);
+        Breadboard wired("gdey029t94");
+        wired.run(kSolomonInit + setup + "; 24 0f3fffff; run f7");
+        EXPECT_EQ(wired.violations(), Strings{}) << setup;
+        return wired.row(0) + "/" + wired.row(1);
     };
     EXPECT_EQ(draw("11 03"), "####....##....../................");
     EXPECT_EQ(draw("11 07"), "####............/##..............");
@@ -138,32 +140,32 @@ TEST(Solomon, EntryModesAndGateDirection) {
 }
 
 TEST(Solomon, Ssd1677CountsPixelsAndItsGlassMayBeReversed) {
-    Rig rig("gdeq0426t82");
-    rig.run("01 2b0102; 18 80; 21 40; 47 f7; wait; 44 08000f00; 4e 0800; 24 0f; run f7");
-    EXPECT_EQ(rig.row(0), kWhite);
-    EXPECT_EQ(rig.row(1), "........####....");
+    Breadboard wired("gdeq0426t82");
+    wired.run("01 2b0102; 18 80; 21 40; 47 f7; wait; 44 08000f00; 4e 0800; 24 0f; run f7");
+    EXPECT_EQ(wired.row(0), kWhite);
+    EXPECT_EQ(wired.row(1), "........####....");
 }
 
 TEST(Solomon, RamOptionsAndAutoWrite) {
-    Rig rig("kd027qvfsn008");
-    EXPECT_EQ(rig.run(kSolomonInit + "21 8880; 24 f0000000; run f7").row(), kFirstFour);
-    EXPECT_EQ(rig.run("21 4480; run f7").row(), "################");
-    EXPECT_EQ(rig.run("21 4080; 47 60; wait; run f7").row(), "########........");
+    Breadboard wired("kd027qvfsn008");
+    EXPECT_EQ(wired.run(kSolomonInit + "21 8880; 24 f0000000; run f7").row(), kFirstFour);
+    EXPECT_EQ(wired.run("21 4480; run f7").row(), "################");
+    EXPECT_EQ(wired.run("21 4080; 47 60; wait; run f7").row(), "########........");
 }
 
 TEST(Solomon, PartialMovesOnlyPixelsWhoseBitsDiffer) {
-    Rig rig("gdey029t94");
-    rig.run(kSolomonInit + "24 00ffffff; 26 f0ffffff; run ff");
-    EXPECT_EQ(rig.row(), kFirstFour);
-    EXPECT_EQ(rig.log().refreshes.back().kind, Mode::partial);
+    Breadboard wired("gdey029t94");
+    wired.run(kSolomonInit + "24 00ffffff; 26 f0ffffff; run ff");
+    EXPECT_EQ(wired.row(), kFirstFour);
+    EXPECT_EQ(wired.log().refreshes.back().kind, Mode::partial);
 }
 
 TEST(Solomon, PlanesAreKeptCopiedOrSwapped) {
     const auto planes = [](const std::string& keys, const std::string& setup = "") {
-        Rig rig("gdey029t94", "readable," + keys);
-        rig.run(kSolomonInit + setup + "24 0fffffff; run ff");
-        const int fresh = rig.read(0x27, 2)[1];
-        return std::pair<int, int>(fresh, rig.run("41 01; 4e 00").read(0x27, 2)[1]);
+        Breadboard wired("gdey029t94", "readable," + keys);
+        wired.run(kSolomonInit + setup + "24 0fffffff; run ff");
+        const int fresh = wired.read(0x27, 2)[1];
+        return std::pair<int, int>(fresh, wired.run("41 01; 4e 00").read(0x27, 2)[1]);
     };
     EXPECT_EQ(planes("planes=keep"), std::pair(0x0f, 0xff));
     EXPECT_EQ(planes("planes=copy"), std::pair(0x0f, 0x0f));
@@ -173,9 +175,9 @@ TEST(Solomon, PlanesAreKeptCopiedOrSwapped) {
 
 TEST(Solomon, PingPongHidesTheNewPlaneFromMode1) {
     const auto fast_after = [](const std::string& keys, const std::string& steps) {
-        Rig rig("gdey029t94", keys);
-        rig.run(kSolomonInit + "24 0fffffff; run ff; 24 0fffffff;" + steps);
-        return rig.run("21 4080; 24 00ffffff; 1a 6400; run d7").row();
+        Breadboard wired("gdey029t94", keys);
+        wired.run(kSolomonInit + "24 0fffffff; run ff; 24 0fffffff;" + steps);
+        return wired.run("21 4080; 24 00ffffff; 1a 6400; run d7").row();
     };
     const std::string wanted = "########........";
     EXPECT_EQ(fast_after("planes=swap", ""), wanted);
@@ -187,20 +189,20 @@ TEST(Solomon, PingPongHidesTheNewPlaneFromMode1) {
 
 TEST(Solomon, OnlyTheFirstSleepModeKeepsRam) {
     const std::string cycle = "10 01; reset 0; reset 1; wait; 18 80; 21 4080; run f7";
-    Rig rig("gdey029t94");
-    EXPECT_EQ(rig.run(kSolomonInit + "24 0fffffff;" + cycle).row(), kFirstFour);
-    EXPECT_TRUE(rig.run("10 01").busy_level());
-    EXPECT_EQ(Rig("gdem102t91").run("47 f7; wait;" + cycle).violations(),
+    Breadboard wired("gdey029t94");
+    EXPECT_EQ(wired.run(kSolomonInit + "24 0fffffff;" + cycle).row(), kFirstFour);
+    EXPECT_TRUE(wired.run("10 01").busy_level());
+    EXPECT_EQ(Breadboard("gdem102t91").run("47 f7; wait;" + cycle).violations(),
               Strings{"noise-on-glass"});
 }
 
 TEST(Solomon, TemperatureSelectsFastAndGrey) {
-    Rig rig("gdem0397t81", "temperature=-3.5");
-    rig.run(
+    Breadboard wired("gdem0397t81", "temperature=-3.5");
+    wired.run(
         "01 2b0102; 18 80; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7");
-    EXPECT_EQ(rig.row(), "..lldd##..lldd##");
-    rig.run("1a 6a00; run 91; run c7; run f7");
-    const auto& refreshes = rig.log().refreshes;
+    EXPECT_EQ(wired.row(), "..lldd##..lldd##");
+    wired.run("1a 6a00; run 91; run c7; run f7");
+    const auto& refreshes = wired.log().refreshes;
     EXPECT_EQ(refreshes[0].kind, Mode::grey);
     EXPECT_EQ(refreshes[1].kind, Mode::fast);
     EXPECT_EQ(refreshes[1].temperature->source, Temperature::Source::forced);
@@ -210,33 +212,33 @@ TEST(Solomon, TemperatureSelectsFastAndGrey) {
 }
 
 TEST(Solomon, Reads) {
-    Rig rig("gdey029t94", "readable,temperature=-0.25,external=25");
-    EXPECT_EQ(rig.run("18 80; run b1").read(0x1b, 2), Rig::hex("ffc0"));
-    EXPECT_EQ(rig.run("18 48; run b1").read(0x1b, 2), Rig::hex("1900"));
-    EXPECT_EQ(rig.run("run c0; 14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x01);
-    rig.fault("low-supply");
-    EXPECT_EQ(rig.run("15 04; wait").read(0x2f, 1)[0], 0x11);
-    rig.fault("booster-fail");
-    EXPECT_EQ(rig.run("14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x21);
-    rig.fault("bad-read");
-    EXPECT_EQ(rig.read(0x2f, 1)[0], 0xff);
-    rig.fault("bad-read,value=0");
-    EXPECT_EQ(rig.read(0x2f, 1)[0], 0);
+    Breadboard wired("gdey029t94", "readable,temperature=-0.25,external=25");
+    EXPECT_EQ(wired.run("18 80; run b1").read(0x1b, 2), Breadboard::hex("ffc0"));
+    EXPECT_EQ(wired.run("18 48; run b1").read(0x1b, 2), Breadboard::hex("1900"));
+    EXPECT_EQ(wired.run("run c0; 14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x01);
+    wired.fault("low-supply");
+    EXPECT_EQ(wired.run("15 04; wait").read(0x2f, 1)[0], 0x11);
+    wired.fault("booster-fail");
+    EXPECT_EQ(wired.run("14 00; wait; 15 04; wait").read(0x2f, 1)[0], 0x21);
+    wired.fault("bad-read");
+    EXPECT_EQ(wired.read(0x2f, 1)[0], 0xff);
+    wired.fault("bad-read,value=0");
+    EXPECT_EQ(wired.read(0x2f, 1)[0], 0);
 }
 
 TEST(Solomon, ReadsTellOfPingPongAndOfTheRam) {
-    EXPECT_EQ(Rig("gdey029t94", "readable").read(0x2d, 7)[6], 0);
-    EXPECT_EQ(Rig("gdey029t94", "readable,planes=ping-pong").read(0x2d, 7)[6], 0x40);
-    Rig rig("gdey029t94", "readable");
+    EXPECT_EQ(Breadboard("gdey029t94", "readable").read(0x2d, 7)[6], 0);
+    EXPECT_EQ(Breadboard("gdey029t94", "readable,planes=ping-pong").read(0x2d, 7)[6], 0x40);
+    Breadboard wired("gdey029t94", "readable");
     // The check value of CRC-16/CCITT-FALSE, over "123456789".
-    rig.run("44 0008; 45 00000000; 24 313233343536373839; 34; wait");
-    EXPECT_EQ(rig.read(0x35, 2), Rig::hex("29b1"));
+    wired.run("44 0008; 45 00000000; 24 313233343536373839; 34; wait");
+    EXPECT_EQ(wired.read(0x35, 2), Breadboard::hex("29b1"));
 }
 
 TEST(RegisterLut, PartialWorksAndNonsenseDoesNot) {
     const auto draw = [](const std::string& table) {
-        Rig rig("mde0213b1s-bw");
-        return rig.run(kSolomonInit + "24 0fffffff;" + table + "run cf").row();
+        Breadboard wired("mde0213b1s-bw");
+        return wired.run(kSolomonInit + "24 0fffffff;" + table + "run cf").row();
     };
     const std::string good = lut(153, {{12, 0x80}, {24, 0x40}, {60, 4}, {66, 1}});
     EXPECT_EQ(draw(good), kFirstFour);
@@ -273,9 +275,9 @@ TEST(RegisterLut, GreyOnEachLayout) {
                                  {173, 1},
                                  {224, 2}})}};
     for (const auto& [panel, table] : tables) {
-        Rig rig(panel, "glass-height=1");
-        EXPECT_EQ(rig.run(planes + table + "run cf").row(), "##ddll..##ddll..") << panel;
-        EXPECT_EQ(rig.log().refreshes.back().kind, Mode::grey) << panel;
+        Breadboard wired(panel, "glass-height=1");
+        EXPECT_EQ(wired.run(planes + table + "run cf").row(), "##ddll..##ddll..") << panel;
+        EXPECT_EQ(wired.log().refreshes.back().kind, Mode::grey) << panel;
     }
 }
 
@@ -284,29 +286,30 @@ TEST(RegisterLut, Ssd1683ReadsItsTablesByDisplayMode) {
     const std::string table =
         lut(227, {{112, 1}, {113, 0x88}, {117, 1}, {168, 1}, {169, 0x48}, {173, 1}, {224, 1}});
     const auto draw = [&](const std::string& stages) {
-        Rig rig("gdey042t81");
-        rig.run(kSolomonInit + "24 00000000; run f7; 26 00000000; 24 0fffffff;" + table + stages);
-        EXPECT_EQ(rig.log().refreshes.back().nominal, 320ms);
-        return rig.row();
+        Breadboard wired("gdey042t81");
+        wired.run(kSolomonInit + "24 00000000; run f7; 26 00000000; 24 0fffffff;" + table + stages);
+        EXPECT_EQ(wired.log().refreshes.back().nominal, 320ms);
+        return wired.row();
     };
     EXPECT_EQ(draw("run c7"), kFirstFour);
     EXPECT_EQ(draw("run cf"), "################");
 }
 
 TEST(RegisterLut, AnEmptyGroupEndsAUc8179Table) {
-    Rig rig("gdew075t7");
-    rig.run(kUcInit + "13 0f; 00 3f; 04; wait");
-    EXPECT_EQ(rig.run("23 400a00000000 400a00000001; 12; wait").row(), kWhite);
-    EXPECT_EQ(rig.run("23 400000000001; 12; wait").row(), kWhite);
-    EXPECT_EQ(rig.run("23 400500000002 000000000000; 12; wait").row(), kFirstFour);
-    EXPECT_EQ(rig.log().refreshes.back().nominal, 200ms);
+    Breadboard wired("gdew075t7");
+    wired.run(kUcInit + "13 0f; 00 3f; 04; wait");
+    EXPECT_EQ(wired.run("23 400a00000000 400a00000001; 12; wait").row(), kWhite);
+    EXPECT_EQ(wired.run("23 400000000001; 12; wait").row(), kWhite);
+    EXPECT_EQ(wired.run("23 400500000002 000000000000; 12; wait").row(), kFirstFour);
+    EXPECT_EQ(wired.log().refreshes.back().nominal, 200ms);
 }
 
 TEST(Uc8179, PolarityScanAndBorder) {
     const auto draw = [](const std::string& setup) {
-        Rig rig("gdey075t7");
-        rig.run(kUcInit + setup + "; 13 0fffffff; 04; wait; 12; wait");
-        return rig.row(0) + " " + std::string(to_string(rig.board.chip().glass.border().value()));
+        Breadboard wired("gdey075t7");
+        wired.run(kUcInit + setup + "; 13 0fffffff; 04; wait; 12; wait");
+        return wired.row(0) + " " +
+               std::string(to_string(wired.board.chip().glass.border().value()));
     };
     EXPECT_EQ(draw("50 2107"), "####............ white");
     EXPECT_EQ(draw("50 1107"), "####............ black");
@@ -317,18 +320,18 @@ TEST(Uc8179, PolarityScanAndBorder) {
 }
 
 TEST(Uc8179, ThreeColours) {
-    Rig rig("gdew075z08");
-    rig.run(kUcInit + "00 0f; 50 1107; 10 0f0f; 13 0033; 04; wait; 12; wait");
-    EXPECT_EQ(rig.row(), "####....##rr..rr");
+    Breadboard wired("gdew075z08");
+    wired.run(kUcInit + "00 0f; 50 1107; 10 0f0f; 13 0033; 04; wait; 12; wait");
+    EXPECT_EQ(wired.row(), "####....##rr..rr");
 }
 
 TEST(Uc8179, WindowLimitsAPartialAndOnlyN2ocpCopies) {
     const auto there_and_back = [](const std::string& interval) {
-        Rig rig("gdey075t7");
-        rig.run(kUcInit + "13 00; e0 02; e5 6e; 04; wait; 91; 90 0008000f0000000001;" + interval);
-        EXPECT_EQ(rig.run("13 0f; 12; wait").row(), "........####....");
-        EXPECT_FALSE(rig.log().refreshes.back().border);
-        return rig.run("13 ff; 12; wait").row();
+        Breadboard wired("gdey075t7");
+        wired.run(kUcInit + "13 00; e0 02; e5 6e; 04; wait; 91; 90 0008000f0000000001;" + interval);
+        EXPECT_EQ(wired.run("13 0f; 12; wait").row(), "........####....");
+        EXPECT_FALSE(wired.log().refreshes.back().border);
+        return wired.run("13 ff; 12; wait").row();
     };
     EXPECT_EQ(there_and_back("50 a907"), kWhite);
     EXPECT_EQ(there_and_back("50 a107"), "........####....");
@@ -336,14 +339,14 @@ TEST(Uc8179, WindowLimitsAPartialAndOnlyN2ocpCopies) {
 
 TEST(Uc8179, GreyInBothPolarities) {
     const std::string draw = "10 3333; 13 0f0f; e0 02; e5 5f; 17 a5; wait";
-    EXPECT_EQ(Rig("gdeq0583t31").run(kUcInit + draw).row(), "##ddll..##ddll..");
-    EXPECT_EQ(Rig("gdeq0583t31").run(kUcInit + "50 1007;" + draw).row(), "..lldd##..lldd##");
+    EXPECT_EQ(Breadboard("gdeq0583t31").run(kUcInit + draw).row(), "##ddll..##ddll..");
+    EXPECT_EQ(Breadboard("gdeq0583t31").run(kUcInit + "50 1007;" + draw).row(), "..lldd##..lldd##");
 }
 
 TEST(Uc8179, TakesTheFirstRangeThatHoldsTheTemperature) {
     const auto kind = [](const std::string& celsius) {
-        Rig rig("gdey075t7");
-        return rig.run(kUcInit + "e0 02; e5" + celsius + "; 17 a5").log().refreshes.back().kind;
+        Breadboard wired("gdey075t7");
+        return wired.run(kUcInit + "e0 02; e5" + celsius + "; 17 a5").log().refreshes.back().kind;
     };
     EXPECT_EQ(kind("32"), Mode::full);
     EXPECT_EQ(kind("33"), Mode::fast);
@@ -352,25 +355,25 @@ TEST(Uc8179, TakesTheFirstRangeThatHoldsTheTemperature) {
 }
 
 TEST(Uc8179, DataStopRefreshesOnceBothPlanesAreComplete) {
-    EXPECT_EQ(Rig("gdey075t7").run(kUcInit + "04; wait; 11").log().refresh_count, 1U);
-    EXPECT_EQ(Rig("gdey075t7").run(kUcInit + "13 00; 04; wait; 11").log().refresh_count, 0U);
+    EXPECT_EQ(Breadboard("gdey075t7").run(kUcInit + "04; wait; 11").log().refresh_count, 1U);
+    EXPECT_EQ(Breadboard("gdey075t7").run(kUcInit + "13 00; 04; wait; 11").log().refresh_count, 0U);
 }
 
 TEST(Uc8179, Reads) {
-    Rig rig("gdey075t7", "readable,temperature=-25");
-    EXPECT_EQ(rig.read_singly(0x71, 1)[0], 0x13);
-    EXPECT_EQ(rig.read_singly(0x70, 7)[6], 0x0c);
-    EXPECT_EQ(rig.run("05; wait").read_singly(0x40, 2), Rig::hex("e700"));
-    EXPECT_EQ(rig.read_singly(0x51, 1)[0], 1);
-    EXPECT_EQ(rig.read_singly(0x44, 1)[0], 1);
-    rig.fault("low-supply");
-    EXPECT_EQ(rig.read_singly(0x51, 1)[0], 0);
-    rig.fault("broken-glass");
-    EXPECT_EQ(rig.read_singly(0x44, 1)[0], 0);
-    EXPECT_EQ(rig.violations(), Strings{});
-    EXPECT_EQ(rig.read(0x71, 1)[0], 0xff);
-    EXPECT_EQ(rig.violations(), Strings{"read-framing"});
-    EXPECT_EQ(Rig("gdey075t7", "readable,glass-loop=0").read_singly(0x44, 1)[0], 0);
+    Breadboard wired("gdey075t7", "readable,temperature=-25");
+    EXPECT_EQ(wired.read_singly(0x71, 1)[0], 0x13);
+    EXPECT_EQ(wired.read_singly(0x70, 7)[6], 0x0c);
+    EXPECT_EQ(wired.run("05; wait").read_singly(0x40, 2), Breadboard::hex("e700"));
+    EXPECT_EQ(wired.read_singly(0x51, 1)[0], 1);
+    EXPECT_EQ(wired.read_singly(0x44, 1)[0], 1);
+    wired.fault("low-supply");
+    EXPECT_EQ(wired.read_singly(0x51, 1)[0], 0);
+    wired.fault("broken-glass");
+    EXPECT_EQ(wired.read_singly(0x44, 1)[0], 0);
+    EXPECT_EQ(wired.violations(), Strings{});
+    EXPECT_EQ(wired.read(0x71, 1)[0], 0xff);
+    EXPECT_EQ(wired.violations(), Strings{"read-framing"});
+    EXPECT_EQ(Breadboard("gdey075t7", "readable,glass-loop=0").read_singly(0x44, 1)[0], 0);
 }
 
 }  // namespace

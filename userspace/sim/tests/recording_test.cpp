@@ -7,7 +7,7 @@
 
 #include "recording/png.h"
 #include "recording/replay.h"
-#include "tests/rig.h"
+#include "tests/breadboard.h"
 
 namespace epaper::sim {
 namespace {
@@ -123,7 +123,8 @@ TEST(Replay, StrictlyARecordingNeedsAPicture) {
     EXPECT_EQ(replay_text(draw).failure(), "");
     EXPECT_TRUE(contains(replay_text(draw).strict_failure(), "no picture was compared"));
     EXPECT_TRUE(contains(replay_text(kHeader + "expect A.png").strict_failure(), "no refresh"));
-    EXPECT_TRUE(contains(replay_text(Rig("gdey029t94").board.wire()).strict_failure(), "refresh"));
+    EXPECT_TRUE(
+        contains(replay_text(Breadboard("gdey029t94").board.wire()).strict_failure(), "refresh"));
 }
 
 TEST(Replay, APauseIsTheShortestTimeBeyondBusy) {
@@ -147,13 +148,13 @@ TEST(Replay, OurOwnTrafficGivesTheSamePicture) {
          "01 2b0102; 44 00000f00; 45 00000100; 24 ffff3333; 26 ffff0f0f; 1a 5a00; run d7"},
         {"gdew075z08", kUcInit + "00 0f; 50 1107; 10 0f0f; 13 0033; 17 a7; wait"}};
     for (const auto& [panel, script] : cases) {
-        Rig rig(panel);
-        rig.run(wake + script);
-        const Replay result = replay_text(rig.board.wire());
-        EXPECT_EQ(difference(result.chip->glass.picture(), rig.board.chip().glass.picture()), "");
-        EXPECT_EQ(result.chip->log.bytes, rig.log().bytes) << panel;
+        Breadboard wired(panel);
+        wired.run(wake + script);
+        const Replay result = replay_text(wired.board.wire());
+        EXPECT_EQ(difference(result.chip->glass.picture(), wired.board.chip().glass.picture()), "");
+        EXPECT_EQ(result.chip->log.bytes, wired.log().bytes) << panel;
         EXPECT_EQ(result.strict_failure(), "") << panel;
-        EXPECT_TRUE(contains(rig.board.wire(), "reset 1\nreset 0\ndelay 2\nreset 1\ndelay 10\n"));
+        EXPECT_TRUE(contains(wired.board.wire(), "reset 1\nreset 0\ndelay 2\nreset 1\ndelay 10\n"));
     }
 }
 

@@ -11,7 +11,7 @@
 
 #include "recording/png.h"
 #include "recording/replay.h"
-#include "tests/rig.h"
+#include "tests/breadboard.h"
 
 namespace epaper::sim {
 namespace {

@@ -20,14 +20,14 @@ inline const std::string kSolomonInit =
     "18 80; 21 0080; 3c 05; 44 0001; 45 00000100; 24 ffffffff; 26 ffffffff;";
 inline const std::string kUcInit = "00 1f; 61 00100002; 50 2107; 10 ffffffff; 13 ffffffff;";
 
-class Rig {
+class Breadboard {
 public:
     /// The glass is 16x2 and runs in real time, unless `keys` say otherwise.
-    explicit Rig(const std::string& panel, const std::string& keys = "")
-        : Rig(parse_setup(panel + ",glass-width=16,glass-height=2,speed=1" +
-                          (keys.empty() ? "" : "," + keys))) {}
+    explicit Breadboard(const std::string& panel, const std::string& keys = "")
+        : Breadboard(parse_setup(panel + ",glass-width=16,glass-height=2,speed=1" +
+                                 (keys.empty() ? "" : "," + keys))) {}
 
-    explicit Rig(const Setup& setup)
+    explicit Breadboard(const Setup& setup)
         : board(setup,
                 [this](const BusyLine& line) {
                     lines.push_back(line);
@@ -37,7 +37,7 @@ public:
 
     /// Steps end in ';': hex bytes for a command, "run XX", "wait", "delay MS", "reset 0|1", or
     /// "chip MASK".
-    Rig& run(std::string_view script) {
+    Breadboard& run(std::string_view script) {
         for (const std::string_view part : split(script, ';')) {
             const std::string step(trim(part));
             if (step.starts_with("run "))
