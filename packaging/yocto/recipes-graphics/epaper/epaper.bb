@@ -3,9 +3,9 @@ SUMMARY = "epaperctl and the libraries that draw on SPI e-paper panels"
 
 require epaper.inc
 
-SRC_URI += "file://userspace;subdir=${BP} \
-            file://packaging/60-epaper.rules;subdir=${BP} \
-            file://packaging/72-epaper-seat.rules;subdir=${BP}"
+SRC_URI = "file://userspace;subdir=${BP} \
+           file://packaging/60-epaper.rules;subdir=${BP} \
+           file://packaging/72-epaper-seat.rules;subdir=${BP}"
 
 DEPENDS = "fmt jpeg lcms libdrm libpng zlib"
 

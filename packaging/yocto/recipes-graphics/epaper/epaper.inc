@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-LICENSE = "GPL-2.0-only"
-LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263"
+LICENSE = "LGPL-2.1-or-later"
+LIC_FILES_CHKSUM = "file://userspace/LICENSE;md5=4fbd65380cdd255951079008b364516c"
 PV = "1.2.0"
 
 FILESEXTRAPATHS:prepend := "${EPAPER_CHECKOUT}:"
-SRC_URI = "file://LICENSE;subdir=${BP}"

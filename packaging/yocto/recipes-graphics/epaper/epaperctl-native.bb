@@ -3,7 +3,7 @@ SUMMARY = "An epaperctl that only writes device-tree overlays"
 
 require epaper.inc
 
-SRC_URI += "file://userspace;subdir=${BP}"
+SRC_URI = "file://userspace;subdir=${BP}"
 
 DEPENDS = "dtc-native fmt-native"
 

@@ -3,7 +3,10 @@ SUMMARY = "DRM driver for SPI e-paper panels"
 
 require recipes-graphics/epaper/epaper.inc
 
-SRC_URI += "file://Makefile;subdir=${BP} file://kernel;subdir=${BP}"
+LICENSE = "GPL-2.0-only"
+LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263"
+
+SRC_URI = "file://LICENSE;subdir=${BP} file://Makefile;subdir=${BP} file://kernel;subdir=${BP}"
 
 inherit features_check module
 
