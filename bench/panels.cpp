@@ -190,9 +190,9 @@ void frames(Rows& rows) {
 
     rig.show(rig.picture());
     measure_flips("800x480 unchanged", one);
-    rig.hold(rig.picture(1));
+    rig.keep_busy(rig.picture(1));
     measure_flips("800x480 animation during a refresh", other);
-    rig.release();
+    rig.end_busy();
     rig.wait();
 }
 
