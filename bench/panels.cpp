@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The benchmarks that need a simulated panel. Prints JSON rows for bench/table.
+// The benchmarks that need a simulated panel. Prints rows for bench/table.
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
@@ -17,35 +17,24 @@ namespace {
 
 constexpr int kRounds = 15;
 
-class Rows {
-public:
-    /// A target is the most that the value may be.
-    void add(const std::string& name, double value, const char* unit,
-             std::optional<double> target = {}, const std::string& peers = {}) {
-        json_ += json_.empty() ? "[\n" : ",\n";
-        json_ +=
-            fmt::format(R"({{"case": "{}", "value": {:.6g}, "unit": "{}", )", name, value, unit);
-        json_ += target ? fmt::format(R"("target": {}, "met": {})", *target, value <= *target)
-                        : R"("target": null, "met": null)";
-        json_ += peers.empty() ? "}" : fmt::format(R"(, "peers": "{}"}})", peers);
-    }
-    void print() const { fmt::print("{}\n]\n", json_); }
+/// A target is the most that the value may be.
+void row(const std::string& name, double value, const char* unit, std::optional<double> target = {},
+         const std::string& peers = {}) {
+    fmt::print("{}\t{}\t{}\t{}\t{}\n", name, value, unit, target ? fmt::to_string(*target) : "",
+               peers.empty() ? "" : "GxEPD2 / Waveshare: " + peers);
+}
 
-private:
-    std::string json_;
-};
-
-void traffic(Rows& rows) {
+void traffic() {
     long delay = 0;
     for (const ByteTarget& target : kByteTargets) {
         const Cost cost = measure(target);
-        rows.add(target.name, cost.bytes, "bytes", target.bytes,
-                 fmt::format("{} / {}", target.gxepd2, target.waveshare));
+        row(target.name, cost.bytes, "bytes", target.bytes,
+            fmt::format("{} / {}", target.gxepd2, target.waveshare));
         if (target.small_change)
             delay = std::max(delay, cost.fixed_delay_us);
     }
-    rows.add("fixed delay in a small change, worst of the three", delay, "us",
-             kFixedDelayLimitUs - 1, "3000-7000 / 1000-120000");
+    row("fixed delay in a small change, worst of the three", delay, "us", kFixedDelayLimitUs - 1,
+        "3000-7000 / 1000-120000");
 }
 
 std::string on_the_wire(long bytes) {
@@ -86,8 +75,8 @@ std::vector<Rect> dashboard_fields(Size size) {
     return {{8, 8, 64, 32}, {w - 48, h / 3, 40, 24}, {16, h / 2, 40, 24}, {8, h - 24, 96, 16}};
 }
 
-void everyday(Rows& rows, const char* name, std::vector<Rect> (*fields)(Size),
-              std::chrono::seconds pause, std::optional<double> target) {
+void everyday(const char* name, std::vector<Rect> (*fields)(Size), std::chrono::seconds pause,
+              std::optional<double> target) {
     std::deque<Rig> rigs;
     for (const char* panel : kClockPanels)
         rigs.emplace_back(panel);
@@ -103,21 +92,21 @@ void everyday(Rows& rows, const char* name, std::vector<Rect> (*fields)(Size),
             worst = std::max(worst, refresh.kind == "partial" ? refresh.bytes : 0);
             total += refresh.bytes;
         }
-        rows.add(fmt::format("{} ({})", title, on_the_wire(worst)), worst, "bytes", target,
-                 beside(kPeers[i], fields(rigs[i].size())));
+        row(fmt::format("{} ({})", title, on_the_wire(worst)), worst, "bytes", target,
+            beside(kPeers[i], fields(rigs[i].size())));
         if (refreshes[i].size() == 8)
-            rows.add(title + ", mean with every sixth full", total / 6.0, "bytes");
+            row(title + ", mean with every sixth full", total / 6.0, "bytes");
     }
 }
 
-void clocks_and_dashboards(Rows& rows) {
-    everyday(rows, "clock", clock_fields, 9s, kClockTickLimit);
-    everyday(rows, "clock", clock_fields, 60s, kClockTickLimit);
-    everyday(rows, "dashboard", dashboard_fields, 20s, {});
+void clocks_and_dashboards() {
+    everyday("clock", clock_fields, 9s, kClockTickLimit);
+    everyday("clock", clock_fields, 60s, kClockTickLimit);
+    everyday("dashboard", dashboard_fields, 20s, {});
 }
 
 /// From deep sleep to deep sleep.
-void photos(Rows& rows) {
+void photos() {
     for (std::size_t i = 0; i < kClockPanels.size(); ++i) {
         Rig rig(kClockPanels[i]);
         rig.show(rig.picture());
@@ -127,8 +116,8 @@ void photos(Rows& rows) {
         rig.sleep();
         const long bytes = rig.report().bytes;
         const long least = rig.size().width * rig.size().height / 8;
-        rows.add(fmt::format("new photo, {} ({})", kClockPanels[i], on_the_wire(bytes)), bytes,
-                 "bytes", {}, beside(kPeers[i].gxepd2_photo, kPeers[i].waveshare_photo, least));
+        row(fmt::format("new photo, {} ({})", kClockPanels[i], on_the_wire(bytes)), bytes, "bytes",
+            {}, beside(kPeers[i].gxepd2_photo, kPeers[i].waveshare_photo, least));
     }
 }
 
@@ -138,7 +127,7 @@ double commit_ms(Rig& rig, const Framebuffer& buffer) {
     return milliseconds_since(start);
 }
 
-void real_time(Rows& rows) {
+void real_time() {
     Rig rig("kd027qvfsn008,speed=1");
     Framebuffer buffer(rig.card().fd(), rig.size(), Format::Xrgb8888);
     buffer.draw(rig.picture());
@@ -152,9 +141,9 @@ void real_time(Rows& rows) {
         throw Error(Exit::Failure, "the commits outlasted the refresh");
     rig.wait();
 
-    rows.add("wake-ups while BUSY, in a 12 s refresh", rig.counter("busy_wakeups"), "wake-ups", 0,
-             "1000 a second / 50 a second");
-    rows.add("commit during that refresh, in the guest", std::ranges::min(times), "ms");
+    row("wake-ups while BUSY, in a 12 s refresh", rig.counter("busy_wakeups"), "wake-ups", 0,
+        "1000 a second / 50 a second");
+    row("commit during that refresh, in the guest", std::ranges::min(times), "ms");
 }
 
 /// A blocking commit does all its work in the calling thread.
@@ -169,7 +158,7 @@ double commit_cpu_ms(Rig& rig, const Framebuffer& buffer) {
     return cpu_ms() - start;
 }
 
-void frames(Rows& rows) {
+void frames() {
     constexpr double kFramesPerSecond = 20;
     Rig rig("gdey075z08");
     Framebuffer one(rig.card().fd(), rig.size(), Format::Xrgb8888);
@@ -183,9 +172,9 @@ void frames(Rows& rows) {
             times[i] = commit_cpu_ms(rig, i % 2 ? second : one);
         std::ranges::sort(times);
         const double median = times[times.size() / 2];
-        rows.add(name + ", CPU time a frame, in the guest", median, "ms");
-        rows.add(name + ", at 20 frames a second", median * kFramesPerSecond / 10, "% of a core");
-        rows.add(name + ", runs of the worker", rig.counter("worker_runs") - runs, "runs", 0);
+        row(name + ", CPU time a frame, in the guest", median, "ms");
+        row(name + ", at 20 frames a second", median * kFramesPerSecond / 10, "% of a core");
+        row(name + ", runs of the worker", rig.counter("worker_runs") - runs, "runs", 0);
     };
 
     rig.show(rig.picture());
@@ -196,7 +185,7 @@ void frames(Rows& rows) {
     rig.wait();
 }
 
-void damage(Rows& rows) {
+void damage() {
     Rig rig("gdey075t7");
     Framebuffer buffer(rig.card().fd(), rig.size(), Format::Xrgb8888);
     buffer.draw(rig.picture());
@@ -205,22 +194,22 @@ void damage(Rows& rows) {
     for (const Rect area : {kSmallChange, Rect{200, 120, 400, 240}, Rect{0, 0, 800, 480}}) {
         const long before = rig.counter("packed_pixels");
         rig.card().commit(buffer, std::array{area});
-        rows.add(fmt::format("pixels packed for {}x{} of damage", area.width, area.height),
-                 rig.counter("packed_pixels") - before, "pixels", area.width * area.height);
+        row(fmt::format("pixels packed for {}x{} of damage", area.width, area.height),
+            rig.counter("packed_pixels") - before, "pixels", area.width * area.height);
     }
 }
 
-void memory(Rows& rows) {
+void memory() {
     double planes = 0;
     for (const Panel& panel : panels()) {
         if (panel.inks.size() <= 4)
             planes = std::max(planes, memory_in_planes(Rig(std::string(panel.name))));
     }
-    rows.add("frame memory, worst with up to four inks", planes, "planes", kPlaneLimit);
-    rows.add("frame memory, 1200x1600 in six inks", Rig("inky-21").counter("frame_memory") / 1024.0,
-             "KiB");
-    rows.add("frame memory, 800x480 black and white",
-             Rig("gdeq0426t82").counter("frame_memory") / 1024.0, "KiB");
+    row("frame memory, worst with up to four inks", planes, "planes", kPlaneLimit);
+    row("frame memory, 1200x1600 in six inks", Rig("inky-21").counter("frame_memory") / 1024.0,
+        "KiB");
+    row("frame memory, 800x480 black and white",
+        Rig("gdeq0426t82").counter("frame_memory") / 1024.0, "KiB");
 }
 
 }  // namespace
@@ -228,11 +217,9 @@ void memory(Rows& rows) {
 
 int main() try {
     using namespace epaper::e2e;
-    Rows rows;
     for (const auto part :
          {clocks_and_dashboards, photos, traffic, real_time, frames, damage, memory})
-        part(rows);
-    rows.print();
+        part();
     // A rig records the simulator's violations there.
     return testing::UnitTest::GetInstance()->Failed();
 } catch (const std::exception& error) {
