@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """How the default dither treats real pictures, and inputs that once went wrong. The measures are those of bench/."""
 
-import json
 import os
 import shutil
 import subprocess
@@ -44,8 +43,9 @@ def lightness(light):
 
 class Colours(unittest.TestCase):
     def test_four_six_and_seven_inks_are_far_nearer_than_with_waveshares_method(self):
-        rows = json.loads(subprocess.check_output([sys.executable, "-B", ROOT / "bench/colours", libraries()]))
-        self.assertEqual([row["met"] for row in rows if row["target"]], [True] * 3, rows)
+        rows = subprocess.check_output([sys.executable, "-B", ROOT / "bench/colours", libraries()])
+        table = subprocess.check_output([ROOT / "bench/table"], input=rows).decode()
+        self.assertIn("\n3 targets met, 0 missed", table)
 
 
 @unittest.skipUnless((DATA / "cases-2").is_dir(), "needs EPAPER_TEST_DATA")
