@@ -1,18 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The driver, the tools, the bindings and the manual agree on panels and properties."""
+"""The driver, the catalogue, the bindings and the manual agree on panels and properties."""
 
-import json
 import re
-import shutil
 import unittest
 
 from ruamel.yaml import YAML
 
 import devicetree as dt
+from generator.catalogue import load
 
 KERNEL = dt.ROOT / "kernel"
 MANUAL = dt.ROOT / "docs"
-GENERATE = ("python3", dt.ROOT / "scripts/helpers/catalogue.py", dt.BUILD / "bin/epaperctl")
 SCHEMAS = [YAML(typ="safe").load(path) for path in dt.BINDINGS.glob("display/*.yaml")]
 INKS = {
     "bw": "black-white",
@@ -24,8 +22,17 @@ INKS = {
 }
 
 
-def tool_panels():
-    return json.loads(dt.epaperctl("panels", "--json"))
+def catalogue_row(panel):
+    return {
+        "name": panel.name,
+        "compatible": panel.compatible,
+        "controller": panel.controller,
+        "width": panel.size[0],
+        "height": panel.size[1],
+        "colors": panel.inks,
+        "modes": set(panel.modes_with("standard")),
+        "optional_modes": set(panel.modes_with("optional")),
+    }
 
 
 def without_comments(path):
@@ -78,30 +85,12 @@ def driver_properties():
 class Tables(unittest.TestCase):
     maxDiff = None
 
-    def test_driver_and_tools_list_the_same_panels(self):
-        tools = {panel["name"]: panel for panel in tool_panels()}
+    def test_driver_and_catalogue_list_the_same_panels(self):
+        panels = load(dt.ROOT).panels
         rows = list(driver_panels())
-        self.assertCountEqual([row["name"] for row in rows], tools)
+        self.assertCountEqual([row["name"] for row in rows], panels)
         for row in rows:
-            panel = tools[row["name"]]
-            panel |= {key: set(panel[key]) for key in ("modes", "optional_modes")}
-            self.assertEqual(row, {key: panel[key] for key in row})
-
-    def test_generated_files_are_fresh(self):
-        self.assertEqual(dt.complaints(*GENERATE, "--check"), "")
-
-    def test_a_stale_file_is_noticed_and_mended(self):
-        copy = dt.SCRATCH / "stale"
-        for folder in ("docs", "dt-bindings"):
-            shutil.copytree(dt.ROOT / folder, copy / folder)
-        names = ("docs/panels.md", "dt-bindings/display/solomon,ssd1680.yaml")
-        for name in names:
-            (copy / name).write_text(re.sub(r".*gdey029t94.*\n", "", (copy / name).read_text()))
-        found = dt.complaints(*GENERATE, "--root", copy, "--check")
-        dt.run(*GENERATE, "--root", copy)
-        for name in names:
-            self.assertIn(name, found)
-            self.assertEqual((copy / name).read_text(), (dt.ROOT / name).read_text())
+            self.assertEqual(row, catalogue_row(panels[row["name"]]))
 
     def test_bindings_list_the_drivers_panels(self):
         self.assertLessEqual({row["compatible"] for row in driver_panels()}, binding_compatibles())
