@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel as the firmware describes it */
 #ifndef EPAPER_BOARD_H
 #define EPAPER_BOARD_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Commands and data on the wires of a controller with 8-bit commands */
 #ifndef EPAPER_BUS_H
 #define EPAPER_BUS_H
 

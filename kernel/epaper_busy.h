@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Waiting for the BUSY line */
 #ifndef EPAPER_BUSY_H
 #define EPAPER_BUSY_H
 

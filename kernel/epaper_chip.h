@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The life cycle of a controller that drives raw glass, and its families' helpers */
 #ifndef EPAPER_CHIP_H
 #define EPAPER_CHIP_H
 
@@ -8,7 +9,7 @@
 #include "epaper_board.h"
 #include "epaper_bus.h"
 #include "epaper_frame.h"
-#include "epaper_mode.h"
+#include "epaper_refresh_mode.h"
 #include "epaper_supply.h"
 
 struct seq_file;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* What describes a controller and its family */
 #ifndef EPAPER_CONTROLLER_H
 #define EPAPER_CONTROLLER_H
 

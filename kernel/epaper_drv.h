@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* All that belongs to one panel */
 #ifndef EPAPER_DRV_H
 #define EPAPER_DRV_H
 

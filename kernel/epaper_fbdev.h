@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The fbdev, as the rest of the driver sees it */
 #ifndef EPAPER_FBDEV_H
 #define EPAPER_FBDEV_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A picture in bit planes */
 #ifndef EPAPER_FRAME_H
 #define EPAPER_FRAME_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Inks, and the sets of them that glass is made with */
 #ifndef EPAPER_INKS_H
 #define EPAPER_INKS_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* From a framebuffer to bit planes */
 #ifndef EPAPER_PACK_H
 #define EPAPER_PACK_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The ink for each colour, as a table */
 #ifndef EPAPER_PALETTE_H
 #define EPAPER_PALETTE_H
 

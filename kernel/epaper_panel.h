@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A row of the table of panels */
 #ifndef EPAPER_PANEL_H
 #define EPAPER_PANEL_H
 

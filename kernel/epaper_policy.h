@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* How and when to refresh */
 #ifndef EPAPER_POLICY_H
 #define EPAPER_POLICY_H
 
 #include <linux/limits.h>
 #include <linux/types.h>
 
-#include "epaper_mode.h"
+#include "epaper_refresh_mode.h"
 
 #define EPAPER_NO_TEMPERATURE	INT_MIN
 #define EPAPER_NEVER		S64_MAX

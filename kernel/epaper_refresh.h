@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The worker that brings frames to the glass, with its settings and status */
 #ifndef EPAPER_REFRESH_H
 #define EPAPER_REFRESH_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Windows of a frame, and sets of them */
 #ifndef EPAPER_REGION_H
 #define EPAPER_REGION_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The panel's switched supply */
 #ifndef EPAPER_SUPPLY_H
 #define EPAPER_SUPPLY_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The thermal zone and the rated range */
 #ifndef EPAPER_THERMAL_H
 #define EPAPER_THERMAL_H
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A vblank from a timer */
 #ifndef EPAPER_VBLANK_H
 #define EPAPER_VBLANK_H
 

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The content of a waveform file */
 #ifndef EPAPER_WAVEFORM_H
 #define EPAPER_WAVEFORM_H
 
 #include <linux/types.h>
 
-#include "epaper_mode.h"
+#include "epaper_refresh_mode.h"
 
 struct epaper_panel;
 

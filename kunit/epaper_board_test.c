@@ -4,8 +4,8 @@
 #include <linux/kmsg_dump.h>
 #include <linux/of.h>
 
-#include "../epaper_drv.h"
-#include "../epaper_ssd16xx.h"
+#include "controllers/ssd16xx.h"
+#include "epaper_drv.h"
 #include "epaper_test_host.h"
 
 #define U32		PROPERTY_ENTRY_U32

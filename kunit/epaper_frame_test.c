@@ -5,7 +5,7 @@
 
 #include <linux/prandom.h>
 
-#include "../epaper_frame.h"
+#include "epaper_frame.h"
 
 /* Three bytes by four rows, with the second plane from byte 12 */
 #define WIDTH	20

@@ -5,7 +5,7 @@
  * The lists themselves are compared with the sellers' traffic in tests/witness.
  */
 
-#include "../epaper_policy.h"
+#include "epaper_policy.h"
 #include "epaper_test_rig.h"
 
 #define COLOUR(name)	{ name, .uc8179 = true, .colour = true }

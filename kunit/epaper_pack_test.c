@@ -10,9 +10,9 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../epaper_frame.h"
-#include "../epaper_pack.h"
-#include "../epaper_palette.h"
+#include "epaper_frame.h"
+#include "epaper_pack.h"
+#include "epaper_palette.h"
 
 #define FB_SIZE		SZ_128K
 #define MAX_SIDE	150

@@ -9,8 +9,8 @@
 #include <linux/gpio/machine.h>
 #include <linux/spi/spi.h>
 
-#include "../compat.h"
-#include "../epaper_list.h"
+#include "compat.h"
+#include "controllers/command_list.h"
 
 #define PAIR_NAME	"epaper-pair"
 #define NEIGHBOUR_MS	100

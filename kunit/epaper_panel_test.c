@@ -3,12 +3,12 @@
 
 #include <kunit/test.h>
 
-#include "../epaper_inks.h"
-#include "../epaper_list.h"
-#include "../epaper_mode.h"
-#include "../epaper_panel.h"
-#include "../epaper_ssd16xx.h"
-#include "../epaper_uc8179.h"
+#include "controllers/command_list.h"
+#include "controllers/ssd16xx.h"
+#include "controllers/uc8179.h"
+#include "epaper_inks.h"
+#include "epaper_panel.h"
+#include "epaper_refresh_mode.h"
 
 /* No panel gets this hot, so a slot from here up is never chosen by the sensor. */
 #define FIRST_SLOT	80

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../epaper_policy.h"
+#include "epaper_policy.h"
 
 #define PIXELS	1000
 #define DAY_S	86400

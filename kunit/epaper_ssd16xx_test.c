@@ -7,7 +7,7 @@
  * notation.
  */
 
-#include "../epaper_policy.h"
+#include "epaper_policy.h"
 #include "epaper_test_rig.h"
 
 #define START		RESET "12 wait "

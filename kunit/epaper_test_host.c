@@ -9,7 +9,7 @@
 #include <linux/regulator/machine.h>
 #include <linux/vmalloc.h>
 
-#include "../compat.h"
+#include "compat.h"
 #include "epaper_test_host.h"
 
 static int host_gpio_get(struct gpio_chip *gpio, unsigned int line)

@@ -3,8 +3,8 @@
 
 #include <linux/prandom.h>
 
-#include "../epaper_controller.h"
-#include "../epaper_policy.h"
+#include "epaper_controller.h"
+#include "epaper_policy.h"
 #include "epaper_test_rig.h"
 
 static u8 *rig_alloc(struct epaper_rig *rig, size_t size)

@@ -3,7 +3,7 @@
 #ifndef EPAPER_TEST_RIG_H
 #define EPAPER_TEST_RIG_H
 
-#include "../epaper_chip.h"
+#include "epaper_chip.h"
 #include "epaper_test_host.h"
 
 /*

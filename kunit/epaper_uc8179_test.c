@@ -7,7 +7,7 @@
  * notation.
  */
 
-#include "../epaper_policy.h"
+#include "epaper_policy.h"
 #include "epaper_test_rig.h"
 
 #define START		RESET "00:1f 61:032001e0 15:00 60:22 "

@@ -6,11 +6,11 @@
 #include <linux/crc32.h>
 #include <linux/prandom.h>
 
-#include "../compat.h"
-#include "../epaper_inks.h"
-#include "../epaper_panel.h"
-#include "../epaper_ssd16xx.h"
-#include "../epaper_uc8179.h"
+#include "compat.h"
+#include "controllers/ssd16xx.h"
+#include "controllers/uc8179.h"
+#include "epaper_inks.h"
+#include "epaper_panel.h"
 
 /* Offsets in a file, the last six being those of its first record */
 enum {

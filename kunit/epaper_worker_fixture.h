@@ -3,7 +3,7 @@
 #ifndef EPAPER_WORKER_FIXTURE_H
 #define EPAPER_WORKER_FIXTURE_H
 
-#include "../epaper_drv.h"
+#include "epaper_drv.h"
 #include "epaper_test_host.h"
 
 #define HOUR_MS		3600000

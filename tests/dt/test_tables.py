@@ -40,7 +40,8 @@ def without_comments(path):
 
 
 def driver_panels():
-    for row in without_comments(KERNEL / "epaper_panel_list.h").split("EPAPER_PANEL(")[1:]:
+    tables = "".join(map(without_comments, sorted(KERNEL.glob("controllers/*_panels.h"))))
+    for row in tables.split("EPAPER_PANEL(")[1:]:
         name, vendor, controller, width, height, _, _, inks = re.findall(r"[\w-]+", row)[:8]
         fields = dict(re.findall(r"\.(\w+) = ([^,)]+)", row))
 
@@ -70,7 +71,7 @@ def first_column(page):
 
 
 def driver_properties():
-    code = "".join(map(without_comments, KERNEL.glob("epaper_*.c")))
+    code = "".join(map(without_comments, KERNEL.rglob("*.c")))
     # Any call that reads, tests or gets something of the device's by name
     calls = re.findall(r'(\w*(?:property|read|gpiod|regulator)\w*)\([\w&>.-]*dev,\s*"([\w-]+)"', code)
     found = {"backlight"} if "of_find_backlight(" in code else set()

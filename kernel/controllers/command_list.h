@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef EPAPER_LIST_H
-#define EPAPER_LIST_H
+/* The steps of a list of commands, and the controllers that are driven from one */
+#ifndef EPAPER_COMMAND_LIST_H
+#define EPAPER_COMMAND_LIST_H
 
 #include "epaper_bus.h"
 #include "epaper_controller.h"
@@ -89,14 +90,14 @@ extern const struct epaper_family epaper_list_family;
 
 const struct epaper_op *epaper_list_find(const struct epaper_panel *panel, u8 command);
 
-/* In epaper_colour.c */
+/* In colour.c */
 extern const struct epaper_controller epaper_acep;
 extern const struct epaper_controller epaper_bwry;
 extern const struct epaper_controller epaper_spectra6;
 extern const struct epaper_controller epaper_spectra6_dual;
 extern const struct epaper_controller epaper_uc8159;
 
-/* In epaper_uc8151.c */
+/* In uc8151.c */
 extern const struct epaper_controller epaper_uc8151;
 extern const struct epaper_controller epaper_uc8176;
 extern const struct epaper_controller epaper_uc8253;

@@ -5,9 +5,9 @@
 #include <linux/minmax.h>
 #include <linux/units.h>
 
+#include "command_list.h"
 #include "compat.h"
 #include "epaper_chip.h"
-#include "epaper_list.h"
 
 #define COLOUR_WRITE_PIXELS	0x10
 #define COLOUR_BORDER_CODE	GENMASK(7, 5)

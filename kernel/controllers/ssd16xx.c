@@ -13,7 +13,7 @@
 #include "compat.h"
 #include "epaper_chip.h"
 #include "epaper_policy.h"
-#include "epaper_ssd16xx.h"
+#include "ssd16xx.h"
 
 #define SSD16XX_DRIVER_OUTPUT		0x01
 #define   SSD16XX_EVEN_GATES_FIRST	BIT(1)

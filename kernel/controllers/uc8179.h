@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The UltraChip UC8179, and what a row says of glass on it */
 #ifndef EPAPER_UC8179_H
 #define EPAPER_UC8179_H
 

@@ -20,9 +20,9 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "../epaper_frame.h"
-#include "../epaper_pack.h"
-#include "../epaper_palette.h"
+#include "epaper_frame.h"
+#include "epaper_pack.h"
+#include "epaper_palette.h"
 
 #define WIDTH	800
 #define HEIGHT	480

@@ -9,7 +9,7 @@
 #include "compat.h"
 #include "epaper_chip.h"
 #include "epaper_policy.h"
-#include "epaper_uc8179.h"
+#include "uc8179.h"
 
 #define UC8179_PANEL			0x00
 #define   UC8179_LUT_FROM_REGISTER	BIT(5)

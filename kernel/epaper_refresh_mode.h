@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef EPAPER_MODE_H
-#define EPAPER_MODE_H
+/* The ways to refresh the glass */
+#ifndef EPAPER_REFRESH_MODE_H
+#define EPAPER_REFRESH_MODE_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What each colour panel is sent for a picture, for epaper_panel.c alone
+ * What each colour panel is sent for a picture, for panels.c alone
  *
  * These are the commands of the seller's driver, Waveshare's or Pimoroni's, in
  * its order. Few have a published meaning and many set voltages, so the lists

@@ -4,18 +4,18 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
+#include "command_list.h"
 #include "epaper_inks.h"
-#include "epaper_list.h"
-#include "epaper_mode.h"
 #include "epaper_panel.h"
-#include "epaper_ssd16xx.h"
-#include "epaper_uc8179.h"
+#include "epaper_refresh_mode.h"
+#include "ssd16xx.h"
+#include "uc8179.h"
 
 #if IS_ENABLED(CONFIG_DRM_EPAPER_COLOUR)
-#include "epaper_colour_lists.h"
+#include "colour_lists.h"
 #endif
 #if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
-#include "epaper_uc8151_lists.h"
+#include "uc8151_lists.h"
 #endif
 
 #define EPAPER_CONTROLLER(part, vendor, chip, ...) \
@@ -33,7 +33,7 @@
 },
 
 const struct of_device_id epaper_of_match[] = {
-#include "epaper_panel_list.h"
+#include "panels.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, epaper_of_match);
@@ -42,7 +42,7 @@ MODULE_DEVICE_TABLE(of, epaper_of_match);
 #define EPAPER_PANEL(part, ...) { .name = part },
 
 const struct spi_device_id epaper_spi_ids[] = {
-#include "epaper_panel_list.h"
+#include "panels.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, epaper_spi_ids);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Solomon controllers, and what a row says of glass on one */
 #ifndef EPAPER_SSD16XX_H
 #define EPAPER_SSD16XX_H
 

@@ -10,8 +10,8 @@
 
 #include <linux/string.h>
 
+#include "command_list.h"
 #include "epaper_chip.h"
-#include "epaper_list.h"
 
 /* Some parts go on loading their settings after BUSY has ended the reset. */
 #define EPAPER_LIST_SETTLE_MS	30

@@ -7,7 +7,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "epaper_ssd16xx.h"
+#include "ssd16xx.h"
 
 #define SSD16XX_PHASES		4
 #define SSD16XX_LEVEL_VSH2	3

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "epaper_uc8179.h"
+#include "uc8179.h"
 
 #define UC8179_GROUP_SIZE	6
 #define UC8179_GROUPS		7

@@ -4,8 +4,8 @@
 #include <linux/bitfield.h>
 #include <linux/units.h>
 
+#include "command_list.h"
 #include "epaper_chip.h"
-#include "epaper_list.h"
 
 #define UC8151_WRITE_FIRST	0x10
 #define UC8151_WRITE_SECOND	0x13

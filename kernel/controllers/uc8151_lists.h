@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What each small UltraChip panel is sent for a picture, for epaper_panel.c alone
+ * What each small UltraChip panel is sent for a picture, for panels.c alone
  *
  * These are the commands of Waveshare's driver, in its order. Where that leaves
  * the planes' polarity (0x50) to OTP, which differs between batches, the list
