@@ -56,7 +56,7 @@ test-long: ## the slow suites: further boards, kernels and releases [SUITES=]
 kunit: ## the KUnit suites, under User-mode Linux [FILTER=]
 	@scripts/kunit $${FILTER:+"$$FILTER"}
 
-generate: ## rewrite the bindings' lists, the example overlays and the manual's panel table
+generate: ## rewrite the tables, lists and counts that follow from userspace/catalogue
 	@scripts/generate
 
 lint: ## style and static checks [CHECKS=]

@@ -50,7 +50,8 @@ class Catalogue(unittest.TestCase):
     def test_a_stale_file_is_noticed_and_mended(self):
         root = self.copy()
         edits = {"docs/panels.md": r".*`gdey029t94`.*\n", "dt-bindings/display/solomon,ssd1680.yaml": r".*gdey029t94\n",
-                 "dt-bindings/overlays/inky-22.dtso": r".*busy-gpios.*\n", "README.md": r"\d(?=\d panels\])"}
+                 "dt-bindings/overlays/inky-22.dtso": r".*busy-gpios.*\n", "README.md": r"\d(?=\d panels\])",
+                 "userspace/panels/generated/products.cpp": r".*PhotoPainter.*\n"}
         for name, pattern in edits.items():
             (root / name).write_text(re.sub(pattern, "", (root / name).read_text()))
         found = dt.complaints(*GENERATE, *EPAPERCTL, "--root", root, "--check")

@@ -19,7 +19,7 @@ class Departure(NamedTuple):
         def fits(pattern, value):
             return value is None if pattern is None else re.fullmatch(pattern, value or "")
 
-        return ((fits(self.where, panel["name"]) or fits(self.where, panel["controller"])) and fits(self.mode, mode)
+        return ((fits(self.where, panel.name) or fits(self.where, panel.controller)) and fits(self.mode, mode)
                 and fits(self.code, code) and fits(self.ours, ours) and fits(self.theirs, theirs))
 
 

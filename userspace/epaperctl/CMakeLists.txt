@@ -22,7 +22,8 @@ install(FILES epaperctl.bash RENAME epaperctl
 
 if(EPAPER_PICTURE_TESTS)
   epaper_add_test(epaperctl_test
-    SOURCES tests/command_test.cpp tests/device_test.cpp
+    SOURCES tests/command_test.cpp tests/device_test.cpp tests/panels_test.cpp
+            tests/waveform_test.cpp
     LIBRARIES epaper_commands epaper_device epaper_picture epaper_setup
               epaper_test_support epaper_vips)
   add_dependencies(epaperctl_test epaperctl)

@@ -10,41 +10,6 @@
 namespace epaper::overlay {
 namespace {
 
-// On older Waveshare boards the reset line also cuts the supply, which a short pulse survives.
-constexpr int waveshare_reset_us = 2000;
-const Pins waveshare{.dc = 25, .reset = 17, .busy = 24};
-const Pins waveshare_switched{.dc = 25, .reset = 17, .busy = 24, .power = 18};
-const Pins photopainter{.dc = 25, .reset = 17, .busy = 24, .power = 27};
-const Pins waveshare_two_chips{
-    .dc = 25, .reset = 17, .busy = 24, .power = 18, .first_select = 8, .second_select = 7};
-const Pins bonnet{.dc = 22, .reset = 27, .busy = 17};
-const Pins inky_two_chips{
-    .dc = 22, .reset = 27, .busy = 17, .first_select = 26, .second_select = 16};
-// What both sellers give the 13.3 inch, and Pimoroni most of its colour panels. The driver
-// lengthens it for glass that needs more.
-constexpr int long_reset_us = 30'000;
-
-const std::array table{
-    Board{"waveshare-hat-rev2.2", "Waveshare Driver HAT rev 2.2", waveshare, waveshare_reset_us},
-    Board{"waveshare-hat-rev2.3", "Waveshare Driver HAT rev 2.3", waveshare_switched,
-          waveshare_reset_us},
-    Board{"waveshare-2.13-hat", "Waveshare 2.13 inch HAT", waveshare, waveshare_reset_us},
-    Board{"waveshare-photopainter", "Waveshare RPi Zero PhotoPainter", photopainter,
-          waveshare_reset_us},
-    Board{.name = "waveshare-13.3e-hat",
-          .description = "Waveshare 13.3 inch HAT+ (E)",
-          .pins = waveshare_two_chips,
-          .reset_us = long_reset_us,
-          .spare_pin = 26},
-    Board{"adafruit-bonnet", "Adafruit 2.13 inch eInk Bonnet", bonnet},
-    Board{"inky-phat", "Pimoroni Inky pHAT", bonnet, long_reset_us},
-    Board{"inky-what", "Pimoroni Inky wHAT", bonnet, long_reset_us},
-    Board{"inky-impression", "Pimoroni Inky Impression 4, 5.7 or 7.3", bonnet, long_reset_us},
-    Board{"inky-impression-13.3", "Pimoroni Inky Impression 13.3", inky_two_chips, long_reset_us},
-    // It may well be a Waveshare module, and a long pulse would then lose the picture in RAM.
-    Board{"custom", "wired by hand", {}, waveshare_reset_us},
-};
-
 /// Returns the options whose pins it set.
 std::vector<std::string_view> fill_pins(Spec& spec, const Board& board) {
     std::vector<std::string_view> filled;
@@ -82,32 +47,9 @@ void complete_pi_bus(Spec& spec, const Board& board) {
 
 }  // namespace
 
-std::span<const Board> boards() {
-    return table;
-}
-
-const Board& board_of(const Product& product) {
-    // By the start of the title, and the first that fits. Waveshare's library drives the power pin
-    // of its latest board on all the others too.
-    constexpr auto sold_on = std::to_array<std::pair<std::string_view, std::string_view>>({
-        {"Inky Impression 13.3", "inky-impression-13.3"},
-        {"Inky Impression", "inky-impression"},
-        {"Inky pHAT", "inky-phat"},
-        {"Inky wHAT", "inky-what"},
-        {"Waveshare 13.3 (E)", "waveshare-13.3e-hat"},
-        {"Waveshare RPi Zero PhotoPainter", "waveshare-photopainter"},
-        {"Waveshare", "waveshare-hat-rev2.3"},
-    });
-    for (const auto& [title, board] : sold_on) {
-        if (product.title.starts_with(title))
-            return *std::ranges::find(table, board, &Board::name);
-    }
-    throw Error(Exit::Usage, fmt::format("the board of the {} is not known", product.title));
-}
-
 void apply_board(Spec& spec, std::string_view name) {
-    const auto* const board = std::ranges::find(table, name, &Board::name);
-    if (board == table.end())
+    const auto board = std::ranges::find(boards(), name, &Board::name);
+    if (board == boards().end())
         throw Error(Exit::Usage, fmt::format("unknown board '{}'; --help lists them", name));
 
     if (const auto filled = fill_pins(spec, *board); !filled.empty() && !spec.on_pi()) {

@@ -77,7 +77,7 @@ void check_wiring(const Spec& spec) {
     if (spec.can_read || spec.read_miso) {
         const std::string option = spec.can_read ? "--can-read" : "--read-miso";
         require(!spec.nine_bit, option + " needs a D/C line, so not --nine-bit");
-        require(has_bare_form(spec.controller()), option + ": the driver cannot read this panel");
+        require(controller.readable, option + ": the driver cannot read this panel");
     }
 
     if (controller.chip_selects == 1) {
@@ -141,25 +141,27 @@ void check_pins(const Spec& spec) {
 }
 
 void check_glass(const Spec& spec) {
-    const auto controller = spec.controller();
-    require(has_bare_form(controller) || (!spec.external_sensor && spec.firmware_name.empty()),
-            "this panel takes no --external-sensor and no --waveform");
+    const auto& controller = info(spec.controller());
+    const auto allow = [&](std::string_view option, bool given, bool has_ability) {
+        require(!given || has_ability,
+                fmt::format("this panel's controller, {}, takes no {}", controller.name, option));
+    };
+    allow("--external-sensor", spec.external_sensor, controller.external_sensor);
+    allow("--waveform", !spec.firmware_name.empty(), controller.waveform_files);
+    allow("--source-offset", spec.source_offset.has_value(), controller.source_offset);
     if (spec.source_offset) {
-        require(controller == Controller::ssd1680, "only the ssd1680 has a --source-offset");
         const auto offset = *spec.source_offset;
         require(offset == 0 || offset == 8, "--source-offset is 0 or 8");
     }
     // The offset takes as many sources from the far side.
-    const int sources = info(controller).sources - 2 * spec.source_offset.value_or(0);
+    const int sources = controller.sources - 2 * spec.source_offset.value_or(0);
     require_range("the width", spec.panel != nullptr ? spec.panel->width : spec.glass.width,
                   min_pixels, sources);
     if (spec.panel != nullptr)
         return;
-    require_range("the height", spec.glass.height, min_pixels, info(controller).gates);
-    require(!spec.glass.y_reversed || controller != Controller::uc8179,
-            "only Solomon controllers have --y-reversed");
-    require(!spec.glass.even_gates_first || controller != Controller::uc8179,
-            "only Solomon controllers have --even-gates-first");
+    require_range("the height", spec.glass.height, min_pixels, controller.gates);
+    allow("--y-reversed", spec.glass.y_reversed, controller.y_reversed);
+    allow("--even-gates-first", spec.glass.even_gates_first, controller.even_gates_first);
 }
 
 }  // namespace

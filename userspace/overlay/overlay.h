@@ -57,7 +57,7 @@ struct Board {
 
 /// Glass that is not in the panel table.
 struct Glass {
-    Controller controller = Controller::ssd1680;
+    Controller controller = Controller{"ssd1680"};
     int width = 0;
     int height = 0;
     Inks inks = inks::black_white;
@@ -125,9 +125,6 @@ bool is_bank(std::string_view label);
 bool is_allwinner(std::string_view label);
 
 std::span<const Board> boards();
-
-/// The board that a product, which we must drive, comes on.
-const Board& board_of(const Product& product);
 
 /// Takes from the named board whatever the spec leaves unset. Throws Error if there is none, or if
 /// that would give another maker's controller a Raspberry Pi's pin numbers.

@@ -100,7 +100,7 @@ void write_display(Writer& out, const Spec& spec) {
     std::string names;
     if (spec.panel != nullptr)
         names = fmt::format(R"(, "{}")", spec.panel->compatible());
-    if (has_bare_form(spec.controller()))
+    if (info(spec.controller()).fallback)
         names += fmt::format(R"(, "{}")", compatible(spec.controller()));
     out.line(fmt::format("compatible ={};", names.substr(1)));
     out.number("reg", spec.chip_select);

@@ -115,8 +115,10 @@ std::vector<std::string> nearest_names(std::string_view typed) {
         if (!find_product(panel.name))
             known.push_back(panel.name);
     }
-    for (const Controller controller : bare_controllers)
-        known.push_back(to_string(controller));
+    for (const ControllerInfo& controller : controllers()) {
+        if (controller.fallback)
+            known.push_back(controller.name);
+    }
 
     const auto plain = folded(typed);
     std::vector<std::string> nearest;

@@ -4,30 +4,10 @@
 
 #include <algorithm>
 #include <cctype>
+#include <stdexcept>
 
 namespace epaper {
 namespace {
-
-// In the order of enum Controller. Solomon's headline clock is 20 MHz, but data must be held for
-// 40 ns after the edge, and a mode 0 host holds it for half a period. An unpublished controller has
-// the size of its largest glass, and the highest clock known to be in use on all of its glass.
-constexpr auto controllers = std::to_array<ControllerInfo>({
-    {"ssd1680", "solomon", 176, 296, true, 12'500'000, 2'500'000, 20'000'000},
-    {"ssd1681", "solomon", 200, 200, true, 12'500'000, 2'500'000, 20'000'000},
-    {"ssd1683", "solomon", 400, 300, true, 12'500'000, 2'500'000, 20'000'000},
-    {"ssd1677", "solomon", 960, 680, true, 12'500'000, 2'500'000, 20'000'000},
-    {"uc8179", "ultrachip", 800, 600, false, 10'000'000, 6'666'666, 10'000'000},
-    {"uc8151", "ultrachip", 160, 296, false, 10'000'000, 6'666'666, 10'000'000},
-    {"uc8176", "ultrachip", 400, 300, false, 10'000'000, 6'666'666, 10'000'000},
-    {"uc8253", "ultrachip", 240, 480, false, 5'800'000, 2'800'000, 5'800'000},
-    {"uc8276", "ultrachip", 400, 300, false, 10'000'000, 2'800'000, 10'000'000},
-    {"uc8159", "ultrachip", 640, 480, false, 10'000'000, 0, 10'000'000},
-    {"acep", "", 800, 480, false, 5'000'000, 0, 5'000'000},
-    {"spectra6", "", 800, 600, false, 4'000'000, 0, 4'000'000},
-    {"spectra6-dual", "", 1200, 1600, false, 10'000'000, 0, 10'000'000, 2},
-    {"bwry", "", 960, 680, false, 4'000'000, 0, 4'000'000},
-});
-static_assert(controllers.size() == static_cast<std::size_t>(Controller::bwry) + 1);
 
 bool same_name(std::string_view typed, std::string_view known) {
     const auto fold = [](unsigned char c) { return c == '_' ? '-' : std::tolower(c); };
@@ -47,7 +27,7 @@ Waveform Panel::waveform(Mode mode) const {
     case Mode::full:
         break;
     }
-    return {Support::standard, full_ms, 0};
+    return full;
 }
 
 std::string Panel::compatible() const {
@@ -66,21 +46,19 @@ std::string Panel::modes(Support support) const {
 
 std::vector<const Panel*> Product::panels() const {
     std::vector<const Panel*> list;
-    for (const std::string_view panel : panel_names) {
-        if (!panel.empty())
-            list.push_back(find_panel(panel));
-    }
+    for (const std::string_view panel : panel_names)
+        list.push_back(find_panel(panel));
     return list;
 }
 
 std::vector<std::string_view> Product::aliases() const {
-    return {alias_names.begin(), std::ranges::find(alias_names, std::string_view())};
+    return {alias_names.begin(), alias_names.end()};
 }
 
 const Product* find_product(std::string_view name) {
     const auto named = [&](std::string_view known) { return same_name(name, known); };
     for (const Product& product : products()) {
-        if (named(product.name) || std::ranges::any_of(product.aliases(), named))
+        if (named(product.name) || std::ranges::any_of(product.alias_names, named))
             return &product;
     }
     return nullptr;
@@ -97,11 +75,10 @@ const Panel* find_panel(std::string_view name) {
 }
 
 const ControllerInfo& info(Controller controller) {
-    return controllers.at(static_cast<std::size_t>(controller));
-}
-
-bool has_bare_form(Controller controller) {
-    return std::ranges::count(bare_controllers, controller) != 0;
+    const auto found = std::ranges::find(controllers(), controller.name, &ControllerInfo::name);
+    if (found == controllers().end())
+        throw std::invalid_argument("no controller is called " + std::string(controller.name));
+    return *found;
 }
 
 std::string compatible(Controller controller) {
@@ -109,16 +86,17 @@ std::string compatible(Controller controller) {
 }
 
 std::optional<Controller> find_controller(std::string_view name) {
-    for (const Controller controller : bare_controllers) {
-        if (same_name(name, to_string(controller)) || same_name(name, compatible(controller))) {
+    for (const ControllerInfo& known : controllers()) {
+        const Controller controller{known.name};
+        if (known.fallback &&
+            (same_name(name, known.name) || same_name(name, compatible(controller))))
             return controller;
-        }
     }
     return std::nullopt;
 }
 
 std::string_view to_string(Controller controller) {
-    return info(controller).name;
+    return controller.name;
 }
 
 std::string_view to_string(Mode mode) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// What Waveshare and Pimoroni sell, by the names in their Linux libraries.
+// The products of userspace/catalogue, by the names in their sellers' Linux libraries.
 #pragma once
 
 #include <array>
@@ -12,20 +12,23 @@ namespace epaper {
 struct Panel;
 
 struct Product {
-    std::string_view name;   ///< "epd7in3e", or "inky-" and the first variant in its EEPROM
-    std::string_view title;  ///< as on the box: "Waveshare 7.3 (E)"
-    int width = 0;           ///< sources
-    int height = 0;          ///< gates
-    std::array<std::string_view, 3> panel_names{};  ///< the usual one first; the rest may be empty
+    std::string_view name;     ///< "epd7in3e", or "inky-" and the first variant in its EEPROM
+    std::string_view title;    ///< as on the box: "Waveshare 7.3 (E)"
+    std::string_view seller;   ///< a vendor prefix: "waveshare"
+    std::string_view board{};  ///< the name of the one that it comes on, if we drive it
+    int width = 0;             ///< sources
+    int height = 0;            ///< gates
+    std::span<const std::string_view> panel_names{};  ///< the usual one first
+    std::span<const std::string_view> alias_names{};  ///< its other variants
     /// Sentences on telling its panels apart, or on why we do not drive it. Otherwise empty.
     std::string_view note{};
-    std::array<std::string_view, 4> alias_names{};  ///< its other variants; the rest are empty
 
-    [[nodiscard]] bool driven() const { return !panel_names[0].empty(); }
+    [[nodiscard]] bool driven() const { return !panel_names.empty(); }
     [[nodiscard]] std::vector<const Panel*> panels() const;
     [[nodiscard]] std::vector<std::string_view> aliases() const;
 };
 
+/// Sorted by name.
 std::span<const Product> products();
 /// Takes a name or an alias in either letter case, with - for _ or not. Null if there is none.
 /// find_panel() takes the same names, and gives the product's first panel.

@@ -3,21 +3,22 @@ find_package(PNG REQUIRED)
 
 # What a test in the guest links: it talks to the server and holds no model.
 add_library(epaper_sim_client STATIC
-  board/setup.cpp guest/client.cpp guest/plug.cpp guest/protocol.cpp
-  model/picture.cpp recording/png.cpp recording/text.cpp)
+  base/hex.cpp base/picture.cpp base/png.cpp base/text.cpp
+  spec/generated/insides.cpp spec/panel_model.cpp spec/setup.cpp
+  guest/client.cpp guest/plug.cpp guest/protocol.cpp)
 target_include_directories(epaper_sim_client PUBLIC . ../../tests/simbus)
 target_link_libraries(epaper_sim_client PUBLIC epaper_common epaper_panels PRIVATE PNG::PNG)
 
 add_library(epaper_sim_model STATIC
-  board/board.cpp board/fault.cpp board/report.cpp
-  model/chip.cpp model/glass.cpp model/log.cpp model/plane_chip.cpp model/traits.cpp
-  model/transcript.cpp model/waveform.cpp
+  board/board.cpp board/dc_port.cpp board/fault.cpp board/port.cpp board/report.cpp
+  model/chip.cpp model/command_chip.cpp model/glass.cpp model/log.cpp model/plane_chip.cpp
+  model/traits.cpp model/transcript.cpp model/waveform.cpp
   model/packed/description.cpp model/packed/die.cpp model/packed/packed.cpp
   model/solomon/description.cpp model/solomon/lut.cpp model/solomon/scan.cpp
   model/solomon/solomon.cpp
   model/ultrachip/description.cpp model/ultrachip/lut.cpp model/ultrachip/ultrachip.cpp
-  recording/diagnosis.cpp recording/header.cpp recording/hex.cpp recording/recorder.cpp
-  recording/recording.cpp recording/replay.cpp)
+  recording/diagnosis.cpp recording/header.cpp recording/generated/voltages.cpp
+  recording/recorder.cpp recording/recording.cpp recording/replay.cpp recording/voltages.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)

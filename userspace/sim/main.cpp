@@ -7,11 +7,11 @@
 #include <memory>
 #include <string>
 
+#include "base/png.h"
 #include "board/report.h"
 #include "cli/parser.h"
 #include "guest/client.h"
 #include "guest/server.h"
-#include "recording/png.h"
 #include "recording/replay.h"
 
 namespace epaper::sim {
@@ -160,7 +160,8 @@ cli::Command command_tree() {
     root.option("--panel", arguments->panel,
                 "A chip select or a name (default: the first); replay: use that panel's own model")
         .value_name("PANEL");
-    root.option("--strict", arguments->strict, "replay: also fail on a violation or no picture");
+    root.option("--strict", arguments->strict,
+                "replay: also fail on a violation, unproven voltages or no picture");
     root.option("--json", arguments->json, "replay: print the report");
     root.option("--glass", arguments->glass, "replay: save the last picture").value_name("FILE");
     root.option("--now", arguments->now, "glass: do not wait");

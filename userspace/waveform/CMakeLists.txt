@@ -2,8 +2,8 @@
 find_package(ZLIB REQUIRED)
 
 add_library(epaper_waveform STATIC
-  assemble.cpp check.cpp describe.cpp file.cpp format.cpp import.cpp lut.cpp recipes.cpp
-  text.cpp tokens.cpp voltages.cpp)
+  assemble.cpp check.cpp describe.cpp file.cpp format.cpp import.cpp lut.cpp
+  text.cpp tokens.cpp voltages.cpp generated/recipes.cpp)
 target_link_libraries(epaper_waveform PUBLIC epaper_common epaper_panels PRIVATE ZLIB::ZLIB)
 
 epaper_add_test(waveform_test SOURCES tests/file_test.cpp tests/import_test.cpp tests/text_test.cpp

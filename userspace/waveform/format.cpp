@@ -170,9 +170,9 @@ constexpr Format like_ssd1680(Controller controller, std::uint16_t id) {
 }
 
 constexpr auto table = std::to_array<Format>({
-    like_ssd1680(Controller::ssd1680, 0x1680),
-    like_ssd1680(Controller::ssd1681, 0x1681),
-    {.controller = Controller::ssd1683,
+    like_ssd1680(Controller{"ssd1680"}, 0x1680),
+    like_ssd1680(Controller{"ssd1681"}, 0x1681),
+    {.controller = Controller{"ssd1683"},
      .id = 0x1683,
      .lut_size = 227,
      .layout = &ssd1683_mode_1,
@@ -182,7 +182,7 @@ constexpr auto table = std::to_array<Format>({
      .vcom_floats = true,
      .settings = ssd1683_settings,
      .usual_grey_map = ones_are_white},
-    {.controller = Controller::ssd1677,
+    {.controller = Controller{"ssd1677"},
      .id = 0x1677,
      .lut_size = 105,
      .layout = &ssd1677_layout,
@@ -193,7 +193,7 @@ constexpr auto table = std::to_array<Format>({
      .distinct_highs = true,
      .trailing_bytes = 2,
      .usual_grey_map = ones_are_black},
-    {.controller = Controller::uc8179,
+    {.controller = Controller{"uc8179"},
      .id = 0x8179,
      .lut_size = 252,
      .layout = &uc8179_layout,

@@ -107,6 +107,10 @@ Import read_copy(const Panel& panel, const Recipe& recipe, const std::string& pa
 
 }  // namespace
 
+std::string_view Recipe::arrays(Mode mode) const {
+    return std::array{full, fast, partial, grey}.at(static_cast<std::size_t>(mode));
+}
+
 Import import_tables(const Panel& panel, const std::string& place, bool every_mode) {
     std::string sought;
     for (const Recipe* recipe : recipes_for(panel, every_mode)) {

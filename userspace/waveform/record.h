@@ -21,7 +21,7 @@
 // The Solomon payload is the parameters of command 32, then optionally those of 3F (not on the
 // SSD1677), 03, 04 and 2C. The UC8179's is 42 bytes for each of commands 20 to 25, then VG_LVL,
 // VDH_LVL, VDL_LVL, VDCS and the frame rate. The driver runs the UC8179 with 1 as white.
-// kernel/epaper_*_lut.c has the codes that each datasheet allows.
+// kernel/controllers/*_lut.c has the codes that each datasheet allows.
 #pragma once
 
 #include <cstdint>
@@ -56,7 +56,7 @@ struct Record {
 };
 
 struct File {
-    Controller controller = Controller::ssd1680;
+    Controller controller = Controller{"ssd1680"};
     std::vector<Record> records{};
 
     bool operator==(const File&) const = default;

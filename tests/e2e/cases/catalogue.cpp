@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Every panel of the userspace table against the driver's own table.
+// Every panel of the catalogue against the driver's own table.
 #include "catalogue.h"
 
 namespace epaper::e2e {
@@ -28,7 +28,7 @@ void expect_first_picture(Rig& rig) {
 
     const Report report = rig.report();
     ASSERT_EQ(report.kinds(), "full");
-    if (has_bare_form(rig.panel().controller)) {
+    if (!info(rig.panel().controller).sellers_sequence) {
         EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
         EXPECT_EQ(rig.get("border"), "white");
     }
@@ -37,9 +37,9 @@ void expect_first_picture(Rig& rig) {
     // The board offers 32 MHz, more than any of these controllers takes.
     EXPECT_EQ(report.write_hz, info(rig.panel().controller).write_hz);
     // A deadline is three times this, so it must not be far below what the glass takes.
-    EXPECT_GE(rig.number("nominal_refresh_ms"), rig.panel().full_ms * 3 / 4);
+    EXPECT_GE(rig.number("nominal_refresh_ms"), rig.panel().full.typical_ms * 3 / 4);
     // Nor far above, or the driver would take a sound refresh for one that ended too soon.
-    EXPECT_LT(rig.number("nominal_refresh_ms"), rig.panel().full_ms * 5 / 2);
+    EXPECT_LT(rig.number("nominal_refresh_ms"), rig.panel().full.typical_ms * 5 / 2);
     EXPECT_EQ(rig.log().complaints(), Strings());
 }
 

@@ -245,7 +245,7 @@ TEST(Faults, LateBusyIsAwaited) {
 void expect_slow_panel_to_work(Rig& rig) {
     rig.sim().fault("busy-slow,factor=2");
     EXPECT_TRUE(draws(rig, rig.picture()));
-    EXPECT_GE(rig.number("last_refresh_ms"), 2 * rig.panel().full_ms);
+    EXPECT_GE(rig.number("last_refresh_ms"), 2 * rig.panel().full.typical_ms);
     expect_unharmed(rig);
 }
 

@@ -49,9 +49,9 @@ INSTANTIATE_TEST_SUITE_P(, GreyFromAFile,
                          case_name);
 
 TEST(Grey, WorksInDisplayMode2AndWithDamageAndIsRedrawnAsGrey) {
-    auto record = made_up_waveform(Controller::ssd1680, Mode::grey);
+    auto record = made_up_waveform(Controller{"ssd1680"}, Mode::grey);
     record.display_mode_2 = true;
-    const FirmwareFile file("grey.bin", waveform::encode({Controller::ssd1680, {record}}));
+    const FirmwareFile file("grey.bin", waveform::encode({Controller{"ssd1680"}, {record}}));
     Rig rig("gdey0213b74,planes=swap,firmware-name=grey.bin");
     Frame frame = test_picture(rig.size(), inks::four_greys);
     EXPECT_TRUE(draws_by("grey", rig, frame, Format::R2));

@@ -76,7 +76,7 @@ TEST_P(Window, IsWhatChangedWhateverTheClientCallsDamaged) {
     rig.show(picture, Format::R1);
     rig.show(changed, Format::R1);
     EXPECT_TRUE(draws_by("partial", rig, picture, Format::R1));
-    const int planes = rig.panel().controller == Controller::uc8179 ? 1 : 2;
+    const int planes = rig.panel().controller == Controller{"uc8179"} ? 1 : 2;
     EXPECT_EQ(rig.report().refreshes.at(0).ram_bytes, planes * 3 * 4);
 }
 

@@ -50,7 +50,7 @@ TEST_P(Reads, DiagnoseWithoutHarmToThePicture) {
     std::map<std::string, std::string> expected{
         {"chip_id", "ok"}, {"supply", "ok"}, {"high_voltage", "ok"}, {"temperature_mc", "19000"}};
     // The simulated maker's values
-    if (rig.panel().controller == Controller::uc8179) {
+    if (rig.panel().controller == Controller{"uc8179"}) {
         expected.insert({{"glass", "ok"},
                          {"revision", "0c"},
                          {"product_revision", "455044"},

@@ -143,7 +143,7 @@ TEST(Status, GivesTheMeasuredTimeOfARefresh) {
     const auto start = Clock::now();
     rig.show(rig.picture());
     const double seen = milliseconds_since(start);
-    EXPECT_GE(rig.number("last_refresh_ms"), rig.panel().full_ms / 10);
+    EXPECT_GE(rig.number("last_refresh_ms"), rig.panel().full.typical_ms / 10);
     EXPECT_LE(rig.number("last_refresh_ms"), seen + 1);
 }
 

@@ -27,7 +27,7 @@ TEST_P(TemperatureSource, CanBeAThermalZone) {
     rig.sim().set("zone=-7");
     EXPECT_EQ(full_refresh(rig).temperature, 0);
     // Written as it is, this would select the fast waveform.
-    rig.sim().set("zone=" + std::to_string(rig.panel().fast.slot));
+    rig.sim().set("zone=" + std::to_string(rig.panel().slot(Mode::fast)));
     EXPECT_EQ(full_refresh(rig).temperature, rig.panel().max_celsius);
 
     rig.sim().set("zone=broken");

@@ -2,10 +2,10 @@
 // epaperctl on attached panels. What needs no panel is tested beside its source.
 #include <cstdlib>
 
+#include "base/png.h"
 #include "common/error.h"
 #include "common/file.h"
 #include "frame/pattern.h"
-#include "recording/png.h"
 #include "support/testing.h"
 
 namespace epaper::e2e {

@@ -3,11 +3,13 @@
 // tests/witness, which compares registers and pauses with those of proven drivers.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <set>
 
 #include "catalogue.h"
 #include "common/file.h"
+#include "panels/products.h"
 
 namespace epaper::e2e {
 namespace {
@@ -34,8 +36,8 @@ struct Step {
 
 std::vector<Step> steps_from(State state, const Panel& panel) {
     std::vector<Step> steps;
-    // The others begin each picture from reset, and have one mode.
-    if (!has_bare_form(panel.controller))
+    // These begin each picture from reset, and have one mode.
+    if (info(panel.controller).sellers_sequence)
         return steps;
     for (const Mode mode : all_modes) {
         // The driver follows grey with no quick refresh, whatever is asked.
@@ -68,8 +70,11 @@ std::vector<Step> way_on(State state, const Panel& panel, const std::set<Step>& 
 std::string board_for(const Panel& panel) {
     const char* shard = std::getenv("GTEST_SHARD_INDEX");
     // Waveshare's library switches the supply of all its modules.
-    return fmt::format("cs={},supply={:d}", shard ? shard : "0",
-                       panel.sold_as.starts_with("Waveshare"));
+    const bool switched = std::ranges::any_of(products(), [&](const Product& product) {
+        return product.seller == "waveshare" &&
+               std::ranges::count(product.panel_names, panel.name) != 0;
+    });
+    return fmt::format("cs={},supply={:d}", shard ? shard : "0", switched);
 }
 
 using Walk = PanelTest;
@@ -109,15 +114,8 @@ TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
 
     const std::string report = rig.sim().report();
     EXPECT_EQ(Report::parse(report).kinds(), kinds);
-    if (const char* folder = std::getenv("EPAPER_REPORTS")) {
-        const Panel& panel = rig.panel();
-        write_file(
-            fmt::format("{}/{}.json", folder, panel.name),
-            fmt::format(R"({{"name": "{}", "controller": "{}", "bare": {}, )"
-                        R"("sold_as": "{}", "recording": "{}", "report": {}}})",
-                        panel.name, to_string(panel.controller), has_bare_form(panel.controller),
-                        panel.sold_as, panel.recording, report));
-    }
+    if (const char* folder = std::getenv("EPAPER_REPORTS"))
+        write_file(fmt::format("{}/{}.json", folder, rig.panel().name), report);
 }
 
 INSTANTIATE_TEST_SUITE_P(, Walk, testing::ValuesIn(panel_names()), case_name);

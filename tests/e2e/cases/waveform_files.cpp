@@ -12,8 +12,8 @@ using waveform::Record;
 constexpr const char* kMidasFile = "epaper/mde0213b1s-bw.bin";
 
 TEST(WaveformFile, UnderThePanelsNameGivesTheMidasPartialRefresh) {
-    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
-    const FirmwareFile file(kMidasFile, waveform::encode({Controller::ssd1680, {partial}}));
+    const Record partial = made_up_waveform(Controller{"ssd1680"}, Mode::partial);
+    const FirmwareFile file(kMidasFile, waveform::encode({Controller{"ssd1680"}, {partial}}));
     Rig rig("mde0213b1s-bw,planes=swap");
     EXPECT_EQ(rig.get("waveform"), kMidasFile);
     EXPECT_EQ(rig.get("modes"), "full partial");
@@ -32,8 +32,8 @@ TEST(WaveformFile, UnderThePanelsNameGivesTheMidasPartialRefresh) {
 TEST(WaveformFile, IsFoundAtTheFirstRefreshIfProbeCameBeforeTheRootFileSystem) {
     Rig rig("mde0213b1s-bw");
     EXPECT_EQ(rig.get("waveform"), "otp");
-    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
-    const FirmwareFile file(kMidasFile, waveform::encode({Controller::ssd1680, {partial}}));
+    const Record partial = made_up_waveform(Controller{"ssd1680"}, Mode::partial);
+    const FirmwareFile file(kMidasFile, waveform::encode({Controller{"ssd1680"}, {partial}}));
     rig.show(rig.picture(0));
     EXPECT_EQ(rig.get("waveform"), kMidasFile);
     EXPECT_TRUE(draws_by("partial", rig, rig.picture(1)));
@@ -42,8 +42,8 @@ TEST(WaveformFile, IsFoundAtTheFirstRefreshIfProbeCameBeforeTheRootFileSystem) {
 /// The LUT and voltages that the controller was last sent, in the order of a file.
 std::string registers_sent(const Rig& rig) {
     const Wire wire = rig.wire();
-    if (rig.panel().controller != Controller::uc8179) {
-        const bool has_end_option = rig.panel().controller != Controller::ssd1677;
+    if (rig.panel().controller != Controller{"uc8179"}) {
+        const bool has_end_option = rig.panel().controller != Controller{"ssd1677"};
         return wire.last("32") + (has_end_option ? wire.last("3f") : "") + wire.last("03") +
                wire.last("04") + wire.last("2c");
     }
@@ -85,7 +85,7 @@ TEST_P(RegisterWaveforms, WithoutVoltagesKeepThoseOfOtp) {
     const FirmwareFile file("test.bin", waveform::encode_unchecked({controller_, {partial, fast}}));
     Rig rig(description_);
     rig.show(rig.picture());
-    if (controller_ == Controller::uc8179) {
+    if (controller_ == Controller{"uc8179"}) {
         // Its OTP does not supply them in register mode.
         EXPECT_EQ(rig.get("waveform"), "refused: a waveform lacks its voltages");
         return;
@@ -119,9 +119,9 @@ void expect_refusal(const std::string& description, const std::string& reason) {
 }
 
 TEST(WaveformFile, IsRefusedWithTheReasonAndThePanelGoesOnFromOtp) {
-    const Record full = made_up_waveform(Controller::ssd1680, Mode::full);
-    const Record partial = made_up_waveform(Controller::ssd1680, Mode::partial);
-    const Bytes good = waveform::encode({Controller::ssd1680, {full, partial}});
+    const Record full = made_up_waveform(Controller{"ssd1680"}, Mode::full);
+    const Record partial = made_up_waveform(Controller{"ssd1680"}, Mode::partial);
+    const Bytes good = waveform::encode({Controller{"ssd1680"}, {full, partial}});
     Bytes corrupt = good;
     corrupt[40] ^= 0x10;
     Record harmful = partial;
@@ -132,9 +132,9 @@ TEST(WaveformFile, IsRefusedWithTheReasonAndThePanelGoesOnFromOtp) {
         {{source.begin(), source.end()}, "not a waveform file"},
         {{good.begin(), good.end() - 9}, "truncated"},
         {corrupt, "checksum"},
-        {waveform::encode({Controller::ssd1681, {partial}}), "another controller"},
+        {waveform::encode({Controller{"ssd1681"}, {partial}}), "another controller"},
         // The good record before the bad one must go too.
-        {waveform::encode_unchecked({Controller::ssd1680, {full, harmful}}), "VSH1"},
+        {waveform::encode_unchecked({Controller{"ssd1680"}, {full, harmful}}), "VSH1"},
     };
     for (const auto& [bytes, reason] : cases) {
         const FirmwareFile file(kMidasFile, bytes);

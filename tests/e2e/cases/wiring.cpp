@@ -30,7 +30,7 @@ Strings exercise(const std::string& description) {
     // Where the high voltage goes off and on between two refreshes is a matter of timing, so only
     // the pixels are compared.
     const Wire wire = rig.wire();
-    return wire.all(rig.panel().controller == Controller::uc8179 ? "13" : "24");
+    return wire.all(rig.panel().controller == Controller{"uc8179"} ? "13" : "24");
 }
 
 using ThreeWires = PanelTest;

@@ -3,8 +3,8 @@
 
 #include <random>
 
+#include "base/picture.h"
 #include "frame/frame.h"
-#include "model/picture.h"
 
 namespace epaper::e2e {
 

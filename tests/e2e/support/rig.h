@@ -9,10 +9,10 @@
 #include <span>
 #include <string>
 
-#include "board/setup.h"
 #include "device/card.h"
 #include "device/device.h"
 #include "guest/client.h"
+#include "spec/setup.h"
 #include "support/kernel_log.h"
 #include "support/report.h"
 #include "support/wire.h"
@@ -33,7 +33,7 @@ public:
 
     const sim::RemotePanel& sim() const { return sim_; }
     /// The glass as the simulator was told it, which owes nothing to the driver.
-    const Panel& panel() const { return setup_.spec.panel; }
+    const sim::PanelModel& panel() const { return setup_.spec.panel; }
     int rotation() const;
     /// The size that the mode should have.
     Size size() const;

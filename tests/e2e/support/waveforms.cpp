@@ -90,15 +90,15 @@ waveform::Record made_up_waveform(Controller controller, Mode mode, GreyCodes gr
     if (mode == Mode::grey)
         record.grey_map = grey_map;
 
-    if (controller == Controller::uc8179) {
+    if (controller == Controller{"uc8179"}) {
         write_uc8179(record.lut, group);
         record.voltages = {0x06, 0x3e, 0x3d, 0x1c, 0x05};
-    } else if (controller == Controller::ssd1677) {
+    } else if (controller == Controller{"ssd1677"}) {
         write_ssd1677(record.lut, group);
         record.voltages = {0x15, 0x42, 0xa9, 0x34, 0x3c};
     } else {
-        record.display_mode_2 = controller == Controller::ssd1683 && mode == Mode::grey;
-        if (controller == Controller::ssd1683)
+        record.display_mode_2 = controller == Controller{"ssd1683"} && mode == Mode::grey;
+        if (controller == Controller{"ssd1683"})
             write_ssd1683(record.lut, group, mode == Mode::grey || mode == Mode::partial);
         else
             write_ssd1680(record.lut, group);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
 
 #include "commands/commands.h"
@@ -39,18 +40,49 @@ std::string initials(Inks inks) {
     return letters;
 }
 
+std::string other_modes(const Panel& panel) {
+    std::vector<std::string> modes;
+    for (const Mode mode : all_modes) {
+        const Support support = panel.waveform(mode).support;
+        if (support == Support::optional)
+            modes.push_back(fmt::format("[{}]", to_string(mode)));
+        else if (support == Support::standard && mode != Mode::full)
+            modes.emplace_back(to_string(mode));
+    }
+    return cli::join(modes, " ");
+}
+
+/// The name on the box, and then the products' names.
+std::vector<std::string> other_names(const Panel& panel) {
+    std::vector<std::string> names = product_names(panel);
+    std::erase(names, panel.name);
+    if (!panel.sold_as.empty())
+        names.emplace(names.begin(), panel.sold_as);
+    return names;
+}
+
+/// The last column is a list, which goes on in further lines if need be.
+void print_table_row(std::string line, const std::vector<std::string>& list) {
+    constexpr std::size_t kColumns = 100;
+    const std::size_t indent = line.size();
+    for (const std::string& item : list) {
+        if (line.size() > indent && line.size() + item.size() + 3 > kColumns) {
+            fmt::print("{},\n", line);
+            line.assign(indent, ' ');
+        }
+        line += (line.size() > indent ? ", " : "") + item;
+    }
+    fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+}
+
 void print_table(const std::vector<const Panel*>& rows) {
-    constexpr const char* kRow = "{:20}  {:13}  {:9}  {:4}  {:24}  {:34}  {:15}  {}\n";
-    fmt::print(kRow, "NAME", "CONTROLLER", "SIZE", "INKS", "MODES [OPTIONAL]", "SOLD AS", "PRODUCT",
-               "EVIDENCE");
+    constexpr const char* kCells = "{:20}  {:9}  {:4}  {:19}  ";
+    print_table_row(fmt::format(kCells, "NAME", "SIZE", "INKS", "MODES BESIDES FULL"), {"SOLD AS"});
     for (const Panel* panel : rows) {
-        const std::string optional = panel->modes(Support::optional);
-        const std::string products = cli::join(product_names(*panel), ",");
-        fmt::print(kRow, panel->name, to_string(panel->controller),
-                   fmt::format("{}x{}", panel->width, panel->height), initials(panel->inks),
-                   panel->modes() + (optional.empty() ? "" : " [" + optional + "]"),
-                   panel->sold_as.empty() ? "-" : panel->sold_as, products.empty() ? "-" : products,
-                   panel->evidence);
+        print_table_row(
+            fmt::format(kCells, panel->name, fmt::format("{}x{}", panel->width, panel->height),
+                        initials(panel->inks), other_modes(*panel)),
+            other_names(*panel));
     }
 }
 
@@ -83,8 +115,8 @@ void add_panels(cli::Command& root) {
         .value_name("WORD");
     command.option("--json", args->json, "Print a JSON array");
     command.footer =
-        R"(--panel takes the name or the product. The evidence is the panel's datasheet, or the
-proven driver that its settings follow.
+        R"(--panel takes the panel's name or a product's. A mode in brackets is used only on request.
+--json adds the controller, and the datasheet or proven drivers that the settings follow.
 
 Examples:
   epaperctl panels 7.3

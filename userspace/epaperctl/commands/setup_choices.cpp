@@ -95,10 +95,10 @@ std::string implied_board(const std::string& name) {
     const Product* product = find_product(name);
     for (const Product& candidate : products()) {
         if (panel && !product && std::ranges::count(candidate.panel_names, panel->name) != 0 &&
-            (panel->vendor == "waveshare" || panel->vendor == "pimoroni"))
+            panel->vendor == candidate.seller)
             product = &candidate;
     }
-    return panel && product ? std::string(overlay::board_of(*product).name) : "";
+    return panel && product ? std::string(product->board) : "";
 }
 
 bool is_same_glass(const std::string& a, const std::string& b) {
@@ -156,8 +156,8 @@ void inherit(Choices& typed, const Choices& earlier) {
 void mention_twins(const std::string& name) {
     const Product* named = find_product(name);
     for (const Product& twin : products()) {
-        if (named && twin.driven() && twin.panel_names == named->panel_names &&
-            overlay::board_of(twin).name != overlay::board_of(*named).name)
+        if (named && twin.driven() && std::ranges::equal(twin.panel_names, named->panel_names) &&
+            twin.board != named->board)
             say(fmt::format("The {} has other pins. For that, run 'epaperctl setup {}'.",
                             twin.title, twin.name));
     }

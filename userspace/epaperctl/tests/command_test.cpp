@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <sys/wait.h>
-
 #include <algorithm>
 #include <cstdlib>
 
@@ -11,7 +9,7 @@
 #include "frame/light.h"
 #include "picture/picture.h"
 #include "picture/tests/images.h"
-#include "tests/support.h"
+#include "tests/shell_test.h"
 
 namespace epaper {
 namespace {
@@ -21,23 +19,12 @@ using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-class Program : public ScratchTest {
+class Program : public ShellTest {
 protected:
-    /// Runs a shell command in the scratch folder, with epaperctl on PATH, and returns its status.
-    int run(const std::string& command) {
-        const std::string folder = std::filesystem::path(EPAPERCTL).parent_path();
-        const int status = std::system(("cd '" + path("") + "' && PATH='" + folder +
-                                        "':$PATH && { " + command + "; } >output 2>&1")
-                                           .c_str());
-        output_ = read_file(path("output"));
-        return WEXITSTATUS(status);
-    }
     Picture rendered(const std::string& arguments, Size size) {
         EXPECT_EQ(run("epaperctl " + arguments + " -o out.png"), 0) << output_;
         return load_picture(path("out.png"), size);
     }
-
-    std::string output_;
 };
 
 TEST_F(Program, RenderGivesTheNativeGlassFromAFileOrAPipe) {
@@ -144,41 +131,12 @@ TEST_F(Program, OptionsAndTextCanBeSpeltInTheUsualWays) {
     EXPECT_THAT(output_, HasSubstr("Usage: epaperctl set border"));
 }
 
-TEST_F(Program, PanelsListsTheWholeTable) {
-    ASSERT_EQ(run("epaperctl panels"), 0);
-    EXPECT_EQ(std::ranges::count(output_, '\n'), std::ssize(panels()) + 1);
-    EXPECT_THAT(output_,
-                testing::ContainsRegex("gdey075t7 +uc8179 +800x480 +BW +full fast partial .grey"));
-    ASSERT_EQ(run("epaperctl panels --json | tr -d ' \\n'"), 0);
-    EXPECT_THAT(output_, HasSubstr(R"("height":296,"colors":"black-white-red","modes":["full"],)"));
-}
-
-TEST_F(Program, PanelsSearches) {
-    const std::pair<const char*, const char*> cases[] = {
-        {"7.3", "epd7in3e inky-22 epd7in3f inky-20 epd7in3g "},
-        {"'Waveshare 7.3 (E)'", "epd7in3e "},
-        {"4.26 inch", "gdeq0426t82 "},
-        {"2.9 dke", "depg0290bs "},
-        {"EPD7IN5_v2", "gdey075t7 gdew075t7 "},
-        {"inky 1600x1200", "inky-21 "}};
-    for (const auto& [words, names] : cases) {
-        run(std::string("epaperctl panels --json ") + words +
-            R"( | grep -o '"name": *"[^"]*' | cut -d '"' -f 4 | tr '\n' ' ')");
-        EXPECT_EQ(output_, names) << words;
-    }
-    ASSERT_EQ(run("epaperctl panels 5.79"), 0);
-    EXPECT_THAT(output_, HasSubstr("(epd5in79b): We do not drive it"));
-    EXPECT_THAT(output_, testing::Not(HasSubstr("5.83")));
-    ASSERT_EQ(run("epaperctl panels --json inky-26 | tr -d ' \\n'"), 0);
-    EXPECT_THAT(output_, HasSubstr(R"("products":["inky-22","inky-26"])"));
-}
-
 TEST_F(Program, EveryCommandExplainsAPanelsName) {
     const std::tuple<const char*, int, const char*> names[] = {
         {"gdey075t", 2, "Did you mean gdey075t7?"},
         {"epd2in13v4", 2, "Did you mean epd2in13_V4"},
         {"7in3e", 2, "Did you mean epd7in3e?"},
-        {"gdwe075t7", 2, "Did you mean gdey075t7 or gdew075t7?"},
+        {"gdwe075t7", 2, "Did you mean gdew075t7 or gdey075t7?"},
         {"inky-29", 2, "newer than this release. Do not try another"},
         {"EPD2in13_v2", 2, "We do not drive it"},
         {"epd7in5_v2", 0, "stands for gdey075t7. Modules from before September 2023"}};

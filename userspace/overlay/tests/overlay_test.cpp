@@ -76,7 +76,7 @@ TEST(Overlay, KeepsTheHostOffTheChipSelectsOfTwoControllers) {
 TEST(Overlay, SuitsEveryProductOnItsOwnBoard) {
     for (const Product& product : products()) {
         for (const Panel* panel : product.panels()) {
-            const auto text = source(on(board_of(product).name, panel->name));
+            const auto text = source(on(product.board, panel->name));
             const bool inky = product.name.starts_with("inky");
             EXPECT_THAT(text, HasSubstr(inky ? "dc-gpios = <&gpio 22" : "dc-gpios = <&gpio 25"))
                 << product.name;
@@ -200,20 +200,20 @@ TEST(Overlay, RefusesWhatCannotWork) {
          "to 10000000"},
         {[](Spec& s) { s.source_offset = 4; }, "0 or 8"},
         {[](Spec& s) { s.panel = find_panel("gdey075t7"), s.source_offset = 0; },
-         "only the ssd1680"},
+         "uc8179, takes no --source-offset"},
         {[](Spec& s) { s.panel = find_panel("gdey027t91"), s.source_offset = 8; }, "width is 176"},
         {[](Spec& s) {
-             s.panel = nullptr, s.glass = {Controller::ssd1680, 296, 128};
+             s.panel = nullptr, s.glass = {Controller{"ssd1680"}, 296, 128};
          },
          "width is 296"},
         {[](Spec& s) {
-             s.panel = nullptr, s.glass = {Controller::ssd1681, 200, 201};
+             s.panel = nullptr, s.glass = {Controller{"ssd1681"}, 200, 201};
          },
          "height is 201"},
         {[](Spec& s) {
-             s.panel = nullptr, s.glass = {Controller::uc8179, 8, 8, {}, true};
+             s.panel = nullptr, s.glass = {Controller{"uc8179"}, 8, 8, {}, true};
          },
-         "Solomon"},
+         "takes no --y-reversed"},
     };
     for (const auto& [spoil, reason] : cases) {
         std::string message = "accepted";

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstring>
 #include <utility>
 
 namespace epaper::sim {
@@ -25,6 +24,7 @@ Board::Board(const Setup& setup, BusyOutput output, Time now)
     : setup_(setup),
       output_(std::move(output)),
       chip_(Chip::create(setup.spec)),
+      port_(Port::create(*chip_, setup_, recorder_)),
       epoch_(now),
       supply_on_(!setup.regulator) {
     chip_->advance(now);
@@ -143,26 +143,6 @@ void Board::check_inputs(Pins levels) {
         chip_->violation(Offence::input_high_while_off, fmt::format("{} is high", high));
 }
 
-// One maker's board has no use for D/C, and takes the first byte after the fall as the command.
-bool Board::check_selects(const Transfer& transfer) {
-    if (info(setup_.spec.panel.controller).chip_selects == 1)
-        return true;
-    const char* flaw = nullptr;
-    if (transfer.selected == 0)
-        flaw = "a transfer with neither chip selected";
-    else if (!transfer.dc && (transfer.selected & ~transfer.fell) != 0)
-        flaw = "a command with no fall of chip select before it";
-    else if (transfer.dc && (transfer.selected != addressed_ || transfer.fell != 0))
-        flaw = "a chip select moved between a command and its last byte";
-    if (flaw) {
-        chip_->violation(Offence::chip_select, flaw);
-        return false;
-    }
-    addressed_ = transfer.selected;
-    recorder_.select(addressed_);
-    return true;
-}
-
 void Board::follow_supply() {
     if (has(no_panel) || has(supply_fail) || dip_until_)
         return chip_->fail_supply();
@@ -180,16 +160,16 @@ int Board::transfer(const Transfer& transfer, Time time) {
 
     const bool fails = has(spi_error) && (!fault_.nth || --*fault_.nth == 0);
     // A transfer that fails has usually sent something.
-    const bool heard = check_selects(transfer);
-    if (heard)
-        shift_in(transfer, fails ? transfer.out.first(transfer.out.size() / 4 * 2) : transfer.out);
-    if (!fails && !transfer.in.empty())
-        shift_out(transfer);
-    selected_ = !fails && !transfer.deselect;
-    if (!selected_) {
-        shift_bits_ = 0;
-        selected_since_command_ = false;
+    const Bytes sent = fails ? transfer.out.first(transfer.out.size() / 4 * 2) : transfer.out;
+    if (!sent.empty() && std::exchange(awaiting_reset_, false))
+        chip_->violation(Offence::missing_reset, "no high, low, high on reset since supply-on");
+    port_->write(transfer, sent, !cut_off());
+    if (!fails && !transfer.in.empty()) {
+        std::ranges::fill(transfer.in, 0xff);
+        if (port_->read(transfer, !cut_off()) && has(bad_read))
+            std::ranges::fill(transfer.in, fault_.value);
     }
+    port_->end_transfer(!fails && !transfer.deselect);
     if (fails) {
         ++faults_struck_;
         if (fault_.nth)
@@ -212,68 +192,6 @@ void Board::check_clock(const Transfer& transfer) {
     highest = std::max(highest, transfer.hz);
     if (!transfer.mode_0)
         chip_->violation(Offence::spi_mode, "not SPI mode 0, MSB first, chip select active low");
-}
-
-void Board::shift_in(const Transfer& transfer, Bytes bytes) {
-    const int word_bits = setup_.wires == 3 ? 9 : 8;
-    if (word_bits == 8 && transfer.bits_per_word == 8 && shift_bits_ == 0 && transfer.dc)
-        return deliver_data(bytes);
-
-    std::vector<std::uint8_t> data;
-    const std::size_t step = transfer.bits_per_word > 8 ? 2 : 1;
-    for (std::size_t i = 0; i + step <= bytes.size(); i += step) {
-        std::uint16_t sent = bytes[i];
-        if (step == 2)
-            std::memcpy(&sent, &bytes[i], step);
-        shift_ = shift_ << transfer.bits_per_word | (sent & ((1U << transfer.bits_per_word) - 1));
-        for (shift_bits_ += transfer.bits_per_word; shift_bits_ >= word_bits;) {
-            shift_bits_ -= word_bits;
-            const std::uint32_t word = shift_ >> shift_bits_;
-            if (word_bits == 9 ? word & 0x100 : transfer.dc) {
-                data.push_back(word);
-            } else {
-                deliver_data(std::exchange(data, {}));
-                deliver_command(word);
-            }
-        }
-    }
-    deliver_data(data);
-}
-
-void Board::deliver_command(std::uint8_t code) {
-    recorder_.command(code, chip_->now());
-    selected_since_command_ = true;
-    if (std::exchange(awaiting_reset_, false))
-        chip_->violation(Offence::missing_reset, "no high, low, high on reset since supply-on");
-    if (!cut_off())
-        chip_->command(code, addressed_);
-}
-
-void Board::deliver_data(Bytes bytes) {
-    recorder_.data(bytes);
-    if (!bytes.empty() && !cut_off())
-        chip_->data(bytes);
-}
-
-void Board::shift_out(const Transfer& transfer) {
-    std::ranges::fill(transfer.in, 0xff);
-    if (!setup_.readable || setup_.wires == 3)
-        return chip_->violation(Offence::read_not_wired, "this board cannot read");
-    if (!transfer.dc)
-        return chip_->violation(Offence::read_not_wired, "read with D/C low");
-    if (cut_off())
-        return;
-    std::span<std::uint8_t> answered = transfer.in;
-    if (chip_->traits().select_each_read) {
-        answered = answered.first(selected_ ? 0 : 1);
-        if (answered.size() != transfer.in.size())
-            chip_->violation(Offence::read_framing, "a byte read with no fall of chip select");
-    } else if (!selected_since_command_) {
-        chip_->log.note("chip select rose between a command and its read");
-    }
-    chip_->read(answered);
-    if (has(bad_read))
-        std::ranges::fill(transfer.in, fault_.value);
 }
 
 void Board::inject(const Fault& fault, Time time) {

@@ -6,13 +6,13 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
-#include <vector>
+#include <string>
 
 #include "board/fault.h"
-#include "board/setup.h"
+#include "board/port.h"
 #include "model/chip.h"
 #include "recording/recorder.h"
+#include "spec/setup.h"
 
 namespace epaper::sim {
 
@@ -20,18 +20,6 @@ namespace epaper::sim {
 struct Pins {
     bool dc = false;
     Chips selects_high = 0;
-};
-
-struct Transfer {
-    Bytes out;                   ///< words above 8 bits take two bytes, in host order
-    std::span<std::uint8_t> in;  ///< to be filled, if not empty
-    int bits_per_word = 8;
-    std::uint32_t hz = 1'000'000;
-    bool mode_0 = true;  ///< and MSB first, with chip select active low
-    bool dc = false;
-    bool deselect = true;
-    Chips selected = 0;  ///< of two chips, those whose own chip select is low
-    Chips fell = 0;      ///< those for which it fell since the transfer before
 };
 
 struct BusyLine {
@@ -48,6 +36,8 @@ using BusyOutput = std::function<bool(const BusyLine&)>;
 class Board {
 public:
     Board(const Setup& setup, BusyOutput output, Time now);
+    Board(const Board&) = delete;
+    Board& operator=(const Board&) = delete;
 
     void reset(bool level, Time time);
     int supply(bool on, Time time);
@@ -83,11 +73,6 @@ private:
     void restore_supply();
     void check_clock(const Transfer& transfer);
     void check_inputs(Pins levels);
-    bool check_selects(const Transfer& transfer);
-    void shift_in(const Transfer& transfer, Bytes bytes);
-    void deliver_command(std::uint8_t code);
-    void deliver_data(Bytes bytes);
-    void shift_out(const Transfer& transfer);
     BusyLine busy_line(Time time) const;
     void update_busy();
 
@@ -95,14 +80,10 @@ private:
     BusyOutput output_;
     std::unique_ptr<Chip> chip_;
     Recorder recorder_;
+    std::unique_ptr<Port> port_;
     Time epoch_;
     bool supply_on_;
     bool reset_level_ = true;
-    std::uint32_t shift_ = 0;
-    int shift_bits_ = 0;
-    bool selected_since_command_ = false;
-    bool selected_ = false;  ///< the host's chip select is still low from the last transfer
-    Chips addressed_ = kFirstChip;
     bool reset_driven_ = false;
     Time reset_fell_{};
     bool awaiting_reset_ = false;  ///< no reset pulse has begun since the supply came on

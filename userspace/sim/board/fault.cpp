@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "board/settings.h"
+#include "spec/settings.h"
 
 namespace epaper::sim {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "model/spec.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 

@@ -8,11 +8,11 @@
 #include <array>
 #include <thread>
 
-#include "board/setup.h"
+#include "base/bytes.h"
+#include "base/png.h"
 #include "guest/plug.h"
 #include "guest/protocol.h"
-#include "model/ram.h"
-#include "recording/png.h"
+#include "spec/setup.h"
 
 namespace epaper::sim {
 namespace {

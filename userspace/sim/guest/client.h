@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "model/picture.h"
+#include "base/picture.h"
 
 namespace epaper::sim {
 

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "board/setup.h"
 #include "simbus_uapi.h"
+#include "spec/setup.h"
 
 namespace epaper::sim {
 

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "recording/text.h"
+#include "base/text.h"
 #include "simbus_uapi.h"
 
 namespace epaper::sim {

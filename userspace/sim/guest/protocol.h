@@ -9,7 +9,7 @@
 
 #include <string>
 
-#include "model/picture.h"
+#include "base/picture.h"
 
 namespace epaper::sim {
 

@@ -6,9 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "recording/hex.h"
-#include "recording/text.h"
-
 namespace epaper::sim {
 namespace {
 
@@ -33,8 +30,7 @@ Chip::Chip(const Spec& spec)
       mapping_{0, spec.panel.x_reversed, spec.panel.y_reversed},
       planes_(spec.planes.value_or(Planes::keep)),
       spec_(spec),
-      traits_(traits_of(spec.panel.controller)),
-      transcriber_(info(spec.panel.controller).chip_selects == 2) {}
+      traits_(traits_of(spec.panel.controller)) {}
 
 void Chip::advance(Time now) {
     if (operation_ && operation_->end <= now) {
@@ -86,13 +82,12 @@ void Chip::set_reset(bool level) {
     step(level ? "release" : "reset");
     if (!level) {
         reset_since_ = now_;
-        transcriber_.hardware_reset();
         if (refresh_)
             violation(Offence::interrupted_refresh, "reset during a refresh");
         else if (high_voltage_)
             log.note("reset with high voltage on");
         abort_operation();
-        end_command();
+        reset_asserted();
         soft_reset();
         sleep_ = Sleep::awake;
         return;
@@ -112,26 +107,27 @@ void Chip::set_reset(bool level) {
     operation_->shows_on_pin = false;
 }
 
-bool Chip::accepts(std::uint8_t code) {
+bool Chip::accepts(const std::string& command, bool is_poll) {
     if (!powered_ || reset_since_) {
         violation(Offence::command_while_off,
-                  fmt::format("command {:02x} {}", code, powered_ ? "in reset" : "with no supply"));
+                  fmt::format("command {} {}", command, powered_ ? "in reset" : "with no supply"));
         return false;
     }
     if (sleep_ != Sleep::awake) {
-        violation(Offence::command_while_asleep, fmt::format("command {:02x}", code));
+        violation(Offence::command_while_asleep, fmt::format("command {}", command));
         return false;
     }
-    if (allowed_while_busy(code))
+    if (is_poll)
         return true;
     const Time early = std::exchange(pause_until_, {}) - now_;
     if (!operation_) {
         if (early > Time())
             liberty(Offence::command_too_soon,
-                    fmt::format("command {:02x} in the pause after {}", code, pause_after_));
+                    fmt::format("command {} in the pause after {}", command, pause_after_));
+        step(command);
         return true;
     }
-    std::string detail = fmt::format("command {:02x} during {}", code, operation_->name);
+    std::string detail = fmt::format("command {} during {}", command, operation_->name);
     if (refresh_) {
         violation(Offence::command_while_busy, std::move(detail));
         return false;
@@ -139,78 +135,21 @@ bool Chip::accepts(std::uint8_t code) {
     // Drivers that work on real glass do this, so the chips evidently take the command.
     liberty(Offence::command_while_busy, std::move(detail));
     finish_operation();
+    step(command);
     return true;
 }
 
-void Chip::command(std::uint8_t code, Chips chips) {
-    end_command();
-    addressed_ = chips;
-    ++bytes_;
-    ++log.bytes;
+void Chip::count_command(std::size_t bytes) {
+    bytes_ += bytes;
+    log.bytes += bytes;
     active_ = now_;
-    dropping_ = true;
-    if (!accepts(code))
-        return;
-    // A poll of the status is part of a wait.
-    if (!allowed_while_busy(code))
-        step(fmt::format("{:02x}", code));
-    const std::optional<int> count = parameter_count(code);
-    transcriber_.command(code, chips);
-    transcribing_ = count != kStream;
-    if (!count) {
-        log.note(fmt::format("undocumented command {:02x}", code));
-        return;
-    }
-    dropping_ = false;
-    command_ = {code, *count};
-    begin_command(code);
 }
 
-void Chip::data(Bytes bytes) {
-    bytes_ += bytes.size();
-    log.bytes += bytes.size();
-    active_ = last_step_ended_ = now_;
-    for (std::size_t i = 0; transcribing_ && i < bytes.size(); ++i)
-        transcriber_.parameter(bytes[i]);
-    if (!command_) {
-        if (!dropping_ && !bytes.empty())
-            log.note("data without a command");
-        return;
-    }
-    const CommandSize command = *command_;
-    data_count_ += bytes.size();
-    if (command.parameters == kStream) {
-        ram_bytes_ += bytes.size();
-        take_pixels(command.code, bytes);
-        return;
-    }
-    const std::size_t count =
-        command.parameters == kAnyCount ? Transcriber::kMaxParameters : command.parameters;
-    for (const std::uint8_t byte : bytes) {
-        if (!command_ || parameters_.size() >= count)
-            break;
-        parameters_.push_back(byte);
-        take_parameters(command.code, parameters_);
-    }
-}
-
-void Chip::read(std::span<std::uint8_t> bytes) {
-    ++log.reads;
-    for (std::uint8_t& byte : bytes)
-        byte = command_ ? answer(command_->code, read_count_++) : 0xff;
-}
-
-void Chip::end_command() {
-    if (command_ && command_->parameters >= 0 &&
-        std::cmp_not_equal(data_count_, command_->parameters)) {
-        log.note(fmt::format("command {:02x} with {} parameter bytes; the datasheet has {}",
-                             command_->code, data_count_, command_->parameters));
-    }
-    command_.reset();
-    transcribing_ = false;
-    parameters_.clear();
-    data_count_ = 0;
-    read_count_ = 0;
+void Chip::count_data(std::size_t bytes, bool pixels) {
+    count_command(bytes);
+    last_step_ended_ = now_;
+    if (pixels)
+        ram_bytes_ += bytes;
 }
 
 bool Chip::busy_level() const {
@@ -273,7 +212,7 @@ void Chip::start_refresh(Refresh entry, Stroke stroke, Time overhead,
     entry.start = now_;
     if (stroke.border.moves())
         entry.border = color_of(stroke.border(shade_of(glass.border().value_or(Color::white))));
-    entry.transcript = transcriber_.take();
+    entry.transcript = take_transcript();
     log.refresh(entry);
     trace("refresh-start");
     refresh_ = std::move(stroke);
@@ -324,32 +263,9 @@ void Chip::enter_sleep(Sleep depth) {
 
 void Chip::soft_reset() {
     set_high_voltage(false);
-    command_.reset();
-    dropping_ = !powered_;
-    transcribing_ = false;
-    transcriber_.forget_registers();
     resting_busy_ = false;
     pause_until_ = {};
-    reset_registers();
-    apply_presets();
-}
-
-void Chip::apply_presets() {
-    // A preset may itself ask for a software reset.
-    if (std::exchange(presetting_, true))
-        return;
-    addressed_ = kBothChips;
-    const std::string presets = fmt::format("{} {}", spec_.panel.presets, spec_.presets);
-    for (const std::string_view preset : split(presets, ' ')) {
-        if (preset.empty())
-            continue;
-        const std::uint8_t code = parse_hex(preset.substr(0, 2)).front();
-        const std::vector<std::uint8_t> values = parse_hex(preset.substr(3));
-        const int count = parameter_count(code).value_or(0);
-        for (int i = 1; i <= std::ssize(values) && (i <= count || count == kAnyCount); ++i)
-            take_parameters(code, Bytes(values).first(i));
-    }
-    presetting_ = false;
+    reset_state();
 }
 
 }  // namespace epaper::sim

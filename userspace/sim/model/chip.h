@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// What the controllers have in common: supply, reset, BUSY, sleep, and the course of a refresh.
+// Any controller's life cycle: supply, reset, BUSY, sleep, and the course of a refresh.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "model/command.h"
 #include "model/glass.h"
 #include "model/log.h"
 #include "model/traits.h"
@@ -54,9 +51,6 @@ public:
     /// A dip in the supply that leaves only noise in the RAM.
     virtual void lose_ram() = 0;
     void set_reset(bool level);
-    void command(std::uint8_t code, Chips chips = kFirstChip);
-    void data(Bytes bytes);
-    void read(std::span<std::uint8_t> bytes);
     /// Keeps the running operation going until `end`.
     void postpone(Time end);
     /// Time with high voltage on does not count as idle before `time`.
@@ -94,16 +88,19 @@ protected:
 
     explicit Chip(const Spec& spec);
 
-    virtual void reset_registers() = 0;
-    /// Unset for a command that the chip does not have.
-    virtual std::optional<int> parameter_count(std::uint8_t code) const = 0;
-    virtual bool allowed_while_busy(std::uint8_t code) const = 0;
-    virtual void begin_command(std::uint8_t code) = 0;
-    /// Called after each byte, with all that have come so far.
-    virtual void take_parameters(std::uint8_t code, Bytes so_far) = 0;
-    virtual void take_pixels(std::uint8_t code, Bytes bytes) = 0;
-    virtual std::uint8_t answer(std::uint8_t code, std::size_t index) = 0;
+    /// The reset line has fallen. reset_state() follows.
+    virtual void reset_asserted() = 0;
+    /// Forgets the registers, and any command that was under way.
+    virtual void reset_state() = 0;
+    /// The commands since the refresh before.
+    virtual std::optional<Transcript> take_transcript() = 0;
 
+    /// Whether the chip takes a command now, and a violation if it should not have been sent. One
+    /// that it takes is a step between pauses, unless it is a poll, which may come while BUSY.
+    bool accepts(const std::string& command, bool is_poll);
+    /// Counts bytes that came over the wire. Data prolongs its command's step.
+    void count_command(std::size_t bytes);
+    void count_data(std::size_t bytes, bool pixels);
     /// A violation, except in a replay.
     void liberty(Offence kind, std::string detail);
     void start(std::string_view name, Time nominal, std::function<void()> finish = {});
@@ -114,8 +111,6 @@ protected:
     void set_high_voltage(bool on);
     void enter_sleep(Sleep depth);
     void soft_reset();
-    /// Those that the current command goes to.
-    Chips addressed() const { return addressed_; }
 
     Noise noise_;
     Mapping mapping_;
@@ -128,18 +123,13 @@ private:
     void finish_operation();
     void abort_operation();
     void start_unscaled(std::string_view name, Time duration);
-    void end_command();
-    bool accepts(std::uint8_t code);
-    void apply_presets();
 
     Spec spec_;
     const Traits& traits_;
-    Transcriber transcriber_;
     Time now_{};
     bool powered_ = true;
     std::optional<Time> reset_since_;
     bool reset_since_power_up_ = false;
-    bool presetting_ = false;
     std::string last_step_ = "release";
     Time last_step_ended_{};
     Time pause_until_{};
@@ -152,14 +142,6 @@ private:
     std::optional<Operation> operation_;
     std::uint64_t operations_ = 0;
     std::optional<Stroke> refresh_;
-
-    std::optional<CommandSize> command_;
-    Chips addressed_ = kFirstChip;
-    bool transcribing_ = false;
-    bool dropping_ = false;  ///< the data belongs to a command that was not accepted
-    std::vector<std::uint8_t> parameters_;
-    std::size_t data_count_ = 0;
-    std::size_t read_count_ = 0;
     std::uint64_t bytes_ = 0;
     std::uint64_t ram_bytes_ = 0;
 };

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "model/picture.h"
+#include "base/picture.h"
 
 namespace epaper::sim {
 

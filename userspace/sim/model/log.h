@@ -11,9 +11,9 @@
 #include <string_view>
 #include <vector>
 
-#include "model/picture.h"
-#include "model/spec.h"
+#include "base/picture.h"
 #include "model/transcript.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 

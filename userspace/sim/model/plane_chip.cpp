@@ -9,7 +9,7 @@
 namespace epaper::sim {
 
 PlaneChip::PlaneChip(const Spec& spec, int ram_rows)
-    : Chip(spec),
+    : CommandChip(spec),
       ram_{Plane(info(spec.panel.controller).sources / 8, ram_rows),
            Plane(info(spec.panel.controller).sources / 8, ram_rows)} {}
 
@@ -66,7 +66,7 @@ void PlaneChip::check_planes(const Job& job) {
 
 Scan PlaneChip::recorded_scan() const {
     const Mapping& mapping = *spec().recorded;
-    const Panel& panel = spec().panel;
+    const PanelModel& panel = spec().panel;
     Scan scan{std::vector<int>(panel.height), mapping.first_column, 1, 0, ram_[kNew].columns() * 8};
     if (mapping.x_reversed) {
         // The offset may name either end of the picture; only one of the two fits.

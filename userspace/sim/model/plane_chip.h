@@ -2,12 +2,12 @@
 // A chip with two planes of one bit for each pixel.
 #pragma once
 
-#include "model/chip.h"
+#include "model/command_chip.h"
 #include "model/waveform.h"
 
 namespace epaper::sim {
 
-class PlaneChip : public Chip {
+class PlaneChip : public CommandChip {
 public:
     void lose_ram() override;
 

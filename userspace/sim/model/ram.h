@@ -9,23 +9,9 @@
 #include <span>
 #include <vector>
 
+#include "base/bytes.h"
+
 namespace epaper::sim {
-
-using Bytes = std::span<const std::uint8_t>;
-
-/// A repeatable stream of junk (xorshift).
-class Noise {
-public:
-    std::uint8_t operator()() {
-        state_ ^= state_ << 13;
-        state_ ^= state_ >> 17;
-        state_ ^= state_ << 5;
-        return state_ >> 24;
-    }
-
-private:
-    std::uint32_t state_ = 0x9e3779b9;
-};
 
 /// One bit per pixel, addressed in bytes. It remembers which bytes still hold power-up noise.
 class Plane {

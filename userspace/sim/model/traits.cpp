@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "common/error.h"
+
 namespace epaper::sim {
 
 std::span<const Traits* const> all_traits() {
@@ -16,7 +18,11 @@ std::span<const Traits* const> all_traits() {
 }
 
 const Traits& traits_of(Controller controller) {
-    return **std::ranges::find(all_traits(), controller, &Traits::controller);
+    const auto found = std::ranges::find(all_traits(), controller, &Traits::controller);
+    if (found == all_traits().end())
+        throw Error(Exit::Unsupported,
+                    "no model of the " + std::string(controller.name) + " exists");
+    return **found;
 }
 
 }  // namespace epaper::sim

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/spec.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 

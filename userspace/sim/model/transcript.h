@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "model/ram.h"
+#include "base/bytes.h"
 
 namespace epaper::sim {
 

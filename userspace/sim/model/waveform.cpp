@@ -20,13 +20,13 @@ int degrees(Temperature temperature) {
     return static_cast<int>(std::floor(temperature.celsius));
 }
 
-bool has(const Panel& panel, Mode mode) {
+bool has(const PanelModel& panel, Mode mode) {
     return panel.waveform(mode).support != Support::none;
 }
 
 }  // namespace
 
-std::optional<Color> third_ink(const Panel& panel) {
+std::optional<Color> third_ink(const PanelModel& panel) {
     if (panel.inks.size() != 3)
         return std::nullopt;
     return static_cast<Color>(panel.inks.list().back());
@@ -39,7 +39,7 @@ Drive Levels::pulse(int level, int frames) const {
 }
 
 std::optional<Mode> otp_mode(const Spec& spec, Temperature temperature, bool differential) {
-    const Panel& panel = spec.panel;
+    const PanelModel& panel = spec.panel;
     // Nothing promises a waveform above the rated range. The driver answers only for what it
     // forces.
     const bool forced = temperature.source == Temperature::Source::forced && !spec.recorded;
@@ -53,14 +53,14 @@ std::optional<Mode> otp_mode(const Spec& spec, Temperature temperature, bool dif
     if (ordinary)
         return Mode::full;
     for (const Mode mode : kSpecialModes) {
-        if (has(panel, mode) && panel.waveform(mode).slot == degrees(temperature))
+        if (has(panel, mode) && panel.slot(mode) == degrees(temperature))
             return mode;
     }
     return spec.recorded ? std::optional(Mode::fast) : std::nullopt;
 }
 
-Mode enclosing_mode(const Panel& panel, Temperature temperature) {
-    const auto slot = [&](Mode mode) { return panel.waveform(mode).slot; };
+Mode enclosing_mode(const PanelModel& panel, Temperature temperature) {
+    const auto slot = [&](Mode mode) { return panel.slot(mode); };
     Mode hottest = Mode::full;
     std::optional<Mode> above;
     for (const Mode mode : kSpecialModes) {
@@ -81,11 +81,11 @@ std::string to_string(Temperature temperature) {
                        degrees(temperature) & 0xff);
 }
 
-Waveform stored_waveform(const Panel& panel, Mode kind, Temperature temperature) {
+Waveform stored_waveform(const PanelModel& panel, Mode kind, Temperature temperature) {
     const Drive black = Drive::to(Color::black);
     const Drive white = Drive::to(Color::white);
     Waveform waveform{
-        kind, {}, std::chrono::milliseconds(panel.waveform(kind).ms), false, temperature};
+        kind, {}, std::chrono::milliseconds(panel.waveform(kind).typical_ms), false, temperature};
     if (kind == Mode::partial) {
         waveform.drives = {Drive(), white, black, Drive()};
     } else if (kind == Mode::grey) {

@@ -31,13 +31,13 @@ struct Levels {
 };
 
 /// Unset unless the glass has exactly three inks.
-std::optional<Color> third_ink(const Panel& panel);
+std::optional<Color> third_ink(const PanelModel& panel);
 
 /// The waveform that OTP is known to hold for a temperature.
 std::optional<Mode> otp_mode(const Spec& spec, Temperature temperature, bool differential);
 /// What a chip that always finds a waveform takes where otp_mode() has none.
-Mode enclosing_mode(const Panel& panel, Temperature temperature);
-Waveform stored_waveform(const Panel& panel, Mode kind, Temperature temperature);
+Mode enclosing_mode(const PanelModel& panel, Temperature temperature);
+Waveform stored_waveform(const PanelModel& panel, Mode kind, Temperature temperature);
 std::string to_string(Temperature temperature);
 
 /// A byte of a LUT holds the levels of four phases, the first at the top.

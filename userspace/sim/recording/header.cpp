@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/hex.h"
+#include "base/text.h"
 #include "model/traits.h"
-#include "recording/hex.h"
-#include "recording/text.h"
 
 namespace epaper::sim {
 namespace {
@@ -137,16 +137,19 @@ void read_old_ram(std::string_view text, Spec& spec) {
 }
 
 /// A header that names a known panel has that one's slots instead.
-void give_every_waveform(Panel& panel, const Traits& chip, bool grey, bool partial) {
-    panel.full_ms = panel.coloured() ? 20000 : 4000;
-    panel.fast = {Support::standard, 1500, 0};
+void give_every_waveform(PanelModel& panel, const Traits& chip, bool grey, bool partial) {
+    panel.full = {Support::standard, panel.coloured() ? 20000 : 4000};
+    panel.fast = {Support::standard, 1500};
     if (!chip.has_planes())
         return;
-    if (partial)
-        panel.partial = {Support::standard, 500, chip.partial_slot};
+    if (partial) {
+        panel.partial = {Support::standard, 500};
+        panel.slot(Mode::partial) = chip.partial_slot;
+    }
     // Where no temperature selects partial, the slot that is grey on some glass is fast on most.
     if (grey || chip.partial_slot != 0) {
-        panel.grey = {Support::standard, 2500, chip.grey_slot};
+        panel.grey = {Support::standard, 2500};
+        panel.slot(Mode::grey) = chip.grey_slot;
         panel.grey_codes = chip.grey_codes;
     }
 }
@@ -155,7 +158,7 @@ void give_every_waveform(Panel& panel, const Traits& chip, bool grey, bool parti
 
 Spec spec_from_header(const Header& header) {
     Spec spec;
-    Panel& panel = spec.panel;
+    PanelModel& panel = spec.panel;
     panel.name = "recorded";
     const Traits& traits = controller_of(header);
     panel.controller = traits.controller;
@@ -186,8 +189,10 @@ Spec spec_from_header(const Header& header) {
                         !panel.coloured() || spec.planes.has_value());
     const Panel* known = find_panel(value_of(header, "panel"));
     if (known && known->controller == panel.controller) {
-        panel.grey = known->grey;
-        panel.grey_codes = known->grey_codes;
+        const PanelModel model = model_of(*known);
+        panel.grey = model.grey;
+        panel.slot(Mode::grey) = model.slot(Mode::grey);
+        panel.grey_codes = model.grey_codes;
     }
     return spec;
 }
@@ -198,7 +203,7 @@ Spec spec_for_replay(Spec spec, const Header& header) {
     if (!spec.planes)
         read_old_ram(value_of(header, "old-ram"), spec);
     for (epaper::Waveform* waveform : {&spec.panel.fast, &spec.panel.partial, &spec.panel.grey}) {
-        if (waveform->ms != 0)
+        if (waveform->typical_ms != 0)
             waveform->support = Support::standard;
     }
     return spec;

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "model/spec.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 

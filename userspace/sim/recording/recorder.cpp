@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.h"
 #include "recording/recording.h"
-#include "recording/text.h"
 
 namespace epaper::sim {
 namespace {
@@ -21,7 +21,7 @@ std::string_view old_ram(const Chip& chip) {
 }
 
 std::string header(const Chip& chip) {
-    const Panel& panel = chip.spec().panel;
+    const PanelModel& panel = chip.spec().panel;
     const Mapping mapping = chip.mapping();
     std::string controller(to_string(panel.controller));
     std::ranges::transform(controller, controller.begin(),

@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/hex.h"
+#include "base/text.h"
 #include "recording/header.h"
-#include "recording/hex.h"
-#include "recording/text.h"
 
 namespace epaper::sim {
 namespace {
@@ -115,6 +115,8 @@ Recording parse_recording(std::string_view bytes, const std::string& name,
     } catch (const std::invalid_argument& error) {
         throw Error(Exit::BadInput, fmt::format("{}: {}", name, error.what()));
     }
+    recording.subject = glass ? std::string(glass->panel.name)
+                              : header[header.contains("panel") ? "panel" : "module"];
     recording.from_wire = header["driver"] == kWireDriver;
     if (glass)
         name_modes(header["refreshes"], recording.events);

@@ -4,6 +4,7 @@
 //   # controller: SSD1680     These three are required unless a panel is named. "# family:"
 //   # resolution: 128x296     names an unpublished controller, such as spectra6.
 //   # colours: black/white    In the pictures, red stands for yellow on yellow glass.
+//   # driver: NAME            With "commit" and "module" or "class", the source of the traffic.
 //   # glass: source-offset 0, x normal, y normal
 //                             How RAM maps to picture. On the Solomon chips and the UC8179 it
 //                             replaces the scan registers.
@@ -27,8 +28,8 @@
 #include <string_view>
 #include <vector>
 
-#include "model/spec.h"
 #include "model/transcript.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 
@@ -49,6 +50,7 @@ struct Recording {
     Spec spec;
     std::vector<std::string> liberties;  ///< the header's own list of departures from the datasheet
     std::vector<Event> events;
+    std::string subject;     ///< the panel's name, or else the header's "panel" or "module"
     bool from_wire = false;  ///< "epaper-sim wire" saved it, and cannot know what was meant to show
 };
 

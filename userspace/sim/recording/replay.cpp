@@ -7,10 +7,12 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "board/setup.h"
+#include "base/png.h"
+#include "model/command_chip.h"
 #include "model/waveform.h"
 #include "recording/diagnosis.h"
-#include "recording/png.h"
+#include "recording/voltages.h"
+#include "spec/setup.h"
 
 namespace epaper::sim {
 namespace {
@@ -26,6 +28,12 @@ void wait(Chip& chip, bool level) {
         chip.log.note(chip.sleep() != Sleep::awake ? "a wait in deep sleep, where BUSY never ends"
                                                    : "a wait for a level that BUSY never takes");
     }
+}
+
+void send_command(CommandChip& chip, Bytes bytes, Chips selected) {
+    chip.command(bytes.front(), selected);
+    if (bytes.size() > 1)
+        chip.data(bytes.subspan(1));
 }
 
 Expectation check(const Chip& chip, const Event& event, Picture expected) {
@@ -80,6 +88,8 @@ std::string Replay::failure() const {
 std::string Replay::strict_failure() const {
     if (std::string cause = failure(); !cause.empty())
         return cause;
+    if (std::string cause = unproven_voltages(*chip, subject); !cause.empty())
+        return cause;
     if (chip->log.violation_count != 0)
         return "the recording has violations";
     if (chip->log.refresh_count == 0)
@@ -113,11 +123,8 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
             selected = event.chips & fitted;
             break;
         case Event::Type::command:
-            if (selected == 0)
-                break;
-            chip.command(event.bytes.front(), selected);
-            if (event.bytes.size() > 1)
-                chip.data(Bytes(event.bytes).subspan(1));
+            if (selected != 0)
+                send_command(dynamic_cast<CommandChip&>(chip), event.bytes, selected);
             break;
         case Event::Type::expect:
             expectations.push_back(chip.refreshing() ? Expectation{event.picture, event.line,
@@ -130,7 +137,7 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
 }
 
 Replay replay(const Recording& recording, const PictureLoader& load) {
-    Replay result{Chip::create(recording.spec), {}, recording.from_wire};
+    Replay result{Chip::create(recording.spec), {}, recording.from_wire, recording.subject};
     Chip& chip = *result.chip;
     for (const std::string& liberty : recording.liberties)
         chip.log.note("the header says: " + liberty);

@@ -22,12 +22,13 @@ struct Replay {
     std::unique_ptr<Chip> chip;  ///< as the last event left it
     std::vector<Expectation> expectations;
     bool from_wire = false;  ///< see Recording
+    std::string subject{};   ///< likewise
 
     bool matched() const;
     /// Why the replay fails; empty if it passes. On a known panel, a wrong scan or a missing
     /// waveform fails it too, even if these pictures happen to survive.
     std::string failure() const;
-    /// The same, or a violation, or that there was no picture to judge.
+    /// The same, or unproven voltages, a violation, or that there was no picture to judge.
     std::string strict_failure() const;
 };
 

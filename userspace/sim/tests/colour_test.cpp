@@ -10,19 +10,20 @@ namespace {
 
 Setup glass_of(Controller controller, Inks inks) {
     Setup setup;
-    setup.spec.panel = {.name = "test",
-                        .controller = controller,
-                        .width = 8,
-                        .height = 2,
-                        .inks = inks,
-                        .full_ms = 20000};
+    setup.spec.panel = {{.name = "test",
+                         .controller = controller,
+                         .width = 8,
+                         .height = 2,
+                         .inks = inks,
+                         .full = {Support::standard, 20000}},
+                        {}};
     setup.surroundings.speed = 1;
     return setup;
 }
 
-const Setup kSix = glass_of(Controller::spectra6, inks::six_colours);
-const Setup kFour = glass_of(Controller::bwry, inks::four_colours);
-const Setup kDual = glass_of(Controller::spectra6_dual, inks::six_colours);
+const Setup kSix = glass_of(Controller{"spectra6"}, inks::six_colours);
+const Setup kFour = glass_of(Controller{"bwry"}, inks::four_colours);
+const Setup kDual = glass_of(Controller{"spectra6-dual"}, inks::six_colours);
 const std::string kInit = "61 00080002; 50 37;";
 const std::string kShow = "; 04; wait; 12 00; wait; 02 00; wait";
 
@@ -34,9 +35,10 @@ TEST(Packed, EachFamilyHasItsOwnCodes) {
         return wired.row(1);
     };
     EXPECT_EQ(draw(kSix, "01235611"), "#.yrbg..");
-    EXPECT_EQ(draw(glass_of(Controller::acep, inks::seven_colours), "01234561"), "#.gbryo.");
-    EXPECT_EQ(draw(glass_of(Controller::uc8159, inks::seven_colours), "01234561"), "#.gbryo.");
-    EXPECT_EQ(draw(glass_of(Controller::uc8159, inks::black_white_yellow), "03433333"), "#.y.....");
+    EXPECT_EQ(draw(glass_of(Controller{"acep"}, inks::seven_colours), "01234561"), "#.gbryo.");
+    EXPECT_EQ(draw(glass_of(Controller{"uc8159"}, inks::seven_colours), "01234561"), "#.gbryo.");
+    EXPECT_EQ(draw(glass_of(Controller{"uc8159"}, inks::black_white_yellow), "03433333"),
+              "#.y.....");
     EXPECT_EQ(draw(kFour, "1be4"), "#.yrry.#");
 }
 
@@ -47,9 +49,9 @@ TEST(Packed, Objects) {
     };
     const Strings unused{"unused-pixel-code"};
     EXPECT_EQ(kinds(kSix, white + "10 14" + kShow), unused);
-    EXPECT_EQ(kinds(glass_of(Controller::acep, inks::seven_colours), white + "10 71" + kShow),
+    EXPECT_EQ(kinds(glass_of(Controller{"acep"}, inks::seven_colours), white + "10 71" + kShow),
               unused);
-    EXPECT_EQ(kinds(glass_of(Controller::uc8159, inks::black_white), white + kShow), unused);
+    EXPECT_EQ(kinds(glass_of(Controller{"uc8159"}, inks::black_white), white + kShow), unused);
     EXPECT_EQ(kinds(kSix, kInit + "10 11111111" + kShow), Strings{"noise-on-glass"});
     EXPECT_EQ(kinds(kSix, white + "reset 0; reset 1;" + kInit + kShow), Strings{"noise-on-glass"});
     EXPECT_EQ(kinds(kSix, white + "61 00080001" + kShow), Strings{"wrong-scan"});
@@ -119,9 +121,33 @@ TEST(TwoChips, SelectsFallTogetherAndStayLow) {
         EXPECT_EQ(Breadboard(kDual).run("chip 1;" + shared).violations(), offence) << shared;
 }
 
+// The catalogue has the evidence, so this needs no recording from outside.
+TEST(Packed, AStrictReplayWantsAProvenDriversVoltages) {
+    const auto verdict = [](const std::string& voltages) {
+        const std::string text =
+            "reset 0\ndelay 2\nreset 1\ncmd 00 5f69\ncmd 03 00540044\ncmd 05 401f1f2c\n"
+            "cmd 08 6f1f1f22\ncmd 61 032001e0\n" +
+            voltages +
+            "cmd 10 11*192000\ncmd 04\nwait\ncmd 12 00\nwait\nexpect white\ncmd 02 00\nwait\n";
+        return replay(parse_recording(text, "test", parse_setup("epd7in3e").spec),
+                      [](const std::string&) { return Picture(800, 480); })
+            .strict_failure();
+    };
+    EXPECT_EQ(verdict("cmd 01 3f\ncmd 06 6f1f1749\n"), "");
+    EXPECT_EQ(verdict("cmd 01 ff\ncmd 06 ffffffff\n"),
+              "unproven voltages: command 01 sets ff, where the driver epd7in3e sets 3f");
+    EXPECT_TRUE(contains(verdict("cmd 01 3f\n"), "command 06 sets nothing"));
+}
+
+TEST(Catalogue, EachControllerHasAModel) {
+    for (const ControllerInfo& controller : controllers())
+        EXPECT_NO_THROW(traits_of({controller.name})) << controller.name;
+    EXPECT_EQ(all_traits().size(), controllers().size());
+}
+
 TEST(SmallUltraChip, OneByteHoldsBorderAndPolarity) {
     const auto draw = [](Inks inks, const std::string& interval) {
-        Breadboard wired(glass_of(Controller::uc8151, inks));
+        Breadboard wired(glass_of(Controller{"uc8151"}, inks));
         wired.run("00 0f; 61 080002; 10 0f0f; 13 3333;" + interval + "; 04; wait; 12; wait");
         EXPECT_EQ(wired.violations(), Strings{});
         return wired.row() + (wired.board.chip().glass.border() == Color::white ? " white" : "");

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "recording/png.h"
+#include "base/png.h"
 #include "recording/replay.h"
 #include "tests/breadboard.h"
 

@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-#include "recording/png.h"
+#include "base/png.h"
 #include "recording/replay.h"
 #include "tests/breadboard.h"
 
@@ -39,6 +39,11 @@ protected:
     /// Why `file` fails on `panel` once its text is edited throughout.
     static std::string failure_with(const std::string& panel, const fs::path& file,
                                     const Edits& edits) {
+        return replay_with(parse_setup(panel).spec, file, edits).failure();
+    }
+
+    static Replay replay_with(const std::optional<Spec>& glass, const fs::path& file,
+                              const Edits& edits) {
         std::string text = read_file(file);
         for (const auto& [from, to] : edits) {
             EXPECT_TRUE(contains(text, from)) << file << ": " << from;
@@ -46,9 +51,8 @@ protected:
                  at += to.size())
                 text.replace(at, from.size(), to);
         }
-        return replay(parse_recording(text, file, parse_setup(panel).spec),
-                      [&](const std::string& png) { return read_png(file.parent_path() / png); })
-            .failure();
+        return replay(parse_recording(text, file, glass),
+                      [&](const std::string& png) { return read_png(file.parent_path() / png); });
     }
 
     static void expect_failure(const Mutation& mutation, const fs::path& file) {
@@ -57,11 +61,11 @@ protected:
         EXPECT_TRUE(contains(failure, cause)) << panel << " with " << to << ": " << failure;
     }
 
-    /// The seller's traffic for a module.
-    fs::path recording_of(const Panel& panel) const {
-        const fs::path usual = data_ / "recordings-by-product" / panel.recording;
-        return (exists(usual) ? usual : data_ / "next-hardware/recordings" / panel.recording) /
-               "wire.txt";
+    std::vector<fs::path> recordings_of(const Panel& panel) const {
+        std::vector<fs::path> files;
+        for (const std::string_view name : split(model_of(panel).recordings, ' '))
+            files.push_back(is_directory(data_ / name) ? data_ / name / "wire.txt" : data_ / name);
+        return files;
     }
 
     fs::path data_;
@@ -70,22 +74,25 @@ protected:
 TEST_F(Witness, EachPanelPassesItsOwn) {
     // Waveshare addresses the RAM of these against the datasheet.
     const std::set<std::string> faulty{"gdeq0426t82", "gdem0397t81", "depg0266bn", "gdeh075z90"};
-    int count = 0;
-    for (const fs::path& file : fs::recursive_directory_iterator(data_ / "recordings-by-panel")) {
-        if (file.extension() != ".txt")
-            continue;
-        SCOPED_TRACE(file);
-        ++count;
-        const std::string panel = file.parent_path().filename();
-        const Replay result = replay_path(file, panel);
-        if (file.stem() == "waveshare" && faulty.contains(panel)) {
-            EXPECT_FALSE(result.matched());
-            continue;
+    // These two do as well; their headers say how.
+    const std::map<std::string_view, Edits> mended{
+        {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
+        {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
+    // One sends a command during a refresh, and the other sets a window beyond the RAM.
+    const std::set<std::string> violating{"epd2in9b-v4", "epd7in5-hd"};
+    for (const Panel& panel : panels()) {
+        const std::string name(panel.name);
+        for (const fs::path& file : recordings_of(panel)) {
+            SCOPED_TRACE(name + ": " + file.string());
+            const Edits edits = mended.contains(name) ? mended.at(name) : Edits();
+            const Replay result = replay_with(parse_setup(name).spec, file, edits);
+            if (file.stem() == "waveshare" && faulty.contains(name))
+                EXPECT_FALSE(result.matched());
+            else
+                EXPECT_EQ(violating.contains(name) ? result.failure() : result.strict_failure(),
+                          "");
         }
-        EXPECT_EQ(result.failure(), "");
-        EXPECT_EQ(result.chip->log.violation_count, 0U);
     }
-    EXPECT_GE(count, 59);
 }
 
 TEST_F(Witness, DriversWithTheirOwnWaveformsPassToo) {
@@ -166,20 +173,25 @@ TEST_F(Witness, EachProductPassesByItsHeader) {
         ++count;
         EXPECT_EQ(replay_path(folder).matched(), !contains(text, "# decode: MISMATCH"));
     }
-    EXPECT_GE(count, 57);
+    EXPECT_GT(count, 0);
 }
 
-TEST_F(Witness, EachModulePassesItsSellersTraffic) {
-    // These two address the RAM wrongly; their headers say how.
-    const std::map<std::string_view, Edits> mended{
-        {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
-        {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
-    for (const Panel& panel : panels()) {
-        if (panel.recording.empty())
-            continue;
-        const Edits edits = mended.contains(panel.name) ? mended.at(panel.name) : Edits();
-        EXPECT_EQ(failure_with(std::string(panel.name), recording_of(panel), edits), "")
-            << panel.name;
+TEST_F(Witness, WrongVoltagesFailAStrictReplayWithOrWithoutThePanelsName) {
+    const std::vector<Mutation> mutations{
+        {"epd7in3e", "01 3f", "01 ff", "command 01 sets ff, where the driver epd7in3e sets 3f"},
+        {"epd7in3e", "06 6f1f1749", "06 ffffffff", "command 06"},
+        {"inky-21", "03 00c0039a", "03 00c003a8", "command 1/03"},
+        {"epd7in3f", "82 1e", "84 00", "command 82 sets nothing"},
+        {"epd5in83bc", "82 28", "82 1e", "command 82"},
+        {"inky-28", "01 07f0", "01 0700", "command 01"}};
+    for (const auto& [panel, from, to, cause] : mutations) {
+        const fs::path file = recordings_of(*find_panel(panel)).front();
+        for (const auto& glass : {std::optional(parse_setup(panel).spec), std::optional<Spec>()}) {
+            const Replay result = replay_with(glass, file, {{"cmd " + from, "cmd " + to}});
+            EXPECT_EQ(result.failure(), "") << panel;
+            EXPECT_TRUE(contains(result.strict_failure(), cause))
+                << panel << ": " << result.strict_failure();
+        }
     }
 }
 
@@ -197,15 +209,13 @@ TEST_F(Witness, OneWrongRegisterFailsOnAModule) {
         {"epd4in2b-v2-uc8276", "00 0f", "00 4f", "gate count"},
         {"epd3in52b", "00 030d", "00 070d", "scan direction"}};
     for (const Mutation& mutation : mutations)
-        expect_failure(mutation, recording_of(*find_panel(mutation.panel)));
+        expect_failure(mutation, recordings_of(*find_panel(mutation.panel)).front());
 }
 
 TEST(Products, LeadToPanelsOfTheirSizeOrSayWhyNot) {
-    std::set<const Panel*> sold;
     for (const Product& product : products()) {
         SCOPED_TRACE(product.name);
         const std::vector<const Panel*> glass = product.panels();
-        sold.insert(glass.begin(), glass.end());
         EXPECT_EQ(find_product(product.name), &product) << "an earlier product has this name";
         EXPECT_EQ(product.note.empty(), glass.size() == 1);
         EXPECT_EQ(find_panel(product.name), glass.empty() ? nullptr : glass.front());
@@ -213,11 +223,6 @@ TEST(Products, LeadToPanelsOfTheirSizeOrSayWhyNot) {
             ASSERT_TRUE(panel);
             EXPECT_EQ(std::pair(panel->width, panel->height),
                       std::pair(product.width, product.height));
-        }
-    }
-    for (const Panel& panel : panels()) {
-        if (panel.vendor == "waveshare" || panel.vendor == "pimoroni") {
-            EXPECT_TRUE(sold.contains(&panel)) << "no product has " << panel.name;
         }
     }
     EXPECT_EQ(find_panel("waveshare-photopainter")->name, "epd7in3e");

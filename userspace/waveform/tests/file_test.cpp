@@ -19,7 +19,6 @@
 namespace epaper::waveform {
 namespace {
 
-using enum Controller;
 using testing::HasSubstr;
 
 Bytes hex(std::string_view digits) {

@@ -5,16 +5,17 @@
 #include <gmock/gmock.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "common/file.h"
 #include "waveform/check.h"
+#include "waveform/format.h"
 #include "waveform/tests/sample.h"
 
 namespace epaper::waveform {
 namespace {
 
-using enum Controller;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -147,6 +148,14 @@ TEST_F(WaveformImport, NamesWhatIsInTheWay) {
                                                  "library or GxEPD2_266_BN.cpp from GxEPD2"));
     EXPECT_THAT(failure("gdey0213z98"), HasSubstr("no library is known"));
     EXPECT_THAT(failure("gdeh0154d67"), HasSubstr("--all replaces"));
+}
+
+TEST(Catalogue, EachControllerThatTakesFilesHasAFormat) {
+    for (const ControllerInfo& known : controllers()) {
+        EXPECT_EQ(std::ranges::count(formats(), Controller{known.name}, &Format::controller),
+                  known.waveform_files ? 1 : 0)
+            << known.name;
+    }
 }
 
 }  // namespace

@@ -6,6 +6,12 @@
 
 namespace epaper::waveform {
 
+inline constexpr Controller ssd1677{"ssd1677"};
+inline constexpr Controller ssd1680{"ssd1680"};
+inline constexpr Controller ssd1681{"ssd1681"};
+inline constexpr Controller ssd1683{"ssd1683"};
+inline constexpr Controller uc8179{"uc8179"};
+
 /// Drives a pixel that turns white low, and one that turns black high, for this many frames.
 inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20) {
     constexpr std::uint8_t high = 0x40;
@@ -14,7 +20,7 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
     auto& lut = record.lut;
     record.voltages = {0x22, 0x17, 0x41, 0xa8, 0x32, 0x3c};
 
-    if (controller == Controller::uc8179) {
+    if (controller == uc8179) {
         constexpr std::size_t table_size = 42;
         for (std::size_t table = 0; table < lut.size(); table += table_size) {
             lut[table + 1] = frames;
@@ -23,7 +29,7 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
         lut[2 * table_size] = low;
         lut[3 * table_size] = high;
         record.voltages = {0x07, 0x3f, 0x3f, 0x1c, 0x06};
-    } else if (controller == Controller::ssd1683) {
+    } else if (controller == ssd1683) {
         record.display_mode_2 = mode == Mode::grey;
         const bool mode_2 = mode == Mode::grey || mode == Mode::partial;
         for (const auto& [row, level] :
@@ -33,13 +39,13 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
         }
         lut[224] = 0x02;
     } else {
-        const bool ssd1677 = controller == Controller::ssd1677;
-        const std::size_t groups = ssd1677 ? 10 : 12;
+        const bool ten_groups = controller == ssd1677;
+        const std::size_t groups = ten_groups ? 10 : 12;
         lut[1 * groups] = low;
         lut[2 * groups] = high;
         lut[5 * groups] = frames;
-        lut[ssd1677 ? 100 : 144] = 0x22;
-        if (ssd1677)
+        lut[ten_groups ? 100 : 144] = 0x22;
+        if (ten_groups)
             record.voltages.erase(record.voltages.begin());
     }
     if (mode == Mode::grey)

@@ -7,11 +7,11 @@
 
 #include "refusal.h"
 #include "waveform/assemble.h"
+#include "waveform/tests/sample.h"
 
 namespace epaper::waveform {
 namespace {
 
-using enum Controller;
 using namespace std::string_literals;
 using testing::HasSubstr;
 

@@ -16,26 +16,26 @@ constexpr Palette kSixInks{black, white, yellow, red, std::nullopt, blue, green}
 constexpr Palette kSevenInks{black, white, green, blue, red, yellow, orange};
 
 constexpr auto kChips = std::to_array<Description>({
-    {.traits = {Controller::uc8159, create, "spd1656"},
+    {.traits = {Controller{"uc8159"}, create, "spd1656"},
      .palette = kSevenInks,
      .refresh_parameter = false,
      .flash_register = true,
      .power_on = 96ms,
      .power_off = 60ms},
-    {.traits = {Controller::acep, create},
+    {.traits = {Controller{"acep"}, create},
      .palette = kSevenInks,
      .power_on = 172ms,
      .power_off = 145ms},
-    {.traits = {Controller::spectra6, create},
+    {.traits = {Controller{"spectra6"}, create},
      .palette = kSixInks,
      .power_on = 172ms,
      .power_off = 145ms},
-    {.traits = {Controller::spectra6_dual, create},
+    {.traits = {Controller{"spectra6-dual"}, create},
      .palette = kSixInks,
      .rows_per_line = 2,
      .power_on = 172ms,
      .power_off = 145ms},
-    {.traits = {Controller::bwry, create, "jd796"},
+    {.traits = {Controller{"bwry"}, create, "jd796"},
      .palette = {black, white, yellow, red},
      .bits = 2,
      .start_register = true,
@@ -47,7 +47,7 @@ constexpr auto kChips = std::to_array<Description>({
 
 }  // namespace
 
-Palette Description::palette_for(const Panel& panel) const {
+Palette Description::palette_for(const PanelModel& panel) const {
     if (panel.inks.size() > 3)
         return palette;
     return {black, std::nullopt, std::nullopt, white, third_ink(panel)};

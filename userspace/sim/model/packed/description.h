@@ -5,7 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "model/picture.h"
+#include "base/picture.h"
 #include "model/traits.h"
 
 namespace epaper::sim::packed {
@@ -26,7 +26,7 @@ struct Description {
     Time power_on{};
     Time power_off{};
 
-    Palette palette_for(const Panel& panel) const;
+    Palette palette_for(const PanelModel& panel) const;
 };
 
 const Description& description_of(Controller controller);

@@ -25,7 +25,7 @@ void Die::write(Bytes bytes, std::size_t capacity) {
     next += bytes.size();
 }
 
-void paint(const Die& die, const Description& chip, const Panel& panel, int left, int count,
+void paint(const Die& die, const Description& chip, const PanelModel& panel, int left, int count,
            Picture& picture, Blemishes& blemishes) {
     const Palette palette = chip.palette_for(panel);
     const int width = die.width / chip.rows_per_line;

@@ -41,7 +41,7 @@ struct Blemishes {
 };
 
 /// Draws the columns of `picture` from `left` that this die drives, `count` of them.
-void paint(const Die& die, const Description& chip, const Panel& panel, int left, int count,
+void paint(const Die& die, const Description& chip, const PanelModel& panel, int left, int count,
            Picture& picture, Blemishes& blemishes);
 
 }  // namespace epaper::sim::packed

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/chip.h"
+#include "model/command_chip.h"
 #include "model/packed/die.h"
 #include "model/waveform.h"
 
@@ -41,10 +41,10 @@ int word(Bytes bytes, std::size_t index) {
     return bytes[index] << 8 | bytes[index + 1];
 }
 
-class Packed final : public Chip {
+class Packed final : public CommandChip {
 public:
     Packed(const Spec& spec, const Description& chip)
-        : Chip(spec), chip_(chip), dies_(info(spec.panel.controller).chip_selects) {}
+        : CommandChip(spec), chip_(chip), dies_(info(spec.panel.controller).chip_selects) {}
 
     void lose_ram() override {
         for (Die& die : dies_) {
@@ -215,7 +215,7 @@ private:
     }
 
     Picture next_picture() {
-        const Panel& panel = spec().panel;
+        const PanelModel& panel = spec().panel;
         const int share = panel.width / static_cast<int>(dies_.size());
         Picture picture = glass.picture();
         Blemishes blemishes;
@@ -251,7 +251,7 @@ private:
             violation(Offence::missing_waveform,
                       "OTP has no waveform for " + to_string(*entry.temperature));
         entry.kind = mode.value_or(Mode::full);
-        entry.nominal = std::chrono::milliseconds(spec().panel.waveform(entry.kind).ms);
+        entry.nominal = std::chrono::milliseconds(spec().panel.waveform(entry.kind).typical_ms);
 
         const std::optional<Color> border =
             chip_.palette_for(spec().panel).at(dies_[0].interval >> 5);

@@ -41,7 +41,7 @@ constexpr Traits family(Controller controller, std::string_view alias = {}, Time
 }
 
 constexpr auto kChips = std::to_array<Description>({
-    {.traits = family(Controller::ssd1680),
+    {.traits = family(Controller{"ssd1680"}),
      .commands = kSsd1680Commands,
      .lut = twelve_groups,
      .voltages = {},
@@ -50,14 +50,14 @@ constexpr auto kChips = std::to_array<Description>({
      .narrow_sources = true,
      .border_spares_ink = true,
      .largest_fill_steps = 0x65},
-    {.traits = family(Controller::ssd1681, "ssd1682"),
+    {.traits = family(Controller{"ssd1681"}, "ssd1682"),
      .commands = kSsd1681Commands,
      .lut = twelve_groups,
      .voltages = {},
      .ram_rows = 200,
      .border_spares_ink = true},
     // No Solomon datasheet times the reset. This chip's figure is in use with its modules.
-    {.traits = family(Controller::ssd1683, {}, 200us),
+    {.traits = family(Controller{"ssd1683"}, {}, 200us),
      .commands = kSsd1683Commands,
      .lut = tables_by_display_mode,
      .voltages =
@@ -66,7 +66,7 @@ constexpr auto kChips = std::to_array<Description>({
      .fewest_gates = 16,
      .whole_degrees = true},
     // One driver in use counts the rows down from 687, so those addresses must hold data.
-    {.traits = family(Controller::ssd1677),
+    {.traits = family(Controller{"ssd1677"}),
      .commands = kSsd1677Commands,
      .lut = ten_groups,
      .voltages = {.fine_vsh1 = false,

@@ -117,7 +117,7 @@ int VoltageLimits::source_high_mv(int code, bool fine) const {
     return fine && code >= 0x8e && code <= highest_fine ? 2400 + (code - 0x8e) * 100 : 0;
 }
 
-Levels VoltageLimits::levels(const Registers& r, const Panel& panel) const {
+Levels VoltageLimits::levels(const Registers& r, const PanelModel& panel) const {
     const auto [vsh1, vsh2, vsl] = r.source_voltage;
     return {source_high_mv(vsh1, fine_vsh1), -2500 - 250 * vsl, source_high_mv(vsh2, true),
             third_ink(panel)};

@@ -31,7 +31,7 @@ struct VoltageLimits {
     int highest_vcom = 0x78;
     bool end_option_02 = true;
 
-    Levels levels(const Registers& r, const Panel& panel) const;
+    Levels levels(const Registers& r, const PanelModel& panel) const;
     bool allow(const Registers& r) const;
     bool allow_end_option(std::uint8_t option) const;
 

@@ -24,13 +24,13 @@ int gate_pin(int line, int count, int order) {
     return order & kOddFirst ? pin ^ 1 : pin;
 }
 
-int wired_gates(const Description& chip, const Panel& panel) {
+int wired_gates(const Description& chip, const PanelModel& panel) {
     return std::max(panel.height, chip.fewest_gates);
 }
 
 }  // namespace
 
-Scan wired_scan(const Description& chip, const Registers& r, const Panel& panel) {
+Scan wired_scan(const Description& chip, const Registers& r, const PanelModel& panel) {
     std::vector<int> row_at_pin(2 * kGateAddresses, -1);
     for (int line = 0; line <= r.last_gate; ++line) {
         row_at_pin.at(r.first_gate + gate_pin(line, r.last_gate + 1, r.scan)) =
@@ -45,7 +45,7 @@ Scan wired_scan(const Description& chip, const Registers& r, const Panel& panel)
     return scan;
 }
 
-ScanFlaw check_scan(const Description& chip, const Registers& r, const Panel& panel) {
+ScanFlaw check_scan(const Description& chip, const Registers& r, const PanelModel& panel) {
     const int count = r.last_gate + 1;
     const int gates = info(panel.controller).gates;
     if ((r.scan & kOrder) != panel.gate_order) {

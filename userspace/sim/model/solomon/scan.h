@@ -8,12 +8,12 @@
 
 namespace epaper::sim::solomon {
 
-Scan wired_scan(const Description& chip, const Registers& r, const Panel& panel);
+Scan wired_scan(const Description& chip, const Registers& r, const PanelModel& panel);
 
 struct ScanFlaw {
     std::string detail;     ///< empty if command 01 suits the chip and the glass
     bool harmless = false;  ///< it is outside the datasheet, but in use on real glass
 };
-ScanFlaw check_scan(const Description& chip, const Registers& r, const Panel& panel);
+ScanFlaw check_scan(const Description& chip, const Registers& r, const PanelModel& panel);
 
 }  // namespace epaper::sim::solomon

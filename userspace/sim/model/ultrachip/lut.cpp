@@ -16,7 +16,7 @@ int millivolts(int code) {
 }  // namespace
 
 // Groups of a byte of levels, four lengths and a count. The first that is empty ends the table.
-PlayedTable play_table(const Registers& r, const Panel& panel, Code table) {
+PlayedTable play_table(const Registers& r, const PanelModel& panel, Code table) {
     const Levels levels{millivolts(r.power[2]), -millivolts(r.power[3]), millivolts(r.power[4]),
                         third_ink(panel)};
     PlayedTable played;
@@ -30,7 +30,7 @@ PlayedTable play_table(const Registers& r, const Panel& panel, Code table) {
     return played;
 }
 
-Waveform play_luts(const Registers& r, const Panel& panel) {
+Waveform play_luts(const Registers& r, const PanelModel& panel) {
     const auto tables =
         r.black_white() ? std::array{kLutBlackToBlack, kLutToWhite, kLutToBlack, kLutWhiteToWhite}
                         : std::array{kLutBlackToBlack, kLutToBlack, kLutToWhite, kLutToWhite};

@@ -6,7 +6,7 @@
 
 namespace epaper::sim::ultrachip {
 
-PlayedTable play_table(const Registers& r, const Panel& panel, Code table);
-Waveform play_luts(const Registers& r, const Panel& panel);
+PlayedTable play_table(const Registers& r, const PanelModel& panel, Code table);
+Waveform play_luts(const Registers& r, const PanelModel& panel);
 
 }  // namespace epaper::sim::ultrachip

@@ -332,7 +332,7 @@ private:
     Scan scan() {
         if (spec().recorded && traits().header_maps_ram)
             return recorded_scan();
-        const Panel& panel = spec().panel;
+        const PanelModel& panel = spec().panel;
         if (!spec().recorded && (rows() < panel.height || columns() * 8 < panel.width)) {
             violation(Offence::wrong_scan,
                       fmt::format("a source and gate count of {}x{}; the glass has {}x{}",

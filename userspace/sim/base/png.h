@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "model/picture.h"
+#include "base/picture.h"
 
 namespace epaper::sim {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
-#include "panels/panels.h"
+#include "spec/panel_model.h"
 
 #include <chrono>
 #include <cstdint>
@@ -26,7 +26,7 @@ struct Mapping {
 
 /// One module: a controller, the contents of its OTP, and the glass bonded to it.
 struct Spec {
-    Panel panel;
+    PanelModel panel;
     /// Unset: they are kept, unless the driver turns ping-pong on.
     std::optional<Planes> planes;
     bool planes_after_full = false;  ///< `planes` applies to display mode 1 as well

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "recording/hex.h"
+#include "base/hex.h"
 
 #include <fmt/format.h>
 
 #include <stdexcept>
 
-#include "recording/text.h"
+#include "base/text.h"
 
 namespace epaper::sim {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "board/setup.h"
+#include "spec/setup.h"
 
 #include "panels/products.h"
 
@@ -28,8 +28,8 @@ double celsius(const Setting& setting) {
     return setting.as(-55.0, 127.0);
 }
 
-void choose_otp(Panel& panel, const Setting& setting) {
-    Panel chosen = panel;
+void choose_otp(PanelModel& panel, const Setting& setting) {
+    PanelModel chosen = panel;
     chosen.fast = chosen.partial = chosen.grey = {};
     for (const std::string_view name : split(setting.value, '+')) {
         const auto keep = [&](Mode mode, epaper::Waveform& waveform) {
@@ -46,8 +46,8 @@ void choose_otp(Panel& panel, const Setting& setting) {
 }
 
 void describe_bare(Setup& setup, bool as_fallback) {
-    const Panel& panel = setup.spec.panel;
-    if (!has_bare_form(panel.controller))
+    const PanelModel& panel = setup.spec.panel;
+    if (!info(panel.controller).fallback)
         throw Error(Exit::Usage, std::string(panel.name) + " has no bare or fallback compatible");
     setup.spi_id = to_string(panel.controller);
     setup.properties["compatible"] =
@@ -63,7 +63,7 @@ void describe_bare(Setup& setup, bool as_fallback) {
 }
 
 bool apply_glass(Setup& setup, const Setting& setting) {
-    Panel& panel = setup.spec.panel;
+    PanelModel& panel = setup.spec.panel;
     const std::string& key = setting.key;
     // The presets in OTP are for the glass as it is made.
     if (key == "glass-offset" || key == "glass-width" || key == "glass-height")
@@ -187,11 +187,11 @@ Setup parse_setup(std::string_view text) {
     settings.erase(settings.begin());
 
     Setup setup;
-    setup.spec.panel = *panel;
+    setup.spec.panel = model_of(*panel);
     setup.spi_id = panel->name;
     setup.chip_select_gpios = info(panel->controller).chip_selects == 2;
     setup.properties["compatible"] =
-        has_bare_form(panel->controller)
+        info(panel->controller).fallback
             ? Strings{panel->compatible(), compatible(panel->controller)}
             : Strings{panel->compatible()};
     bool bare = false;

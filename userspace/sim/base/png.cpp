@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "recording/png.h"
+#include "base/png.h"
 
 #include <png.h>
 #include "common/error.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "recording/text.h"
+#include "base/text.h"
 
 #include "common/encoding.h"
 

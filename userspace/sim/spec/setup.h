@@ -9,8 +9,8 @@
 #include <variant>
 #include <vector>
 
-#include "board/settings.h"
-#include "model/spec.h"
+#include "spec/settings.h"
+#include "spec/spec.h"
 
 namespace epaper::sim {
 
