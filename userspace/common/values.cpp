@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "common/error.h"
+#include "common/spelling.h"
 
 namespace epaper {
 
@@ -14,12 +15,12 @@ std::string spelt_number(double number) {
             std::to_chars(text.begin(), text.end(), number, std::chars_format::general, 15).ptr};
 }
 
-void check_word(const std::string& name, const std::string& text,
-                const std::vector<std::string>& words) {
+std::string check_word(const std::string& name, const std::string& text,
+                       const std::vector<std::string>& words) {
     std::string list;
     for (const std::string& word : words) {
-        if (word == text)
-            return;
+        if (same_word(word, text))
+            return word;
         list.append(list.empty() ? "" : ", ").append(word);
     }
     throw Error(Exit::Usage, name + ": '" + text + "' is not one of " + list);

@@ -7,8 +7,9 @@
 
 namespace epaper {
 
-void check_word(const std::string& name, const std::string& text,
-                const std::vector<std::string>& words);
+/// Returns the word as `words` spells it.
+std::string check_word(const std::string& name, const std::string& text,
+                       const std::vector<std::string>& words);
 
 /// Always decimal, whatever the locale and the leading zeros.
 double checked_number(const std::string& name, const std::string& text, bool whole, double least,

@@ -3,10 +3,10 @@ pkg_check_modules(DRM REQUIRED IMPORTED_TARGET GLOBAL libdrm>=2.4.109)
 
 # Frames of inks, dithering and test patterns: plain computation.
 add_library(epaper_frame STATIC
-            frame/auto/automatic.cpp frame/auto/noise.cpp frame/auto/page.cpp frame/auto/plane.cpp
-            frame/auto/screen.cpp frame/auto/solid.cpp frame/auto/strokes.cpp frame/adjust.cpp
-            frame/dither.cpp frame/frame.cpp frame/gamut.cpp frame/ink_colours.cpp frame/light.cpp
-            frame/palette.cpp frame/pattern.cpp)
+            frame/auto/automatic.cpp frame/auto/ladder.cpp frame/auto/noise.cpp frame/auto/page.cpp
+            frame/auto/plane.cpp frame/auto/screen.cpp frame/auto/solid.cpp frame/auto/strokes.cpp
+            frame/adjust.cpp frame/dither.cpp frame/frame.cpp frame/gamut.cpp frame/ink_colours.cpp
+            frame/light.cpp frame/palette.cpp frame/pattern.cpp)
 epaper_vectorise(epaper_frame)
 # Fused multiplication rounds otherwise, which would make the dots depend on the processor.
 target_compile_options(epaper_frame PRIVATE -ffp-contract=off)
@@ -18,16 +18,18 @@ add_library(epaper_device STATIC device/card.cpp device/console.cpp device/devic
             device/diagnosis.cpp device/display.cpp device/framebuffer.cpp device/sysfs.cpp)
 target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
 
-# The table of options, which epaperctl reads too.
-add_library(epaper_options STATIC api/option_table.cpp)
+# The tables of options and settings, which epaperctl reads too.
+add_library(epaper_options STATIC api/option_table.cpp api/places.cpp)
 target_include_directories(epaper_options PUBLIC .)
 target_link_libraries(epaper_options PUBLIC epaper_common epaper_panels)
 
 epaper_add_shared_library(epaper DESCRIPTION "Draw on SPI e-paper panels"
-  SOURCES api/basics.cpp api/frames.cpp api/panels.cpp
-  LIBRARIES epaper_device epaper_options)
-set_source_files_properties(api/basics.cpp PROPERTIES COMPILE_DEFINITIONS
-                            EPAPER_VERSION="${PROJECT_VERSION}")
+  SOURCES api/attached.cpp api/basics.cpp api/catalogue.cpp api/frames.cpp api/handles.cpp
+          api/panels.cpp api/preview.cpp
+  LIBRARIES epaper_device epaper_options ${CMAKE_DL_LIBS})
+configure_file(api/release.h.in release.h)
+target_include_directories(epaper PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+set_target_properties(epaper PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(EPAPER_TESTS)
   add_library(epaper_test_support STATIC tests/support.cpp)
@@ -38,4 +40,8 @@ epaper_add_test(frame_test SOURCES tests/automatic_test.cpp tests/controls_test.
                 tests/frame_test.cpp tests/pictures.cpp tests/properties_test.cpp
                 LIBRARIES epaper_device epaper_test_support)
 epaper_add_test(api_test SOURCES tests/api_test.cpp
-                LIBRARIES epaper epaper_options epaper_test_support)
+                LIBRARIES epaper-picture epaper_options epaper_test_support)
+if(EPAPER_TESTS)
+  target_compile_definitions(api_test PRIVATE
+                             HEADER="${CMAKE_CURRENT_SOURCE_DIR}/include/epaper/epaper.h")
+endif()

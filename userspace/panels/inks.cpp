@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "panels/inks.h"
 
+#include "common/spelling.h"
+
 namespace epaper {
 
 std::optional<Ink> find_ink(std::string_view name) {
+    const std::string ours = british(name);
     for (std::size_t i = 0; i < kInkInfo.size(); ++i) {
-        if (kInkInfo[i].name == name)
+        if (kInkInfo[i].name == ours)
             return static_cast<Ink>(i);
     }
     return std::nullopt;
@@ -30,7 +33,10 @@ std::string to_string(Inks inks) {
 std::optional<Inks> parse_inks(std::string_view names) {
     Inks inks;
     for (;;) {
-        const std::size_t end = names.find_first_of("-,");
+        std::size_t end = names.find_first_of("-,");
+        // The greys have a hyphen of their own.
+        if (end != std::string_view::npos && !find_ink(names.substr(0, end)))
+            end = names.find_first_of("-,", end + 1);
         const std::optional<Ink> ink = find_ink(names.substr(0, end));
         if (!ink)
             return std::nullopt;

@@ -14,15 +14,16 @@ target_link_libraries(epaper_decoders PUBLIC epaper_picture_base PkgConfig::CODE
 epaper_vectorise(epaper_decoders)
 
 add_library(epaper_picture STATIC apart.cpp lattice.cpp layout.cpp parts_folder.cpp picture.cpp
-            pixel_art.cpp preview.cpp text.cpp)
+            pixel_art.cpp pixels.cpp preview.cpp text.cpp)
 target_link_libraries(epaper_picture PUBLIC epaper_picture_base
                                      PRIVATE epaper epaper_decoders ${CMAKE_DL_LIBS})
+target_include_directories(epaper_picture PRIVATE include)
 target_compile_definitions(epaper_picture PRIVATE PARTS_FOLDER="${parts_folder}")
 set_target_properties(epaper_picture_base epaper_decoders epaper_picture PROPERTIES
                       POSITION_INDEPENDENT_CODE ON)
 
 epaper_add_shared_library(epaper-picture DESCRIPTION "Picture files and text for libepaper"
-  SOURCES api.cpp LIBRARIES epaper_picture REQUIRES epaper)
+  SOURCES api.cpp LIBRARIES epaper_options epaper_picture REQUIRES epaper)
 
 # Makes a target one of the optional parts that parts.h names.
 function(make_part target)

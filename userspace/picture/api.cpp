@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The C interface. It reaches panels, frames and options only through libepaper's own.
+// The C interface. Panels, frames and options are libepaper's handles, and opaque here too.
 #include <epaper/picture.h>
 
 #include <algorithm>
 #include <cstring>
 
 #include "api/boundary.h"
-#include "api/margin.h"
+#include "api/places.h"
 #include "common/file.h"
 #include "frame/ink_colours.h"
+#include "picture/open.h"
 #include "picture/picture.h"
+#include "picture/pixels.h"
 #include "picture/text.h"
 
 using namespace epaper;
@@ -17,17 +19,32 @@ using namespace epaper::api;
 
 namespace {
 
+using OwnedFrame = std::unique_ptr<epaper_frame, void (*)(epaper_frame*)>;
+
+OwnedFrame owned_frame(epaper_frame* frame) {
+    return {checked(frame), epaper_frame_free};
+}
+
+Inks palette_of(epaper_panel* panel, const epaper_options* options) {
+    return Inks::from_bits(checked(epaper_panel_inks(panel, options)));
+}
+
+Region region_on(epaper_panel* panel, const OptionReader& read) {
+    Size size;
+    checked(epaper_panel_size(panel, &size.width, &size.height));
+    return {read.text("region"), size};
+}
+
 int quarter_turns(const OptionReader& read) {
     return read.choice<int>("rotate", {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}});
 }
 
-/// The part of the panel that the margins leave.
+/// The part of the panel or region that the margins leave.
 Rect within_margins(const OptionReader& read, Size size) {
     const auto [top, right, bottom, left] = parse_margins("margin", read.text("margin"));
     const Rect area{left, top, size.width - left - right, size.height - top - bottom};
     if (area.width < 1 || area.height < 1)
-        throw Error(Exit::Usage, "the margins leave nothing of " + std::to_string(size.width) +
-                                     "x" + std::to_string(size.height) + " pixels");
+        throw Error(Exit::Usage, "the margins leave nothing of " + to_string(size) + " pixels");
     return area;
 }
 
@@ -87,37 +104,108 @@ TextOptions text_options(const OptionReader& read) {
     return options;
 }
 
+/// The way of every picture to a frame.
+class Framer {
+public:
+    Framer(epaper_panel* panel, const epaper_options* options)
+        : panel_(panel),
+          options_(options),
+          read_(options),
+          inks_(palette_of(panel, options)),
+          region_(region_on(panel, read_)),
+          layout_(load_options(read_, region_.room.size(), inks_)),
+          padding_(pad_ink(read_, inks_)) {
+        if (!region_.sized) {
+            layout_.as_it_is = true;
+            layout_.area.reset();
+            layout_.rotate = layout_.rotate.value_or(0);
+            padding_.reset();
+        }
+    }
+
+    epaper_frame* from_file(const std::string& path) {
+        return finished(load_picture(path, region_.room.size(), layout_, &shown_));
+    }
+
+    epaper_frame* from_bytes(const Input& input) {
+        return from([&] { return open_picture(input, layout_.salvage); });
+    }
+
+    epaper_frame* from_pixels(const epaper_pixels& pixels) {
+        const Size size{pixels.width, pixels.height};
+        const bool in_place = size == region_.room.size() &&
+                              size == layout_.area.value_or(Rect{}).size() &&
+                              layout_.rotate.value_or(0) == 0 && pixels.orientation == 1;
+        if (in_place && pixels.format == EPAPER_FORMAT_RGB && !pixels.profile)
+            return dithered({pixels.data, size, pixels.stride}).release();
+        return from([&] { return open_pixels(pixels); });
+    }
+
+private:
+    epaper_frame* from(const std::function<std::unique_ptr<Decoder>()>& open) {
+        return finished(load_picture("the picture", open, region_.room.size(), layout_, &shown_));
+    }
+
+    OwnedFrame dithered(PictureView picture) const {
+        return owned_frame(epaper_frame_from_pixels(panel_, picture.bytes, picture.size.width,
+                                                    picture.size.height, picture.stride, options_));
+    }
+
+    epaper_frame* finished(const Picture& picture) const {
+        OwnedFrame frame = dithered(picture);
+        // Afterwards, so that the picture's dots are the same whatever is around it.
+        if (padding_)
+            pad(frame.get(), picture.size.width, layout_.area.value(), shown_, *padding_);
+        return frame.release();
+    }
+
+    epaper_panel* panel_;
+    const epaper_options* options_;
+    OptionReader read_;
+    Inks inks_;
+    Region region_;
+    LoadOptions layout_;
+    std::optional<Ink> padding_;
+    Rect shown_;
+};
+
 Frame copy_of(epaper_frame* handle) {
     Size size;
     checked(epaper_frame_size(handle, &size.width, &size.height));
     Frame frame(size, Ink::White);
     std::memcpy(frame.pixels.data(), epaper_frame_inks(handle), frame.pixels.size());
-    // The caller may have written any byte.
-    for (const Ink ink : frame.pixels)
-        if (static_cast<std::size_t>(ink) >= kInkInfo.size())
-            throw Error(Exit::Usage, "there is no ink " + std::to_string(static_cast<int>(ink)));
     return frame;
+}
+
+OwnedFrame handle_of(const Frame& frame) {
+    const auto [width, height] = frame.size;
+    return owned_frame(epaper_frame_from_inks(
+        reinterpret_cast<const std::uint8_t*>(frame.pixels.data()), width, height, width));
 }
 
 }  // namespace
 
 epaper_frame* epaper_picture_load(epaper_panel* panel, const char* path,
                                   const epaper_options* options) {
+    return guarded([&] { return Framer(panel, options).from_file(given(path, "the path")); });
+}
+
+epaper_frame* epaper_picture_from_memory(epaper_panel* panel, const void* bytes, size_t length,
+                                         const epaper_options* options) {
     return guarded([&] {
-        const Inks inks = inks_of(checked(epaper_panel_inks(panel, options)));
-        const Size size = size_of(panel);
-        const OptionReader read(options);
-        const LoadOptions layout = load_options(read, size, inks);
-        const std::optional<Ink> padding = pad_ink(read, inks);
-        Rect shown;
-        const Picture picture = load_picture(given(path, "the path"), size, layout, &shown);
-        auto frame =
-            owned(epaper_frame_from_pixels(panel, picture.pixels.data(), size.width, size.height,
-                                           sizeof(Rgb) * size.width, options));
-        // Afterwards, so that the picture's dots are the same whatever is around it.
-        if (padding)
-            pad(frame.get(), size.width, layout.area.value(), shown, *padding);
-        return frame.release();
+        Framer framer(panel, options);
+        if (length > Input::kMaxBytes)
+            throw Error(Exit::BadInput, "the picture is longer than the limit of " +
+                                            std::to_string(Input::kMaxBytes) + " bytes");
+        const auto* first = static_cast<const char*>(length ? given(bytes, "the picture") : "");
+        return framer.from_bytes({.bytes = std::string(first, length)});
+    });
+}
+
+epaper_frame* epaper_picture_from_pixels(epaper_panel* panel, const epaper_pixels* pixels,
+                                         const epaper_options* options) {
+    return guarded([&] {
+        return Framer(panel, options).from_pixels(completed(*given(pixels, "the picture")));
     });
 }
 
@@ -125,29 +213,29 @@ epaper_frame* epaper_picture_text(epaper_panel* panel, const char* text, size_t 
                                   const epaper_options* options) {
     return guarded([&] {
         const OptionReader read(options);
+        const Inks inks = palette_of(panel, options);
         TextOptions style = text_options(read);
-        auto result = owned(epaper_frame_new(panel, static_cast<int>(style.ink)));
+        // It fails if the panel lacks the ink.
+        owned_frame(epaper_frame_new(panel, static_cast<int>(style.ink)));
+        // Four greys would make each new word flash.
+        if (is_grey(style.ink) && (inks == inks::sixteen_greys || read.flag("grey")))
+            style.levels = inks.levels();
         if (read.flag("invert"))
             std::swap(style.ink, style.paper);
         const int turn = quarter_turns(read);
         const std::string bytes(given(text, "the text"), length);
-        const Size size = size_of(panel);
-        const Rect area = within_margins(read, size);
-        const Frame frame =
-            rotated(render_text(bytes, Size{area.width, area.height}.turned(turn), style), turn);
-        std::uint8_t* inks = epaper_frame_inks(result.get());
-        std::fill_n(inks, size.area(), static_cast<int>(style.paper));
-        for (std::ptrdiff_t y = 0; y < area.height; ++y)
-            std::memcpy(inks + (area.y + y) * size.width + area.x,
-                        &frame.at(0, static_cast<int>(y)), area.width);
-        return result.release();
+        Frame frame(region_on(panel, read).room.size(), style.paper);
+        const Rect area = within_margins(read, frame.size);
+        paste(frame, rotated(render_text(bytes, area.size().turned(turn), style), turn), area.x,
+              area.y);
+        return handle_of(frame).release();
     });
 }
 
 int epaper_picture_save(epaper_panel* panel, epaper_frame* frame, const char* path,
                         const epaper_options* options) {
     return guarded([&] {
-        const int rotation = std::stoi(checked(epaper_panel_get(panel, "rotation")));
+        const int rotation = checked(epaper_panel_rotation(panel));
         std::optional<Appearance> looks;
         if (const OptionReader read(options); read.flag("as-seen")) {
             const Inks glass = parse_inks(checked(epaper_panel_get(panel, "colors"))).value();

@@ -28,21 +28,24 @@ std::array<int, 2> as_stored(std::array<int, 2> place, int orientation, int turn
 }
 
 /// The result is no larger than `display`.
-Picture load(const Input& input, Size display, const LoadOptions& options) {
-    const std::unique_ptr<Decoder> decoder = open_picture(input, options.salvage);
-    const Header& header = decoder->header();
+Picture load(Decoder& decoder, Size display, const LoadOptions& options) {
+    const Header& header = decoder.header();
     const int stored_turn = header.orientation > 4 ? 90 : 0;
     const Size shape = header.shape.value_or(header.size).turned(stored_turn);
     const int turn = options.rotate.value_or(best_turn(shape, display));
     const Size own_size = header.size.turned(stored_turn + turn);
-    const Size whole =
-        options.fit == Fit::None ? own_size : fitted(shape.turned(turn), display, options.fit);
+    if (options.as_it_is && (own_size.width > display.width || own_size.height > display.height))
+        throw Error(Exit::Usage, "it is " + to_string(own_size) + ", but the room from there is " +
+                                     to_string(display));
+    const Size whole = options.as_it_is || options.fit == Fit::None
+                           ? own_size
+                           : fitted(shape.turned(turn), display, options.fit);
     const Size window{std::min(whole.width, display.width), std::min(whole.height, display.height)};
 
     const std::array focus = crop_shares(whole, options);
 
     bool placed = false;
-    Picture picture = collect(*decoder,
+    Picture picture = collect(decoder,
                               {whole.turned(stored_turn + turn), window.turned(stored_turn + turn),
                                as_stored(focus, header.orientation, turn)},
                               placed);
@@ -64,11 +67,19 @@ Picture load(const Input& input, Size display, const LoadOptions& options) {
 }  // namespace
 
 Picture load_picture(const std::string& path, Size size, const LoadOptions& options, Rect* shown) {
-    const Rect area = options.area.value_or(Rect{0, 0, size.width, size.height});
-    const std::string name = path == "-" ? "standard input" : path;
     const Input input = Input::from(path);
+    return load_picture(
+        path == "-" ? "standard input" : path, [&] { return open_picture(input, options.salvage); },
+        size, options, shown);
+}
+
+Picture load_picture(const std::string& name, const std::function<std::unique_ptr<Decoder>()>& open,
+                     Size size, const LoadOptions& options, Rect* shown) {
+    const Rect area = options.area.value_or(Rect{0, 0, size.width, size.height});
     try {
-        Picture picture = load(input, {area.width, area.height}, options);
+        Picture picture = load(*open(), area.size(), options);
+        if (options.as_it_is)
+            return picture;
         if (shown)
             *shown = centred(picture.size, area);
         return laid_out(std::move(picture), size, area, options.blur);
@@ -77,10 +88,12 @@ Picture load_picture(const std::string& path, Size size, const LoadOptions& opti
     } catch (const Error& error) {
         const std::string message = error.what();
         if (error.code() == Exit::Failure)
-            throw Error(Exit::BadInput,
-                        name + ": the picture is truncated or corrupt" +
-                            (message.empty() ? "" : " (" + message + ")") +
-                            (options.salvage ? "" : "\n--salvage shows what can be read of it."));
+            throw Error(
+                Exit::BadInput,
+                name + ": the picture is truncated or corrupt" +
+                    (message.empty() ? "" : " (" + message + ")") +
+                    (options.salvage ? ""
+                                     : "\nWith the option 'salvage', what can be read is shown."));
         throw Error(error.code(), name + ": " + message);
     }
 }

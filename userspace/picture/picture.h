@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -9,6 +11,8 @@
 #include "frame/light.h"
 
 namespace epaper {
+
+class Decoder;
 
 enum class Fit : std::uint8_t { Contain, Cover, Stretch, None };
 
@@ -27,6 +31,8 @@ struct LoadOptions {
     bool blur = false;
     /// As in Placement. Without it, a crop keeps the middle, or the head of a portrait.
     std::optional<std::array<int, 2>> focus = {};
+    /// The result is the picture at its own size, which must be no larger than the display.
+    bool as_it_is = false;
 };
 
 /// Decodes a whole file ("-" for standard input) and lays it out, upright and on white, at `size`.
@@ -35,7 +41,11 @@ struct LoadOptions {
 Picture load_picture(const std::string& path, Size size, const LoadOptions& options = {},
                      Rect* shown = nullptr);
 
-/// The bytes of an 8-bit RGB PNG file: in the nominal colours, or as the inks look.
+/// The same for what `open` gives. Messages call it `name`.
+Picture load_picture(const std::string& name, const std::function<std::unique_ptr<Decoder>()>& open,
+                     Size size, const LoadOptions& options, Rect* shown);
+
+/// The bytes of a PNG file with a palette: in the nominal colours, or as the inks look.
 std::string encode_png(const Frame& frame, const std::optional<Appearance>& looks = {});
 
 }  // namespace epaper

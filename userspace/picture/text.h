@@ -19,6 +19,8 @@ struct TextOptions {
     bool wrap = true;
     Ink ink = Ink::Black;
     Ink paper = Ink::White;
+    /// With more than 2, letters get smooth edges in so many greys. Ink and paper must be greys.
+    int levels = 2;
 };
 
 /// Sets plain text, wrapped, on a frame. It may be UTF-8, or UTF-16 with a byte-order mark.

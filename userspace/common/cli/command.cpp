@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "cli/command.h"
 
+#include "common/spelling.h"
+
 namespace epaper::cli {
 
 std::vector<std::string> Option::spellings() const {
@@ -17,7 +19,7 @@ std::vector<std::string> Option::spellings() const {
 const Option* Command::find_option(const std::string& spelling) const {
     for (const Option& option : options)
         for (const std::string& known : option.spellings())
-            if (known == spelling && !option.is_positional())
+            if (same_word(known, spelling) && !option.is_positional())
                 return &option;
     return nullptr;
 }

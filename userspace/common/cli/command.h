@@ -27,7 +27,7 @@ struct Option {
     std::optional<std::pair<double, double>> limits = {};
     /// If set, the shell completes its result in place of `values`.
     std::function<std::vector<std::string>()> offered = {};
-    /// If set, it is told each value that the parser accepts, as typed. A flag's is "true".
+    /// If set, it is told each value that the parser accepts, as text. A flag's is "true".
     std::function<void(const std::string&)> noted = {};
 
     bool is_flag() const { return std::holds_alternative<bool*>(target); }

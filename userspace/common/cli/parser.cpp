@@ -32,8 +32,6 @@ bool truth_of(const std::string& text, const Option& option) {
 }
 
 void store(const Option& option, const std::string& text) {
-    if (option.only_values)
-        check_word(option.names, text, option.values);
     if (auto* const* flag = std::get_if<bool*>(&option.target))
         **flag = truth_of(text, option);
     else if (auto* const* word = std::get_if<std::string*>(&option.target))
@@ -147,10 +145,12 @@ private:
         return !given_.contains(&option) || std::holds_alternative<Words*>(option.target);
     }
 
-    void give(const Option& option, const std::string& text) {
+    void give(const Option& option, std::string text) {
         if (!has_room(option) && !option.is_flag() && !root_.lenient)
             throw Error(Exit::Usage, option.names + ": it may be given only once");
         given_.insert(&option);
+        if (option.only_values)
+            text = check_word(option.names, text, option.values);
         store(option, text);
         if (option.noted)
             option.noted(text);

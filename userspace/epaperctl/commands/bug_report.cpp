@@ -21,7 +21,9 @@ void print_section(const std::string& title, const std::function<void()>& print)
     } catch (const std::exception& failure) {
         fmt::print("unknown: {}\n", failure.what());
         const auto* error = dynamic_cast<const Error*>(&failure);
-        if (error && error->code() == Exit::Permission)
+        const auto* theirs = dynamic_cast<const libepaper::Error*>(&failure);
+        if ((error && error->code() == Exit::Permission) ||
+            (theirs && theirs->code() == EPAPER_ERROR_PERMISSION))
             fmt::print("Run this with sudo to see it.\n");
     }
 }
@@ -73,9 +75,8 @@ void print_bug_report() {
     if (devices.empty())
         print_section("Status", [] { fmt::print("no e-paper panel found\n"); });
     for (const auto& device : devices) {
-        print_section("Status of " + device, [&] {
-            print_report(status_of(api::owned(epaper_panel_open(device.c_str())).get()), false);
-        });
+        print_section("Status of " + device,
+                      [&] { print_report(status_of(libepaper::Panel::open(device)), false); });
     }
     print_section("Kernel log", [&] { print_lines(setup::driver_log(system)); });
     print_section("In the way", [&] { print_lines(obstacles); });

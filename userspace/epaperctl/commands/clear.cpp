@@ -13,18 +13,15 @@ struct ClearArgs {
 };
 
 void run(const ClearArgs& args) {
-    const Target target(args.target);
-    api::checked(epaper_options_set(target.options(), "refresh", "full"));
-    const auto plain = [&](Ink ink) {
-        return api::owned(epaper_frame_new(target.panel(), static_cast<int>(ink)));
-    };
+    Target target(args.target);
+    target.options.set(EPAPER_OPTION_REFRESH, "full");
+    const auto plain = [&](Ink ink) { return target.panel.plain(static_cast<epaper_ink>(ink)); };
     // Made first, so that an ink which the panel lacks leaves the glass alone.
     const Ink colour = find_ink(args.colour).value();
     const auto last = plain(colour);
 
-    std::vector<Ink> round =
-        api::inks_of(api::checked(epaper_panel_inks(target.panel(), nullptr))).list();
-    std::erase_if(round, [](Ink ink) { return inks::four_greys.has(ink); });
+    std::vector<Ink> round = Inks::from_bits(target.panel.inks()).list();
+    std::erase_if(round, is_grey);
     round.insert(round.end(), {Ink::Black, Ink::White});
     for (int cycle = 0; args.deep && cycle < args.cycles; ++cycle)
         for (const Ink ink : round)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "commands/commands.h"
 
-#include <epaper/epaper.h>
+#include "commands/target.h"
 
 namespace epaper {
 namespace {
@@ -26,6 +26,21 @@ Exit status:
   1 other failure       4 no panel                 7 the panel did not respond
   2 bad command line    5 no permission            8 the panel or board cannot do that)";
 
+/// So that no command need catch the libraries' exceptions.
+void translate_errors(cli::Command& command) {
+    for (cli::Command& sub : command.subcommands)
+        translate_errors(sub);
+    if (!command.run)
+        return;
+    command.run = [run = std::move(command.run)] {
+        try {
+            run();
+        } catch (const libepaper::Error& error) {
+            throw as_own(error);
+        }
+    };
+}
+
 }  // namespace
 
 cli::Command command_tree() {
@@ -46,6 +61,7 @@ cli::Command command_tree() {
     add_setup(root);
     add_overlay(root);
     add_waveform(root);
+    translate_errors(root);
     return root;
 }
 

@@ -13,10 +13,10 @@ void add_console(cli::Command& root, const DeviceName& name) {
 Example:
   sudo epaperctl console on)";
     command.run = [=] {
-        const auto panel = open_panel(name);
-        api::checked(epaper_panel_set_console(panel.get(), *wish == "on"));
+        auto panel = libepaper::Panel::open(*name);
+        panel.set_console(*wish == "on");
         if (*wish == "on")
-            wait_with_progress(panel.get());
+            wait_with_progress(panel);
     };
 }
 

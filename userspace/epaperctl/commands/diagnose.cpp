@@ -1,32 +1,26 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <algorithm>
-
 #include "commands/report.h"
 #include "commands/target.h"
 
 namespace epaper {
 namespace {
 
-void add_finding(const char* name, const char* text, void* report) {
-    const std::string key = name;
-    const bool measured = key.ends_with("_mv") || key.ends_with("_mc");
-    static_cast<Report*>(report)->emplace_back(key,
-                                               measured ? Value(std::atol(text)) : Value(text));
-}
-
-void run(epaper_panel* panel, bool json) {
+void run(libepaper::Panel panel, bool json) {
     Report report;
     for (const char* name : {"panel", "controller"})
-        report.emplace_back(name, api::checked(epaper_panel_get(panel, name)));
+        report.emplace_back(name, panel.get(name));
     const std::size_t facts = report.size();
-    const int result = epaper_panel_diagnose(panel, add_finding, &report);
-    // Programs may expect this key of a Solomon chip. The chip's checksum probably covers its RAM
-    // and not its OTP, so it is not read.
-    if (json && std::ranges::count(report, "user_id", &Report::value_type::first) > 0)
-        report.emplace_back("otp_crc", std::string("unknown"));
-    if (report.size() > facts)
-        print_report(report, json);
-    api::checked(result);
+    try {
+        panel.diagnose([&](const std::string& name, const char* text) {
+            const bool measured = name.ends_with("_mv") || name.ends_with("_mc");
+            report.emplace_back(name, measured ? Value(std::atol(text)) : Value(text));
+        });
+    } catch (const libepaper::Error&) {
+        if (report.size() > facts)
+            print_report(report, json);
+        throw;
+    }
+    print_report(report, json);
 }
 
 }  // namespace
@@ -41,7 +35,7 @@ void add_diagnose(cli::Command& root, const DeviceName& device) {
 
 Example:
   sudo epaperctl diagnose)";
-    command.run = [=] { run(open_panel(device).get(), *json); };
+    command.run = [=] { run(libepaper::Panel::open(*device), *json); };
 }
 
 }  // namespace epaper

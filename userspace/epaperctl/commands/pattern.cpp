@@ -10,9 +10,8 @@ struct PatternArgs {
 };
 
 void run(const PatternArgs& args) {
-    const Target target(args.target);
-    target.present(
-        api::owned(epaper_frame_from_pattern(target.panel(), args.name.c_str(), target.options())));
+    Target target(args.target);
+    target.present(target.panel.from_pattern(args.name, target.options));
 }
 
 }  // namespace

@@ -50,16 +50,19 @@ std::string spi_device(const overlay::Spec& spec) {
 }
 
 void show_test_picture(const std::string& device) {
-    const Target target(TargetOptions(std::make_shared<std::string>(device)));
+    Target target(TargetOptions(std::make_shared<std::string>(device)));
     say("Drawing a test picture.");
-    target.present(api::owned(epaper_frame_from_pattern(target.panel(), "bars", target.options())));
+    target.present(target.panel.from_pattern("bars"));
     say("The panel should now show bars. Next: epaperctl show photo.jpg");
 }
 
 bool is_attached(const overlay::Spec& spec) {
-    const api::Owned<epaper_panel> panel(epaper_panel_open(spi_device(spec).c_str()));
-    return panel && (!spec.panel ||
-                     spec.panel->name == api::checked(epaper_panel_get(panel.get(), "panel")));
+    try {
+        const auto panel = libepaper::Panel::open(spi_device(spec));
+        return !spec.panel || spec.panel->name == panel.get("panel");
+    } catch (const libepaper::Error&) {
+        return false;
+    }
 }
 
 void start_panel(const overlay::Spec& spec, const setup::BootFiles& boot, bool changed) {

@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/picture.h>
-
 #include <unistd.h>
 
 #include "commands/target.h"
@@ -16,9 +14,8 @@ struct ShowArgs {
 void run(const ShowArgs& args) {
     if (args.file == "-" && isatty(STDIN_FILENO))
         throw Error(Exit::Usage, "name a picture file, or pipe one in");
-    const Target target(args.target);
-    target.present(
-        api::owned(epaper_picture_load(target.panel(), args.file.c_str(), target.options())));
+    Target target(args.target);
+    target.present(target.panel.load(args.file, target.options));
 }
 
 void add_picture_options(cli::Command& command, const std::shared_ptr<ShowArgs>& args) {

@@ -24,12 +24,12 @@ Value as_real(const std::string& text) {
 
 }  // namespace
 
-Report status_of(epaper_panel* panel) {
+Report status_of(const libepaper::Panel& panel) {
     Report report;
     const auto add = [&](Value (*as)(const std::string&),
                          std::initializer_list<const char*> names) {
         for (const char* name : names)
-            report.emplace_back(name, as(api::checked(epaper_panel_get(panel, name))));
+            report.emplace_back(name, as(panel.get(name)));
     };
     add(as_text, {"device", "spi"});
     add(as_path, {"fbdev"});
@@ -43,7 +43,7 @@ Report status_of(epaper_panel* panel) {
     add(as_whole, {"full_refresh_after", "idle_refresh_s", "min_interval_ms"});
     add(as_text, {"border", "dither"});
     add(as_whole, {"console"});
-    if (epaper_panel_get(panel, "autosuspend_delay_ms"))  // needs CONFIG_PM
+    if (epaper_panel_get(panel.handle(), "autosuspend_delay_ms"))  // needs CONFIG_PM
         add(as_whole, {"autosuspend_delay_ms"});
     return report;
 }
@@ -54,7 +54,7 @@ void add_status(cli::Command& root, const DeviceName& device) {
     command.option("--json", *json, "Print one JSON object");
     add_device_option(command, device);
     command.footer = "Example:\n  epaperctl status --json | jq -r .last_error";
-    command.run = [=] { print_report(status_of(open_panel(device).get()), *json); };
+    command.run = [=] { print_report(status_of(libepaper::Panel::open(*device)), *json); };
 }
 
 }  // namespace epaper

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "commands/target.h"
 
-#include <epaper/picture.h>
-
 #include <unistd.h>
 
 #include <cstdio>
@@ -11,9 +9,6 @@
 
 namespace epaper {
 namespace {
-
-using api::checked;
-using api::owned;
 
 class ProgressLine {
 public:
@@ -42,12 +37,25 @@ private:
 /// The set of all their inks; empty if no panel is attached.
 Inks attached_inks() {
     int bits = 0;
-    const auto add = [](const char* device, void* set) {
-        const api::Owned<epaper_panel> panel(epaper_panel_open(device));
-        *static_cast<int*>(set) |= std::max(epaper_panel_inks(panel.get(), nullptr), 0);
-    };
-    epaper_find_panels(add, &bits);
-    return api::inks_of(bits);
+    try {
+        for (const std::string& device : libepaper::find_panels())
+            bits |= libepaper::Panel::open(device).inks();
+    } catch (const libepaper::Error&) {  // NOLINT(bugprone-empty-catch): it has just gone
+    }
+    return Inks::from_bits(bits);
+}
+
+libepaper::Panel panel_for(const TargetOptions& options) {
+    if (!options.panel.empty() && options.output.empty())
+        throw Error(Exit::Usage,
+                    "--panel is for a preview, with --output\n--device chooses an "
+                    "attached panel.");
+    if (options.rotation && options.panel.empty())
+        throw Error(Exit::Usage, "--rotation needs --panel; an attached panel knows its own");
+    if (options.panel.empty())
+        return libepaper::Panel::open(*options.device);
+    return libepaper::Panel::open_preview(std::string(panel_named(options.panel).name),
+                                          options.rotation.value_or(0));
 }
 
 }  // namespace
@@ -93,57 +101,51 @@ cli::Option& TargetOptions::add_preview(cli::Command& command) {
         .value_name("FILE");
 }
 
-api::Owned<epaper_options> TargetOptions::for_library() const {
-    auto options = owned(epaper_options_new());
+libepaper::Options TargetOptions::for_library() const {
+    libepaper::Options options;
     for (const Given& given : given_) {
-        const std::string value = given.flag             ? "1"
-                                  : given.whole          ? std::to_string(*given.whole)
-                                  : given.real != kUnset ? spelt_number(given.real)
-                                                         : given.text;
-        if (!value.empty())
-            checked(epaper_options_set(options.get(), given.name, value.c_str()));
+        if (given.flag)
+            options.set(given.name, true);
+        else if (given.whole)
+            options.set(given.name, *given.whole);
+        else if (given.real != kUnset)
+            options.set(given.name, given.real);
+        else if (!given.text.empty())
+            options.set(given.name, given.text);
     }
     return options;
 }
 
-Target::Target(const TargetOptions& options)
-    : output_(options.output), options_(options.for_library()) {
-    if (!options.panel.empty() && output_.empty())
-        throw Error(Exit::Usage,
-                    "--panel is for a preview, with --output\n--device chooses an "
-                    "attached panel.");
-    if (options.rotation && options.panel.empty())
-        throw Error(Exit::Usage, "--rotation needs --panel; an attached panel knows its own");
+Target::Target(const TargetOptions& given)
+    : options(given.for_library()), panel(panel_for(given)), output_(given.output) {}
 
-    if (options.panel.empty()) {
-        panel_ = open_panel(options.device);
-    } else {
-        const std::string name(panel_named(options.panel).name);
-        panel_ = owned(epaper_panel_open_preview(name.c_str(), options.rotation.value_or(0)));
-    }
+void Target::present(const libepaper::Frame& frame) {
+    if (!output_.empty())
+        return panel.save(frame, output_, options);
+    panel.draw(frame, options);
+    wait_with_progress(panel);
 }
 
-void Target::present(const api::Owned<epaper_frame>& frame) const {
-    if (!output_.empty()) {
-        checked(epaper_picture_save(panel(), frame.get(), output_.c_str(), options()));
-        return;
-    }
-    checked(epaper_panel_draw(panel(), frame.get(), options()));
-    wait_with_progress(panel());
+Error as_own(const libepaper::Error& error) {
+    std::string text = error.what();
+    const auto replace = [&](const std::string& theirs, const std::string& ours) {
+        if (const std::size_t at = text.find(theirs); at != text.npos)
+            text.replace(at, theirs.size(), ours);
+    };
+    for (const api::OptionInfo& option : api::all_options())
+        replace(std::string("the option '") + option.name + "'", std::string("--") + option.name);
+    replace("one as the device", "one with --device");
+    return {static_cast<Exit>(error.code()), text};
 }
 
-api::Owned<epaper_panel> open_panel(const DeviceName& device) {
-    return owned(epaper_panel_open(device->c_str()));
-}
-
-void wait_with_progress(epaper_panel* panel) {
+void wait_with_progress(libepaper::Panel& panel) {
     if (!isatty(STDERR_FILENO)) {
-        checked(epaper_panel_wait(panel, -1));
+        panel.wait();
         return;
     }
     constexpr int kTickMs = 200;
-    ProgressLine line(std::stol(checked(epaper_panel_get(panel, "nominal_refresh_ms"))));
-    for (int ms = kTickMs; !checked(epaper_panel_wait(panel, kTickMs)); ms += kTickMs)
+    ProgressLine line(std::stol(panel.get("nominal_refresh_ms")));
+    for (int ms = kTickMs; !panel.wait(kTickMs); ms += kTickMs)
         line.update(ms);
 }
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
+#include <epaper/epaper.hpp>
+
 #include <list>
 #include <optional>
 #include <string>
 
-#include "api/boundary.h"
 #include "commands/commands.h"
 
 namespace epaper {
@@ -23,7 +24,7 @@ public:
     /// --output, --panel, --rotation and --as-seen. Returns the first.
     cli::Option& add_preview(cli::Command& command);
 
-    api::Owned<epaper_options> for_library() const;
+    libepaper::Options for_library() const;
 
     DeviceName device;
     std::string output;
@@ -48,24 +49,23 @@ private:
 class Target {
 public:
     /// Leaves the display alone, so that a command can still fail without a trace.
-    explicit Target(const TargetOptions& options);
-
-    epaper_panel* panel() const { return panel_.get(); }
-    epaper_options* options() const { return options_.get(); }
+    explicit Target(const TargetOptions& given);
 
     /// Returns when the glass shows the frame, or the file is written.
-    void present(const api::Owned<epaper_frame>& frame) const;
+    void present(const libepaper::Frame& frame);
+
+    libepaper::Options options;
+    libepaper::Panel panel;
 
 private:
     std::string output_;
-    api::Owned<epaper_options> options_;
-    api::Owned<epaper_panel> panel_;
 };
 
-api::Owned<epaper_panel> open_panel(const DeviceName& device);
+/// A library's failure in the command line's words.
+Error as_own(const libepaper::Error& error);
 
 /// Waits for the glass, with a progress line if standard error is a terminal.
-void wait_with_progress(epaper_panel* panel);
+void wait_with_progress(libepaper::Panel& panel);
 
 /// Has the shell complete, of the inks among an option's values, only the attached panels'.
 void offer_attached_inks(cli::Option& option);

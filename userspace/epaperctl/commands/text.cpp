@@ -1,6 +1,4 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <epaper/picture.h>
-
 #include "commands/target.h"
 #include "common/file.h"
 
@@ -25,10 +23,8 @@ std::string text_of(const std::vector<std::string>& words) {
 }
 
 void run(const TextArgs& args) {
-    const Target target(args.target);
-    const std::string text = text_of(args.words);
-    target.present(api::owned(
-        epaper_picture_text(target.panel(), text.data(), text.size(), target.options())));
+    Target target(args.target);
+    target.present(target.panel.text(text_of(args.words), target.options));
 }
 
 }  // namespace
@@ -43,6 +39,8 @@ void add_text(cli::Command& root, const DeviceName& device) {
     args->target.add(command, "invert").help = "White text on that ink";
     args->target.add(command, "rotate").choices({"0", "90", "180", "270"}).help =
         "Turn clockwise (default: 0)";
+    args->target.add(command, "grey").help = "Smooth the letters with four greys, which flash";
+    args->target.add(command, "no-grey");
     args->target.add_glass(command);
     args->target.add_preview(command);
     command.footer = R"(Examples:

@@ -131,6 +131,17 @@ TEST_F(Program, OptionsAndTextCanBeSpeltInTheUsualWays) {
     EXPECT_THAT(output_, HasSubstr("Usage: epaperctl set border"));
 }
 
+TEST_F(Program, TheEnvironmentCanPutAPreviewInThePanelsPlace) {
+    const std::string tool = "EPAPER_PREVIEW=gdey0213z98 epaperctl ";
+    ASSERT_EQ(run(tool + "clear --deep --color red"), 0) << output_;
+    EXPECT_EQ(load_picture(path("epaper.png"), {122, 250}), Picture({122, 250}, rgb_of(Red)));
+    ASSERT_EQ(run(tool + "status"), 0) << output_;
+    EXPECT_THAT(output_, HasSubstr("black-white-red"));
+    EXPECT_EQ(run(tool + "set refresh_mode partial"), static_cast<int>(Exit::Unsupported));
+    EXPECT_EQ(run("head -c 99 epaper.png | " + tool + "show"), static_cast<int>(Exit::BadInput));
+    EXPECT_THAT(output_, HasSubstr("With --salvage,"));
+}
+
 TEST_F(Program, EveryCommandExplainsAPanelsName) {
     const std::tuple<const char*, int, const char*> names[] = {
         {"gdey075t", 2, "Did you mean gdey075t7?"},

@@ -45,7 +45,7 @@ TEST_F(Devices, ThePanelIsFoundAmongOtherCards) {
 TEST_F(Devices, SeveralPanelsNeedAChoice) {
     add_panel("card1", "spi0.0", "small");
     add_panel("card2", "spi0.1", "large");
-    expect_error(Exit::Usage, "--device:\n  /dev/dri/card1  spi0.0  small", [&] { find(); });
+    expect_error(Exit::Usage, "the device:\n  /dev/dri/card1  spi0.0  small", [&] { find(); });
     for (const char* name : {"/dev/dri/card2", "card2", "2", "spi0.1", "large"})
         EXPECT_EQ(find(name).card(), "card2") << name;
 }

@@ -1,25 +1,39 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Both sides of the C interface, for the project's C++: exceptions become errors on the way out,
-// and errors become exceptions on the way in.
+// The inner side of the C interface, for the two libraries: exceptions become errors on the way
+// out, and errors become exceptions on the way in. Programs use <epaper/epaper.hpp>.
 #pragma once
 
 #include <epaper/epaper.h>
 
 #include <initializer_list>
-#include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
 
 #include "common/error.h"
 #include "common/values.h"
-#include "frame/frame.h"
 
 namespace epaper::api {
 
+using Recorder = void (*)(epaper_error, const char*);
+
+/// Of the exception that is being handled.
+[[gnu::noinline]] inline void record_exception(Recorder record) {
+    try {
+        throw;
+    } catch (const Error& error) {
+        record(static_cast<epaper_error>(error.code()), error.what());
+    } catch (const std::bad_alloc&) {
+        record(EPAPER_ERROR_BAD_INPUT, "there is not enough memory for the picture");
+    } catch (const std::exception& error) {
+        record(EPAPER_ERROR_FAILURE, error.what());
+    }
+}
+
 /// Returns what `action` does, or 0 if that is nothing. An exception gives null or -1.
 template <typename Action>
-auto guarded(Action action) {
+auto guarded(Action action, Recorder record = epaper_error_set) {
     using Result = decltype(action());
     try {
         if constexpr (std::is_void_v<Result>) {
@@ -28,12 +42,8 @@ auto guarded(Action action) {
         } else {
             return action();
         }
-    } catch (const Error& error) {
-        epaper_error_set(static_cast<epaper_error>(error.code()), error.what());
-    } catch (const std::bad_alloc&) {
-        epaper_error_set(EPAPER_ERROR_BAD_INPUT, "there is not enough memory for the picture");
-    } catch (const std::exception& error) {
-        epaper_error_set(EPAPER_ERROR_FAILURE, error.what());
+    } catch (const std::exception&) {
+        record_exception(record);
     }
     if constexpr (std::is_pointer_v<Result>)
         return Result{};
@@ -41,53 +51,27 @@ auto guarded(Action action) {
         return -1;
 }
 
-inline Error last_error() {
-    if (epaper_error_code() == EPAPER_OK)
-        return {Exit::Usage, "a handle is NULL"};
-    return {static_cast<Exit>(epaper_error_code()), epaper_error_message()};
+[[noreturn, gnu::noinline]] inline void throw_last_error() {
+    throw Error(static_cast<Exit>(epaper_error_code()), epaper_error_message());
 }
 
 /// The result of a C function, unless it tells of a failure.
 inline int checked(int result) {
-    return result < 0 ? throw last_error() : result;
+    if (result < 0)
+        throw_last_error();
+    return result;
 }
 template <typename T>
 T* checked(T* result) {
-    return result ? result : throw last_error();
+    if (!result)
+        throw_last_error();
+    return result;
 }
 
 /// An argument that is no handle, and may not be null.
 template <typename T>
 T* given(T* argument, const char* name) {
     return argument ? argument : throw Error(Exit::Usage, std::string(name) + " is NULL");
-}
-
-struct Free {
-    void operator()(epaper_panel* panel) const { epaper_panel_close(panel); }
-    void operator()(epaper_frame* frame) const { epaper_frame_free(frame); }
-    void operator()(epaper_options* options) const { epaper_options_free(options); }
-};
-template <typename Handle>
-using Owned = std::unique_ptr<Handle, Free>;
-
-template <typename Handle>
-Owned<Handle> owned(Handle* handle) {
-    return Owned<Handle>(checked(handle));
-}
-
-inline Size size_of(epaper_panel* panel) {
-    Size size;
-    checked(epaper_panel_size(panel, &size.width, &size.height));
-    return size;
-}
-
-/// A set of inks, from its form in the C interface.
-inline Inks inks_of(int bits) {
-    Inks inks;
-    for (std::size_t ink = 0; ink < kInkInfo.size(); ++ink)
-        if (bits >> ink & 1)
-            inks.add(static_cast<Ink>(ink));
-    return inks;
 }
 
 /// Reads options, whose values were checked when they were set.

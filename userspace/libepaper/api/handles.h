@@ -2,15 +2,35 @@
 // What is behind the opaque handles. Only libepaper itself sees this.
 #pragma once
 
+#include <chrono>
+#include <map>
 #include <memory>
 #include <string>
 
 #include "api/boundary.h"
-#include "panels/panels.h"
+#include "frame/frame.h"
 
 namespace epaper {
 
-class Display;
+class Device;
+
+/// Records a failure that gave no NULL handle, so that none will pass it on.
+void record_error(epaper_error code, const char* message);
+/// The failure that last gave this thread a NULL handle.
+[[noreturn]] void throw_origin_of_null();
+
+/// As api::guarded(), which is for the functions that make a handle.
+template <typename Action>
+auto called(Action action) {
+    return api::guarded(action, record_error);
+}
+
+template <typename Handle>
+Handle& held(Handle* handle) {
+    if (!handle)
+        throw_origin_of_null();
+    return *handle;
+}
 
 /// Greys need a slow refresh, so asking for a quick one forbids them too.
 bool forbids_greys(const epaper_options* options);
@@ -23,34 +43,54 @@ inline void store(Size size, int* width, int* height) {
         *height = size.height;
 }
 
+/// These throw Error with Exit::Usage for what a caller may not give.
+Size checked_size(int width, int height);
+Ink ink_numbered(int number);
+
+std::unique_ptr<epaper_panel> open_attached(const std::string& device);
+std::unique_ptr<epaper_panel> open_preview(const std::string& name, int rotation);
+std::unique_ptr<epaper_panel> open_custom(Size size, Inks inks);
+
 }  // namespace epaper
 
 struct epaper_frame {
     epaper::Frame frame;
 };
 
-/// The facts that decide what a frame may hold, and the display if the panel is attached.
+/// What decides a frame's contents, and is alike for an attached panel and a preview.
 struct epaper_panel {
-    epaper_panel();
-    ~epaper_panel();
+    using Duration = std::chrono::milliseconds;
+
+    virtual ~epaper_panel() = default;
+
+    virtual epaper::Size size() = 0;
+    virtual std::string get(const std::string& attribute) = 0;
+    virtual void set(const std::string& attribute, const std::string& value) = 0;
+    /// Outside `damage`, the frame is `shown`.
+    virtual void present(epaper_frame& frame, epaper::Rect damage,
+                         const epaper_options* options) = 0;
+    virtual bool wait(Duration timeout) = 0;
+    virtual int fd() = 0;
+    virtual bool acquire(Duration timeout) = 0;
+    virtual void release() = 0;
+    /// Null for a preview.
+    virtual const epaper::Device* device() = 0;
+
+    /// Sets what follows from the attributes.
+    void learn_facts();
+    /// A set of enum epaper_mode, from "modes" or "optional_modes".
+    int modes(const char* attribute);
+    /// The inks for a picture.
+    epaper::Inks palette(const epaper_options* options) const;
+    /// Throws unless the glass can show them.
+    void require(epaper::Inks wanted) const;
+    /// Throws if there is none.
+    const epaper_frame& last_frame() const;
 
     std::string name;
     epaper::Inks inks;  ///< without the greys, which are a mode
-    epaper::Support grey = epaper::Support::none;
-    int rotation = 0;
-    epaper::Size preview_size;
-    std::string preview_modes;
-    std::string preview_optional_modes;
-    std::unique_ptr<epaper::Display> display;
-    std::string last_value;  ///< what epaper_panel_get() returned
-
-    epaper::Size size() const;
-    /// The inks for a picture.
-    epaper::Inks palette(const epaper_options* options) const;
-    /// Throws unless the glass can show the ink with this number.
-    epaper::Ink require(int ink) const;
-    /// Throws unless `what` has the panel's size.
-    void require(epaper::Size actual, const std::string& what) const;
-    /// Throws for a preview.
-    epaper::Display& attached() const;
+    int levels = 2;     ///< of grey, in that mode
+    bool greys_unasked = false;
+    std::optional<epaper_frame> shown;
+    std::map<std::string, std::string> values;  ///< what epaper_panel_get() returned
 };

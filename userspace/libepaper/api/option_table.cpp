@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "api/option_table.h"
 
-#include "api/margin.h"
+#include "api/places.h"
 #include "common/error.h"
+#include "common/spelling.h"
 #include "common/values.h"
 #include "panels/inks.h"
 
@@ -11,7 +12,7 @@ namespace {
 
 using enum OptionInfo::Kind;
 
-std::vector<OptionInfo> all_options() {
+std::vector<OptionInfo> option_rows() {
     // clang-format off
     return {
         // Pictures
@@ -34,7 +35,7 @@ std::vector<OptionInfo> all_options() {
         {"contrast", Real, "Less than 1 is softer, and more is harder", "1", {}, 0.1, 10},
         {"ink-colours", Text, "How your panel's inks look, in lines such as: red 76140a", "", {}, 0,
          0, "FILE"},
-        {"grey", Flag, "Use four greys also where the panel lists them as optional", "0"},
+        {"grey", Flag, "Use greys also where the panel lists them as optional", "0"},
         {"no-grey", Flag, "Use no greys, which allows a partial refresh", "0"},
         {"inks", InkList, "Use only these of the panel's inks, such as black,white", "", {}, 0, 0,
          "LIST"},
@@ -49,8 +50,9 @@ std::vector<OptionInfo> all_options() {
         // Patterns
         {"cell", Whole, "Side of the checkerboard's squares", "8", {}, 1, 1000},
         // Drawing
+        {"region", Place, "Draw only there, and keep the rest", "", {}, 0, 0, "X,Y,W,H"},
         {"refresh", Word, "Refresh mode for this picture only", "",
-         {"auto", "full", "fast", "partial"}},
+         {"auto", "full", "fast", "partial", "partial-always"}},
         {"wait", Real, "How long to wait for another picture to finish", "120", {}, 0, 86400,
          "SECONDS"},
     };
@@ -65,31 +67,59 @@ void check_inks(const std::string& label, const std::string& value) {
 
 }  // namespace
 
-void OptionInfo::check(const std::string& label, const std::string& value) const {
+std::string OptionInfo::checked(const std::string& value) const {
+    if (kind == Word)
+        return check_word(name, value, words);
     if (kind == Flag)
-        check_word(label, value, {"0", "1"});
-    else if (kind == Word)
-        check_word(label, value, words);
+        check_word(name, value, {"0", "1"});
     else if (kind == InkList)
-        check_inks(label, value);
+        check_inks(name, value);
     else if (kind == Margins)
-        parse_margins(label, value);
+        parse_margins(name, value);
+    else if (kind == Place)
+        Region::check(name, value);
     else if (kind != Text)
-        checked_number(label, value, kind == Whole, least, most);
+        checked_number(name, value, kind == Whole, least, most);
+    return value;
+}
+
+const std::vector<OptionInfo>& all_options() {
+    static const std::vector<OptionInfo> table = option_rows();
+    return table;
 }
 
 const OptionInfo& option_info(std::string_view name) {
-    static const std::vector<OptionInfo> table = all_options();
-    for (const OptionInfo& option : table)
-        if (option.name == name)
+    const std::string ours = british(name);
+    for (const OptionInfo& option : all_options())
+        if (option.name == ours)
             return option;
     throw Error(Exit::Usage, "there is no option '" + std::string(name) + "'");
 }
 
+std::vector<SettingInfo> all_settings() {
+    // clang-format off
+    return {
+        {"refresh_mode", "How to refresh; naming an optional mode opts in to it", "auto",
+         {"auto", "full", "fast", "partial"}},
+        {"next_refresh_mode", "The same, for the next frame only", "none",
+         {"none", "auto", "full", "fast", "partial", "partial-always"}},
+        {"full_refresh_after", "Fast or partial refreshes before a full one", "5", {}, 0, 1000},
+        {"idle_refresh_s", "Refresh fully after so long without any; 0 is never", "86400", {}, 0,
+         604800},
+        {"min_interval_ms", "Least time between refreshes", "0", {}, 0, 3600000},
+        {"autosuspend_delay_ms", "Idle time before deep sleep; -1 is never", "5000", {}, -1,
+         86400000},
+        {"border", "Colour of the strip around the picture", "white",
+         with_colours({"white", "black", "floating"}), 0, 0, true},
+        {"dither", "The driver's own dither, for desktops", "none", {"none", "ordered"}},
+        {"refresh", "Refresh fully now", "", {"full"}, 0, 0, true},
+    };
+    // clang-format on
+}
+
 std::vector<std::string> with_colours(std::vector<std::string> first) {
-    for (const auto& [name, rgb] : kInkInfo)
-        if (rgb[0] != rgb[1] || rgb[1] != rgb[2])
-            first.emplace_back(name);
+    for (const Ink ink : Inks::from_bits(~inks::sixteen_greys.bits()).list())
+        first.emplace_back(to_string(ink));
     return first;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Every option of the libraries. epaperctl declares its own from this table, so a new option is a
-// row here, a line in a public header, and the line that reads it.
+// Every option of the libraries, and every setting of the driver. epaperctl declares its own from
+// these tables. A new option is a row, a name in <epaper/epaper.h>, a keyword in Python, and the
+// line that reads it.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@
 namespace epaper::api {
 
 struct OptionInfo {
-    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text, InkList, Margins };
+    enum class Kind : std::uint8_t { Flag, Word, Whole, Real, Text, InkList, Margins, Place };
 
     const char* name;
     Kind kind;
@@ -22,12 +23,26 @@ struct OptionInfo {
     double most = 0;
     const char* placeholder = "";  ///< what help calls the value
 
-    /// Throws Error with Exit::Usage, which starts with `label`.
-    void check(const std::string& label, const std::string& value) const;
+    /// The value in our spelling. Throws Error with Exit::Usage, which starts with the name.
+    std::string checked(const std::string& value) const;
 };
 
+const std::vector<OptionInfo>& all_options();
 /// Throws Error with Exit::Usage if there is none.
 const OptionInfo& option_info(std::string_view name);
+
+/// One of the driver's writable attributes. It takes one of `words`, or else a number.
+struct SettingInfo {
+    const char* name;
+    const char* help;
+    const char* fallback;  ///< the driver's default; empty if it cannot be read
+    std::vector<std::string> words = {};
+    int least = 0;
+    int most = 0;
+    bool refreshes = false;
+};
+
+std::vector<SettingInfo> all_settings();
 
 /// `first`, then the name of each ink that is no shade of grey.
 std::vector<std::string> with_colours(std::vector<std::string> first);

@@ -71,6 +71,18 @@ bool is_name_of(const std::string& panel, const std::string& name) {
 
 }  // namespace
 
+Error not_offered(const std::string& panel, const std::string& value, const std::string& colors,
+                  const std::string& modes) {
+    return {Exit::Unsupported, panel + " does not offer '" + value + "' (it is " + colors +
+                                   ", with modes: " + modes + ")"};
+}
+
+Error nothing_to_refresh() {
+    return {Exit::Failure,
+            "nothing has been drawn since the driver was loaded, so there is nothing to "
+            "refresh\nShow a picture, or run 'epaperctl clear'."};
+}
+
 Device::Device(Path sys, Path folder)
     : sys_(std::move(sys)), folder_(std::move(folder)), panel_(sysfs::read(attribute("panel"))) {}
 
@@ -132,7 +144,7 @@ Device Device::find(const std::string& wanted, const Path& sys) {
                     wanted + " is not an e-paper panel; these are:" + listing(present));
     if (matches.size() > 1)
         throw Error(Exit::Usage,
-                    "there are several panels; choose one with --device:" + listing(matches));
+                    "there are several panels; choose one as the device:" + listing(matches));
     return matches.front();
 }
 
@@ -206,13 +218,9 @@ void Device::set(std::string_view name, std::string_view value) const {
         throw Error(Exit::Usage,
                     '\'' + std::string(value) + "' is not a valid " + std::string(name));
     case EOPNOTSUPP:
-        throw Error(Exit::Unsupported, panel_ + " does not offer '" + std::string(value) +
-                                           "' (it is " + get("colors") +
-                                           ", with modes: " + get("modes") + ")");
+        throw not_offered(panel_, std::string(value), get("colors"), get("modes"));
     case ENODATA:
-        throw Error(Exit::Failure,
-                    "nothing has been drawn since the driver was loaded, so there is nothing to "
-                    "refresh\nShow a picture, or run 'epaperctl clear'.");
+        throw nothing_to_refresh();
     default:
         require_attached();
         throw os_error("cannot write " + attribute(name).string(), Exit::Failure, number);

@@ -9,9 +9,15 @@
 #include <string_view>
 #include <vector>
 
+#include "common/error.h"
 #include "frame/frame.h"
 
 namespace epaper {
+
+/// The driver's refusals, which a preview gives too.
+Error not_offered(const std::string& panel, const std::string& value, const std::string& colors,
+                  const std::string& modes);
+Error nothing_to_refresh();
 
 /// A panel that the driver is bound to, as sysfs shows it. Holding one keeps nothing open. It is
 /// known by its SPI device and its name alone, since the numbers of its nodes change at each bind.

@@ -22,6 +22,12 @@ namespace {
 
 Display* newest_display = nullptr;
 
+/// R2 always takes the slow grey waveform, so it is kept for frames that need it.
+Format format_for(const Frame& frame) {
+    const Inks used = inks_in(frame.pixels);
+    return used.has(Ink::Dark) || used.has(Ink::Light) ? Format::R2 : Format::Xrgb8888;
+}
+
 }  // namespace
 
 const int Display::fork_handler_ = pthread_atfork(nullptr, nullptr, after_fork);
@@ -162,7 +168,7 @@ void Display::take(Duration patience) {
             throw;
         throw Error(Exit::Busy,
                     "another program holds the display, and is still drawing\n"
-                    "A longer --wait gives it time to finish.");
+                    "More seconds for the option 'wait' give it time to finish.");
     }
 }
 
@@ -195,20 +201,23 @@ bool Display::ask_for(const std::string& mode, const Frame& frame) const {
     }
 }
 
-void Display::draw(const Frame& frame, const std::string& mode, Duration patience) {
+void Display::draw(const Frame& frame, Rect damage, const std::string& mode, Duration patience) {
     take(patience);
-    // R2 always takes the slow grey waveform, so it is kept for frames that need it.
-    const Format format = has_greys(frame) ? Format::R2 : Format::Xrgb8888;
+    const Format format = format_for(frame);
+    // The driver has copied the last frame, so its buffer can be drawn over.
+    const bool kept = buffer_ && buffer_->format() == format;
     {
         const ForkLock lock;
-        next_buffer_ = std::make_unique<Framebuffer>(card_->fd(), frame.size, format);
+        next_buffer_ = kept ? std::move(buffer_)
+                            : std::make_unique<Framebuffer>(card_->fd(), frame.size, format);
     }
-    next_buffer_->draw(frame);
+    if (!kept)
+        damage = {0, 0, frame.size.width, frame.size.height};
+    next_buffer_->draw(frame, damage);
     const bool asked = ask_for(mode, frame);
     try {
         // With damage, the driver takes even a black frame for the picture, and draws it at once.
-        const Rect all{0, 0, frame.size.width, frame.size.height};
-        card_->commit(*next_buffer_, {&all, 1});
+        card_->commit(*next_buffer_, {&damage, 1});
     } catch (const Error& error) {
         // Or the mode would fall to another program's frame.
         if (asked && error.code() != Exit::NoPanel)

@@ -33,7 +33,8 @@ public:
 
     /// Returns once the driver has the pixels. `mode` is for this frame only, and may be empty.
     /// Choosing it needs leave to write to sysfs, but a frame of one ink is drawn even without.
-    void draw(const Frame& frame, const std::string& mode, Duration patience);
+    /// Outside `damage`, the frame must be the one last drawn.
+    void draw(const Frame& frame, Rect damage, const std::string& mode, Duration patience);
 
     /// Whether the glass shows the newest frame within `timeout`. A failed refresh is an Error with
     /// Exit::PanelFault.
@@ -70,8 +71,8 @@ private:
     Fd watch_;
     Fd turn_;  ///< open from the first try for it
     std::optional<Card> card_;
-    std::unique_ptr<Framebuffer> buffer_;
-    std::unique_ptr<Framebuffer> next_buffer_;
+    std::unique_ptr<Framebuffer> buffer_;       ///< holds the frame last drawn
+    std::unique_ptr<Framebuffer> next_buffer_;  ///< holds one that is on its way
     /// Every display is on one list, for after_fork().
     Display* older_ = nullptr;
 };

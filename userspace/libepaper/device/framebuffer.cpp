@@ -43,13 +43,15 @@ void put_pixel(std::uint8_t* row, std::size_t x, Ink ink, std::uint32_t bits) {
 
 }  // namespace
 
-void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch) {
+void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch,
+          std::optional<Rect> area) {
     const std::uint32_t bits = layout_of(format).bits;
     const auto [width, height] = frame.size;
     if (std::size_t{bits} * width > pitch * 8 || pitch * height > bytes.size())
         throw Error(Exit::Failure, "the frame is larger than its buffer");
-    for (int y = 0; y < height; ++y)
-        for (int x = 0; x < width; ++x)
+    const Rect part = area.value_or(Rect{0, 0, width, height});
+    for (int y = part.y; y < part.y + part.height; ++y)
+        for (int x = part.x; x < part.x + part.width; ++x)
             put_pixel(&bytes[y * pitch], x, frame.at(x, y), bits);
 }
 

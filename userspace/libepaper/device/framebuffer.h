@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,7 +14,9 @@ namespace epaper {
 enum class Format : std::uint8_t { Xrgb8888, R1, R2 };
 
 /// Writes a frame as rows of `pitch` bytes. R1 keeps only white as white; R2 makes colours black.
-void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch);
+/// With `area`, which must lie within the frame, the other pixels stay.
+void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch,
+          std::optional<Rect> area = {});
 
 /// A mapped dumb buffer, registered as a framebuffer. It must not outlive its DRM file.
 class Framebuffer {
@@ -21,11 +24,14 @@ public:
     Framebuffer(int drm_fd, Size size, Format format);
 
     std::uint32_t id() const { return id_; }
+    Format format() const { return format_; }
     std::uint32_t pitch() const { return pitch_; }
     std::span<std::uint8_t> bytes() { return bytes_; }
 
-    /// Copies the frame to the top left corner.
-    void draw(const Frame& frame) { pack(frame, format_, bytes_, pitch_); }
+    /// Copies the frame, or that part of it. Its top left corner is the buffer's.
+    void draw(const Frame& frame, std::optional<Rect> area = {}) {
+        pack(frame, format_, bytes_, pitch_, area);
+    }
 
 private:
     /// Undoes the steps of construction in reverse, even if construction stops half way.

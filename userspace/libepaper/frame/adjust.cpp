@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "frame/auto/plane.h"
+#include "frame/palette.h"
 
 namespace epaper {
 namespace {
@@ -41,16 +42,24 @@ void saturate(Picture& picture, double saturation) {
     }
 }
 
-/// The curve has that slope at the middle, and keeps black and white, so it clips nothing.
-void steepen(Picture& picture, double contrast) {
+/// `tone` gives each code's new value, both from 0 to 255.
+void retone(Picture& picture, double (*tone)(double code, double amount), double amount) {
     std::array<Byte, 256> curve{};
-    for (int code = 0; code < 256; ++code) {
-        const double light = std::pow(code, contrast);
-        curve[code] = std::lround(255 * light / (light + std::pow(255 - code, contrast)));
-    }
+    for (int code = 0; code < 256; ++code)
+        curve[code] = std::lround(tone(code, amount));
     for (Rgb& colour : picture.pixels)
         for (Byte& code : colour)
             code = curve[code];
+}
+
+/// The curve has that slope at the middle, and keeps black and white, so it clips nothing.
+double steepened(double code, double contrast) {
+    const double light = std::pow(code, contrast);
+    return 255 * light / (light + std::pow(255 - code, contrast));
+}
+
+double with_gamma(double code, double gamma) {
+    return 255 * std::pow(code / 255, gamma / kSrgbGamma);
 }
 
 void invert(Picture& picture) {
@@ -78,9 +87,12 @@ std::optional<Picture> adjusted(PictureView picture, Inks inks, const DitherOpti
     if (options.saturation != 1)
         saturate(copy(), options.saturation);
     if (options.contrast != 1)
-        steepen(copy(), options.contrast);
+        retone(copy(), steepened, options.contrast);
     if (options.invert)
         invert(copy());
+    // Elsewhere, gamma steers the mix of two inks. Between fine greys that would not show.
+    if (options.gamma && has_fine_greys(inks))
+        retone(copy(), with_gamma, *options.gamma);
     return result;
 }
 

@@ -15,7 +15,6 @@ namespace {
 // ink fades in above that, because a step would draw a contour through a sunset.
 constexpr int kNoColourUpTo = 10;
 constexpr int kFullColourFrom = 26;
-constexpr double kSrgbGamma = 2.2;
 
 Curve curve_of(const DitherOptions& options) {
     // A lone pixel mixes with nothing, so there the nearest ink is the one that looks nearest.
@@ -151,9 +150,11 @@ Frame in_inks(PictureView picture, Inks inks, const Appearance& looks,
 
 }  // namespace
 
-Frame dither(PictureView picture, Inks glass, const DitherOptions& options) {
+Frame dither(PictureView picture, Inks glass, DitherOptions options) {
     const Inks inks = options.only.value_or(glass);
     const std::optional<Picture> changed = adjusted(picture, inks, options);
+    if (has_fine_greys(inks))
+        options.gamma.reset();
     return in_inks(changed ? *changed : picture, inks, appearance_of(glass, options.measured),
                    options);
 }

@@ -27,6 +27,6 @@ struct DitherOptions {
 /// Mixes the inks of the glass so that each area reflects as much light as the picture's does.
 /// Dither::Auto also lifts shadows, and gives pages, text and lines solid inks.
 /// Pixels that already have an ink's nominal colour keep that ink, and grey gets no colour.
-Frame dither(PictureView picture, Inks glass, const DitherOptions& options = {});
+Frame dither(PictureView picture, Inks glass, DitherOptions options = {});
 
 }  // namespace epaper

@@ -2,6 +2,9 @@
 #include "frame/frame.h"
 
 #include <algorithm>
+#include <cstring>
+
+#include "common/error.h"
 
 namespace epaper {
 
@@ -13,21 +16,39 @@ void fill(Frame& frame, Rect area, Ink ink) {
             frame.at(x, y) = ink;
 }
 
-Frame rotated(const Frame& frame, int degrees) {
-    Frame result = frame;
-    for (; degrees > 0; degrees -= 90) {
-        Frame next(result.size.turned(90), Ink::White);
-        for (int y = 0; y < result.size.height; ++y)
-            for (int x = 0; x < result.size.width; ++x)
-                next.at(next.size.width - 1 - y, x) = result.at(x, y);
-        result = std::move(next);
-    }
-    return result;
+void paste(Frame& frame, const Frame& from, int x, int y) {
+    if (x >= frame.size.width || y >= frame.size.height || x <= -from.size.width)
+        return;
+    const int left = std::max(x, 0);
+    const int width = std::min(x + from.size.width, frame.size.width) - left;
+    for (int row = std::max(y, 0); row < std::min(y + from.size.height, frame.size.height); ++row)
+        std::copy_n(&from.at(left - x, row - y), width, &frame.at(left, row));
 }
 
-bool has_greys(const Frame& frame) {
-    return std::ranges::any_of(frame.pixels,
-                               [](Ink ink) { return ink == Ink::Dark || ink == Ink::Light; });
+Frame rotated(Frame frame, int degrees) {
+    if (degrees >= 180)
+        std::ranges::reverse(frame.pixels);
+    if (degrees % 180 == 0)
+        return frame;
+    Frame turned(frame.size.turned(90), Ink::White);
+    for (int y = 0; y < frame.size.height; ++y)
+        for (int x = 0; x < frame.size.width; ++x)
+            turned.at(turned.size.width - 1 - y, x) = frame.at(x, y);
+    return turned;
+}
+
+Inks inks_in(std::span<const Ink> pixels) {
+    // A few passes that vectorise are quicker than one that does not.
+    std::uint8_t last = 0;
+    for (const Ink ink : pixels)
+        last = std::max(last, static_cast<std::uint8_t>(ink));
+    if (last >= kInkInfo.size())
+        throw Error(Exit::Usage, "there is no ink " + std::to_string(last));
+    Inks inks;
+    for (int ink = 0; ink <= last; ++ink)
+        if (std::memchr(pixels.data(), ink, pixels.size()))
+            inks.add(static_cast<Ink>(ink));
+    return inks;
 }
 
 }  // namespace epaper

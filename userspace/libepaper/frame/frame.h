@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace epaper {
@@ -19,11 +20,18 @@ struct Size {
     Size turned(int degrees) const { return degrees % 180 ? Size{height, width} : *this; }
 };
 
+/// "800x480"
+inline std::string to_string(Size size) {
+    return std::to_string(size.width) + "x" + std::to_string(size.height);
+}
+
 struct Rect {
     int x = 0;
     int y = 0;
     int width = 0;
     int height = 0;
+
+    Size size() const { return {width, height}; }
 };
 
 template <typename Pixel>
@@ -65,10 +73,14 @@ struct PictureView {
 /// Paints the part of `area` that lies within the frame.
 void fill(Frame& frame, Rect area, Ink ink);
 
+/// Copies the part of `from` that lies within the frame when its top left is at (`x`, `y`).
+void paste(Frame& frame, const Frame& from, int x, int y);
+
 /// Turns clockwise by 0, 90, 180 or 270 degrees. With a panel's mounting rotation, this gives
 /// the glass in its native orientation.
-Frame rotated(const Frame& frame, int degrees);
+Frame rotated(Frame frame, int degrees);
 
-bool has_greys(const Frame& frame);
+/// Throws Error with Exit::Usage for a byte that is no ink, as a caller may have written.
+Inks inks_in(std::span<const Ink> pixels);
 
 }  // namespace epaper

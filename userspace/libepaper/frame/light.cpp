@@ -6,8 +6,8 @@
 namespace epaper {
 namespace {
 
-/// In the order of enum Ink.
-using Estimate = std::array<std::uint32_t, kInkInfo.size()>;
+/// In the order of enum Ink, as far as that names them.
+using Estimate = std::array<std::uint32_t, static_cast<std::size_t>(Ink::Orange) + 1>;
 
 // None of these comes from a colorimeter; docs/pictures.md names the sources. Greys lie between
 // black and white as their nominal colours do, and an ink that the glass lacks is the ACeP's.
@@ -47,6 +47,15 @@ Curve power_curve(double gamma) {
 }
 
 Rgb as_seen(Ink ink, Inks glass) {
+    if (ink > Ink::Orange) {
+        constexpr int kApart = rgb_of(Ink::Dark)[0];
+        const int code = rgb_of(ink)[0];
+        Rgb darker = as_seen(static_cast<Ink>(code / kApart), glass);
+        const Rgb lighter = as_seen(static_cast<Ink>(code / kApart + 1), glass);
+        for (std::size_t i = 0; i < darker.size(); ++i)
+            darker[i] += (lighter[i] - darker[i]) * (code % kApart) / kApart;
+        return darker;
+    }
     const std::uint32_t colour = estimate_for(glass)[static_cast<std::size_t>(ink)];
     return {static_cast<std::uint8_t>(colour >> 16), static_cast<std::uint8_t>(colour >> 8),
             static_cast<std::uint8_t>(colour)};

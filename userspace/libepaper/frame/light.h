@@ -13,6 +13,9 @@ using Curve = std::array<float, 256>;
 
 inline constexpr Light kLuminance{0.2126F, 0.7152F, 0.0722F};
 
+/// About that of the sRGB curve.
+inline constexpr double kSrgbGamma = 2.2;
+
 constexpr float luminance(const Light& light) {
     return kLuminance[0] * light[0] + kLuminance[1] * light[1] + kLuminance[2] * light[2];
 }

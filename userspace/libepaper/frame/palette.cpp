@@ -5,17 +5,6 @@
 #include <stdexcept>
 
 namespace epaper {
-namespace {
-
-// JPEG and colour management move flat colours by a code or two, which would scatter dots on them.
-constexpr int kInkTolerance = 2;
-
-bool is_grey(Ink ink) {
-    const auto [red, green, blue] = rgb_of(ink);
-    return red == green && green == blue;
-}
-
-}  // namespace
 
 Palette::Palette(Inks inks, const Curve& curve) {
     std::vector<Ink> all = inks.list();
@@ -26,8 +15,8 @@ Palette::Palette(Inks inks, const Curve& curve) {
     for (const Ink ink : all) {
         const Rgb nominal = rgb_of(ink);
         for (std::size_t channel = 0; channel < nominal.size(); ++channel)
-            for (int code = std::max(nominal[channel] - kInkTolerance, 0);
-                 code <= std::min(nominal[channel] + kInkTolerance, 255); ++code)
+            for (int code = std::max(nominal[channel] - kTolerance, 0);
+                 code <= std::min(nominal[channel] + kTolerance, 255); ++code)
                 near_[channel][code] |= 1U << static_cast<unsigned>(ink);
 
         if (is_grey(ink) || ink == all.front() || ink == all.back()) {

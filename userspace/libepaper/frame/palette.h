@@ -24,9 +24,18 @@ struct Mix {
     }
 };
 
+/// With so many levels, a picture's own tones can be shown, and dots only hide the steps.
+constexpr bool has_fine_greys(Inks inks) {
+    return inks.levels() > 4 && inks.levels() == inks.size();
+}
+
 /// A set of inks, sorted into a ladder of greys and the colours beside it.
 class Palette {
 public:
+    /// JPEG and colour management move flat colours by a code or two, which would scatter dots on
+    /// them.
+    static constexpr int kTolerance = 2;
+
     /// Throws std::invalid_argument if there is no ink.
     Palette(Inks inks, const Curve& curve);
 
@@ -39,7 +48,7 @@ public:
 
     /// The ink whose nominal colour this is.
     std::optional<Ink> exact(Rgb colour) const {
-        const unsigned inks = near_[0][colour[0]] & near_[1][colour[1]] & near_[2][colour[2]];
+        const std::uint32_t inks = near_[0][colour[0]] & near_[1][colour[1]] & near_[2][colour[2]];
         return inks ? std::optional(static_cast<Ink>(std::countr_zero(inks))) : std::nullopt;
     }
 
@@ -66,7 +75,7 @@ private:
     std::vector<Ink> colours_;
     std::array<Mix, kInkInfo.size()> mixes_{};
     /// For each channel and code, a bit for every ink that has about that code there.
-    std::array<std::array<std::uint16_t, 256>, 3> near_{};
+    std::array<std::array<std::uint32_t, 256>, 3> near_{};
 };
 
 }  // namespace epaper

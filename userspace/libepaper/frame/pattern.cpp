@@ -82,8 +82,12 @@ Frame checkerboard_pattern(Size size, int cell) {
 
 Frame bars_pattern(Size size, Inks palette) {
     std::vector<Ink> inks = palette.list();
-    if (std::erase(inks, Ink::White) || inks.empty())
+    if (inks.empty())
         inks.push_back(Ink::White);
+    std::ranges::sort(inks, {}, [](Ink ink) {
+        // Colours come between the lightest grey and white.
+        return is_grey(ink) ? rgb_of(ink)[0] : 240 + static_cast<int>(ink);
+    });
 
     Frame frame(size, Ink::White);
     for (int x = 0; x < size.width; ++x)

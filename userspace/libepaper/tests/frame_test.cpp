@@ -43,6 +43,8 @@ TEST(Frame, PacksLeftmostPixelHighest) {
     bytes.assign(8, 1);
     pack(frame_of({"r."}), Format::Xrgb8888, bytes, 8);
     EXPECT_THAT(bytes, ElementsAre(0, 0, 0xff, 0, 0xff, 0xff, 0xff, 0));
+    pack(frame_of({"#b"}), Format::Xrgb8888, bytes, 8, Rect{1, 0, 1, 1});
+    EXPECT_THAT(bytes, ElementsAre(0, 0, 0xff, 0, 0xff, 0, 0, 0));
     expect_error(Exit::Failure, "larger",
                  [&] { pack(frame_of({"..."}), Format::Xrgb8888, bytes, 8); });
 }
@@ -206,6 +208,51 @@ TEST(Dither, InvertingKeepsTheHues) {
               frame_of({".#rygbo"}));
     EXPECT_EQ(dither(picture_of(frame_of({"#dl."})), inks::four_greys, {.invert = true}),
               frame_of({".ld#"}));
+}
+
+/// The mean of the nominal codes in a column.
+double mean_code(const Frame& frame, int x) {
+    double sum = 0;
+    for (int y = 0; y < frame.size.height; ++y)
+        sum += rgb_of(frame.at(x, y))[0];
+    return sum / frame.size.height;
+}
+
+TEST(SixteenGreys, NominalOnesPassUntouchedEvenAmongOthers) {
+    const Frame frame = random_frame({61, 40}, inks::sixteen_greys.list());
+    Picture picture = picture_of(frame);
+    for (std::size_t i = 1; i < picture.pixels.size(); i += 2)
+        picture.pixels[i] = {190, 110, 100};
+    for (const Dither method : kMethods) {
+        const Frame result = dither(picture, inks::black_white, {method, {}, inks::sixteen_greys});
+        for (std::size_t i = 0; i < frame.pixels.size(); i += 2)
+            ASSERT_EQ(result.pixels[i], frame.pixels[i]);
+    }
+}
+
+TEST(SixteenGreys, AGradientHasNoStepsAndAPageNoDots) {
+    Picture ramp({1024, 256}, Rgb{});
+    for (int x = 0; x < 1024; ++x)
+        paint(ramp, {x, 0, 1, 256}, flat(x / 4).at(0, 0));
+    const Frame frame = dither(ramp, inks::sixteen_greys);
+    for (int x = 0; x < 1024; x += 4) {
+        double mean = 0;
+        for (int i = 0; i < 4; ++i)
+            mean += mean_code(frame, x + i) / 4;
+        ASSERT_NEAR(mean, x >> 2, 3.5);
+    }
+    EXPECT_EQ(share_of(dither(flat(0xfa), inks::sixteen_greys), White), 1);
+    EXPECT_EQ(share_of(dither(flat(0x60), inks::sixteen_greys), *find_ink("grey-6")), 1);
+    EXPECT_GT(mean_code(dither(flat(0x66), inks::sixteen_greys, {.gamma = 1.3}), 9), 0x88);
+}
+
+TEST(SixteenGreys, BarsAndTheirLooksRunFromDarkToLight) {
+    const Frame bars = bars_pattern({32, 3}, inks::sixteen_greys);
+    for (int level = 1; level < 16; ++level) {
+        EXPECT_EQ(rgb_of(bars.at(2 * level, 1))[0], 17 * level);
+        EXPECT_GT(luma(as_seen(bars.at(2 * level, 1), inks::black_white)),
+                  luma(as_seen(bars.at(2 * level - 2, 1), inks::black_white)));
+    }
 }
 
 TEST(Pattern, RulerReachesEveryEdgeAndHasNoSymmetry) {

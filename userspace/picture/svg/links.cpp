@@ -135,8 +135,8 @@ private:
     }
 
     [[noreturn]] static void refuse(const std::string& what, const std::string& why) {
-        throw Error(Exit::BadInput,
-                    "cannot draw " + what + ": " + why + "\n--salvage draws the rest.");
+        throw Error(Exit::BadInput, "cannot draw " + what + ": " + why +
+                                        "\nWith the option 'salvage', the rest is drawn.");
     }
 
     const std::string& path_;

@@ -49,11 +49,8 @@ constexpr auto kPackages = std::to_array<Package>({
                     character.data(), code, package->name));
 }
 
-/// The layout as cairo draws it in black: a luma for each pixel, or kBare.
-constexpr int kBare = -1;
-using Lumas = Grid<std::int16_t>;
-
-Lumas lumas_of(PangoLayout* layout, int x, int y, Size size) {
+/// The layout as cairo draws it in black, premultiplied.
+Grid<std::uint32_t> drawn(PangoLayout* layout, int x, int y, Size size) {
     Grid<std::uint32_t> argb(size, 0);
     const std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)> surface(
         cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(argb.pixels.data()),
@@ -68,12 +65,37 @@ Lumas lumas_of(PangoLayout* layout, int x, int y, Size size) {
     if (const cairo_status_t status = cairo_status(context.get()))
         throw Error(Exit::Failure,
                     std::string("cannot draw text: ") + cairo_status_to_string(status));
+    return argb;
+}
 
-    Lumas lumas(size, kBare);
+int luma_in(std::uint32_t pixel) {
+    const auto code = [&](int shift) { return static_cast<std::uint8_t>(pixel >> shift); };
+    return luma({code(16), code(8), code(0)});
+}
+
+/// Each pixel takes the nearest grey, since dots would fray the edges.
+void draw_smoothly(const Grid<std::uint32_t>& argb, const TextOptions& options, Frame& frame) {
+    const int step = 255 / (options.levels - 1);
+    std::array<Ink, 16> greys{};
+    for (const Ink grey : Inks::greys(options.levels).list())
+        greys[rgb_of(grey)[0] / step] = grey;
+    const int ink = rgb_of(options.ink)[0];
+    const int paper = rgb_of(options.paper)[0];
+    std::ranges::transform(argb.pixels, frame.pixels.begin(), [&](std::uint32_t pixel) {
+        const int cover = std::max(static_cast<int>(pixel >> 24) - luma_in(pixel), 0);
+        return greys[(paper + (ink - paper) * cover / 255 + step / 2) / step];
+    });
+}
+
+/// A luma for each pixel, or kBare.
+constexpr int kBare = -1;
+using Lumas = Grid<std::int16_t>;
+
+Lumas lumas_of(const Grid<std::uint32_t>& argb) {
+    Lumas lumas(argb.size, kBare);
     std::ranges::transform(argb.pixels, lumas.pixels.begin(), [](std::uint32_t pixel) {
         const auto alpha = static_cast<int>(pixel >> 24);
-        const auto code = [&](int shift) { return static_cast<std::uint8_t>(pixel >> shift); };
-        return alpha < 128 ? kBare : luma({code(16), code(8), code(0)}) * 255 / alpha;
+        return alpha < 128 ? kBare : luma_in(pixel) * 255 / alpha;
     });
     return lumas;
 }
@@ -129,8 +151,11 @@ void require_glyphs(PangoLayout* layout) {
     } while (pango_layout_iter_next_run(runs.get()));
 }
 
-void draw_glyphs(PangoLayout* layout, int x, int y, Ink ink, Frame& frame) {
-    const Lumas lumas = lumas_of(layout, x, y, frame.size);
+void draw_glyphs(PangoLayout* layout, int x, int y, const TextOptions& options, Frame& frame) {
+    if (options.levels > 2)
+        return draw_smoothly(drawn(layout, x, y, frame.size), options, frame);
+    const Ink ink = options.ink;
+    const Lumas lumas = lumas_of(drawn(layout, x, y, frame.size));
     for (std::size_t i = 0; i < lumas.pixels.size(); ++i)
         if (lumas.pixels[i] == 0)
             frame.pixels[i] = ink;

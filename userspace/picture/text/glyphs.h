@@ -10,7 +10,8 @@ namespace epaper {
 /// Throws Error with Exit::BadInput, naming a character that no font has and a font for it.
 void require_glyphs(PangoLayout* layout);
 
-/// Draws the layout with its origin at `x` and `y`. A colour emoji becomes a drawing in `ink`.
-void draw_glyphs(PangoLayout* layout, int x, int y, Ink ink, Frame& frame);
+/// Draws the layout with its origin at `x` and `y`. Without greys, a colour emoji becomes a line
+/// drawing in the ink.
+void draw_glyphs(PangoLayout* layout, int x, int y, const TextOptions& options, Frame& frame);
 
 }  // namespace epaper

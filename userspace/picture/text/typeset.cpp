@@ -35,13 +35,15 @@ PangoFontMap* font_map() {
     return map;
 }
 
-Object<PangoLayout> new_layout() {
+Object<PangoLayout> new_layout(bool smooth) {
     const Object<PangoContext> context(pango_font_map_create_context(font_map()), g_object_unref);
     // Hinting for one bit fits each stem and dot to the pixels, where a threshold would merge them.
     const Owned<cairo_font_options_t> hinting(cairo_font_options_create(),
                                               cairo_font_options_destroy);
-    cairo_font_options_set_antialias(hinting.get(), CAIRO_ANTIALIAS_NONE);
-    cairo_font_options_set_hint_style(hinting.get(), CAIRO_HINT_STYLE_FULL);
+    cairo_font_options_set_antialias(hinting.get(),
+                                     smooth ? CAIRO_ANTIALIAS_GRAY : CAIRO_ANTIALIAS_NONE);
+    cairo_font_options_set_hint_style(hinting.get(),
+                                      smooth ? CAIRO_HINT_STYLE_SLIGHT : CAIRO_HINT_STYLE_FULL);
     cairo_font_options_set_hint_metrics(hinting.get(), CAIRO_HINT_METRICS_ON);
     pango_cairo_context_set_font_options(context.get(), hinting.get());
 
@@ -82,8 +84,7 @@ public:
         Frame frame(size_, options_.paper);
         // Only ink that would be cut off moves the text.
         draw_glyphs(layout_.get(), std::clamp(x, -ink_.x, size_.width - ink_.x - ink_.width),
-                    std::clamp(y, -ink_.y, size_.height - ink_.y - ink_.height), options_.ink,
-                    frame);
+                    std::clamp(y, -ink_.y, size_.height - ink_.y - ink_.height), options_, frame);
         return frame;
     }
 
@@ -132,7 +133,7 @@ private:
     Size size_;
     const TextOptions& options_;
     Rect box_;
-    Object<PangoLayout> layout_ = new_layout();
+    Object<PangoLayout> layout_ = new_layout(options_.levels > 2);
     PangoRectangle ink_{};
     PangoRectangle lines_{};
 };

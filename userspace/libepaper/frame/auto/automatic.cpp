@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "frame/auto/ladder.h"
 #include "frame/auto/page.h"
 #include "frame/auto/screen.h"
 #include "frame/auto/strokes.h"
@@ -98,7 +99,12 @@ Frame dither_automatically(PictureView picture, Inks inks, const Appearance& loo
     if (tiles.empty())
         return frame;
 
-    Screen screen(palette, looks, curve, lifted);
+    std::optional<Ladder> ladder;
+    std::optional<Screen> screen;
+    if (has_fine_greys(inks))
+        ladder.emplace(palette);
+    else
+        screen.emplace(palette, looks, curve, lifted);
     const Grid<Byte> all_luma = luma_of(picture);
     const Surroundings surroundings(all_luma);
     Plane::Stock stock;
@@ -106,16 +112,22 @@ Frame dither_automatically(PictureView picture, Inks inks, const Appearance& loo
         stock.size = {kTile.width + 2 * kMargin, height + 2 * kMargin};
         const Plane luma = sampled(all_luma, left - kMargin, top - kMargin, 1, stock);
         const auto [mean, flat, page] = surroundings.of(left - kMargin, top - kMargin, luma);
+        const auto row = [&, first = top](const Plane& plane, int y) {
+            return plane.row(y - first + kMargin) + kMargin;
+        };
+        if (ladder) {
+            for (int y = top; y < top + height; ++y)
+                ladder->put(row(luma, y), row(flat, y), left, y,
+                            {&frame.at(left, y), static_cast<std::size_t>(width)});
+            continue;
+        }
         const Plane sharp =
             each([](Byte own, Byte around) { return sharpened(own, around); }, luma, mean);
         const Strokes strokes = find_strokes(luma, mean, page);
-        for (int y = top; y < top + height; ++y) {
-            const int down = y - top + kMargin;
-            const auto row = [&](const Plane& plane) { return plane.row(down) + kMargin; };
-            screen.put({&picture.at(left, y), row(luma), row(sharp), row(flat), row(strokes.darken),
-                        row(strokes.lighten), row(strokes.pure)},
-                       left, y, {&frame.at(left, y), static_cast<std::size_t>(width)});
-        }
+        for (int y = top; y < top + height; ++y)
+            screen->put({&picture.at(left, y), row(luma, y), row(sharp, y), row(flat, y),
+                         row(strokes.darken, y), row(strokes.lighten, y), row(strokes.pure, y)},
+                        left, y, {&frame.at(left, y), static_cast<std::size_t>(width)});
     }
     return frame;
 }

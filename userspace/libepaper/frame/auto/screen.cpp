@@ -71,7 +71,7 @@ Screen::Screen(const Palette& palette, const Appearance& looks, const Curve& cur
     inks_.insert(inks_.end() - 1, palette.colours().begin(), palette.colours().end());
     for (std::size_t i = 0; i < inks_.size(); ++i) {
         solid_[static_cast<std::size_t>(inks_[i])] = ends_of(palette.mix_of(inks_[i])) * kStep;
-        if (i + 1 < inks_.size() && (inks_[i] <= Ink::White || inks_[i] == Ink::Yellow))
+        if (i + 1 < inks_.size() && (is_grey(inks_[i]) || inks_[i] == Ink::Yellow))
             last_light_ = i;
     }
     const auto code = [](int place) { return static_cast<Byte>(std::min(place, 255)); };

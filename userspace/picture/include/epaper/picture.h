@@ -29,6 +29,44 @@ extern "C" {
 struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char* path,
                                          const struct epaper_options* options);
 
+/** The same for a picture file's bytes, of up to 256 MiB. @since 1.3 */
+struct epaper_frame* epaper_picture_from_memory(struct epaper_panel* panel, const void* bytes,
+                                                size_t length,
+                                                const struct epaper_options* options);
+
+/** Each has its bytes in the order of its name. X is ignored, and A is opacity. @since 1.3 */
+enum epaper_format {
+    EPAPER_FORMAT_RGB = 0,
+    EPAPER_FORMAT_BGR = 1,
+    EPAPER_FORMAT_RGBX = 2,
+    EPAPER_FORMAT_BGRX = 3, /**< DRM's XRGB8888 */
+    EPAPER_FORMAT_RGBA = 4,
+    EPAPER_FORMAT_BGRA = 5,
+    EPAPER_FORMAT_BGRA_PREMULTIPLIED = 6, /**< cairo's ARGB32 on a little-endian processor */
+    EPAPER_FORMAT_GREY = 7,
+    EPAPER_FORMAT_GREY_A = 8,
+    EPAPER_FORMAT_GREY16 = 9,  /**< a uint16_t */
+    EPAPER_FORMAT_RGB565 = 10, /**< a uint16_t, with red in the highest bits */
+    EPAPER_FORMAT_MONO = 11,   /**< a bit, with the leftmost pixel highest; 1 is white */
+};
+
+/** A picture in memory. The fields after `format` may be 0. @since 1.3 */
+struct epaper_pixels {
+    const void* data;
+    int width;
+    int height;
+    enum epaper_format format;
+    size_t stride;       /**< bytes from one row to the next, if there are gaps */
+    int orientation;     /**< as in EXIF, 1 to 8, if it is not stored upright */
+    const void* profile; /**< an ICC profile, if it is not sRGB */
+    size_t profile_length;
+};
+
+/** As epaper_picture_load(), for pixels of any size. Transparency blends onto white. @since 1.3 */
+struct epaper_frame* epaper_picture_from_pixels(struct epaper_panel* panel,
+                                                const struct epaper_pixels* pixels,
+                                                const struct epaper_options* options);
+
 /**
  * Sets `length` bytes of plain text, in UTF-8 or UTF-16. The options, with the default first:
  *
@@ -40,12 +78,14 @@ struct epaper_frame* epaper_picture_load(struct epaper_panel* panel, const char*
  *   invert    flag: white text on that ink
  *   rotate    0, 90, 180 or 270 clockwise
  *   margin    as for a picture
+ *   grey      flag: smooth the letters with four greys, as sixteen do unless no-grey is set
  */
 struct epaper_frame* epaper_picture_text(struct epaper_panel* panel, const char* text,
                                          size_t length, const struct epaper_options* options);
 
 /**
- * Writes a PNG file, or standard output for "-", of the glass in its native orientation.
+ * Writes a PNG file with a palette, or standard output for "-", of the glass in its native
+ * orientation.
  *
  *   as-seen   flag: in the colours that real inks are estimated to have, not the nominal ones.
  *             It follows the option "ink-colours".

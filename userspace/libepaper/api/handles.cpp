@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "api/handles.h"
+
+#include "panels/panels.h"
+
+using namespace epaper;
+
+namespace {
+
+static_assert(EPAPER_MODE_GREY == 1 << static_cast<int>(Mode::grey));
+
+bool has_word(const std::string& list, std::string_view word, char separator) {
+    return (separator + list + separator).find(separator + std::string(word) + separator) !=
+           std::string::npos;
+}
+
+}  // namespace
+
+Size epaper::checked_size(int width, int height) {
+    constexpr int kLargestSide = 16384;
+    checked_number("width", std::to_string(width), true, 1, kLargestSide);
+    checked_number("height", std::to_string(height), true, 1, kLargestSide);
+    return {width, height};
+}
+
+void epaper_panel::learn_facts() {
+    name = get("panel");
+    // Of a newer driver's inks, those that are unknown here go unused.
+    const std::string colors = get("colors");
+    for (const Ink ink : Inks::from_bits(~0U).list())
+        if (has_word(colors, to_string(ink), '-'))
+            inks.add(ink);
+    greys_unasked = modes("modes") & EPAPER_MODE_GREY;
+    if (greys_unasked || modes("optional_modes") & EPAPER_MODE_GREY)
+        levels = 4;
+}
+
+int epaper_panel::modes(const char* attribute) {
+    const std::string words = get(attribute);
+    int set = 0;
+    for (const Mode mode : all_modes)
+        set |= has_word(words, to_string(mode), ' ') << static_cast<int>(mode);
+    return set;
+}
+
+Inks epaper_panel::palette(const epaper_options* options) const {
+    const api::OptionReader read(options);
+    const std::optional<Inks> only = parse_inks(read.text("inks"));
+    if (read.flag("grey")) {
+        require(inks::four_greys);
+        if (only)
+            throw Error(Exit::Usage, "the option 'grey' excludes the option 'inks'");
+        return Inks::greys(levels);
+    }
+    if (only) {
+        require(*only);
+        return *only;
+    }
+    // Four greys flash the whole glass, which a region is meant to avoid.
+    const bool spared = levels == 4 && !read.text("region").empty();
+    return greys_unasked && !spared && !forbids_greys(options) ? Inks::greys(levels) : inks;
+}
+
+void epaper_panel::require(Inks wanted) const {
+    for (const Ink ink : wanted.list()) {
+        if (inks.has(ink) || Inks::greys(levels).has(ink))
+            continue;
+        if (is_grey(ink) && levels == 2)
+            throw Error(Exit::Unsupported, name + " has no waveform for greys");
+        throw Error(Exit::Unsupported,
+                    name + " has no " + std::string(to_string(ink)) + " (it is " +
+                        to_string(is_grey(ink) ? Inks::greys(levels) : inks) + ")");
+    }
+}
+
+const epaper_frame& epaper_panel::last_frame() const {
+    if (!shown)
+        throw Error(Exit::Unsupported,
+                    "what " + name + " shows is not known\nDraw a whole picture first.");
+    return *shown;
+}
