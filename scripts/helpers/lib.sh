@@ -122,7 +122,7 @@ apt_get() {
 # Prints the project's files that match the given find(1) tests, relative to
 # the checkout. Works without git, as in a release archive.
 sources() {
-	(cd "$root" && find . \( -path ./build -o -path ./.git \) -prune -o \
+	(cd "$root" && find . \( -path ./build -o -path ./.git -o -path ./.cache -o -name '*.egg-info' \) -prune -o \
 		-type f ! -name '*.mod.c' ! -name '*.o' ! -name '*.ko' ! -name '.*.cmd' ! -name '*.pyc' \
 		\( "$@" \) -printf '%P\n' | sort)
 }

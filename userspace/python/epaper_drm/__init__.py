@@ -6,9 +6,12 @@
         panel.show("photo.jpg")
 """
 
+from .catalogue import Product, ink_names, panels, products
 from .errors import (BadInputError, BusyError, Error, NoPanelError, NoPermissionError, PanelFaultError,
                      UnsupportedError, UsageError, WrongPanelError)
 from .panel import Panel, Preview, devices, open, preview
 
+__version__ = "1.2.0"
 __all__ = ["BadInputError", "BusyError", "Error", "NoPanelError", "NoPermissionError", "Panel", "PanelFaultError",
-           "Preview", "UnsupportedError", "UsageError", "WrongPanelError", "devices", "open", "preview"]
+           "Preview", "Product", "UnsupportedError", "UsageError", "WrongPanelError", "devices", "ink_names", "open",
+           "panels", "preview", "products"]

@@ -8,37 +8,34 @@ import threading
 import time
 import weakref
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from typing import Any, TypeVar
+from contextlib import suppress
+from typing import Any, Literal, TypeVar, cast
 
 from . import _native, _pictures
 from ._native import call
-from .errors import UnsupportedError, UsageError
+from .errors import Error, UnsupportedError, UsageError
+from .options import (Align, Colour, Dither, FilePath, Fit, Focus, Inks, Margin, Pad, Picture, Refresh, Region, Rotate,
+                      Turn, among, in_either_spelling, native, spelt)
 
 # Python handles Ctrl-C only between calls, so a wait is made of calls of this length.
 SLICE_MS = 100
+# The sets of inks in <epaper/epaper.h>.
+GREYS = {2: 0x9, 4: 0xf, 16: 0x1ffe0f}
 SETTINGS = ("refresh_mode", "next_refresh_mode", "full_refresh_after", "idle_refresh_s", "min_interval_ms",
             "autosuspend_delay_ms", "border", "dither")
 
 AnyPanel = TypeVar("AnyPanel", bound="Panel")
+State = Literal["refreshing", "idle", "asleep", "error"]
 
 
-def spelt(value: object) -> str:
-    if isinstance(value, bool):
-        return str(int(value))
-    return ",".join(map(str, value)) if isinstance(value, (list, tuple, set)) else str(value)
-
-
-@contextmanager
-def native_options(options: Mapping[str, object]) -> Iterator[int]:
-    handle = call("options_new")
+def taken_inks(frame: int) -> bytes:
+    """Frees the frame."""
     try:
-        for name, value in options.items():
-            if value is not None:
-                call("options_set", handle, name.replace("_", "-"), spelt(value))
-        yield handle
+        width, height = ctypes.c_int(), ctypes.c_int()
+        call("frame_size", frame, width, height)
+        return ctypes.string_at(call("frame_inks", frame), width.value * height.value)
     finally:
-        call("options_free", handle)
+        call("frame_free", frame)
 
 
 class Settings(Mapping[str, int | str]):
@@ -107,6 +104,17 @@ class Panel:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    def __repr__(self) -> str:
+        try:
+            # The size may take the display to find out, which get() never does.
+            facts = f"{self.name} {self.get('width')}x{self.get('height')} {self.get('colors')} {self._place()}"
+        except Error as error:
+            facts = f"({error})"
+        return f"<epaper_drm.{type(self).__name__} {facts}>"
+
+    def _place(self) -> str:
+        return f"at {self.get('spi')}"
+
     def get(self, name: str) -> str:
         """Reads any of the facts that `epaperctl status` prints."""
         return str(self._call("panel_get", name))
@@ -133,42 +141,85 @@ class Panel:
         return tuple(self.get("colors").split("-"))
 
     @property
+    def greys(self) -> int:
+        """The most levels from black to white that the glass can show: 2, 4 or 16."""
+        return int(self._call("panel_greys"))
+
+    @property
+    def rotation(self) -> int:
+        """How far it is mounted counter-clockwise, in degrees. `size` allows for that."""
+        return int(self.get("rotation"))
+
+    @property
     def modes(self) -> tuple[str, ...]:
         """Those of "full", "fast", "partial" and "grey" that the driver uses unasked."""
         return tuple(self.get("modes").split())
 
     @property
-    def state(self) -> str:
-        """One of "refreshing", "idle", "asleep" and "error"."""
-        return self.get("state")
+    def optional_modes(self) -> tuple[str, ...]:
+        """Those that it uses only on request."""
+        return tuple(self.get("optional_modes").split())
+
+    @property
+    def state(self) -> State:
+        """It is "refreshing" while a picture has yet to reach the glass."""
+        return cast(State, self.get("state"))
 
     @property
     def settings(self) -> Settings:
         """To read or change, as in panel.settings["refresh_mode"] = "partial"."""
         return Settings(self)
 
-    def show(self, picture: object, *, block: bool = True, **options: object) -> None:
+    @in_either_spelling
+    def show(self, picture: Picture, *, fit: Fit | None = None, focus: Focus | None = None,
+             rotate: Rotate | None = None, margin: Margin | None = None, pad: Pad | None = None,
+             dither: Dither | None = None, gamma: float | None = None, saturation: float | None = None,
+             contrast: float | None = None, invert: bool = False, inks: Inks | None = None, grey: bool = False,
+             no_grey: bool = False, salvage: bool = False, at: tuple[int, int] | None = None,
+             region: Region | None = None, ink_colours: FilePath | None = None, as_seen: bool = False,
+             refresh: Refresh | None = None, wait: float | None = None, block: bool = True) -> None:
         """Shows a path, a Pillow image, a NumPy array, an open file or a file's bytes.
 
         An array has rows, columns and perhaps channels: grey or RGB, each with or without alpha. White is 255, or
-        65535 for uint16, or 1 for floats and booleans.
+        65535 for uint16, or 1 for floats and booleans. `at` puts the picture there at its own size, and `region` fits
+        it into (x, y, width, height). Both keep the rest of frame().
         """
-        def load(chosen: int) -> Any:
-            with _pictures.as_path(picture) as path:
-                return self._call("picture_load", path, chosen)
-        self._present(load, options, block)
+        self._present(lambda chosen: self._frame_of(picture, chosen), among(locals(), "picture"), block)
 
-    def text(self, text: str, *, block: bool = True, **options: object) -> None:
+    @in_either_spelling
+    def text(self, text: str, *, font: str | None = None, size: int | None = None, align: Align | None = None,
+             no_wrap: bool = False, colour: Colour | None = None, invert: bool = False, rotate: Turn | None = None,
+             margin: Margin | None = None, grey: bool = False, no_grey: bool = False, region: Region | None = None,
+             ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
+             wait: float | None = None, block: bool = True) -> None:
         """Shows text, wrapped and as large as fits."""
+        options = among(locals(), "text")
         utf8 = text.encode(errors="surrogateescape")
         self._present(lambda chosen: self._call("picture_text", utf8, len(utf8), chosen), options, block)
 
-    def clear(self, colour: str = "white", *, block: bool = True, **options: object) -> None:
-        """Leaves one ink, by a full refresh."""
-        if colour not in self.inks:
-            raise UnsupportedError(f"{self.name} has no {colour} (it is {self.get('colors')})")
-        ink = next(number for number in range(256) if call("ink_name", number) == colour)
-        self._present(lambda _: self._call("frame_new", ink), {"refresh": "full", **options}, block)
+    @in_either_spelling
+    def clear(self, colour: Literal["white", Colour] = "white", *, region: Region | None = None,
+              ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
+              wait: float | None = None, block: bool = True) -> None:
+        """Leaves one ink. For the whole panel, that is by a full refresh."""
+        options = ({} if region else {"refresh": "full"}) | among(locals(), "colour")
+        self._present(lambda _: self._call("frame_new", call("ink_number", colour)), options, block)
+
+    @in_either_spelling
+    def show_inks(self, numbers: bytes | bytearray | memoryview, *, region: Region | None = None,
+                  ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
+                  wait: float | None = None, block: bool = True) -> None:
+        """Shows ready pixels: a byte for each, which is an index into ink_names(), in rows with no gaps."""
+        options = among(locals(), "numbers")
+        inks = numbers if isinstance(numbers, bytes) else memoryview(numbers).tobytes()
+        width, height = region[-2:] if region else self.size
+        if len(inks) != width * height:
+            raise UsageError(f"{width}x{height} pixels take {width * height} ink numbers, not {len(inks)}")
+        self._present(lambda _: call("frame_from_inks", inks, width, height, width), options, block)
+
+    def frame(self) -> bytes:
+        """What was last drawn through this object, as show_inks() takes it."""
+        return taken_inks(self._call("panel_frame"))
 
     def wait(self, timeout: float | None = None) -> bool:
         """Waits until the glass shows the newest picture, and lets other programs draw. False if time runs out."""
@@ -180,6 +231,31 @@ class Panel:
         if done:
             self._release()
         return done
+
+    async def wait_async(self, timeout: float | None = None) -> bool:
+        """As wait(), while asyncio runs its other tasks. Cancelling it ends the wait but not the refresh."""
+        import asyncio
+
+        loop, changed = asyncio.get_running_loop(), asyncio.Event()
+        deadline = loop.time() + (math.inf if timeout is None else timeout)
+        # A loop has one reader for each descriptor, and several tasks may wait.
+        watch = os.dup(self.fileno())
+        try:
+            loop.add_reader(watch, changed.set)
+            while not self.wait(0):
+                if loop.time() >= deadline:
+                    return False
+                changed.clear()
+                # Another thread's wait may swallow the news, and only a wait notices a refresh that never ends.
+                with suppress(asyncio.TimeoutError):
+                    await asyncio.wait_for(changed.wait(), min(deadline - loop.time(), 1))
+            return True
+        except BaseException:
+            self._release()
+            raise
+        finally:
+            loop.remove_reader(watch)
+            os.close(watch)
 
     def fileno(self) -> int:
         """For select() or asyncio. It is readable from a change of state until the next wait(0)."""
@@ -197,8 +273,16 @@ class Panel:
             time.sleep(0.001)  # lets another thread have the lock
         return True
 
+    def _frame_of(self, picture: Picture, options: int) -> int:
+        return int(self._call(*_pictures.call_for(picture), options))
+
+    def _render(self, picture: Picture, **options: object) -> bytes:
+        """The ink numbers that show() would draw."""
+        with native(options) as chosen:
+            return taken_inks(self._frame_of(picture, chosen))
+
     def _present(self, make_frame: Callable[[int], int], options: Mapping[str, object], block: bool) -> None:
-        with native_options(options) as chosen:
+        with native(options) as chosen:
             frame = make_frame(chosen)
             try:
                 self._draw(frame, chosen)
@@ -218,29 +302,40 @@ class Panel:
 
 
 class Preview(Panel):
-    """Stands for a panel, from preview(). It writes each picture to the PNG file `path`, and only keeps settings."""
+    """Stands for a panel, from preview(). It refuses what the panel would, and writes each picture to `path`."""
 
-    def __init__(self, handle: int, path: str | os.PathLike[str]) -> None:
-        super().__init__(handle)
-        self.path = path
-        self._attributes = {"state": "idle"}
+    @property
+    def path(self) -> str | None:
+        """The PNG file, if there is one."""
+        return self.get("file") or None
 
-    def get(self, name: str) -> str:
-        return self._attributes[name] if name in self._attributes else super().get(name)
+    @path.setter
+    def path(self, path: FilePath | None) -> None:
+        self.set("file", os.fsdecode(path or ""))
 
-    def set(self, name: str, value: int | str) -> None:
-        self._attributes[name] = spelt(value)
-
-    def wait(self, timeout: float | None = None) -> bool:
-        return True
-
-    def _draw(self, frame: int, options: int) -> None:
-        self._call("picture_save", frame, os.fsdecode(self.path), options)
+    def _place(self) -> str:
+        return f"to {self.path!r}"
 
 
-def preview(name: str, path: str | os.PathLike[str] = "epaper.png", *, rotation: int = 0) -> Preview:
-    """A stand-in for a panel that `epaperctl panels` lists. Its pictures are those of `epaperctl render`."""
-    return Preview(call("panel_open_preview", name, rotation), path)
+def preview(name: str | tuple[int, int], path: FilePath | None = "epaper.png", *, rotation: Turn = 0,
+            inks: Inks | None = None, greys: Literal[2, 4, 16] = 2) -> Preview:
+    """A stand-in for a panel that `epaperctl panels` lists. Its pictures are those of `epaperctl render`.
+
+    With a width and a height for a name, it is glass of that size: in `inks`, or in so many `greys`.
+    """
+    if isinstance(name, str):
+        if inks or greys != 2:
+            raise UsageError(f"{name} has its own inks; give a size in place of the name")
+        stand_in = Preview(call("panel_open_preview", name, rotation))
+    elif rotation:
+        raise UsageError("a rotation needs a panel's name; give the size to draw at")
+    elif greys not in GREYS or (inks and greys != 2):
+        raise UsageError("give either inks, or 2, 4 or 16 greys")
+    else:
+        bits = sum({1 << call("ink_number", ink) for ink in spelt(inks).split(",")}) if inks else GREYS[greys]
+        stand_in = Preview(call("panel_open_custom", *name, bits))
+    stand_in.set("file", os.fsdecode(path or ""))
+    return stand_in
 
 
 def open(device: str | None = None) -> Panel:
@@ -249,13 +344,10 @@ def open(device: str | None = None) -> Panel:
     With EPAPER_PREVIEW=NAME or NAME:FILE in the environment it gives a preview, so a program runs unchanged on a
     machine with no panel.
     """
-    if wanted := os.environ.get("EPAPER_PREVIEW"):
-        return preview(*wanted.split(":", 1))
-    return Panel(call("panel_open", None if device is None else str(device)))
+    handle = call("panel_open", None if device is None else str(device))
+    return Preview(handle) if call("panel_is_preview", handle) else Panel(handle)
 
 
 def devices() -> list[str]:
     """The DRM nodes of the attached panels, for open()."""
-    found: list[str] = []
-    call("find_panels", _native.FOUND(lambda device, _: found.append(device.decode())), None)
-    return found
+    return _native.names("find_panels")

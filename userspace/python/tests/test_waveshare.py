@@ -196,7 +196,7 @@ class Waveshare(SellerCase):
         names = {"spi1.0": "gdey0213b74", "spi0.1": "gdey0213b74", "spi0.0": "gdey075t7"}
         panels = {spi: epaper_drm.preview(name, self.folder / spi) for spi, name in names.items()}
         for spi, panel in panels.items():
-            panel.set("spi", spi)
+            panel.get = lambda name, spi=spi, get=panel.get: spi if name == "spi" else get(name)
         os.environ.pop("EPAPER_PREVIEW", None)
         with mock.patch.multiple("epaper_drm._glass", devices=lambda: list(panels), open=panels.get):
             epd2in13_V4.EPD().Clear()
