@@ -17,7 +17,7 @@ def controller_row(controller: Controller) -> object:
 
 
 def panel_row(panel: Panel) -> object:
-    modes = {name: (Code(f"Support::{mode.support}"), mode.typical_ms)
+    modes = {str(name): (Code(f"Support::{mode.support}"), mode.typical_ms)
              for name in MODES if (mode := panel.modes.get(name))}
     return {"name": panel.name, "vendor": panel.vendor, "controller": [panel.controller],
             "width": panel.size[0], "height": panel.size[1], "width_mm": panel.size_mm[0],
