@@ -155,7 +155,6 @@ cli::Command command_tree() {
     const auto arguments = std::make_shared<Arguments>();
     cli::Command root{"epaper-sim",
                       "Simulate SPI e-paper panels; docs/simulator.md has the details", kFooter};
-    root.lenient = true;
     // An option may stand before or after its command.
     root.option("--panel", arguments->panel,
                 "A chip select or a name (default: the first); replay: use that panel's own model")
