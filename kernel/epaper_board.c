@@ -6,6 +6,7 @@
 #include <linux/spi/spi.h>
 #include <linux/thermal.h>
 
+#include "compat.h"
 #include "epaper_board.h"
 #include "epaper_controller.h"
 #include "epaper_inks.h"
@@ -218,6 +219,12 @@ static int epaper_read_sensor(struct epaper_board *board, struct device *dev)
 }
 
 /* Without a usable file the panel still works, from OTP. */
+static void epaper_refuse_file(struct epaper_board *board, struct device *dev, const char *why)
+{
+	dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file, why);
+	WRITE_ONCE(board->file_refusal, why);
+}
+
 static void epaper_use_file(struct epaper_board *board, struct device *dev,
 			    const struct firmware *fw, unsigned int possible_modes)
 {
@@ -226,12 +233,13 @@ static void epaper_use_file(struct epaper_board *board, struct device *dev,
 
 	release_firmware(fw);
 	if (reason)
-		dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file, reason);
+		epaper_refuse_file(board, dev, reason);
+	else
+		WRITE_ONCE(board->file_refusal, NULL);
 	if (board->waveforms.modes & ~possible_modes)
 		dev_warn(dev, "waveform file %s came after probe; bind again for its greys\n",
 			 board->file);
 
-	WRITE_ONCE(board->file_refusal, reason);
 	board->waveforms.modes &= possible_modes;
 	panel->modes |= board->waveforms.modes;
 	panel->optional_modes &= ~panel->modes;
@@ -245,6 +253,12 @@ static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
 	ret = epaper_read_string(dev, "firmware-name", &board->file);
 	if (ret)
 		return ret;
+
+	if (!IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES)) {
+		if (board->file)
+			epaper_refuse_file(board, dev, "the driver is built to take none");
+		return 0;
+	}
 
 	board->file_named = board->file;
 	if (!board->file_named && !board->panel.controller->lut)
@@ -260,14 +274,12 @@ static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
 	}
 
 	board->file_awaited = ret == -ENOENT;
-	if (!ret) {
+	if (!ret)
 		epaper_use_file(board, dev, fw, ~0);
-	} else if (board->file_named || ret != -ENOENT) {
-		board->file_refusal = ret == -ENOENT ? "the file is missing" :
-						       "the file is empty or unreadable";
-		dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file,
-			board->file_refusal);
-	}
+	else if (ret != -ENOENT)
+		epaper_refuse_file(board, dev, "the file is empty or unreadable");
+	else if (board->file_named)
+		epaper_refuse_file(board, dev, "the file is missing");
 
 	return 0;
 }
@@ -284,7 +296,7 @@ void epaper_board_load_late(struct epaper_board *board, struct device *dev)
 {
 	const struct firmware *fw;
 
-	if (!board->file_awaited)
+	if (!IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES) || !board->file_awaited)
 		return;
 
 	board->file_awaited = false;
@@ -332,3 +344,4 @@ int epaper_board_init(struct epaper_board *board, struct spi_device *spi)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_board_init);

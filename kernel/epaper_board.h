@@ -3,11 +3,15 @@
 #ifndef EPAPER_BOARD_H
 #define EPAPER_BOARD_H
 
+#include "epaper_inks.h"
 #include "epaper_panel.h"
 #include "epaper_waveform.h"
 
 struct device;
 struct spi_device;
+
+/* A border is an ink number of the panel's, or this. */
+#define EPAPER_BORDER_FLOATING	EPAPER_MAX_INKS
 
 /**
  * struct epaper_board - a panel as one board has it

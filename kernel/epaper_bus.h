@@ -9,11 +9,10 @@
 #include <linux/types.h>
 
 #include "epaper_busy.h"
+#include "epaper_lines.h"
 #include "epaper_panel.h"
 
 struct epaper_controller;
-struct gpio_desc;
-struct gpio_descs;
 struct spi_device;
 
 #define EPAPER_FAULT_LEN	160
@@ -39,12 +38,9 @@ enum epaper_framing {
  * struct epaper_bus - the wires to a controller
  * @spi: the SPI device
  * @controller: what is on the other end
- * @selects: chip selects of a pair of chips, or NULL
- * @chips: which of them the next commands go to
+ * @lines: the output lines
+ * @chips: which of a pair of chips the next commands go to
  * @selected: they are active, and the SPI bus is locked
- * @dc: D/C line, or NULL
- * @reset: reset line
- * @parked: the outputs are low, because the controller has no supply
  * @busy: BUSY line
  * @responsive: BUSY has answered a command, and has missed none since that it
  *	had to answer
@@ -70,12 +66,9 @@ enum epaper_framing {
 struct epaper_bus {
 	struct spi_device *spi;
 	const struct epaper_controller *controller;
-	struct gpio_descs *selects;
+	struct epaper_lines lines;
 	unsigned int chips;
 	bool selected;
-	struct gpio_desc *dc;
-	struct gpio_desc *reset;
-	bool parked;
 	struct epaper_busy busy;
 	bool responsive;
 	bool by_clock;
@@ -127,13 +120,6 @@ void epaper_bus_run_last(struct epaper_bus *bus, u8 command, const u8 *data, siz
 void epaper_bus_wait_out(struct epaper_bus *bus, unsigned int left_ms);
 void epaper_bus_delay(struct epaper_bus *bus, unsigned int us);
 void epaper_bus_pause(struct epaper_bus *bus, ktime_t since, unsigned int ms);
-
-/* In epaper_lines.c */
-int epaper_bus_init_lines(struct epaper_bus *bus, bool powered);
-void epaper_bus_set_selects(struct epaper_bus *bus, unsigned long chips);
 s64 epaper_bus_reset(struct epaper_bus *bus, unsigned int pulse_us);
-void epaper_bus_rest(struct epaper_bus *bus);
-void epaper_bus_park(struct epaper_bus *bus);
-void epaper_bus_unpark(struct epaper_bus *bus);
 
 #endif

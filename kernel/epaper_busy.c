@@ -47,14 +47,18 @@ static irqreturn_t epaper_busy_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-int epaper_busy_init(struct epaper_busy *busy, struct device *dev, struct gpio_desc *gpio)
+int epaper_busy_init(struct epaper_busy *busy, struct device *dev)
 {
-	int irq = gpiod_to_irq(gpio);
-	int ret = irq ?: -ENXIO;
+	int irq, ret;
 
-	busy->gpio = gpio;
+	busy->gpio = devm_gpiod_get(dev, "busy", GPIOD_IN);
+	if (IS_ERR(busy->gpio))
+		return dev_err_probe(dev, PTR_ERR(busy->gpio), "busy-gpios is missing or wrong\n");
+
 	init_waitqueue_head(&busy->wq);
 
+	irq = gpiod_to_irq(busy->gpio);
+	ret = irq ?: -ENXIO;
 	if (irq > 0)
 		ret = devm_request_any_context_irq(dev, irq, epaper_busy_irq,
 						   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,

@@ -46,7 +46,7 @@ struct epaper_busy {
 	unsigned long delay_us;
 };
 
-int epaper_busy_init(struct epaper_busy *busy, struct device *dev, struct gpio_desc *gpio);
+int epaper_busy_init(struct epaper_busy *busy, struct device *dev);
 bool epaper_busy_active(struct epaper_busy *busy);
 
 void epaper_busy_arm(struct epaper_busy *busy);

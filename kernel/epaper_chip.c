@@ -7,6 +7,7 @@
 #include <linux/string.h>
 #include <linux/units.h>
 
+#include "compat.h"
 #include "epaper_chip.h"
 #include "epaper_controller.h"
 #include "epaper_policy.h"
@@ -56,14 +57,15 @@ int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 	      epaper_bus_init(&chip->bus, spi, panel->controller,
 			      epaper_plane_size(panel->width, panel->height),
 			      epaper_supply_is_on(&chip->supply)) ?:
-	      epaper_supply_attach(&chip->supply, &chip->bus);
+	      epaper_supply_attach(&chip->supply, &chip->bus.lines, &chip->bus.busy);
 	if (ret)
 		return ret;
 
-	chip->awake = !chip->bus.parked;
+	chip->awake = !chip->bus.lines.parked;
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_init);
 
 static void epaper_chip_reset(struct epaper_chip *chip, bool keep_ram)
 {
@@ -101,6 +103,24 @@ int epaper_chip_power_off(struct epaper_chip *chip)
 
 	return chip->bus.err;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_power_off);
+
+/* Return: true if the supply may have been off. */
+static bool epaper_chip_supply_on(struct epaper_chip *chip)
+{
+	int ret = epaper_supply_on(&chip->supply);
+	struct epaper_bus *bus = &chip->bus;
+
+	/* The pause counts from the lines, since on some modules reset also switches the supply. */
+	if (ret < 0)
+		epaper_bus_fail(bus, ret,
+				"power-supply cannot be switched on (error %d); check the regulator",
+				ret);
+	else if (ret && epaper_lines_unpark(&bus->lines))
+		epaper_bus_delay(bus, bus->pause_ms.supply * USEC_PER_MSEC);
+
+	return ret;
+}
 
 /* Leaves the controller set up; with @afresh, as it is straight after a reset. */
 static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
@@ -120,7 +140,7 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 		   epaper_busy_active(&bus->busy);
 
 	bus->phase = "supply";
-	if (epaper_supply_on(&chip->supply))
+	if (epaper_chip_supply_on(chip))
 		keep_ram = false;
 	if (bus->err)
 		return bus->err;
@@ -141,8 +161,8 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
  * @chip: the controller, in any state
  * @job: the frame, and how to draw it
  *
- * Return: 0 once the glass shows the frame, or a negative error code. After a
- * partial refresh the high voltage may still be on.
+ * Return: 0 once the glass shows the frame, or a negative error code. With
+ * &epaper_job.stay_on, the high voltage may still be on.
  */
 int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 {
@@ -173,11 +193,12 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 
 	if (epaper_family(chip)->sleeps_at_once)
 		epaper_chip_sleep(chip);
-	else if (job->mode != EPAPER_PARTIAL)
+	else if (!job->stay_on)
 		epaper_chip_power_off(chip);
 
 	return chip->bus.err;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_refresh);
 
 /* Return: millidegrees Celsius, or %EPAPER_NO_TEMPERATURE. The board must be able to read. */
 int epaper_chip_temperature(struct epaper_chip *chip)
@@ -193,6 +214,7 @@ int epaper_chip_temperature(struct epaper_chip *chip)
 
 	return chip->bus.err ? EPAPER_NO_TEMPERATURE : temperature;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_temperature);
 
 /* Runs the self-tests without driving the glass. The board must be able to read. */
 int epaper_chip_diagnose(struct epaper_chip *chip, struct seq_file *m)
@@ -213,6 +235,7 @@ int epaper_chip_diagnose(struct epaper_chip *chip, struct seq_file *m)
 
 	return epaper_chip_power_off(chip);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_diagnose);
 
 /* Puts the controller into deep sleep, and has its supply cut in due course. */
 int epaper_chip_sleep(struct epaper_chip *chip)
@@ -237,7 +260,7 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 	if (chip->configured && !epaper_bus_check(bus)) {
 		epaper_busy_unwatch(&bus->busy);
 		epaper_family(chip)->sleep(chip);
-		epaper_bus_rest(bus);
+		epaper_lines_rest(&bus->lines);
 	}
 	if (bus->err)
 		return bus->err;
@@ -248,6 +271,7 @@ int epaper_chip_sleep(struct epaper_chip *chip)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_sleep);
 
 /**
  * epaper_chip_recover - make the controller safe after an error
@@ -272,6 +296,7 @@ void epaper_chip_recover(struct epaper_chip *chip)
 		epaper_chip_reset(chip, false);
 	epaper_chip_forget_ram(chip);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_chip_recover);
 
 /* Return: the mode's waveform from the waveform file, or NULL for the one in OTP. */
 const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chip,
@@ -362,6 +387,13 @@ void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 	}
 }
 
+/* Return: the longest time known for a mode from OTP. */
+static unsigned int epaper_otp_ms(const struct epaper_panel *panel, enum epaper_mode mode)
+{
+	return epaper_panel_stated_ms(panel, mode) ?:
+	       mode == EPAPER_PARTIAL ? EPAPER_PARTIAL_MS : panel->full_ms;
+}
+
 /* Sends the command that starts a refresh, and waits until that is over. */
 void epaper_chip_drive(struct epaper_chip *chip, u8 command, const u8 *data, size_t len,
 		       enum epaper_mode mode)
@@ -375,10 +407,8 @@ void epaper_chip_drive(struct epaper_chip *chip, u8 command, const u8 *data, siz
 
 	if (wf && wf->duration_ms)
 		chip->driving_ms = wf->duration_ms + 2 * EPAPER_POWER_MS;
-	else if (!wf && mode == EPAPER_PARTIAL)
-		chip->driving_ms = EPAPER_PARTIAL_MS;
 	else
-		chip->driving_ms = chip->board->panel.full_ms;
+		chip->driving_ms = epaper_otp_ms(&chip->board->panel, wf ? EPAPER_FULL : mode);
 	chip->driving_since = ktime_get();
 
 	epaper_bus_run(bus, command, data, len, chip->driving_ms);

@@ -14,16 +14,15 @@
 
 struct seq_file;
 
-/* A border is an ink number of the panel's, or this. */
-#define EPAPER_BORDER_FLOATING	EPAPER_MAX_INKS
-
 /**
  * struct epaper_job - one refresh
  * @mode: a mode that the panel has
  * @frame: what the glass is to show
  * @glass: what it shows now, or NULL if that is unknown or grey. A partial
  *	refresh needs it.
- * @changed: for a partial refresh, windows that hold every difference
+ * @area: windows that hold every pixel which is to move. A mode that drives
+ *	all of them is given the whole frame.
+ * @stay_on: the high voltage may stay on afterwards
  * @edits_follow: partial refreshes are likely to come next
  * @border: ink of the border; a partial refresh leaves it alone
  * @temperature: millidegrees Celsius to use in place of the controller's
@@ -33,7 +32,8 @@ struct epaper_job {
 	enum epaper_mode mode;
 	const struct epaper_frame *frame;
 	const struct epaper_frame *glass;
-	struct epaper_region changed;
+	struct epaper_region area;
+	bool stay_on;
 	bool edits_follow;
 	unsigned int border;
 	int temperature;

@@ -4,9 +4,11 @@
 #define EPAPER_CONTROLLER_H
 
 #include <linux/bits.h>
+#include <linux/kernel.h>
 #include <linux/types.h>
 
 struct device;
+struct epaper_backend_ops;
 struct epaper_board;
 struct epaper_chip;
 struct epaper_job;
@@ -15,6 +17,7 @@ struct seq_file;
 
 /**
  * struct epaper_family - the command sequences of a family of controllers
+ * @backend: what draws with it. All but @configure are for the raw backend.
  * @state_size: size of &epaper_chip.state
  * @sleeps_at_once: each picture ends in deep sleep
  * @busy_undocumented: BUSY between two operations is not known to be a fault
@@ -22,8 +25,8 @@ struct seq_file;
  *	Returns 0, or a negative error code that it has logged.
  * @init: set the registers, after a reset
  * @load: select the job's waveform and fill RAM
- * @drive: switch the high voltage on and refresh. Only a partial refresh may
- *	leave it on.
+ * @drive: switch the high voltage on and refresh. It may be left on only
+ *	with &epaper_job.stay_on.
  * @power_off: switch the high voltage off
  * @sleep: enter deep sleep
  * @temperature: measure, in millidegrees Celsius, with the high voltage off;
@@ -34,6 +37,7 @@ struct seq_file;
  * in &epaper_bus.err.
  */
 struct epaper_family {
+	const struct epaper_backend_ops *backend;
 	size_t state_size;
 	bool sleeps_at_once;
 	bool busy_undocumented;
@@ -46,6 +50,12 @@ struct epaper_family {
 	int (*temperature)(struct epaper_chip *chip);
 	void (*diagnose)(struct epaper_chip *chip, struct seq_file *m);
 };
+
+/* For glass on a controller that has only RAM and waveforms; in epaper_raw.c */
+extern const struct epaper_backend_ops epaper_raw_backend;
+
+/* For &epaper_controller.lut */
+#define EPAPER_LUT(format)	PTR_IF(IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES), format)
 
 /* Properties that only some controllers take */
 #define EPAPER_TAKES_GATE_ORDER		BIT(0)

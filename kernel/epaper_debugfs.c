@@ -6,32 +6,25 @@
 
 #include <drm/drm_file.h>
 
-#include "epaper_drv.h"
+#include "epaper_device.h"
+#include "epaper_files.h"
 
 /* Unlocked, so that it does not wait for a refresh; each counter is one word. */
 static int epaper_counters_show(struct seq_file *m, void *unused)
 {
 	struct epaper_device *epd = m->private;
 	struct epaper_refresh *r = &epd->refresh;
-	const struct epaper_bus *bus = &r->chip.bus;
 	struct epaper_status status;
 
 	epaper_refresh_status(r, &status);
 
 	seq_printf(m, "commits: %lu\n", READ_ONCE(epd->commits));
-	seq_printf(m, "packed_pixels: %lu\n", READ_ONCE(epd->packer.pixels));
 	seq_printf(m, "vblank_ticks: %lu\n", READ_ONCE(epd->vblank.ticks));
 	seq_printf(m, "worker_runs: %lu\n", status.runs);
 	seq_printf(m, "held_frames: %lu\n", status.holds);
 	seq_printf(m, "refreshes: %lu\n", status.refreshes);
 	seq_printf(m, "errors: %lu\n", status.errors);
-	seq_printf(m, "busy_wakeups: %lu\n", READ_ONCE(bus->busy.wakeups));
-	seq_printf(m, "busy_glitches: %lu\n", READ_ONCE(bus->busy.glitches));
-	seq_printf(m, "lost_interrupts: %lu\n", READ_ONCE(bus->busy.lost_interrupts));
-	seq_printf(m, "fixed_delay_us: %lu\n",
-		   READ_ONCE(bus->delay_us) + READ_ONCE(bus->busy.delay_us));
-	seq_printf(m, "frame_memory: %zu\n", epaper_refresh_memory(r));
-	seq_printf(m, "plane_size: %zu\n", epaper_frame_plane_size(&r->pending));
+	r->backend->ops->show_counters(r->backend, m);
 
 	return 0;
 }

@@ -8,8 +8,11 @@
 
 #include <drm/drm_rect.h>
 
+struct drm_device;
+struct drm_display_mode;
 struct drm_framebuffer;
-struct epaper_device;
+struct epaper_fbdev;
+struct epaper_refresh;
 
 /**
  * struct epaper_fbdev_damage - what a commit has to carry
@@ -23,37 +26,55 @@ struct epaper_fbdev_damage {
 	bool newcomer;
 };
 
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-void epaper_fbdev_setup(struct epaper_device *epd);
-void epaper_fbdev_collect(struct epaper_device *epd);
-void epaper_fbdev_end_frame(struct epaper_device *epd);
-void epaper_fbdev_close(struct epaper_device *epd);
-int epaper_fbdev_show_console(struct epaper_device *epd, bool show);
+/* A device need not have an fbdev, so each of these takes NULL. */
+#ifdef CONFIG_DRM_EPAPER_FBDEV
+struct epaper_fbdev *epaper_fbdev_alloc(struct drm_device *drm, const struct drm_display_mode *mode,
+					struct epaper_refresh *refresh);
+void epaper_fbdev_setup(struct epaper_fbdev *fbdev);
+void epaper_fbdev_collect(struct epaper_fbdev *fbdev);
+void epaper_fbdev_end_frame(struct epaper_fbdev *fbdev);
+void epaper_fbdev_close(struct epaper_fbdev *fbdev);
+int epaper_fbdev_show_console(struct epaper_fbdev *fbdev, bool show);
+bool epaper_fbdev_has_console(struct epaper_fbdev *fbdev);
 
 /* For the display pipeline, inside drm_dev_enter() */
-bool epaper_fbdev_owns(struct epaper_device *epd, const struct drm_framebuffer *fb);
-bool epaper_fbdev_take_damage(struct epaper_device *epd, struct epaper_fbdev_damage *damage);
-void epaper_fbdev_drop_damage(struct epaper_device *epd);
-void epaper_fbdev_update(struct epaper_device *epd);
+bool epaper_fbdev_owns(struct epaper_fbdev *fbdev, const struct drm_framebuffer *fb);
+bool epaper_fbdev_take_damage(struct epaper_fbdev *fbdev, struct epaper_fbdev_damage *damage);
+void epaper_fbdev_drop_damage(struct epaper_fbdev *fbdev);
+void epaper_fbdev_set_master(struct epaper_fbdev *fbdev, bool has_master);
+void epaper_fbdev_set_shown(struct epaper_fbdev *fbdev, bool shown);
 #else
-static inline void epaper_fbdev_setup(struct epaper_device *epd) {}
-static inline void epaper_fbdev_collect(struct epaper_device *epd) {}
-static inline void epaper_fbdev_end_frame(struct epaper_device *epd) {}
-static inline void epaper_fbdev_close(struct epaper_device *epd) {}
-static inline void epaper_fbdev_drop_damage(struct epaper_device *epd) {}
-static inline void epaper_fbdev_update(struct epaper_device *epd) {}
+static inline void epaper_fbdev_setup(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_collect(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_end_frame(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_close(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_drop_damage(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_set_master(struct epaper_fbdev *fbdev, bool has_master) {}
+static inline void epaper_fbdev_set_shown(struct epaper_fbdev *fbdev, bool shown) {}
 
-static inline int epaper_fbdev_show_console(struct epaper_device *epd, bool show)
+static inline struct epaper_fbdev *epaper_fbdev_alloc(struct drm_device *drm,
+						      const struct drm_display_mode *mode,
+						      struct epaper_refresh *refresh)
+{
+	return NULL;
+}
+
+static inline int epaper_fbdev_show_console(struct epaper_fbdev *fbdev, bool show)
 {
 	return show ? -EOPNOTSUPP : 0;
 }
 
-static inline bool epaper_fbdev_owns(struct epaper_device *epd, const struct drm_framebuffer *fb)
+static inline bool epaper_fbdev_has_console(struct epaper_fbdev *fbdev)
 {
 	return false;
 }
 
-static inline bool epaper_fbdev_take_damage(struct epaper_device *epd,
+static inline bool epaper_fbdev_owns(struct epaper_fbdev *fbdev, const struct drm_framebuffer *fb)
+{
+	return false;
+}
+
+static inline bool epaper_fbdev_take_damage(struct epaper_fbdev *fbdev,
 					    struct epaper_fbdev_damage *damage)
 {
 	return false;

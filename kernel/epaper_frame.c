@@ -5,6 +5,7 @@
 #include <linux/math.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "epaper_frame.h"
 
 /**
@@ -32,6 +33,7 @@ void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned 
 	for (i = 0; i < planes; i++)
 		frame->plane[i] = memset(memory + i * size, EPAPER_WHITE & BIT(i) ? 0xff : 0, size);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_frame_init);
 
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src)
 {
@@ -41,6 +43,7 @@ void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src)
 	for (i = 0; i < src->inks->planes; i++)
 		memcpy(dst->plane[i], src->plane[i], epaper_frame_plane_size(src));
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_frame_copy);
 
 bool epaper_frame_is_black(const struct epaper_frame *frame)
 {
@@ -58,6 +61,7 @@ bool epaper_frame_is_black(const struct epaper_frame *frame)
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_frame_is_black);
 
 static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
 			       unsigned int y)
@@ -151,3 +155,4 @@ unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper
 
 	return pixels;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_frame_diff);

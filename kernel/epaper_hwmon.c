@@ -3,7 +3,8 @@
 
 #include <linux/hwmon.h>
 
-#include "epaper_drv.h"
+#include "epaper_device.h"
+#include "epaper_files.h"
 
 static umode_t epaper_hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
 				       int channel)
@@ -36,7 +37,7 @@ int epaper_hwmon_init(struct epaper_device *epd)
 {
 	struct device *hwmon;
 
-	if (!IS_REACHABLE(CONFIG_HWMON) || !epd->refresh.chip.bus.read_hz)
+	if (!IS_REACHABLE(CONFIG_HWMON) || !epd->refresh.backend->can_read)
 		return 0;
 
 	hwmon = devm_hwmon_device_register_with_info(epd->drm.dev, "epaper", &epd->refresh,

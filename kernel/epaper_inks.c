@@ -5,47 +5,55 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "epaper_inks.h"
 
-static const struct epaper_ink black = { "black", 0x000000 };
-static const struct epaper_ink dark = { "dark-grey", 0x555555 };
-static const struct epaper_ink light = { "light-grey", 0xaaaaaa };
-static const struct epaper_ink white = { "white", 0xffffff };
-static const struct epaper_ink red = { "red", 0xff0000 };
-static const struct epaper_ink yellow = { "yellow", 0xffff00 };
-static const struct epaper_ink green = { "green", 0x00ff00 };
-static const struct epaper_ink blue = { "blue", 0x0000ff };
-static const struct epaper_ink orange = { "orange", 0xff8000 };
+static const struct epaper_ink black = { "black", 0x000000, 0 };
+static const struct epaper_ink dark = { "dark-grey", 0x555555, 1 };
+static const struct epaper_ink light = { "light-grey", 0xaaaaaa, 2 };
+static const struct epaper_ink white = { "white", 0xffffff, 3 };
+static const struct epaper_ink red = { "red", 0xff0000, 4 };
+static const struct epaper_ink yellow = { "yellow", 0xffff00, 5 };
+static const struct epaper_ink green = { "green", 0x00ff00, 6 };
+static const struct epaper_ink blue = { "blue", 0x0000ff, 7 };
+static const struct epaper_ink orange = { "orange", 0xff8000, 8 };
 
 const struct epaper_inks epaper_inks_bw = {
 	"black-white", 2, 1, { &black, &white }, EPAPER_MATCH_LUMA,
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_bw);
 
 const struct epaper_inks epaper_inks_bwr = {
 	"black-white-red", 3, 2, { &black, &white, &red }, EPAPER_MATCH_LUMA_OR_RED,
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_bwr);
 
 const struct epaper_inks epaper_inks_bwy = {
 	"black-white-yellow", 3, 2, { &black, &white, &yellow },
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_bwy);
 
 const struct epaper_inks epaper_inks_bwry = {
 	"black-white-red-yellow", 4, 2, { &black, &white, &red, &yellow },
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_bwry);
 
 const struct epaper_inks epaper_inks_six = {
 	"black-white-red-yellow-green-blue", 6, 3,
 	{ &black, &white, &red, &yellow, &green, &blue },
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_six);
 
 const struct epaper_inks epaper_inks_seven = {
 	"black-white-red-yellow-green-blue-orange", 7, 3,
 	{ &black, &white, &red, &yellow, &green, &blue, &orange },
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_seven);
 
 const struct epaper_inks epaper_inks_grey = {
 	"greys", 4, 2, { &black, &dark, &light, &white },
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_inks_grey);
 
 /* Return: the set of that name that a panel can have, or NULL. */
 const struct epaper_inks *epaper_inks_find(const char *name)

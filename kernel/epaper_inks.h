@@ -17,10 +17,12 @@
  * struct epaper_ink - what a pixel can be
  * @name: its name
  * @rgb: its nominal colour, as XRGB8888
+ * @code: the number by which users know it, whichever set it is in
  */
 struct epaper_ink {
 	const char *name;
 	u32 rgb;
+	u8 code;
 };
 
 /**

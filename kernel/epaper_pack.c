@@ -390,3 +390,4 @@ void epaper_pack(struct epaper_packer *packer, struct epaper_frame *frame,
 	for (p = epaper_planes_read(src, src->format); p < inks->planes; p++)
 		epaper_clear(packer, frame, p, &area);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_pack);

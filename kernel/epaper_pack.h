@@ -25,7 +25,7 @@ struct epaper_palette;
  * @y: framebuffer row of the picture's top edge
  * @rotation: degrees by which the panel is mounted counter-clockwise; the
  *	picture is turned as far clockwise on the glass
- * @inks: the panel's inks
+ * @inks: the panel's inks; this and @palette are set by the raw backend
  * @palette: their palette, if they are matched by %EPAPER_MATCH_PALETTE
  * @dither: show the other colours of XRGB8888 as an ordered dither of the inks
  * @uncached: each load from @pixels may be slow, so none is to be repeated

@@ -11,6 +11,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
+#include "compat.h"
 #include "epaper_inks.h"
 #include "epaper_palette.h"
 
@@ -152,3 +153,4 @@ void epaper_palette_init(struct epaper_palette *palette, const struct epaper_ink
 		palette->cell[epaper_palette_cell(inks->ink[i]->rgb)] =
 			epaper_cell_bits(i, GENMASK(EPAPER_RANK_NEAREST, 0));
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_palette_init);

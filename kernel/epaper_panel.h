@@ -6,6 +6,8 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
+#include "epaper_refresh_mode.h"
+
 struct epaper_controller;
 struct epaper_inks;
 
@@ -41,9 +43,11 @@ struct epaper_pauses {
  * @height_mm: height of the active area
  * @modes: EPAPER_HAS_* bits for the modes beside full that are proven on it
  * @optional_modes: the same for those that are used only on request
- * @full_ms: the longest time known for a full refresh at room temperature,
- *	which also bounds fast and grey
+ * @full_ms: the longest time known for a full refresh at room temperature
  * @quickest_ms: the shortest such time, where that is under 60% of @full_ms
+ * @fast_ms: the longest time known for a fast refresh; 0 if @full_ms bounds it
+ * @grey_ms: the same for a grey one
+ * @partial_ms: the same for a partial one; 0 if it is under 0.8 s
  * @fast_slot: temperature under which OTP holds the fast waveform
  * @grey_slot: the same for the grey waveform
  * @min_celsius: lowest rated temperature
@@ -63,6 +67,9 @@ struct epaper_panel {
 	u8 optional_modes;
 	u16 full_ms;
 	u16 quickest_ms;
+	u16 fast_ms;
+	u16 grey_ms;
+	u16 partial_ms;
 	u8 fast_slot;
 	u8 grey_slot;
 	s8 min_celsius;
@@ -70,6 +77,22 @@ struct epaper_panel {
 	bool busy_unreliable;
 	struct epaper_pauses pause_ms;
 };
+
+/* Return: the time that the row gives for a mode beside full, or 0. */
+static inline unsigned int epaper_panel_stated_ms(const struct epaper_panel *panel,
+						  enum epaper_mode mode)
+{
+	switch (mode) {
+	case EPAPER_FAST:
+		return panel->fast_ms;
+	case EPAPER_PARTIAL:
+		return panel->partial_ms;
+	case EPAPER_GREY:
+		return panel->grey_ms;
+	default:
+		return 0;
+	}
+}
 
 extern const struct of_device_id epaper_of_match[];
 extern const struct spi_device_id epaper_spi_ids[];

@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
+#include "compat.h"
 #include "epaper_policy.h"
 
 /* The short waveforms are not compensated, and leave ghosts in the cold. */
@@ -41,29 +42,27 @@
  */
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 {
-	unsigned int modes = s->modes & ~s->broken;
+	unsigned int usable = s->quick_modes & ~s->broken, modes = s->modes & usable;
 
 	if (s->glass_known && !s->changed && !s->forced)
 		return EPAPER_NONE;
 
-	if (s->frame_grey)
-		return EPAPER_GREY;
-
-	if (s->forced || !s->glass_known || s->glass_grey || s->quick_count >= s->quick_limit)
-		return EPAPER_FULL;
+	if (s->forced || !s->glass_known || s->quick_count >= s->quick_limit)
+		return s->thorough;
 
 	if (s->temperature != EPAPER_NO_TEMPERATURE &&
 	    s->temperature < EPAPER_QUICK_MIN_TEMPERATURE)
-		return EPAPER_FULL;
+		return s->thorough;
 
 	if (s->request != EPAPER_AUTO)
-		return s->broken & BIT(s->request) ? EPAPER_FULL : s->request;
+		return usable & BIT(s->request) ? s->request : s->thorough;
 
 	if (modes & EPAPER_HAS_PARTIAL && s->changed <= s->pixels / EPAPER_PARTIAL_SHARE)
 		return EPAPER_PARTIAL;
 
-	return modes & EPAPER_HAS_FAST ? EPAPER_FAST : EPAPER_FULL;
+	return modes & EPAPER_HAS_FAST ? EPAPER_FAST : s->thorough;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_mode);
 
 /* Return: true for a partial refresh, and for the full one that now and then takes its place. */
 bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mode,
@@ -76,6 +75,7 @@ bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mo
 	return mode == EPAPER_PARTIAL ||
 	       (rhythm->edits && epaper_policy_mode(&otherwise) == EPAPER_PARTIAL);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_is_edit);
 
 /**
  * epaper_policy_awake_ms - choose how long to expect another small change
@@ -100,6 +100,7 @@ unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64
 
 	return 2 * rhythm->pause_ms;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_awake_ms);
 
 /**
  * epaper_policy_hold_ms - choose how long a blank frame waits for a picture
@@ -114,21 +115,22 @@ unsigned int epaper_policy_hold_ms(unsigned int full_ms)
 	return clamp_t(unsigned int, full_ms / EPAPER_HOLD_SHARE, EPAPER_MIN_HOLD_MS,
 		       EPAPER_MAX_HOLD_MS);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_hold_ms);
 
 /**
  * epaper_policy_usual_ms - estimate the time of a refresh, on the short side
  * @mode: the mode
  * @full_ms: the time of a full refresh
- * @file_ms: the length of the mode's waveform in a file, or 0 if it is in OTP
+ * @stated_ms: the mode's time by its waveform file or the panel's row, or 0
  *
  * Return: milliseconds.
  */
 unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
-				    unsigned int file_ms)
+				    unsigned int stated_ms)
 {
 	/* Some frame rates are undocumented, and a quick mode gets no second chance. */
-	if (file_ms)
-		return epaper_mode_is_quick(mode) ? file_ms / 2 : file_ms;
+	if (stated_ms)
+		return epaper_mode_is_quick(mode) ? stated_ms / 2 : stated_ms;
 
 	if (mode == EPAPER_PARTIAL)
 		return EPAPER_LEAST_PARTIAL_MS;
@@ -136,6 +138,7 @@ unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
 	return max_t(unsigned int, mode == EPAPER_FULL ? full_ms : full_ms / 4,
 		     EPAPER_LEAST_WHOLE_MS);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_usual_ms);
 
 /* Warm glass takes half of its nominal time. */
 static bool epaper_far_sooner(unsigned int ms, unsigned int usual_ms)
@@ -176,6 +179,7 @@ enum epaper_verdict epaper_policy_judge(struct epaper_pace *pace, unsigned int u
 
 	return EPAPER_DRAWN;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_judge);
 
 /**
  * epaper_policy_is_awaited - tell a program that waits for the glass from a stream
@@ -201,6 +205,7 @@ bool epaper_policy_is_awaited(struct epaper_stream *stream, s64 now_ms)
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_is_awaited);
 
 /* Return: true if the next refresh would be for the ink's sake alone. */
 bool epaper_policy_is_unasked(const struct epaper_timing *t)
@@ -246,3 +251,4 @@ s64 epaper_policy_delay_ms(const struct epaper_timing *t)
 
 	return max3(delay, t->hold_ms, 0LL);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_delay_ms);

@@ -18,8 +18,8 @@
  * @request: %EPAPER_AUTO, or a mode that the panel has
  * @forced: refresh fully, even if nothing changed
  * @glass_known: the last refresh succeeded, and there has been one
- * @glass_grey: the glass shows a grey frame
- * @frame_grey: the new frame is grey
+ * @quick_modes: EPAPER_HAS_* bits of the quick modes that suit the change
+ * @thorough: the mode that draws the frame whatever the glass shows
  * @changed: pixels that differ between the new frame and the glass
  * @pixels: pixels on the glass
  * @quick_count: fast and partial refreshes since the last full one
@@ -32,8 +32,8 @@ struct epaper_situation {
 	enum epaper_mode request;
 	bool forced;
 	bool glass_known;
-	bool glass_grey;
-	bool frame_grey;
+	unsigned int quick_modes;
+	enum epaper_mode thorough;
 	unsigned int changed;
 	unsigned int pixels;
 	unsigned int quick_count;
@@ -121,7 +121,7 @@ unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s);
 unsigned int epaper_policy_hold_ms(unsigned int full_ms);
 unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
-				    unsigned int file_ms);
+				    unsigned int stated_ms);
 enum epaper_verdict epaper_policy_judge(struct epaper_pace *pace, unsigned int usual_ms,
 					unsigned int took_ms);
 bool epaper_policy_is_awaited(struct epaper_stream *stream, s64 now_ms);

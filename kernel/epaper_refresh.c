@@ -11,13 +11,13 @@
 #include <linux/pm_runtime.h>
 #include <linux/ratelimit.h>
 #include <linux/spi/spi.h>
-#include <linux/vmalloc.h>
 
 #include "compat.h"
+#include "epaper_controller.h"
 #include "epaper_refresh.h"
 
 #define EPAPER_AUTOSUSPEND_MS	5000
-/* Power-on and power-off would double the time of each in a run of partial refreshes. */
+/* How long a high voltage that was left on waits for another refresh */
 #define EPAPER_LINGER_MS	500
 /* The timer wheel can be late by an eighth, so a long wait is taken in steps. */
 #define EPAPER_MAX_STEP_MS	(10 * 60 * MSEC_PER_SEC)
@@ -35,7 +35,10 @@
 #define EPAPER_DRAIN_FACTOR	3
 #define EPAPER_DRAIN_MS		(30 * MSEC_PER_SEC)
 
-#define EPAPER_FRAMES		3
+static bool epaper_refresh_power_is(struct epaper_refresh *r, unsigned int flag)
+{
+	return r->backend->ops->power(r->backend) & flag;
+}
 
 static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 {
@@ -72,7 +75,7 @@ static enum epaper_state epaper_refresh_state(struct epaper_refresh *r)
 	if (expected || r->timing.queued || r->drawing)
 		return EPAPER_STATE_REFRESHING;
 
-	return READ_ONCE(r->chip.awake) ? EPAPER_STATE_IDLE : EPAPER_STATE_ASLEEP;
+	return epaper_refresh_power_is(r, EPAPER_AWAKE) ? EPAPER_STATE_IDLE : EPAPER_STATE_ASLEEP;
 }
 
 static void epaper_refresh_publish(struct epaper_refresh *r)
@@ -110,21 +113,16 @@ static void epaper_refresh_set_error(struct epaper_refresh *r, const char *error
 	sysfs_notify(&r->dev->kobj, EPAPER_SYSFS_GROUP, "last_error");
 }
 
-/* Reports the controller's error, if it has one, and makes the controller safe. */
-static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
+/* Reports an error, and makes the controller safe. */
+static void epaper_refresh_fail(struct epaper_refresh *r, int err, const char *cause,
+				bool was_drawing)
 {
-	struct epaper_bus *bus = &r->chip.bus;
-	int err = bus->err;
-
 	lockdep_assert_held(&r->chip_lock);
-
-	if (!err)
-		return 0;
 
 	mutex_lock(&r->lock);
 	if (!r->timing.failed && __ratelimit(&r->log_limit))
-		dev_err(r->dev, "%s\n", bus->fault);
-	epaper_refresh_set_error(r, bus->fault);
+		dev_err(r->dev, "%s\n", cause);
+	epaper_refresh_set_error(r, cause);
 	r->status.errors++;
 	if (!r->timing.failed)
 		r->stream.commits = 0;
@@ -139,7 +137,17 @@ static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
 	mutex_unlock(&r->lock);
 
 	/* This can take as long as a refresh, so the user hears of the error first. */
-	epaper_chip_recover(&r->chip);
+	r->backend->ops->recover(r->backend);
+}
+
+/* The same for the backend's error, if it has one. */
+static int epaper_refresh_check(struct epaper_refresh *r, bool was_drawing)
+{
+	const char *cause;
+	int err = r->backend->ops->error(r->backend, &cause);
+
+	if (err)
+		epaper_refresh_fail(r, err, cause, was_drawing);
 
 	return err;
 }
@@ -178,10 +186,10 @@ static int epaper_refresh_measure(struct epaper_refresh *r)
 	int temperature = r->status.temperature;
 
 	/* Measuring would interrupt a run of partial refreshes, and began it. */
-	if (!r->chip.bus.read_hz || r->chip.high_voltage)
+	if (!r->backend->can_read || epaper_refresh_power_is(r, EPAPER_CHARGED))
 		return temperature;
 
-	temperature = epaper_chip_temperature(&r->chip);
+	temperature = r->backend->ops->measure(r->backend);
 
 	mutex_lock(&r->lock);
 	r->status.temperature = temperature;
@@ -190,9 +198,9 @@ static int epaper_refresh_measure(struct epaper_refresh *r)
 	return temperature;
 }
 
-/* Return: true if a refresh is due. Then its frame is in @r->next. */
+/* Return: true if a refresh is due. Then the backend has taken its frame. */
 static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situation *s,
-				struct epaper_job *job)
+				struct epaper_update *update)
 {
 	bool due;
 
@@ -200,12 +208,13 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 	r->status.runs++;
 	due = !epaper_refresh_delay_ms(r);
 	if (due) {
-		epaper_frame_copy(&r->next, &r->pending);
+		r->backend->ops->take(r->backend);
+		s->modes = r->board->panel.modes;
 		s->request = r->pending_mode != EPAPER_NONE ? r->pending_mode : r->settings.mode;
 		s->forced = !r->timing.queued || r->pending_mode == EPAPER_FULL;
 		s->glass_known = r->glass_known;
 		s->quick_limit = r->settings.quick_limit;
-		job->border = r->settings.border;
+		update->border = r->settings.border;
 
 		r->unasked = epaper_policy_is_unasked(&r->timing);
 		r->drawing = true;
@@ -228,7 +237,7 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 
 static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, ktime_t start)
 {
-	swap(r->next, r->glass);
+	r->backend->ops->accept(r->backend);
 	r->quick_count = epaper_mode_is_quick(mode) ? r->quick_count + 1 : 0;
 
 	mutex_lock(&r->lock);
@@ -245,31 +254,27 @@ static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode,
 	mutex_unlock(&r->lock);
 }
 
-/* Return: true if the refresh that has just ended must be followed by another. */
-static bool epaper_refresh_doubt(struct epaper_refresh *r, enum epaper_mode mode)
+/* Return: whether the refresh that has just ended has moved the ink, which is acted on. */
+static enum epaper_verdict epaper_refresh_judge(struct epaper_refresh *r,
+						const struct epaper_update *update)
 {
-	const struct epaper_waveform *wf = epaper_chip_waveform(&r->chip, mode);
-	const struct epaper_panel *panel = &r->board->panel;
-	/* Unlisted glass has the time of the slowest of its kind. */
-	unsigned int full_ms = panel->quickest_ms ?: panel->full_ms / (r->board->unlisted ? 2 : 1);
-	unsigned int usual_ms = epaper_policy_usual_ms(mode, full_ms, wf ? wf->duration_ms : 0);
-	unsigned int took_ms = r->chip.driven_ms;
+	unsigned int took_ms = update->took_ms, usual_ms = update->usual_ms;
+	enum epaper_mode mode = update->mode;
+	enum epaper_verdict verdict;
+	char cause[EPAPER_ERROR_LEN];
 
 	if (READ_ONCE(r->trust_short))
-		return false;
+		return EPAPER_DRAWN;
 
-	switch (epaper_policy_judge(&r->pace[mode], usual_ms, took_ms)) {
-	case EPAPER_DRAWN:
-		return false;
-	case EPAPER_NOT_DRAWN:
-		r->chip.bus.phase = "refresh";
-		epaper_bus_fail(&r->chip.bus, -EIO,
-				"BUSY ended after %u ms, too soon for the ink; check the temperature, the supply and the cable",
-				took_ms);
-		return false;
-	default:
-		break;
+	verdict = epaper_policy_judge(&r->pace[mode], usual_ms, took_ms);
+	if (verdict == EPAPER_NOT_DRAWN) {
+		snprintf(cause, sizeof(cause),
+			 "refresh: BUSY ended after %u ms, too soon for the ink; check the temperature, the supply and the cable",
+			 took_ms);
+		epaper_refresh_fail(r, -EIO, cause, true);
 	}
+	if (verdict != EPAPER_DOUBTED)
+		return verdict;
 
 	if (epaper_mode_is_quick(mode)) {
 		r->broken_modes |= BIT(mode);
@@ -282,7 +287,7 @@ static bool epaper_refresh_doubt(struct epaper_refresh *r, enum epaper_mode mode
 	if (took_ms < usual_ms)
 		schedule_timeout_idle(msecs_to_jiffies(usual_ms - took_ms));
 
-	return true;
+	return verdict;
 }
 
 static void epaper_refresh_put_off(struct epaper_refresh *r)
@@ -296,16 +301,17 @@ static void epaper_refresh_put_off(struct epaper_refresh *r)
 }
 
 static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situation *s,
-				struct epaper_job *job)
+				struct epaper_update *update)
 {
 	ktime_t start = ktime_get_boottime();
 	s64 pause_ms = ktime_ms_delta(start, r->ended);
+	enum epaper_verdict verdict;
 
 	lockdep_assert_held(&r->chip_lock);
 
-	job->temperature = epaper_thermal_read_zone(&r->thermal);
-	s->temperature = job->temperature != EPAPER_NO_TEMPERATURE ? job->temperature :
-								     epaper_refresh_measure(r);
+	update->temperature = epaper_thermal_read_zone(&r->thermal);
+	s->temperature = update->temperature != EPAPER_NO_TEMPERATURE ? update->temperature :
+									epaper_refresh_measure(r);
 	if (!epaper_thermal_check_range(&r->thermal, s->temperature) && r->unasked) {
 		epaper_refresh_put_off(r);
 		return;
@@ -316,47 +322,50 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 
 	/* At most three times: a quick refresh, a full one, and that once more */
 	do {
-		job->mode = epaper_policy_mode(s);
-		job->glass = s->glass_known && !s->glass_grey ? &r->glass : NULL;
-		job->edits_follow = epaper_policy_is_edit(s, job->mode, &r->rhythm);
+		update->mode = epaper_policy_mode(s);
+		update->glass_known = s->glass_known;
+		update->edits_follow = epaper_policy_is_edit(s, update->mode, &r->rhythm);
 		s->glass_known = false;
-	} while (!epaper_chip_refresh(&r->chip, job) && epaper_refresh_doubt(r, job->mode));
+		verdict = r->backend->ops->draw(r->backend, update) ?
+			  EPAPER_NOT_DRAWN : epaper_refresh_judge(r, update);
+	} while (verdict == EPAPER_DOUBTED);
 
-	if (!epaper_refresh_check(r, true))
-		epaper_refresh_done(r, job->mode, start);
+	if (!epaper_refresh_check(r, true) && verdict == EPAPER_DRAWN)
+		epaper_refresh_done(r, update->mode, start);
 
 	r->awake_until = ktime_add_ms(ktime_get(),
-				      epaper_policy_awake_ms(&r->rhythm, job->edits_follow,
+				      epaper_policy_awake_ms(&r->rhythm, update->edits_follow,
 							     pause_ms));
 
-	if (r->chip.high_voltage)
+	if (epaper_refresh_power_is(r, EPAPER_CHARGED))
 		mod_delayed_work(system_dfl_wq, &r->settle_work,
 				 msecs_to_jiffies(EPAPER_LINGER_MS));
 }
 
 static void epaper_refresh_run(struct epaper_refresh *r)
 {
-	struct epaper_job job = { .frame = &r->next };
+	struct epaper_update update = {};
+	struct epaper_change change;
 	struct epaper_situation s = {
-		.modes = r->board->panel.modes,
 		.broken = r->broken_modes,
-		.glass_grey = epaper_frame_is_grey(&r->glass),
-		.pixels = r->glass.width * r->glass.height,
+		.pixels = r->board->panel.width * r->board->panel.height,
 		.quick_count = r->quick_count,
 		.temperature = EPAPER_NO_TEMPERATURE,
 	};
 
-	if (!epaper_refresh_take(r, &s, &job))
+	if (!epaper_refresh_take(r, &s, &update))
 		return;
 
-	s.frame_grey = epaper_frame_is_grey(&r->next);
-	s.changed = epaper_frame_diff(&r->next, &r->glass, &job.changed);
+	r->backend->ops->compare(r->backend, &change);
+	s.changed = change.pixels;
+	s.quick_modes = change.quick_modes;
+	s.thorough = change.thorough;
 
 	/* An unchanged frame does not even wake the controller. */
 	if (epaper_policy_mode(&s) != EPAPER_NONE) {
 		epaper_refresh_get(r);
 		mutex_lock(&r->chip_lock);
-		epaper_refresh_draw(r, &s, &job);
+		epaper_refresh_draw(r, &s, &update);
 		mutex_unlock(&r->chip_lock);
 		epaper_refresh_put(r);
 	}
@@ -382,14 +391,14 @@ static void epaper_refresh_settle_work(struct work_struct *work)
 
 	mutex_lock(&r->chip_lock);
 	/* A refresh that ended meanwhile has set a new time. */
-	if (!r->chip.high_voltage || !delayed_work_pending(&r->settle_work))
-		epaper_chip_power_off(&r->chip);
+	if (!epaper_refresh_power_is(r, EPAPER_CHARGED) || !delayed_work_pending(&r->settle_work))
+		r->backend->ops->settle(r->backend);
 	epaper_refresh_unlock_chip(r);
 }
 
-static void epaper_refresh_disturbed(struct epaper_busy *busy)
+static void epaper_refresh_disturbed(void *data)
 {
-	struct epaper_refresh *r = container_of(busy, struct epaper_refresh, chip.bus.busy);
+	struct epaper_refresh *r = data;
 
 	mod_delayed_work(system_dfl_wq, &r->settle_work, 0);
 }
@@ -411,14 +420,14 @@ void epaper_refresh_new_program(struct epaper_refresh *r)
 	r->stream.commits = 0;
 	mutex_unlock(&r->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_new_program);
 
-/* Return: the pending frame, locked until epaper_refresh_submit(). */
-struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r)
+/* Locks the pending frame until epaper_refresh_submit(). */
+void epaper_refresh_begin(struct epaper_refresh *r)
 {
 	mutex_lock(&r->lock);
-
-	return &r->pending;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_begin);
 
 /* Ends epaper_refresh_begin() without a frame. */
 void epaper_refresh_abandon(struct epaper_refresh *r)
@@ -443,7 +452,7 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 	if (news == EPAPER_NO_PICTURE && !asked) {
 		r->status.holds++;
 		r->held_until = ktime_add_ms(ktime_get_boottime(),
-					     epaper_policy_hold_ms(r->chip.board->panel.full_ms));
+					     epaper_policy_hold_ms(r->board->panel.full_ms));
 	}
 
 	/* A full refresh that is owed outranks any later wish. */
@@ -457,6 +466,7 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_submit);
 
 /* The program has left or has said so: black was its picture. */
 void epaper_refresh_end_hold(struct epaper_refresh *r)
@@ -493,6 +503,7 @@ int epaper_refresh_now(struct epaper_refresh *r)
 
 	return queued ? 0 : -ENODATA;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_now);
 
 /* Changes a member of @r->settings to a valid @value. Readers need no lock. */
 void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value)
@@ -504,6 +515,7 @@ void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigne
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_set);
 
 /* Brings the state up to date, and copies all to @status unless that is NULL. */
 void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status)
@@ -514,13 +526,14 @@ void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *statu
 		*status = r->status;
 	mutex_unlock(&r->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_status);
 
 static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
 {
 	/* The second attempt starts from a reset. */
-	if (epaper_chip_sleep(&r->chip)) {
+	if (r->backend->ops->sleep(r->backend)) {
 		epaper_refresh_check(r, false);
-		epaper_chip_sleep(&r->chip);
+		r->backend->ops->sleep(r->backend);
 	}
 }
 
@@ -538,7 +551,7 @@ int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
 		bool usable = !r->stopped && !r->timing.failed;
 		ktime_t now = ktime_get_boottime();
 
-		if (usable && r->chip.awake) {
+		if (usable && epaper_refresh_power_is(r, EPAPER_AWAKE)) {
 			epaper_refresh_measure(r);
 		} else if (usable && ktime_after(now, r->measured_until)) {
 			r->measured_until = ktime_add_ms(now, EPAPER_MEASURE_MS);
@@ -558,18 +571,19 @@ int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature)
 
 	return err;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_temperature);
 
 int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m)
 {
 	int err;
 
-	if (!r->chip.bus.read_hz)
+	if (!r->backend->can_read)
 		return -EOPNOTSUPP;
 
 	epaper_refresh_get(r);
 	err = mutex_lock_interruptible(&r->chip_lock);
 	if (!err) {
-		err = r->stopped ? -ENODEV : epaper_chip_diagnose(&r->chip, m);
+		err = r->stopped ? -ENODEV : r->backend->ops->diagnose(r->backend, m);
 		epaper_refresh_unlock_chip(r);
 	}
 	epaper_refresh_put(r);
@@ -586,8 +600,7 @@ int epaper_refresh_sleep(struct epaper_refresh *r)
 
 	mutex_lock(&r->chip_lock);
 	left_ms = ktime_ms_delta(r->awake_until, ktime_get());
-	stay = left_ms > 0 && !users_delay && r->chip.configured &&
-	       epaper_chip_sleep_loses_ram(&r->chip);
+	stay = left_ms > 0 && !users_delay && epaper_refresh_power_is(r, EPAPER_WOULD_FORGET);
 	if (stay)
 		mod_delayed_work(system_dfl_wq, &r->doze_work, msecs_to_jiffies(left_ms) + 1);
 	else
@@ -596,6 +609,7 @@ int epaper_refresh_sleep(struct epaper_refresh *r)
 
 	return stay ? -EBUSY : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_sleep);
 
 /* Synchronous, so that it also waits for a suspend that is about to refuse. */
 static void epaper_refresh_doze_work(struct work_struct *work)
@@ -648,6 +662,7 @@ int epaper_refresh_drain(struct epaper_refresh *r)
 
 	return left ? -EINTR : -EBUSY;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_drain);
 
 /**
  * epaper_refresh_halt - bring the panel to rest
@@ -666,13 +681,12 @@ void epaper_refresh_halt(struct epaper_refresh *r)
 	r->stopped = true;
 	epaper_refresh_sleep_locked(r);
 	epaper_refresh_check(r, false);
-	epaper_supply_off_sync(&r->chip.supply);
-	/* The platform may cut the power while it is suspended. */
-	epaper_chip_forget_ram(&r->chip);
+	r->backend->ops->halt(r->backend);
 	epaper_refresh_unlock_chip(r);
 
 	cancel_delayed_work_sync(&r->doze_work);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_halt);
 
 /* The same for good, so the pending frame is drawn first, however long that takes. */
 void epaper_refresh_stop(struct epaper_refresh *r)
@@ -681,6 +695,7 @@ void epaper_refresh_stop(struct epaper_refresh *r)
 	wait_for_completion(&r->drained);
 	epaper_refresh_halt(r);
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_stop);
 
 void epaper_refresh_start(struct epaper_refresh *r)
 {
@@ -689,46 +704,29 @@ void epaper_refresh_start(struct epaper_refresh *r)
 	mutex_unlock(&r->chip_lock);
 	epaper_refresh_reopen(r);
 }
-
-static unsigned int epaper_refresh_planes(const struct epaper_board *board)
-{
-	return epaper_board_modes(board) & EPAPER_HAS_GREY ? epaper_inks_grey.planes :
-							     board->panel.inks->planes;
-}
-
-/* Return: bytes allocated for frames and transfers, all of them at probe. */
-size_t epaper_refresh_memory(const struct epaper_refresh *r)
-{
-	size_t size = epaper_refresh_planes(r->board) * epaper_frame_plane_size(&r->pending);
-
-	return PAGE_ALIGN(EPAPER_FRAMES * size) + r->chip.bus.buf_size;
-}
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_start);
 
 /* Runs once the interrupt and the regulator can no longer queue work. */
-static void epaper_refresh_free(void *data)
+static void epaper_refresh_cancel_settle(void *work)
 {
-	struct epaper_refresh *r = data;
-
-	cancel_delayed_work_sync(&r->settle_work);
-	vfree(r->pending.plane[0]);
+	cancel_delayed_work_sync(work);
 }
 
-static int epaper_refresh_alloc(struct epaper_refresh *r, const struct epaper_board *board)
+static int epaper_refresh_init_backend(struct epaper_refresh *r, struct spi_device *spi)
 {
-	struct epaper_frame *frames[EPAPER_FRAMES] = { &r->pending, &r->next, &r->glass };
-	const struct epaper_panel *panel = &board->panel;
-	unsigned int planes = epaper_refresh_planes(board), i;
-	size_t size = planes * epaper_plane_size(panel->width, panel->height);
-	u8 *memory = vmalloc(EPAPER_FRAMES * size);
+	const struct epaper_backend_ops *ops = r->board->panel.controller->family->backend;
 
-	if (!memory)
+	r->backend = devm_kzalloc(r->dev, ops->size, GFP_KERNEL);
+	if (!r->backend)
 		return -ENOMEM;
 
-	for (i = 0; i < EPAPER_FRAMES; i++)
-		epaper_frame_init(frames[i], panel->width, panel->height, panel->inks, planes,
-				  memory + i * size);
+	r->backend->ops = ops;
+	r->backend->board = r->board;
+	r->backend->on_disturbed = epaper_refresh_disturbed;
+	r->backend->data = r;
 
-	return devm_add_action_or_reset(r->dev, epaper_refresh_free, r);
+	return devm_add_action_or_reset(r->dev, epaper_refresh_cancel_settle, &r->settle_work) ?:
+	       ops->probe(r->backend, spi);
 }
 
 static void epaper_refresh_release(void *r)
@@ -761,7 +759,6 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 	INIT_DELAYED_WORK(&r->work, epaper_refresh_work);
 	INIT_DELAYED_WORK(&r->settle_work, epaper_refresh_settle_work);
 	INIT_DELAYED_WORK(&r->doze_work, epaper_refresh_doze_work);
-	r->chip.bus.busy.on_disturbed = epaper_refresh_disturbed;
 	r->pending_mode = EPAPER_NONE;
 	r->status.last_mode = EPAPER_NONE;
 	r->status.temperature = EPAPER_NO_TEMPERATURE;
@@ -773,7 +770,7 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 		.border = board->border,
 	};
 
-	ret = epaper_refresh_alloc(r, board) ?: epaper_chip_init(&r->chip, spi, board);
+	ret = epaper_refresh_init_backend(r, spi);
 	if (ret)
 		return ret;
 

@@ -9,13 +9,15 @@
 #include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
-#include "epaper_chip.h"
-#include "epaper_frame.h"
+#include "epaper_backend.h"
+#include "epaper_board.h"
 #include "epaper_policy.h"
 #include "epaper_thermal.h"
 
 /* The sysfs group whose attributes are notified of changes */
 #define EPAPER_SYSFS_GROUP	"epaper"
+
+#define EPAPER_ERROR_LEN	160
 
 enum epaper_state {
 	EPAPER_STATE_IDLE,
@@ -74,7 +76,7 @@ struct epaper_status {
 	unsigned long errors;
 	enum epaper_mode last_mode;
 	unsigned int last_ms;
-	char error[EPAPER_FAULT_LEN];
+	char error[EPAPER_ERROR_LEN];
 	int temperature;
 };
 
@@ -82,42 +84,40 @@ struct epaper_status {
  * struct epaper_refresh - the worker that brings frames to the glass
  * @dev: the SPI device
  * @board: the panel
+ * @backend: has the frames and the controller
  * @work: draws the pending frame when it is due
  * @settle_work: switches the high voltage off, and reports a disturbance
  * @doze_work: asks for deep sleep again, once @awake_until has passed
  * @expected: a frame is about to be committed
  * @trust_short: believe a refresh however soon it ends; for simulated ink
- * @chip_lock: protects @chip; held for a whole refresh. Taken before @lock,
- *	and after a runtime PM reference.
- * @chip: the controller
+ * @chip_lock: protects the controller; held for a whole refresh. Taken
+ *	before @lock, and after a runtime PM reference.
  * @stopped: it is to be left asleep; under @chip_lock
  * @awake_until: until when another small change is expected; under @chip_lock
  * @measured_until: until when hwmon does not wake it again; under @chip_lock
  * @pace: how long each mode takes; belongs to @work
  * @broken_modes: EPAPER_HAS_* bits of quick modes that ended too soon; belongs
  *	to @work
- * @unasked: @next is being drawn for the ink's sake alone; belongs to @work
+ * @unasked: the frame is being drawn for the ink's sake alone; belongs to @work
  * @rhythm: the run of small changes; belongs to @work
- * @next: the frame being drawn; belongs to @work
- * @glass: the last frame drawn; belongs to @work
  * @quick_count: fast and partial refreshes since a full one; belongs to @work
  * @thermal: the zone and the rated range; belongs to @work
- * @lock: protects all that follows; never held while waiting for the panel
- * @pending: the newest frame
+ * @lock: protects the pending frame and all that follows; never held while
+ *	waiting for the panel
  * @settings: the user's choices
  * @status: the user's view
  * @timing: when to draw; &epaper_timing.elapsed_ms and the intervals are
  *	filled in for each decision
- * @pending_mode: mode asked for @pending alone, or %EPAPER_NONE
- * @held_until: when @pending stops waiting for a picture, on the boot-time clock
+ * @pending_mode: mode asked for the pending frame alone, or %EPAPER_NONE
+ * @held_until: when that stops waiting for a picture, on the boot-time clock
  * @put_off_until: when an unasked refresh may be tried again, on that clock
  * @stream: the recent commits
  * @drawing: the worker has taken a frame
  * @drawing_awaited: a program may be waiting for that, and it has not failed
- * @glass_known: the glass shows @glass
+ * @glass_known: the glass shows the last frame drawn
  * @log_limit: for failures; the panel's own, so that it cannot mute another
  * @stopping: no refresh is to begin
- * @owed: but for one, of @pending
+ * @owed: but for one, of the pending frame
  * @drained: completed once that is over, and no other is running
  * @ended: when the last refresh or failure ended, on the boot-time clock; or 0
  * @rested_since: the same, with partial refreshes left out
@@ -125,6 +125,7 @@ struct epaper_status {
 struct epaper_refresh {
 	struct device *dev;
 	struct epaper_board *board;
+	struct epaper_backend *backend;
 	struct delayed_work work;
 	struct delayed_work settle_work;
 	struct delayed_work doze_work;
@@ -132,7 +133,6 @@ struct epaper_refresh {
 	bool trust_short;
 
 	struct mutex chip_lock; /* see above */
-	struct epaper_chip chip;
 	bool stopped;
 	ktime_t awake_until;
 	ktime_t measured_until;
@@ -141,13 +141,10 @@ struct epaper_refresh {
 	unsigned int broken_modes;
 	bool unasked;
 	struct epaper_rhythm rhythm;
-	struct epaper_frame next;
-	struct epaper_frame glass;
 	unsigned int quick_count;
 	struct epaper_thermal thermal;
 
 	struct mutex lock; /* see above */
-	struct epaper_frame pending;
 	struct epaper_settings settings;
 	struct epaper_status status;
 	struct epaper_timing timing;
@@ -176,7 +173,7 @@ int epaper_refresh_sleep(struct epaper_refresh *r);
 
 void epaper_refresh_expect(struct epaper_refresh *r, bool expected);
 void epaper_refresh_new_program(struct epaper_refresh *r);
-struct epaper_frame *epaper_refresh_begin(struct epaper_refresh *r);
+void epaper_refresh_begin(struct epaper_refresh *r);
 void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news);
 void epaper_refresh_abandon(struct epaper_refresh *r);
 void epaper_refresh_end_hold(struct epaper_refresh *r);
@@ -184,7 +181,6 @@ int epaper_refresh_now(struct epaper_refresh *r);
 
 void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value);
 void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status);
-size_t epaper_refresh_memory(const struct epaper_refresh *r);
 
 int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature);
 int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m);

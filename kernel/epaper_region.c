@@ -4,6 +4,7 @@
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
+#include "compat.h"
 #include "epaper_region.h"
 
 /* About the bytes of commands that it takes to address one more window */
@@ -21,6 +22,7 @@ struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_w
 		.x2 = max(a.x2, b.x2), .y2 = max(a.y2, b.y2),
 	};
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_window_union);
 
 /* Return: the window that wastes the fewest bytes if it is merged with @window. */
 static unsigned int epaper_region_nearest(const struct epaper_region *region,

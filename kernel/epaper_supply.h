@@ -8,13 +8,15 @@
 #include <linux/workqueue.h>
 
 struct device;
-struct epaper_bus;
+struct epaper_busy;
+struct epaper_lines;
 struct regulator;
 
 /**
  * struct epaper_supply - the panel's switched supply
  * @regulator: the regulator, or NULL if the panel is always powered
- * @bus: the wires, which are lowered while the supply is off
+ * @lines: the outputs, which are lowered while the supply is off
+ * @busy: the line through which a failure of the supply is reported
  * @enabled: @regulator is enabled on our account
  * @off_work: disables it, once the boost capacitors have run down
  * @off_at: when @off_work is due, in jiffies
@@ -22,7 +24,8 @@ struct regulator;
  */
 struct epaper_supply {
 	struct regulator *regulator;
-	struct epaper_bus *bus;
+	struct epaper_lines *lines;
+	struct epaper_busy *busy;
 	bool enabled;
 	struct delayed_work off_work;
 	unsigned long off_at;
@@ -30,9 +33,10 @@ struct epaper_supply {
 };
 
 int epaper_supply_get(struct epaper_supply *supply, struct device *dev);
-int epaper_supply_attach(struct epaper_supply *supply, struct epaper_bus *bus);
+int epaper_supply_attach(struct epaper_supply *supply, struct epaper_lines *lines,
+			 struct epaper_busy *busy);
 bool epaper_supply_is_on(struct epaper_supply *supply);
-bool epaper_supply_on(struct epaper_supply *supply);
+int epaper_supply_on(struct epaper_supply *supply);
 void epaper_supply_off(struct epaper_supply *supply);
 void epaper_supply_off_sync(struct epaper_supply *supply);
 

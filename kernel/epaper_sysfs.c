@@ -7,8 +7,9 @@
 #include <linux/sysfs.h>
 
 #include "epaper_controller.h"
-#include "epaper_drv.h"
+#include "epaper_device.h"
 #include "epaper_fbdev.h"
+#include "epaper_files.h"
 
 #define EPAPER_MAX_QUICK_LIMIT		1000
 #define EPAPER_MAX_IDLE_REFRESH_S	(7 * 24 * 60 * 60)
@@ -78,14 +79,14 @@ EPAPER_SHOW(idle_refresh_s, "%u", EPAPER_SETTING(idle_refresh_s))
 EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
 EPAPER_SHOW(border, "%s", epaper_border_name(epd, EPAPER_SETTING(border)))
 EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
-EPAPER_SHOW(console, "%u", READ_ONCE(epd->console))
+EPAPER_SHOW(console, "%u", epaper_fbdev_has_console(epd->fbdev))
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct epaper_device *epd = dev_get_drvdata(dev);
 	struct epaper_status status;
 
-	epaper_fbdev_collect(epd);
+	epaper_fbdev_collect(epd->fbdev);
 	epaper_refresh_status(&epd->refresh, &status);
 
 	return sysfs_emit(buf, "%s\n", epaper_state_names[status.state]);
@@ -190,7 +191,7 @@ static int epaper_set_console(struct epaper_device *epd, const char *buf)
 	if (!on && !sysfs_streq(buf, "0"))
 		return -EINVAL;
 
-	return epaper_fbdev_show_console(epd, on);
+	return epaper_fbdev_show_console(epd->fbdev, on);
 }
 
 /* Defines name_store(), for an expression over epd and buf that gives 0 or an error */

@@ -10,11 +10,13 @@
 
 #include <linux/math64.h>
 
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "compat.h"
-#include "epaper_drv.h"
+#include "epaper_vblank.h"
 
 #define EPAPER_VBLANK_NS	(NSEC_PER_SEC / EPAPER_VBLANK_HZ)
 
@@ -42,34 +44,28 @@ bool epaper_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *tim
 
 static enum hrtimer_restart epaper_vblank_tick(struct hrtimer *timer)
 {
-	struct epaper_device *epd = container_of(timer, struct epaper_device, vblank.timer);
+	struct epaper_vblank *vblank = container_of(timer, struct epaper_vblank, timer);
 	ktime_t next = epaper_vblank_next();
 
-	epd->vblank.ticks++;
-	drm_crtc_handle_vblank(&epd->crtc);
+	vblank->ticks++;
+	drm_crtc_handle_vblank(vblank->crtc);
 
 	/* Not hrtimer_forward(), which must not race with epaper_vblank_enable(). */
-	if (READ_ONCE(epd->vblank.enabled))
+	if (READ_ONCE(vblank->enabled))
 		hrtimer_start(timer, next, HRTIMER_MODE_ABS);
 
 	return HRTIMER_NORESTART;
 }
 
-int epaper_vblank_enable(struct drm_crtc *crtc)
+void epaper_vblank_enable(struct epaper_vblank *vblank)
 {
-	struct epaper_vblank *vblank = &to_epaper_device(crtc->dev)->vblank;
-
 	WRITE_ONCE(vblank->enabled, true);
 	hrtimer_start(&vblank->timer, epaper_vblank_next(), HRTIMER_MODE_ABS);
-
-	return 0;
 }
 
 /* This cannot wait for a running tick: it is called from one, or under its locks. */
-void epaper_vblank_disable(struct drm_crtc *crtc)
+void epaper_vblank_disable(struct epaper_vblank *vblank)
 {
-	struct epaper_vblank *vblank = &to_epaper_device(crtc->dev)->vblank;
-
 	WRITE_ONCE(vblank->enabled, false);
 	hrtimer_try_to_cancel(&vblank->timer);
 }
@@ -91,14 +87,15 @@ static void epaper_vblank_release(struct drm_device *drm, void *timer)
 	hrtimer_cancel(timer);
 }
 
-int epaper_vblank_init(struct epaper_device *epd)
+int epaper_vblank_init(struct epaper_vblank *vblank, struct drm_crtc *crtc)
 {
-	struct drm_device *drm = &epd->drm;
+	struct drm_device *drm = crtc->dev;
 
-	hrtimer_setup(&epd->vblank.timer, epaper_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	vblank->crtc = crtc;
+	hrtimer_setup(&vblank->timer, epaper_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	drm->max_vblank_count = U32_MAX;
 	drm->vblank_disable_immediate = true;
 
 	return drm_vblank_init(drm, 1) ?:
-	       drmm_add_action_or_reset(drm, epaper_vblank_release, &epd->vblank.timer);
+	       drmm_add_action_or_reset(drm, epaper_vblank_release, &vblank->timer);
 }

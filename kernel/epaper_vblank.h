@@ -11,27 +11,28 @@
 
 struct drm_crtc;
 struct drm_crtc_state;
-struct epaper_device;
 
 /**
  * struct epaper_vblank - the timer that stands in for a vertical blank
+ * @crtc: its CRTC
  * @timer: expires at the next vblank
  * @enabled: DRM wants vblanks
  * @ticks: times that @timer has expired
  */
 struct epaper_vblank {
+	struct drm_crtc *crtc;
 	struct hrtimer timer;
 	bool enabled;
 	unsigned long ticks;
 };
 
-int epaper_vblank_init(struct epaper_device *epd);
+int epaper_vblank_init(struct epaper_vblank *vblank, struct drm_crtc *crtc);
 ktime_t epaper_vblank_next(void);
 void epaper_vblank_queue_event(struct drm_crtc *crtc, struct drm_crtc_state *state);
+void epaper_vblank_enable(struct epaper_vblank *vblank);
+void epaper_vblank_disable(struct epaper_vblank *vblank);
 
 /* For &struct drm_crtc_funcs */
-int epaper_vblank_enable(struct drm_crtc *crtc);
-void epaper_vblank_disable(struct drm_crtc *crtc);
 u32 epaper_vblank_counter(struct drm_crtc *crtc);
 bool epaper_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 

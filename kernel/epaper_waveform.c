@@ -158,3 +158,4 @@ const char *epaper_waveforms_parse(struct epaper_waveforms *set, const struct ep
 
 	return reason;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_waveforms_parse);

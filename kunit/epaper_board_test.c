@@ -5,7 +5,7 @@
 #include <linux/of.h>
 
 #include "controllers/ssd16xx.h"
-#include "epaper_drv.h"
+#include "epaper_device.h"
 #include "epaper_test_host.h"
 
 #define U32		PROPERTY_ENTRY_U32

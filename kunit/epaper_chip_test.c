@@ -156,7 +156,7 @@ static void chip_supply_refuses_to_go_off(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, epaper_rig_draw(rig, DO_FULL, PICTURE_B), 0);
 	KUNIT_EXPECT_TRUE(test, strstarts(epaper_host_take(rig->host), "release wait " RESET));
-	KUNIT_EXPECT_FALSE(test, rig->chip.bus.parked);
+	KUNIT_EXPECT_FALSE(test, rig->chip.bus.lines.parked);
 }
 
 static void chip_supply_is_on_at_probe(struct kunit *test)

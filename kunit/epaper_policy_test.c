@@ -7,6 +7,7 @@
 
 #define PIXELS	1000
 #define DAY_S	86400
+#define QUICK	(EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL)
 
 /* A case gives only how it departs from a warm panel with every mode, left on auto. */
 static const struct mode_case {
@@ -77,8 +78,8 @@ static void policy_mode(struct kunit *test)
 		.broken = c->broken,
 		.forced = c->forced,
 		.glass_known = !c->unknown,
-		.glass_grey = c->glass_grey,
-		.frame_grey = c->frame_grey,
+		.quick_modes = c->glass_grey || c->frame_grey ? 0 : QUICK,
+		.thorough = c->frame_grey ? EPAPER_GREY : EPAPER_FULL,
 		.changed = c->changed,
 		.pixels = PIXELS,
 		.quick_count = c->quick_count,
@@ -165,7 +166,7 @@ static void policy_sixth_refresh_continues_a_run(struct kunit *test)
 	struct epaper_situation s = {
 		.modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL, .request = EPAPER_AUTO,
 		.glass_known = true, .changed = 1, .pixels = PIXELS, .quick_count = 5,
-		.quick_limit = 5, .temperature = EPAPER_NO_TEMPERATURE,
+		.quick_limit = 5, .quick_modes = QUICK, .temperature = EPAPER_NO_TEMPERATURE,
 	};
 
 	KUNIT_EXPECT_TRUE(test, epaper_policy_is_edit(&s, EPAPER_FULL, &rhythm));

@@ -11,18 +11,13 @@
 
 static void commit(struct refresh_fixture *f, u8 first_byte)
 {
-	epaper_refresh_begin(f->r)->plane[0][0] = first_byte;
+	begin_frame(f)->plane[0][0] = first_byte;
 	epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);
-}
-
-static bool is_busy(struct refresh_fixture *f)
-{
-	return READ_ONCE(f->host->busy);
 }
 
 static bool is_powered_off(struct refresh_fixture *f)
 {
-	return !READ_ONCE(f->r->chip.high_voltage);
+	return !READ_ONCE(f->raw->chip.high_voltage);
 }
 
 static bool has_redrawn(struct refresh_fixture *f)
@@ -213,7 +208,7 @@ static void refresh_stream_meets_a_fault(struct kunit *test)
 	for (i = 1; i <= 150000 / c->period_ms; i++) {
 		cancel_delayed_work_sync(&f->r->work);
 		break_host(f);
-		epaper_refresh_begin(f->r)->plane[0][0] = c->news == EPAPER_NEW_PICTURE ? i : 0;
+		begin_frame(f)->plane[0][0] = c->news == EPAPER_NEW_PICTURE ? i : 0;
 		epaper_refresh_submit(f->r, c->news);
 		epaper_refresh_status(f->r, &f->status);
 		if (i > 2)
@@ -305,7 +300,7 @@ static void refresh_measures_from_sleep_seldom(struct kunit *test)
 	pass_time(f, 30001);
 	KUNIT_EXPECT_EQ(test, epaper_refresh_temperature(f->r, &temperature), 0);
 	KUNIT_EXPECT_EQ(test, temperature, 22000);
-	KUNIT_EXPECT_FALSE(test, f->r->chip.awake);
+	KUNIT_EXPECT_FALSE(test, f->raw->chip.awake);
 }
 
 static void refresh_drain_starts_nothing_after_a_timeout(struct kunit *test)
@@ -327,7 +322,7 @@ static void refresh_drain_starts_nothing_after_a_timeout(struct kunit *test)
 	pass_time(f, 1000);
 	wait_until(test, has_redrawn);
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "22:f7 20 wait");
-	KUNIT_EXPECT_EQ(test, f->r->glass.plane[0][0], 2);
+	KUNIT_EXPECT_EQ(test, f->raw->glass.plane[0][0], 2);
 }
 
 static void refresh_stop_draws_the_pending_frame(struct kunit *test)
@@ -382,6 +377,19 @@ static void refresh_cold_by_the_sensor(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_FULL);
 	f->host->answers[0x1b][0] = 10;
 	KUNIT_EXPECT_EQ(test, show(test, 2), EPAPER_PARTIAL);
+}
+
+/* Such is a partial refresh with a colour, which takes as long as a full one. */
+static void refresh_goes_by_the_modes_own_time(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+
+	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_PARTIAL);
+	KUNIT_EXPECT_EQ(test, f->raw->chip.driving_ms, 800);
+
+	f->epd->board.panel.partial_ms = 15000;
+	KUNIT_EXPECT_EQ(test, show(test, 2), EPAPER_PARTIAL);
+	KUNIT_EXPECT_EQ(test, f->raw->chip.driving_ms, 15000);
 }
 
 static int zone_get_temp(struct thermal_zone_device *zone, int *temperature)
@@ -439,6 +447,7 @@ static struct kunit_case refresh_tests[] = {
 	KUNIT_CASE(refresh_unbind_during_a_refresh),
 	KUNIT_CASE(refresh_stop_repeats_a_failed_sleep),
 	KUNIT_CASE(refresh_cold_by_the_sensor),
+	KUNIT_CASE(refresh_goes_by_the_modes_own_time),
 	KUNIT_CASE(refresh_cold_by_the_zone),
 	{}
 };

@@ -5,6 +5,7 @@
 
 #include <linux/gpio/machine.h>
 #include <linux/irq.h>
+#include <linux/module.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 #include <linux/vmalloc.h>
@@ -286,3 +287,7 @@ void epaper_expect_contains(struct kunit *test, int line, const char *text, cons
 	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(text, part), "line %d: no \"%s\" in \"%s\"",
 				  line, part, text);
 }
+
+EPAPER_COMPAT_IMPORT_KUNIT();
+MODULE_DESCRIPTION("KUnit tests for the e-paper driver");
+MODULE_LICENSE("GPL");

@@ -108,13 +108,16 @@ static int rig_refresh(struct epaper_rig *rig, const struct epaper_step *step)
 		.mode = step->action - DO_FULL,
 		.frame = &rig->pictures[step->picture],
 		.glass = rig->glass,
+		.stay_on = step->action == DO_PARTIAL,
 		.border = borders[step->border],
 		.temperature = step->temperature ?: EPAPER_NO_TEMPERATURE,
 	};
 	int ret;
 
 	if (step->action == DO_PARTIAL)
-		epaper_frame_diff(job.glass, job.frame, &job.changed);
+		epaper_frame_diff(job.glass, job.frame, &job.area);
+	else
+		job.area = (struct epaper_region){ 1, { epaper_frame_window(job.frame) } };
 
 	ret = epaper_chip_refresh(&rig->chip, &job);
 	rig->glass = ret || epaper_frame_is_grey(job.frame) ? NULL : job.frame;

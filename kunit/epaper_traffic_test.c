@@ -26,7 +26,7 @@ static u64 bytes_sent(struct refresh_fixture *f)
 
 static unsigned long fixed_delay_us(struct refresh_fixture *f)
 {
-	return f->r->chip.bus.delay_us + f->r->chip.bus.busy.delay_us;
+	return f->raw->chip.bus.delay_us + f->raw->chip.bus.busy.delay_us;
 }
 
 /* Return: a panel that shows black and white noise. */
@@ -39,7 +39,7 @@ static struct refresh_fixture *start(struct kunit *test, const struct epaper_hos
 	pm_runtime_forbid(&f->spi->dev);
 	disable_delayed_work_sync(&f->r->settle_work);
 
-	frame = epaper_refresh_begin(f->r);
+	frame = begin_frame(f);
 	prandom_seed_state(&rng, 1);
 	prandom_bytes_state(&rng, frame->plane[0], epaper_frame_plane_size(frame));
 	epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);
@@ -86,7 +86,7 @@ static void traffic_full_from_cold(struct kunit *test)
 	const struct traffic_case *c = test->param_value;
 	struct refresh_fixture *f = start(test, &c->board);
 
-	KUNIT_EXPECT_GE(test, bytes_sent(f), epaper_frame_plane_size(&f->r->glass));
+	KUNIT_EXPECT_GE(test, bytes_sent(f), epaper_frame_plane_size(&f->raw->glass));
 	KUNIT_EXPECT_LE(test, bytes_sent(f), c->limit);
 }
 
@@ -101,7 +101,7 @@ static void traffic_repeated_change(struct kunit *test)
 	for (i = 0; i < 2; i++) {
 		bytes = bytes_sent(f);
 		delay_us = fixed_delay_us(f);
-		invert_field(epaper_refresh_begin(f->r), 2, 72);
+		invert_field(begin_frame(f), 2, 72);
 		epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);
 		wait_until(test, is_drawn);
 		KUNIT_ASSERT_EQ(test, f->status.last_mode, EPAPER_PARTIAL);
@@ -118,13 +118,13 @@ static void tick(struct kunit *test)
 	struct epaper_frame *frame;
 
 	mutex_lock(&f->r->chip_lock);
-	KUNIT_EXPECT_EQ(test, epaper_chip_power_off(&f->r->chip), 0);
+	KUNIT_EXPECT_EQ(test, epaper_chip_power_off(&f->raw->chip), 0);
 	mutex_unlock(&f->r->chip_lock);
 	pass_time(f, AUTOSUSPEND_MS);
 	epaper_refresh_sleep(f->r);
 	pass_time(f, 9000 - AUTOSUSPEND_MS);
 
-	frame = epaper_refresh_begin(f->r);
+	frame = begin_frame(f);
 	invert_field(frame, 0, 0);
 	invert_field(frame, frame->pitch - 5, frame->height - 24);
 	epaper_refresh_submit(f->r, EPAPER_NEW_PICTURE);

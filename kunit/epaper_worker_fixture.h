@@ -3,7 +3,8 @@
 #ifndef EPAPER_WORKER_FIXTURE_H
 #define EPAPER_WORKER_FIXTURE_H
 
-#include "epaper_drv.h"
+#include "epaper_device.h"
+#include "epaper_raw.h"
 #include "epaper_test_host.h"
 
 #define HOUR_MS		3600000
@@ -12,7 +13,9 @@
 struct refresh_fixture {
 	struct epaper_host *host;
 	struct spi_device *spi;
+	struct epaper_device *epd;
 	struct epaper_refresh *r;
+	struct epaper_raw *raw;
 	struct epaper_status status;
 };
 
@@ -20,7 +23,6 @@ static inline struct refresh_fixture *bind_driver(struct kunit *test,
 						  const struct epaper_host_config *board)
 {
 	struct refresh_fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
-	struct epaper_device *epd;
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
 	test->priv = f;
@@ -28,18 +30,32 @@ static inline struct refresh_fixture *bind_driver(struct kunit *test,
 	f->host->busy_mode = EPAPER_HOST_INSTANT;
 	f->spi = epaper_host_add(f->host);
 	KUNIT_ASSERT_NOT_NULL(test, f->spi->dev.driver);
-	epd = spi_get_drvdata(f->spi);
-	f->r = &epd->refresh;
+	f->epd = spi_get_drvdata(f->spi);
+	f->r = &f->epd->refresh;
+	f->raw = to_epaper_raw(f->r->backend);
 	f->r->trust_short = true;
 	/* A loaded machine can stretch any pulse. */
-	epd->board.harmless_us = U32_MAX;
+	f->epd->board.harmless_us = U32_MAX;
 
 	return f;
+}
+
+/* Return: the pending frame, locked until epaper_refresh_submit(). */
+static inline struct epaper_frame *begin_frame(struct refresh_fixture *f)
+{
+	epaper_refresh_begin(f->r);
+
+	return &f->raw->pending;
 }
 
 static inline bool is_drawn(struct refresh_fixture *f)
 {
 	return f->status.state != EPAPER_STATE_REFRESHING;
+}
+
+static inline bool is_busy(struct refresh_fixture *f)
+{
+	return READ_ONCE(f->host->busy);
 }
 
 static inline bool is_asleep(struct refresh_fixture *f)

@@ -116,6 +116,7 @@ const struct epaper_controller epaper_spectra6_dual = {
 	COLOUR_CONTROLLER("spectra6-dual", 1200, 1600, 10, COLOUR_RESTING_OFF_MS),
 	.chip_selects = 2,
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_spectra6_dual);
 
 const struct epaper_controller epaper_uc8159 = {
 	COLOUR_CONTROLLER("uc8159", 640, 480, 10, COLOUR_RESTING_OFF_MS),

@@ -11,6 +11,7 @@
 #include <linux/string.h>
 
 #include "command_list.h"
+#include "compat.h"
 #include "epaper_chip.h"
 
 /* Some parts go on loading their settings after BUSY has ended the reset. */
@@ -128,6 +129,7 @@ static void epaper_list_sleep(struct epaper_chip *chip)
 }
 
 const struct epaper_family epaper_list_family = {
+	.backend = &epaper_raw_backend,
 	.sleeps_at_once = true,
 	.busy_undocumented = true,
 	.configure = epaper_list_configure,
@@ -137,3 +139,4 @@ const struct epaper_family epaper_list_family = {
 	.power_off = epaper_list_power_off,
 	.sleep = epaper_list_sleep,
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_list_family);

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "command_list.h"
+#include "compat.h"
 #include "epaper_inks.h"
 #include "epaper_panel.h"
 #include "epaper_refresh_mode.h"
@@ -36,6 +37,7 @@ const struct of_device_id epaper_of_match[] = {
 #include "panels.h"
 	{ }
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_of_match);
 MODULE_DEVICE_TABLE(of, epaper_of_match);
 
 #undef EPAPER_PANEL
@@ -45,6 +47,7 @@ const struct spi_device_id epaper_spi_ids[] = {
 #include "panels.h"
 	{ }
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_spi_ids);
 MODULE_DEVICE_TABLE(spi, epaper_spi_ids);
 
 /* Return: the panel with that SPI ID, or NULL. */
@@ -58,6 +61,7 @@ const struct epaper_panel *epaper_panel_find(const char *name)
 
 	return NULL;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_panel_find);
 
 /* Return: the SPI ID of a row of the list, which is its compatible without the vendor. */
 const char *epaper_panel_name(const struct epaper_panel *panel)
@@ -69,3 +73,4 @@ const char *epaper_panel_name(const struct epaper_panel *panel)
 
 	return epaper_spi_ids[i].name;
 }
+EXPORT_SYMBOL_IF_KUNIT(epaper_panel_name);

@@ -321,12 +321,12 @@ static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_j
 		epaper_bus_command(&chip->bus, SSD16XX_BORDER, SSD16XX_BORDER_VCOM);
 	}
 
-	epaper_region_join(&chip->stale_new, &job->changed);
+	epaper_region_join(&chip->stale_new, &job->area);
 	ssd16xx_write_region(chip, SSD16XX_WRITE_OLD, job->glass, &chip->stale_old);
 	ssd16xx_write_region(chip, SSD16XX_WRITE_NEW, job->frame, &chip->stale_new);
 
-	chip->stale_new = job->changed;
-	chip->stale_old = job->changed;
+	chip->stale_new = job->area;
+	chip->stale_old = job->area;
 }
 
 static bool ssd16xx_uses_colour(const struct epaper_frame *frame)
@@ -387,7 +387,7 @@ static bool ssd16xx_ends_holding(const struct epaper_waveform *wf)
 
 static bool ssd16xx_stays_on(const struct epaper_job *job, const struct epaper_waveform *wf)
 {
-	return job->mode == EPAPER_PARTIAL && !ssd16xx_ends_holding(wf);
+	return job->stay_on && !ssd16xx_ends_holding(wf);
 }
 
 static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
@@ -526,6 +526,7 @@ static void ssd16xx_diagnose(struct epaper_chip *chip, struct seq_file *m)
 }
 
 static const struct epaper_family ssd16xx_family = {
+	.backend = &epaper_raw_backend,
 	.state_size = sizeof(struct ssd16xx_state),
 	.configure = ssd16xx_configure,
 	.init = ssd16xx_init,
@@ -541,7 +542,7 @@ static const struct epaper_family ssd16xx_family = {
 #define SSD16XX_CONTROLLER(chip, sources, gates)	\
 	.name = #chip,					\
 	.family = &ssd16xx_family,			\
-	.lut = &epaper_##chip##_lut,			\
+	.lut = EPAPER_LUT(&epaper_##chip##_lut),	\
 	.max_width = (sources),				\
 	.max_height = (gates),				\
 	.write_hz = 12500 * HZ_PER_KHZ,			\
@@ -560,6 +561,7 @@ const struct epaper_controller epaper_ssd1677 = {
 		.ram_options_size = 1,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1677);
 
 const struct epaper_controller epaper_ssd1680 = {
 	SSD16XX_CONTROLLER(ssd1680, 176, 296),
@@ -573,6 +575,7 @@ const struct epaper_controller epaper_ssd1680 = {
 		.border_follows_colour = true,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1680);
 
 const struct epaper_controller epaper_ssd1681 = {
 	SSD16XX_CONTROLLER(ssd1681, 200, 200),
@@ -584,6 +587,7 @@ const struct epaper_controller epaper_ssd1681 = {
 		.border_follows_colour = true,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1681);
 
 const struct epaper_controller epaper_ssd1683 = {
 	SSD16XX_CONTROLLER(ssd1683, 400, 300),
@@ -595,3 +599,4 @@ const struct epaper_controller epaper_ssd1683 = {
 		.ram_options_size = 2,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1683);

@@ -247,10 +247,7 @@ static void uc8179_load_black_white(struct epaper_chip *chip, const struct epape
 {
 	unsigned int i;
 
-	if (job->mode == EPAPER_PARTIAL)
-		epaper_region_join(&chip->stale_new, &job->changed);
-	else
-		epaper_region_add(&chip->stale_new, epaper_frame_window(job->frame));
+	epaper_region_join(&chip->stale_new, &job->area);
 
 	/* Every mode picks a pixel's waveform by its old colour; white is the best guess. */
 	for (i = 0; i < chip->stale_old.count; i++)
@@ -382,6 +379,7 @@ static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
 }
 
 static const struct epaper_family uc8179_family = {
+	.backend = &epaper_raw_backend,
 	.init = uc8179_init,
 	.load = uc8179_load,
 	.drive = uc8179_drive,
@@ -394,7 +392,7 @@ static const struct epaper_family uc8179_family = {
 const struct epaper_controller epaper_uc8179 = {
 	.name = "uc8179",
 	.family = &uc8179_family,
-	.lut = &epaper_uc8179_lut,
+	.lut = EPAPER_LUT(&epaper_uc8179_lut),
 	.max_width = 800,
 	.max_height = 600,
 	.write_hz = 10 * HZ_PER_MHZ,
@@ -402,3 +400,4 @@ const struct epaper_controller epaper_uc8179 = {
 	.properties = EPAPER_TAKES_EXTERNAL_SENSOR,
 	.read_per_byte = true,
 };
+EXPORT_SYMBOL_IF_KUNIT(epaper_uc8179);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* All that belongs to one panel */
-#ifndef EPAPER_DRV_H
-#define EPAPER_DRV_H
+#ifndef EPAPER_DEVICE_H
+#define EPAPER_DEVICE_H
 
 #include <linux/notifier.h>
 
@@ -13,7 +13,6 @@
 #include <drm/drm_plane.h>
 
 #include "epaper_board.h"
-#include "epaper_pack.h"
 #include "epaper_refresh.h"
 #include "epaper_vblank.h"
 
@@ -36,14 +35,10 @@ struct epaper_fbdev;
  * @board: the panel and its wiring
  * @refresh: the worker
  * @dither: setting: dither the greys of XRGB8888
- * @console: setting: let the framebuffer console draw; under the console lock
- * @palette: of the panel's inks, or NULL if they need none
- * @packer: belongs to the commit
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
  *	it has missed an update; belongs to the commit
  * @packed_dither: value of @dither for the pending frame; belongs to the commit
- * @shows_fbdev: the plane is on, with the fbdev's framebuffer
- * @has_master: a DRM client holds the display
+ * @shows_fbdev: the plane is on, with the fbdev's framebuffer; belongs to the commit
  * @newcomer: the next frame of a DRM client is its first
  * @commits: commits that were packed
  */
@@ -64,26 +59,14 @@ struct epaper_device {
 	struct epaper_refresh refresh;
 
 	unsigned int dither;
-	unsigned int console;
 
-	struct epaper_palette *palette;
-	struct epaper_packer packer;
 	u32 packed_format;
 	bool packed_dither;
 	bool shows_fbdev;
-	bool has_master;
 	bool newcomer;
 	unsigned long commits;
 };
 
 #define to_epaper_device(dev)	container_of(dev, struct epaper_device, drm)
-
-int epaper_kms_init(struct epaper_device *epd);
-void epaper_kms_set_master(struct epaper_device *epd, bool has_master);
-
-int epaper_sysfs_init(struct epaper_device *epd);
-void epaper_debugfs_init(struct drm_minor *minor);
-int epaper_debugfs_add_switches(struct epaper_device *epd);
-int epaper_hwmon_init(struct epaper_device *epd);
 
 #endif
