@@ -50,11 +50,12 @@ struct ControllerInfo {
     bool sellers_sequence = false;
 };
 
-/// A waveform that the glass maker stored in OTP. One with a duration but no support is not
-/// offered by us, though another driver runs it on this glass or its twin.
+/// The waveform of one mode, as a rule in the glass maker's OTP. One with a duration but no support
+/// is not offered by us, though another driver runs it on this glass or its twin.
 struct Waveform {
     Support support = Support::none;
-    int typical_ms = 0;  ///< at room temperature; the driver reports a bound instead
+    int typical_ms = 0;      ///< at room temperature; the driver reports a bound instead
+    bool from_file = false;  ///< OTP lacks it, so it needs a waveform file
 };
 
 /// For black, dark, light and white: 2 x (bit in RAM 26 or 10) + (bit in RAM 24 or 13).

@@ -26,7 +26,9 @@ Keys of attach, with the default first:
   speed=100                    divides BUSY's times, but BUSY lasts until the driver has seen it
   planes=keep|copy|swap|ping-pong
                                what a Solomon chip does after a partial refresh: swap exchanges
-                               the planes' contents, and ping-pong which RAM 24 and 26 reach
+                               the planes' contents, and ping-pong which RAM 24 and 26 reach;
+                               a chip with one plane swaps, or copies for the first two
+  keeps-registers              a pulse on the reset line leaves the registers as they are
   otp=MODE+MODE                the glass has only these waveforms
   picture=white|black|noise|FILE.png
                                what the glass shows at first

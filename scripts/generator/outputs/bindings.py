@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 
 from ..catalogue import Catalogue
 from ..entries import Controller
-from ..schema import require
 from ..text import fill
 
 # The properties that need an ability.
@@ -25,11 +24,14 @@ def panels_of(catalogue: Catalogue, controllers: Iterable[Controller]) -> list[s
     return sorted(f"- {panel.compatible}" for controller in controllers for panel in catalogue.panels_on(controller))
 
 
-def with_fallbacks(catalogue: Catalogue, controllers: list[Controller]) -> Iterator[str]:
+def with_fallbacks(catalogue: Catalogue, every: list[Controller]) -> Iterator[str]:
+    controllers = [controller for controller in every if controller.abilities.fallback]
     yield from ("anyOf:", "  - description: A glass that is known by its compatible", "    oneOf:")
     for controller in filter(catalogue.panels_on, controllers):
         yield from indented(6, ["- items:", "    - enum:", *indented(8, panels_of(catalogue, [controller])),
                                 f"    - const: {controller.compatible}"])
+    if alone := panels_of(catalogue, (controller for controller in every if controller not in controllers)):
+        yield from indented(6, ["- enum:", *indented(4, alone)])
     any_of_them = ["- enum:", *(f"    - {controller.compatible}" for controller in controllers)]
     if len(controllers) == 1:
         any_of_them = [f"- const: {controllers[0].compatible}"]
@@ -61,8 +63,7 @@ def files(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
         text = (catalogue.root / path).read_text()
         controllers = [controller for controller in catalogue.controllers.values() if controller.binding == binding]
         fallbacks = [controller for controller in controllers if controller.abilities.fallback]
-        require(fallbacks in ([], controllers), path, "either all of its controllers are fallbacks, or none is")
         if fallbacks:
-            text = fill(text, path, "limits", limits(controllers))
+            text = fill(text, path, "limits", limits(fallbacks))
         yield path, fill(text, path, "compatibles",
                          (with_fallbacks if fallbacks else without_fallbacks)(catalogue, controllers))

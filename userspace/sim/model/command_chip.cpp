@@ -78,6 +78,7 @@ void CommandChip::end_command() {
 
 void CommandChip::reset_asserted() {
     transcriber_.hardware_reset();
+    keeping_registers_ = spec().keeps_registers;
     end_command();
 }
 
@@ -85,6 +86,8 @@ void CommandChip::reset_state() {
     command_.reset();
     dropping_ = !powered();
     transcribing_ = false;
+    if (std::exchange(keeping_registers_, false))
+        return;
     transcriber_.forget_registers();
     reset_registers();
     apply_presets();

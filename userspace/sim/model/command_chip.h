@@ -44,6 +44,7 @@ private:
 
     Transcriber transcriber_;
     bool presetting_ = false;
+    bool keeping_registers_ = false;  ///< through the reset that is under way
     std::optional<CommandSize> command_;
     Chips addressed_ = kFirstChip;
     bool transcribing_ = false;

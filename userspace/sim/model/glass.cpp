@@ -92,7 +92,7 @@ void Glass::smear(Noise& noise) {
 
 int Glass::mismatches(const Plane& plane, const Scan& scan, bool white_bit) const {
     std::array<std::array<std::uint8_t, 256>, 2> wrong{};
-    for (int ink = 0; ink < 256; ++ink) {
+    for (int ink = 0; ink <= kWhiteShade; ++ink) {
         wrong[white_bit][ink] = color_of(ink) != Color::white;
         wrong[!white_bit][ink] = color_of(ink) != Color::black;
     }

@@ -38,7 +38,8 @@ public:
     /// What a refresh that stops halfway leaves.
     void smear(const Scan& scan, Noise& noise);
     void smear(Noise& noise);
-    /// How many pixels are not what `plane` says, given the bit that stands for white.
+    /// How many pixels are not what `plane` says, given the bit that stands for white. No bit
+    /// stands for a colour, so those pixels do not count.
     int mismatches(const Plane& plane, const Scan& scan, bool white_bit) const;
 
 private:

@@ -21,24 +21,35 @@ void PlaneChip::lose_ram() {
 void PlaneChip::start_job(Job job, Time overhead, std::function<void()> finish) {
     if (traits().header_maps_ram)
         mapping_.first_column = job.scan.origin;
-    job.scan = glass.clip(std::move(job.scan), ram_[kNew]);
+    std::vector<Scan> scans{glass.clip(job.scan, ram_[kNew])};
+    if (job.second)
+        scans.push_back(glass.clip(*job.second, ram_[kNew]));
     // A table that no pixel can reach, such as red with its plane bypassed, does not count.
     if (job.waveform.from_registers)
         job.waveform.kind = register_waveform(job.waveform.drives, job.waveform.duration).kind;
-    check_planes(job);
+    // A short table is fast only beside a longer one in OTP.
+    if (job.waveform.kind == Mode::fast && spec().panel.full.from_file)
+        job.waveform.kind = Mode::full;
+    for (const Scan& scan : scans)
+        check_planes(job, scan);
     Refresh entry;
     entry.kind = job.waveform.kind;
     entry.from_registers = job.waveform.from_registers;
     entry.temperature = job.waveform.temperature;
     entry.nominal = job.waveform.duration;
     Stroke stroke{job.border,
-                  [this, job] { glass.drive(ram_, job.scan, job.waveform.drives, spec().bilevel); },
-                  [this, scan = job.scan] { glass.smear(scan, noise_); }};
+                  [this, scans, drives = job.waveform.drives] {
+                      for (const Scan& scan : scans)
+                          glass.drive(ram_, scan, drives, spec().bilevel);
+                  },
+                  [this, scans] {
+                      for (const Scan& scan : scans)
+                          glass.smear(scan, noise_);
+                  }};
     start_refresh(std::move(entry), std::move(stroke), overhead, std::move(finish));
 }
 
-void PlaneChip::check_planes(const Job& job) {
-    const Scan& scan = job.scan;
+void PlaneChip::check_planes(const Job& job, const Scan& scan) {
     const Drives& drives = job.waveform.drives;
     bool noisy = false;
     for (const int plane : {kNew, kOld}) {

@@ -19,6 +19,7 @@ protected:
         Drive border;
         std::array<bool, 2> reads_plane{true, true};
         bool old_white_bit = true;
+        std::optional<Scan> second{};  ///< of a second chip, whose RAM lies beside the first's
     };
 
     PlaneChip(const Spec& spec, int ram_rows);
@@ -32,7 +33,7 @@ protected:
     int highest_row_ = 0;  ///< that pixels were written to
 
 private:
-    void check_planes(const Job& job);
+    void check_planes(const Job& job, const Scan& scan);
 };
 
 }  // namespace epaper::sim

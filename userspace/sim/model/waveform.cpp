@@ -21,7 +21,7 @@ int degrees(Temperature temperature) {
 }
 
 bool has(const PanelModel& panel, Mode mode) {
-    return panel.waveform(mode).support != Support::none;
+    return panel.waveform(mode).support != Support::none && !panel.waveform(mode).from_file;
 }
 
 }  // namespace
@@ -46,12 +46,13 @@ std::optional<Mode> otp_mode(const Spec& spec, Temperature temperature, bool dif
     const bool ordinary =
         degrees(temperature) <= (forced ? panel.max_celsius : kFirstSlotCelsius - 1);
     if (differential) {
-        if (has(panel, Mode::partial) && (ordinary || spec.recorded))
+        const bool in_slot = degrees(temperature) == panel.slot(Mode::partial);
+        if (has(panel, Mode::partial) && (ordinary || in_slot || spec.recorded))
             return Mode::partial;
         return std::nullopt;
     }
     if (ordinary)
-        return Mode::full;
+        return has(panel, Mode::full) ? std::optional(Mode::full) : std::nullopt;
     for (const Mode mode : kSpecialModes) {
         if (has(panel, mode) && panel.slot(mode) == degrees(temperature))
             return mode;

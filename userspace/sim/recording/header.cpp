@@ -136,6 +136,10 @@ void read_old_ram(std::string_view text, Spec& spec) {
                              contains(text, "any refresh") || contains(text, "full refresh");
 }
 
+bool assumes_kept_registers(const Header& header) {
+    return contains(value_of(header, "assume"), "registers survive a reset");
+}
+
 /// A header that names a known panel has that one's slots instead.
 void give_every_waveform(PanelModel& panel, const Traits& chip, bool grey, bool partial) {
     panel.full = {Support::standard, panel.coloured() ? 20000 : 4000};
@@ -176,6 +180,7 @@ Spec spec_from_header(const Header& header) {
     spec.bilevel = !has_grey(header);
     spec.replay = true;
     spec.presets = presets_of(header);
+    spec.keeps_registers = assumes_kept_registers(header);
 
     spec.recorded = mapping_of(header, chip.sources);
     if (!traits.header_maps_ram) {
@@ -186,7 +191,8 @@ Spec spec_from_header(const Header& header) {
     read_old_ram(value_of(header, "old-ram"), spec);
     // On three-colour glass, display mode 2 is differential only where the header speaks of it.
     give_every_waveform(panel, traits, has_grey(header),
-                        !panel.coloured() || spec.planes.has_value());
+                        !panel.coloured() || spec.planes.has_value() ||
+                            contains(value_of(header, "refreshes"), "partial"));
     const Panel* known = find_panel(value_of(header, "panel"));
     if (known && known->controller == panel.controller) {
         const PanelModel model = model_of(*known);
@@ -200,6 +206,7 @@ Spec spec_from_header(const Header& header) {
 Spec spec_for_replay(Spec spec, const Header& header) {
     spec.replay = true;
     spec.bilevel = !colours_of(header).empty() && !has_grey(header);
+    spec.keeps_registers |= assumes_kept_registers(header);
     if (!spec.planes)
         read_old_ram(value_of(header, "old-ram"), spec);
     for (epaper::Waveform* waveform : {&spec.panel.fast, &spec.panel.partial, &spec.panel.grey}) {

@@ -11,6 +11,7 @@
 //   # old-ram: right only if the controller copies RAM 24 to RAM 26
 //                             Or swaps them. The UC8179 follows its N2OCP bit instead.
 //   # preset: 50 87           A register that OTP sets.
+//   # assume: registers survive a reset
 //   # refreshes: A:full       The mode of each picture, checked if a panel is named.
 //   reset 0                   The level of the reset line.
 //   delay 10                  Milliseconds.

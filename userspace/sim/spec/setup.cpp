@@ -70,6 +70,8 @@ bool apply_glass(Setup& setup, const Setting& setting) {
         panel.presets = {};
     if (key == "glass-loop") {
         setup.spec.glass_loop = setting.as_flag();
+    } else if (key == "keeps-registers") {
+        setup.spec.keeps_registers = setting.as_flag();
     } else if (key == "busy-after-off") {
         setup.spec.busy_after_off = setting.one_of({"high", "low"}) == 1;
     } else if (key == "planes") {

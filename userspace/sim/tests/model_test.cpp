@@ -107,6 +107,61 @@ TEST(Violation, ProperSequencesHaveNone) {
     EXPECT_EQ(uc.violations(), Strings{});
 }
 
+/// 16x2 glass on a controller, with nothing in its OTP.
+Breadboard bare_glass(std::string_view controller, const std::string& keys = "") {
+    Setup setup = parse_setup("gdey0154d67,glass-width=16,glass-height=2,speed=1" + keys);
+    setup.spec.panel.controller = {controller};
+    setup.spec.panel.full.from_file = true;
+    setup.hz = 1'000'000;
+    return Breadboard(setup);
+}
+
+TEST(Solomon, OnePlaneComparesWithTheLastPicture) {
+    const std::string full = lut(30, {{0, 0x99}, {20, 0x0f}});
+    const std::string partial = lut(30, {{0, 0x18}, {20, 0x0f}});
+    const std::string start = "44 0001; 45 00000100;" + full + "24 0fffffff; run c7;" + partial;
+    const auto after = [&](const std::string& keys, const std::string& script) {
+        Breadboard wired = bare_glass("ssd1608", keys);
+        wired.run(start + script);
+        return wired.violations().empty() ? wired.row() : wired.violations().front();
+    };
+    EXPECT_EQ(after("", "24 ff0fffff; run c7"), "........####....");
+    EXPECT_EQ(after(",planes=copy", "24 ff; run c7"), kWhite);
+    EXPECT_EQ(after(",planes=swap", "24 ff; run c7"), "noise-on-glass");
+    // Bit 3 is the initial display, which whitens what does not change.
+    EXPECT_EQ(after("", "24 0f0fffff; run cf"), "........####....");
+    EXPECT_EQ(after("", "10 01; reset 0; reset 1; 44 0001;" + partial + "24 0fffffff; run c7"),
+              "noise-on-glass");
+    EXPECT_EQ(after("", "run d7"), "missing-waveform");
+}
+
+TEST(Solomon, OlderChipsTimeTheirFramesByTheLine) {
+    // Each datasheet gives 50 Hz for these settings, with all of its gates.
+    const auto seconds = [](std::string_view controller, const std::string& script) {
+        Breadboard wired = bare_glass(controller);
+        wired.run(script + "run c7");
+        return std::chrono::duration<double>(wired.log().refreshes.back().nominal).count();
+    };
+    EXPECT_NEAR(seconds("ssd1675a", lut(70, {{35, 25}, {39, 1}})), 1, 0.01);
+    EXPECT_NEAR(seconds("ssd1675b", lut(100, {{50, 50}})), 1, 0.01);
+    EXPECT_NEAR(seconds("ssd1619a", "3a 03; 3b 04;" + lut(70, {{35, 150}})), 1, 0.01);
+    EXPECT_NEAR(seconds("ssd1673", lut(29, {{16, 0x2a}, {17, 15}})), 1, 0.01);
+    EXPECT_NEAR(seconds("ssd1607", "3a 16;" + lut(30, {{20, 0xff}, {29, 0xaa}})), 1, 0.01);
+}
+
+TEST(Solomon, ChipsInCascadeFaceEachOther) {
+    const auto draw = [](const std::string& script) {
+        auto setup = parse_setup("gdey042t81,glass-width=24,glass-height=2,speed=1");
+        setup.spec.panel.controller = {"ssd1683-dual"};
+        Breadboard wired(setup);
+        wired.run("18 80; 44 0001; 24 3fefffff; 91 02; c4 0100; ce 01; a4 f7f0ffff;" + script);
+        return wired.violations().empty() ? wired.row() : wired.violations().front();
+    };
+    EXPECT_EQ(draw("21 4010; run f7"), "##.........##.......####");
+    EXPECT_EQ(draw("21 4000; run f7"), "wrong-scan");
+    EXPECT_EQ(draw("21 4010; 01 0f0100; run f7"), "wrong-scan");
+}
+
 TEST(Solomon, ThreeColours) {
     Breadboard wired("kd027qvfsn008");
     wired.run(kSolomonInit + "24 0f0fffff; 26 00330000; 3c 06; run f7");

@@ -167,13 +167,39 @@ TEST_F(Witness, EachProductPassesByItsHeader) {
             continue;
         SCOPED_TRACE(folder);
         const std::string text = read_file(folder / "wire.txt");
-        // Two Solomon chips in cascade are not modelled.
-        if (contains(text, "# family: ssd1683-dual"))
-            continue;
         ++count;
         EXPECT_EQ(replay_path(folder).matched(), !contains(text, "# decode: MISMATCH"));
     }
     EXPECT_GT(count, 0);
+}
+
+TEST_F(Witness, EachSolomonRecordingPassesByItsHeaderWhateverItLeavesOpen) {
+    int count = 0;
+    for (const fs::path& folder : fs::directory_iterator(data_ / "next-hardware/recordings")) {
+        const fs::path file = folder / "wire.txt";
+        const std::string text = is_directory(folder) ? read_file(file) : "";
+        if (!contains(text, "# family: ssd16") || contains(text, "ssd1685"))
+            continue;
+        SCOPED_TRACE(folder);
+        ++count;
+        // Waveshare starts the Y counter of one at the wrong end, and resets the other at each
+        // edit.
+        if (folder.filename() == "waveshare_epd2in13_V3") {
+            const Edits kept{{"# glass:", "# assume: registers survive a reset\n# glass:"}};
+            EXPECT_TRUE(replay_with({}, file, kept).matched());
+            continue;
+        }
+        EXPECT_EQ(replay_path(folder).matched(), folder.filename() != "waveshare_epd4in26_grey");
+        if (contains(text, "# assume:")) {
+            EXPECT_FALSE(replay_with({}, file, {{"# assume:", "# note:"}}).matched());
+        }
+        // The oldest chips may copy their banks, where the model exchanges them by default.
+        if (contains(text, "ssd160") || contains(text, "ssd1673")) {
+            const Edits copying{{"# glass:", "# old-ram: copied\n# glass:"}};
+            EXPECT_TRUE(replay_with({}, file, copying).matched());
+        }
+    }
+    EXPECT_GE(count, 40);
 }
 
 TEST_F(Witness, WrongVoltagesFailAStrictReplayWithOrWithoutThePanelsName) {

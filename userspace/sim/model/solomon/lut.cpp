@@ -4,14 +4,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace epaper::sim::solomon {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// Where the datasheet has no table of frame rates, every code counts as 50 Hz.
-constexpr Time kUsualFrame = 20ms;
 
 /// 5 x 12 level bytes, then 12 x (A, B, repeat AB, C, D, repeat CD, repeat).
 PlayedTable twelve_group_table(Bytes lut, std::size_t code, const Levels& levels) {
@@ -34,12 +32,13 @@ PlayedTable twelve_group_table(Bytes lut, std::size_t code, const Levels& levels
     return played;
 }
 
-/// 5 x 10 level bytes, then 10 x (A, B, C, D, repeat).
-PlayedTable ten_group_table(Bytes lut, std::size_t code, const Levels& levels) {
+/// 5 x `kGroups` level bytes, then for each group A, B, C, D and a repeat.
+template <std::size_t kGroups>
+PlayedTable four_phase_table(Bytes lut, std::size_t code, const Levels& levels) {
     PlayedTable played;
-    for (std::size_t group = 0; group < 10; ++group) {
-        const Bytes timing = lut.subspan(50 + 5 * group, 5);
-        played.play_group(lut[10 * code + group], timing, timing[4] + 1, levels);
+    for (std::size_t group = 0; group < kGroups; ++group) {
+        const Bytes timing = lut.subspan(5 * kGroups + 5 * group, 5);
+        played.play_group(lut[kGroups * code + group], timing, timing[4] + 1, levels);
     }
     return played;
 }
@@ -68,13 +67,30 @@ PlayedLut shared_timing(Bytes lut, std::size_t groups, const Levels& levels,
     for (std::size_t code = 0; code < result.drives.size(); ++code) {
         const PlayedTable played = play(lut, code, levels);
         result.drives[code] = played.drive;
-        result.duration = played.frames * kUsualFrame;
+        result.frames = played.frames;
     }
     for (const std::uint8_t choice : lut.subspan(4 * groups, groups)) {
         if (choice & choice >> 1 & 0x55)
             result.flaw = "level 3 in the VCOM table";
     }
     return result;
+}
+
+/// Adds two phases, `count` times over. A byte of `choices` holds one phase's level for each
+/// change of a pixel, from old 0 and new 0 at the bottom.
+void play_pair(PlayedLut& result, Bytes choices, std::array<int, 2> lengths, int count,
+               const Levels& levels) {
+    for (std::size_t code = 0; code < result.drives.size(); ++code) {
+        Drive pair;
+        for (std::size_t phase = 0; phase < lengths.size(); ++phase) {
+            const int level = choices[phase] >> (2 * code) & 3;
+            if (level == 3)
+                result.flaw = "level 3, which this chip lacks";
+            pair = pair.then(levels.pulse(level, lengths[phase]));
+        }
+        result.drives[code] = result.drives[code].then(pair.times(count));
+    }
+    result.frames += (lengths[0] + lengths[1]) * count;
 }
 
 }  // namespace
@@ -89,7 +105,40 @@ PlayedLut twelve_groups(Bytes lut, bool /*mode2*/, const Levels& levels) {
 }
 
 PlayedLut ten_groups(Bytes lut, bool /*mode2*/, const Levels& levels) {
-    return shared_timing(lut, 10, levels, ten_group_table);
+    return shared_timing(lut, 10, levels, four_phase_table<10>);
+}
+
+PlayedLut seven_groups(Bytes lut, bool /*mode2*/, const Levels& levels) {
+    PlayedLut result = shared_timing(lut, 7, levels, four_phase_table<7>);
+    // Pimoroni's table for yellow glass gives VCOM all four levels.
+    result.flaw.clear();
+    return result;
+}
+
+/// 20 level bytes, then their lengths in nibbles, the low one first.
+PlayedLut twenty_phases(Bytes lut, bool /*mode2*/, const Levels& levels) {
+    PlayedLut result;
+    for (std::size_t pair = 0; pair < 10; ++pair) {
+        const int lengths = lut[20 + pair];
+        play_pair(result, lut.subspan(2 * pair), {lengths & 15, lengths >> 4}, 1, levels);
+    }
+    return result;
+}
+
+/// 10 level bytes, and from byte 16 their lengths, with half of the pair's repeat above each.
+PlayedLut five_pairs(Bytes lut, bool /*mode2*/, const Levels& levels) {
+    PlayedLut result;
+    for (std::size_t pair = 0; pair < 5; ++pair) {
+        const int a = lut[16 + 2 * pair];
+        const int b = lut[17 + 2 * pair];
+        play_pair(result, lut.subspan(2 * pair), {a & 31, b & 31}, (a >> 5) + 8 * (b >> 5) + 1,
+                  levels);
+    }
+    for (const Bytes unused : {lut.subspan(10, 6), lut.subspan(26, 3)}) {
+        if (std::ranges::any_of(unused, std::identity()))
+            result.flaw = "a byte that must be zero is set";
+    }
+    return result;
 }
 
 PlayedLut tables_by_display_mode(Bytes lut, bool mode2, const Levels& levels) {
@@ -97,22 +146,23 @@ PlayedLut tables_by_display_mode(Bytes lut, bool mode2, const Levels& levels) {
     const std::size_t size = mode2 ? 42 : 56;
     const auto tables = mode2 ? std::array{4, 3, 2, 1} : std::array{3, 2, 1, 1};
     PlayedLut result;
-    int frames = self_timed_table(lut.first(size), levels).frames;
+    result.frames = self_timed_table(lut.first(size), levels).frames;
     for (std::size_t code = 0; code < tables.size(); ++code) {
         const PlayedTable played = self_timed_table(lut.subspan(size * tables[code], size), levels);
         result.drives[code] = played.drive;
-        frames = std::max(frames, played.frames);
+        result.frames = std::max(result.frames, played.frames);
     }
     constexpr std::array<int, 16> half_hertz{0, 50, 100, 150, 200, 250, 0, 0, 0, 75, 125, 175, 225};
     const int rate = half_hertz.at(lut[224] & 15);
     if (rate == 0)
         result.flaw = fmt::format("frame rate code {:x}", lut[224] & 15);
-    result.duration = frames * (rate == 0 ? kUsualFrame : Time(2s) / rate);
+    else
+        result.frame = Time(2s) / rate;
     return result;
 }
 
 int VoltageLimits::source_high_mv(int code, bool fine) const {
-    if (code >= lowest_coarse && code <= 0x4b)
+    if ((code >= lowest_coarse && code <= 0x4b) || (vsh1_07 && code == 0x07))
         return 9000 + (code - 0x23) * 200;
     return fine && code >= 0x8e && code <= highest_fine ? 2400 + (code - 0x8e) * 100 : 0;
 }
@@ -130,8 +180,8 @@ bool VoltageLimits::allow(const Registers& r) const {
     const int vgh = r.gate_voltage;
     // Tables that never use VSH2 leave it at 0, and 0 is the value of VGH and VCOM at reset.
     return high != 0 && (second != 0 || vsh2 == 0) &&
-           (equal_vsh ? high >= second : high > second) && vsl >= lowest_vsl && vsl <= 0x3a &&
-           (vgh == 0 || vgh >= lowest_vgh) && vgh <= 0x17 && r.vcom <= highest_vcom;
+           (vsh1 == 0x07 || (equal_vsh ? high >= second : high > second)) && vsl >= lowest_vsl &&
+           vsl <= 0x3a && (vgh == 0 || vgh >= lowest_vgh) && vgh <= 0x17 && r.vcom <= highest_vcom;
 }
 
 bool VoltageLimits::allow_end_option(std::uint8_t option) const {

@@ -10,7 +10,9 @@ namespace epaper::sim::solomon {
 
 struct PlayedLut {
     Drives drives;
-    Time duration{};
+    int frames = 0;
+    /// Where the datasheet has no table of frame rates, every code counts as 50 Hz.
+    Time frame = std::chrono::milliseconds(20);
     std::string flaw;  ///< the first thing in it that the datasheet does not define
 };
 
@@ -18,7 +20,10 @@ struct PlayedLut {
 using LutFormat = PlayedLut (*)(Bytes lut, bool mode2, const Levels& levels);
 PlayedLut twelve_groups(Bytes lut, bool mode2, const Levels& levels);
 PlayedLut ten_groups(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut seven_groups(Bytes lut, bool mode2, const Levels& levels);
 PlayedLut tables_by_display_mode(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut twenty_phases(Bytes lut, bool mode2, const Levels& levels);
+PlayedLut five_pairs(Bytes lut, bool mode2, const Levels& levels);
 
 /// As register codes. VSH has coarse codes in steps of 0.2 V and lower, fine ones in steps of 0.1.
 struct VoltageLimits {
@@ -30,6 +35,9 @@ struct VoltageLimits {
     int lowest_vgh = 3;
     int highest_vcom = 0x78;
     bool end_option_02 = true;
+    /// No datasheet has this code, but Pimoroni's yellow glass runs on it. The model extends the
+    /// coarse scale down to it.
+    bool vsh1_07 = false;
 
     Levels levels(const Registers& r, const PanelModel& panel) const;
     bool allow(const Registers& r) const;

@@ -47,6 +47,8 @@ enum Code : std::uint8_t {
     kProgramSelection = 0x36,
     kDisplayOptions = 0x37,
     kProgramMode = 0x39,
+    kDummyLines = 0x3a,
+    kLineTime = 0x3b,
     kBorder = 0x3c,
     kEndOption = 0x3f,
     kSelectReadRam = 0x41,
@@ -58,20 +60,23 @@ enum Code : std::uint8_t {
     kCounterY = 0x4f,
 };
 
+/// In a cascade, this bit takes a command that addresses or writes RAM to the second chip.
+inline constexpr std::uint8_t kToSecondChip = 0x80;
+
 /// Bits of command 22.
 enum Stage : std::uint8_t {
     kClockOn = 0x80,
     kAnalogueOn = 0x40,
     kSample = 0x20,
     kLoadLut = 0x10,
-    kMode2 = 0x08,
+    kMode2 = 0x08,  ///< on a chip with one plane: the "initial display"
     kDisplay = 0x04,
     kAnalogueOff = 0x02,
     kClockOff = 0x01,
 };
 
 struct Registers {
-    AddressCounter address;
+    std::array<AddressCounter, 2> address;  ///< of each chip
     int last_gate = 0;
     std::uint8_t scan = 0;
     int first_gate = 0;
@@ -83,6 +88,9 @@ struct Registers {
     Temperature::Source temperature_source = Temperature::Source::forced;
     std::uint8_t ram_options = 0;
     bool from_s8 = false;
+    bool clocks_second_chip = false;
+    int dummy_lines = 0;
+    int line_time = 0;
     std::optional<std::uint8_t> sequence;
     std::uint8_t border = 0xc0;
     bool ping_pong = false;

@@ -45,6 +45,13 @@ Scan wired_scan(const Description& chip, const Registers& r, const PanelModel& p
     return scan;
 }
 
+Scan split_scan(Scan& first, const PanelModel& panel) {
+    const int column = info(panel.controller).sources / 2;
+    first.end = panel.width / 2;
+    return {first.rows, column + panel.width - 1 - first.origin, -first.step, column,
+            column + first.end};
+}
+
 ScanFlaw check_scan(const Description& chip, const Registers& r, const PanelModel& panel) {
     const int count = r.last_gate + 1;
     const int gates = info(panel.controller).gates;
@@ -56,6 +63,11 @@ ScanFlaw check_scan(const Description& chip, const Registers& r, const PanelMode
         return {fmt::format("command 01 sets a gate count of {}; the glass has {}", count,
                             panel.height)};
     }
+    if (chip.chips == 2 && !r.clocks_second_chip)
+        return {"command 21 stops the clock of the second chip"};
+    // No source says whether the second chip would hear of it.
+    if (chip.chips == 2 && count != gates)
+        return {"command 01 changes the gate count of a cascade"};
     if (count < chip.fewest_gates || count > gates) {
         return {fmt::format("command 01 sets a gate count of {}; the chip takes {} to {}", count,
                             chip.fewest_gates, gates),

@@ -50,15 +50,27 @@ public:
 private:
     std::size_t x_bytes() const { return chip_.x_in_pixels ? 2 : 1; }
 
+    /// 1 for a command to the second chip of a cascade.
+    int chip_of(std::uint8_t code) const { return chip_.chips == 2 && (code & kToSecondChip); }
+
     void reset_registers() override {
         const ControllerInfo& size = info(spec().panel.controller);
         const bool pixels = chip_.x_in_pixels;
-        const int columns = pixels ? size.sources : size.sources / 8;
+        const int columns = size.sources / chip_.chips / (pixels ? 1 : 8);
+        const int y_mask = pixels ? 0x3ff : chip_.y_bytes == 2 ? 0x1ff : 0xff;
         r_ = {};
         undo_ping_pong();
-        r_.address.x = {0, columns - 1, 0, pixels ? 0x3ff : 0x3f, pixels ? 8 : 1, columns};
-        r_.address.y = {0, size.gates - 1, 0, pixels ? 0x3ff : 0x1ff, 1, size.gates};
+        for (AddressCounter& address : r_.address) {
+            address.x = {0, columns - 1, 0, pixels ? 0x3ff : 0x3f, pixels ? 8 : 1, columns};
+            address.y = {0, size.gates - 1, 0, y_mask, 1, size.gates};
+        }
         r_.last_gate = size.gates - 1;
+        r_.dummy_lines = chip_.lines.dummy_lines;
+        r_.line_time = chip_.lines.code;
+        if (chip_.one_plane) {
+            r_.border = 0x71;
+            r_.ram_options = 0x01;
+        }
     }
 
     std::optional<int> parameter_count(std::uint8_t code) const override {
@@ -96,11 +108,12 @@ private:
     void take_parameters(std::uint8_t code, Bytes so_far) override {
         const std::size_t i = so_far.size() - 1;
         const std::uint8_t value = so_far.back();
-        Axis& x = r_.address.x;
-        Axis& y = r_.address.y;
-        switch (code) {
+        AddressCounter& address = r_.address.at(chip_of(code));
+        Axis& x = address.x;
+        Axis& y = address.y;
+        switch (code & ~kToSecondChip) {
         case kDriverOutput:
-            if (i < 2)
+            if (i < chip_.y_bytes)
                 y.load(r_.last_gate, i, value);
             else
                 r_.scan = value;
@@ -122,9 +135,15 @@ private:
         case kDeepSleep:
             return deep_sleep(value & 3);
         case kEntryMode:
-            r_.address.x_up = value & 1;
-            r_.address.y_up = value & 2;
-            r_.address.y_first = value & 4;
+            address.x_up = value & 1;
+            address.y_up = value & 2;
+            address.y_first = value & 4;
+            break;
+        case kDummyLines:
+            r_.dummy_lines = value & 0x7f;
+            break;
+        case kLineTime:
+            r_.line_time = value & 0x0f;
             break;
         case kDetectHighVoltage:
             return detect(code, 0x20, !conditions.booster_works);
@@ -138,10 +157,12 @@ private:
             r_.temperature_source = Temperature::Source::forced;
             break;
         case kRamOptions:
-            if (i == 0)
+            if (i == 0) {
                 r_.ram_options = value;
-            else
+            } else {
                 r_.from_s8 = chip_.narrow_sources && (value & 0x80);
+                r_.clocks_second_chip = value & 0x10;
+            }
             break;
         case kSequence:
             r_.sequence = value;
@@ -151,7 +172,7 @@ private:
             r_.lut_written = true;
             break;
         case kDisplayOptions:
-            if (i == 5)
+            if (i == chip_.ping_pong_byte)
                 r_.ping_pong = value & 0x40;
             break;
         case kProgramMode:
@@ -168,7 +189,7 @@ private:
         case kWindowX:
             return x.load(i < x_bytes() ? x.start : x.end, i % x_bytes(), value);
         case kWindowY:
-            return y.load(i < 2 ? y.start : y.end, i % 2, value);
+            return y.load(i < chip_.y_bytes ? y.start : y.end, i % chip_.y_bytes, value);
         case kCounterX:
             return x.load(x.counter, i, value);
         case kCounterY:
@@ -181,10 +202,10 @@ private:
         }
     }
 
-    void check_window() {
+    void check_window(const AddressCounter& address) {
         if (std::exchange(window_checked_, true))
             return;
-        const auto& [x, y, x_up, y_up, y_first] = r_.address;
+        const auto& [x, y, x_up, y_up, y_first] = address;
         const bool in_range = x.in_range() && y.in_range();
         if (in_range && x.consistent(x_up) && y.consistent(y_up))
             return;
@@ -195,17 +216,20 @@ private:
                         in_range ? "is not run through from start to end" : "exceeds the RAM"));
     }
 
-    /// Where X counts pixels, counting down also turns the bits of a byte round.
-    std::uint8_t in_counting_order(std::uint8_t byte) const {
-        return r_.address.x_up || r_.address.x.unit == 1 ? byte : reverse_bits(byte);
+    std::uint8_t in_counting_order(const AddressCounter& address, std::uint8_t byte) const {
+        return address.x_up || !chip_.counting_down_turns_bytes ? byte : reverse_bits(byte);
     }
 
     void take_pixels(std::uint8_t code, Bytes bytes) override {
-        check_window();
-        Plane& plane = ram_[code == kWriteOld ? kOld : kNew];
-        AddressCounter& address = r_.address;
+        AddressCounter& address = r_.address.at(chip_of(code));
+        check_window(address);
+        Plane& plane = ram_[(code & ~kToSecondChip) == kWriteOld ? kOld : kNew];
+        const int columns = plane.columns() / chip_.chips;
         for (const std::uint8_t byte : bytes) {
-            plane.write(address.x.position(), address.y.counter, in_counting_order(byte));
+            if (address.x.position() < columns) {
+                plane.write(chip_of(code) * columns + address.x.position(), address.y.counter,
+                            in_counting_order(address, byte));
+            }
             highest_row_ = std::max(highest_row_, address.y.counter);
             address.step();
         }
@@ -219,8 +243,8 @@ private:
         if (height_code > chip_.largest_fill_steps >> 4 ||
             width_code > (chip_.largest_fill_steps & 7))
             log.note(fmt::format("auto-write pattern {:02x} has a step marked NA", pattern));
-        const Axis& x = r_.address.x;
-        const Axis& y = r_.address.y;
+        const Axis& x = r_.address[0].x;
+        const Axis& y = r_.address[0].y;
         const auto [top, bottom] = std::minmax(y.start, y.end);
         const auto [left, right] = std::minmax(x.start, x.end);
         for (int row = top; row <= bottom; ++row) {
@@ -266,8 +290,8 @@ private:
 
     /// The datasheets say what it covers, but not its polynomial. This is CCITT's.
     std::uint16_t window_crc() const {
-        const Axis& x = r_.address.x;
-        const auto [top, bottom] = std::minmax(r_.address.y.start, r_.address.y.end);
+        const Axis& x = r_.address[0].x;
+        const auto [top, bottom] = std::minmax(r_.address[0].y.start, r_.address[0].y.end);
         const auto [left, right] = std::minmax(x.start, x.end);
         unsigned crc = 0xffff;
         for (int row = top; row <= bottom; ++row) {
@@ -281,11 +305,11 @@ private:
     }
 
     std::uint8_t read_ram() {
-        check_window();
-        AddressCounter& address = r_.address;
+        AddressCounter& address = r_.address[0];
+        check_window(address);
         const std::uint8_t byte = ram_[r_.read_plane].read(address.x.position(), address.y.counter);
         address.step();
-        return in_counting_order(byte);
+        return in_counting_order(address, byte);
     }
 
     void detect(std::uint8_t code, std::uint8_t flag, bool failed) {
@@ -300,8 +324,8 @@ private:
     void deep_sleep(int mode) {
         if (mode == 0)
             return;
-        bool keeps = mode == 1;
-        if (keeps && !chip_.sleep_keeps_ram) {
+        bool keeps = mode == 1 && chip_.light_sleep != LightSleep::loses_ram;
+        if (keeps && chip_.light_sleep == LightSleep::undefined) {
             log.note("command 10 01 is not defined for this chip");
             keeps = spec().replay;
         }
@@ -355,8 +379,9 @@ private:
         }
         if (stages & kSample)
             sample_temperature();
+        const bool mode2 = (stages & kMode2) && !chip_.one_plane;
         if (stages & kLoadLut)
-            load_lut(stages & kMode2);
+            load_lut(mode2);
         if ((stages & kAnalogueOff) && high_voltage())
             time += kAnalogueOffTime;
 
@@ -367,15 +392,15 @@ private:
                 r_.clock = false;
         };
         const std::optional<Waveform> waveform =
-            stages & kDisplay ? choose_waveform(stages & kMode2) : std::nullopt;
+            stages & kDisplay ? choose_waveform(mode2) : std::nullopt;
         if (!waveform)
             return start("an update sequence", time, power_down);
         if (r_.lut_written && r_.end_option == kHoldSources && !(stages & kAnalogueOff))
             liberty(Offence::high_voltage_left_on, "end option 07 leaves the sources driven");
-        if (!(stages & kMode2))
+        if (!mode2)
             undo_ping_pong();
-        start_job(plan(*waveform), time, [=, this] {
-            if ((stages & kMode2) || spec().planes_after_full)
+        start_job(plan(*waveform, stages), time, [=, this] {
+            if (mode2 || spec().planes_after_full || chip_.one_plane)
                 exchange_planes();
             power_down();
         });
@@ -409,22 +434,48 @@ private:
         const PlayedLut played = chip_.lut(r_.lut, mode2, chip_.voltages.levels(r_, spec().panel));
         if (!played.flaw.empty())
             liberty(Offence::invalid_lut, played.flaw);
-        return register_waveform(played.drives, played.duration);
+        return register_waveform(played.drives, played.frames * frame_time(played));
     }
 
-    Job plan(const Waveform& waveform) {
+    Time frame_time(const PlayedLut& played) const {
+        if (chip_.lines.microseconds.empty())
+            return played.frame;
+        return (r_.last_gate + 1 + r_.dummy_lines) * chip_.lines.microseconds[r_.line_time] * 1us;
+    }
+
+    Job plan(const Waveform& waveform, std::uint8_t stages) {
+        Job job{waveform, scan(), border_drive(waveform)};
+        if (chip_.chips == 2)
+            job.second = split_scan(job.scan, spec().panel);
+        if (chip_.one_plane)
+            plan_from_banks(job, stages & kMode2);
+        else
+            plan_from_planes(job, waveform);
+        return job;
+    }
+
+    void plan_from_banks(Job& job, bool initial_display) const {
+        Drives& drives = job.waveform.drives;
+        if (r_.ram_options & 0x80) {
+            const int old = r_.ram_options & 0x10 ? 2 : 0;
+            drives = {drives[old], drives[old + 1], drives[old], drives[old + 1]};
+        }
+        // No driver can fill the old bank, so a table that does not depend on it may run on noise.
+        job.reads_plane[kOld] = drives[0] != drives[2] || drives[1] != drives[3];
+        const Drive first = initial_display ? drives[r_.ram_options & 3] : Drive();
+        for (Drive& drive : drives)
+            drive = first.then(drive);
+    }
+
+    void plan_from_planes(Job& job, const Waveform& waveform) const {
         const int old_option = r_.ram_options >> 4;
         const int new_option = r_.ram_options & 15;
-        Job job{waveform,
-                scan(),
-                border_drive(waveform),
-                {!(new_option & 4), !(old_option & 4)},
-                !(old_option & 8)};
+        job.reads_plane = {!(new_option & 4), !(old_option & 4)};
+        job.old_white_bit = !(old_option & 8);
         for (int code = 0; code < 4; ++code) {
             job.waveform.drives[code] = waveform.drives[2 * apply_option(old_option, code >> 1) +
                                                         apply_option(new_option, code & 1)];
         }
-        return job;
     }
 
     Scan scan() {
@@ -439,13 +490,15 @@ private:
     }
 
     Drive border_drive(const Waveform& waveform) const {
-        if (r_.border >> 6 == 0) {
+        // With one plane, bit 7 is for the initial display, and the fourth level floats.
+        const int choice = r_.border >> 6 & (chip_.one_plane ? 1 : 3);
+        if (choice == 0) {
             const Drive drive = waveform.drives[r_.border & 3];
             const bool spared = chip_.border_spares_ink && !(r_.border & 4);
             return spared && is_coloured(drive(0)) ? Drive() : drive;
         }
         const int level = r_.border >> 4 & 3;
-        if (r_.border >> 6 != 1 || level == 0)
+        if (choice != 1 || level == 0 || (level == 3 && chip_.one_plane))
             return {};
         if (level == 3)
             return Drive::to(third_ink(spec().panel).value_or(Color::black));
@@ -456,6 +509,12 @@ private:
         planes_ = spec().planes.value_or(Planes::keep);
         if (r_.ping_pong && !(spec().replay && spec().planes))
             planes_ = Planes::ping_pong;
+        // With one plane the new picture always becomes the old, and Waveshare's partial refresh
+        // shows that it stays so through a reset.
+        if (chip_.one_plane) {
+            const bool swaps = spec().planes.value_or(Planes::swap) >= Planes::swap;
+            planes_ = swaps ? Planes::swap : Planes::copy;
+        }
         if (planes_ == Planes::copy)
             ram_[kOld] = ram_[kNew];
         else if (planes_ != Planes::keep)
