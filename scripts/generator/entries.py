@@ -35,6 +35,7 @@ class Board:
     reset_us: int | None = None
     pins: Pins = field(default_factory=Pins)
     spare_pin: int | None = None
+    hz: int = 4_000_000
     hint: str = ""
 
 
@@ -80,6 +81,7 @@ class Controller:
 class Mode:
     typical_ms: int
     support: Literal["standard", "optional", "none"] = "standard"
+    file: bool = False
 
 
 @dataclass
@@ -155,6 +157,7 @@ class Product:
     panels: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
     note: str = ""
+    hz: int = 0
     not_driven: str = ""
     size: tuple[int, int] = (0, 0)
     python: dict[str, Any] = field(default_factory=dict)

@@ -18,7 +18,7 @@ class Completion(unittest.TestCase):
     def test_setup_and_its_options(self):
         self.assertEqual(completions("setu"), ["setup"])
         self.assertEqual(completions("setup", "--u"), ["--undo"])
-        self.assertEqual(completions("setup", "gdey0213b74", "--board", "ada"), ["adafruit-bonnet"])
+        self.assertEqual(completions("setup", "gdey0213b74", "--board", "adafruit-bo"), ["adafruit-bonnet"])
 
     def test_every_panel_and_product(self):
         panels = json.loads(subprocess.check_output(["epaperctl", "panels", "--json"]))

@@ -16,6 +16,7 @@ BOARDS = {
     "waveshare-2.13-hat": (25, 17, 24),
     "waveshare-photopainter": (25, 17, 24),
     "adafruit-bonnet": (22, 27, 17),
+    "adafruit-breakout": (22, 27, 17),
     "inky-phat": (22, 27, 17),
     "inky-what": (22, 27, 17),
     "inky-impression": (22, 27, 17),

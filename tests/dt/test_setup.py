@@ -247,7 +247,7 @@ class FirstRelease(Image):
             self.as_it_was_left(name)
             config = self.config.read_bytes()
             self.setup("--rotation 90")
-            self.assert_overlay(name, board, "--rotation 90")
+            self.assert_overlay(name, board, "--rotation 90 --speed 4000000")
             self.assertEqual(self.config.read_bytes(), config)
             self.setup("--undo")
             self.assertEqual(self.files(), original)

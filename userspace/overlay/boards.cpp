@@ -6,6 +6,7 @@
 
 #include "common/error.h"
 #include "overlay/overlay.h"
+#include "panels/products.h"
 
 namespace epaper::overlay {
 namespace {
@@ -45,12 +46,30 @@ void complete_pi_bus(Spec& spec, const Board& board) {
         spec.cs_gpios = {8, 7};
 }
 
-}  // namespace
-
-void apply_board(Spec& spec, std::string_view name) {
+const Board* board_named(std::string_view name) {
     const auto board = std::ranges::find(boards(), name, &Board::name);
     if (board == boards().end())
         throw Error(Exit::Usage, fmt::format("unknown board '{}'; --help lists them", name));
+    return &*board;
+}
+
+}  // namespace
+
+int usual_hz(const Spec& spec, std::string_view board_name) {
+    const Board* board = board_named(board_name);
+    int hz = board->hz;
+    // Boards with the same pins cannot be told apart in an overlay.
+    for (const Product& product : products()) {
+        if (product.hz != 0 && std::ranges::count(product.panels(), spec.panel) != 0 &&
+            board->pins.reset &&
+            board_named(product.board)->pins.reset->line == board->pins.reset->line)
+            hz = product.hz;
+    }
+    return std::min(hz, static_cast<int>(info(spec.controller()).write_hz));
+}
+
+void apply_board(Spec& spec, std::string_view name) {
+    const Board* board = board_named(name);
 
     if (const auto filled = fill_pins(spec, *board); !filled.empty() && !spec.on_pi()) {
         throw Error(Exit::Usage,
@@ -59,6 +78,8 @@ void apply_board(Spec& spec, std::string_view name) {
                                 board->description, fmt::join(filled, ", ")));
     }
     spec.board = board->description;
+    if (!spec.speed_hz)
+        spec.speed_hz = usual_hz(spec, name);
     if (!spec.reset_us)
         spec.reset_us = board->reset_us;
     // The Pi pulls these pins down, which reads as busy. Pimoroni's boards rely on a pull-up, and

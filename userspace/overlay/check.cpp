@@ -173,7 +173,8 @@ void check(const Spec& spec) {
     check_pins(spec);
     check_glass(spec);
     require_range("--gpio-cells", spec.gpio_cells.value_or(2), 2, 3);
-    require_range("--speed", spec.speed_hz, 1, static_cast<int>(info(spec.controller()).board_hz));
+    require_range("--speed", spec.speed_hz.value_or(kCautiousHz), 1,
+                  static_cast<int>(info(spec.controller()).board_hz));
     require_range("--reset-us", spec.reset_us.value_or(min_reset_us), min_reset_us, max_reset_us);
     require(spec.rotation >= 0 && spec.rotation < 360 && spec.rotation % 90 == 0,
             "--rotation is 0, 90, 180 or 270");

@@ -53,6 +53,7 @@ struct Board {
     std::optional<int> reset_us{};
     /// For the SPI host's own chip select, where the panel takes the usual pins.
     std::optional<int> spare_pin{};
+    int hz = 0;  ///< the fastest clock that a proven driver uses on it
 };
 
 /// Glass that is not in the panel table.
@@ -87,8 +88,8 @@ struct Spec {
     std::optional<int> gpio_lines{};
 
     int chip_select = 0;
-    /// The clock that GxEPD2 and Waveshare use, which long leads tolerate.
-    int speed_hz = 4'000'000;
+    /// apply_board() sets it to usual_hz(), unless it is set.
+    std::optional<int> speed_hz{};
     int rotation = 0;
     bool nine_bit = false;
     /// Leaves the board's power pin alone.
@@ -115,6 +116,12 @@ struct Spec {
     [[nodiscard]] bool on_pi() const;
     [[nodiscard]] bool on_pi_bus(std::string_view label) const { return bus == label && on_pi(); }
 };
+
+/// The clock that GxEPD2 and Waveshare's Python use, which long leads tolerate.
+inline constexpr int kCautiousHz = 4'000'000;
+
+/// The fastest clock that a proven driver uses on this board, within the controller's limit.
+int usual_hz(const Spec& spec, std::string_view board_name);
 
 /// Reads "17" or "gpio1:4". Throws Error, naming the option, for anything else.
 Pin parse_pin(std::string_view option, std::string_view text);

@@ -104,7 +104,7 @@ void write_display(Writer& out, const Spec& spec) {
         names += fmt::format(R"(, "{}")", compatible(spec.controller()));
     out.line(fmt::format("compatible ={};", names.substr(1)));
     out.number("reg", spec.chip_select);
-    out.number("spi-max-frequency", spec.speed_hz);
+    out.number("spi-max-frequency", spec.speed_hz.value_or(kCautiousHz));
     out.flag("spi-3wire", spec.can_read);
     out.flag("epaper-read-miso", spec.read_miso);
     out.gpio("dc-gpios", spec.pins.dc, active_high);

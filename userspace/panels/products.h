@@ -22,6 +22,7 @@ struct Product {
     std::span<const std::string_view> alias_names{};  ///< its other variants
     /// Sentences on telling its panels apart, or on why we do not drive it. Otherwise empty.
     std::string_view note{};
+    int hz = 0;  ///< its SPI clock, where that is not its board's
 
     [[nodiscard]] bool driven() const { return !panel_names.empty(); }
     [[nodiscard]] std::vector<const Panel*> panels() const;

@@ -203,19 +203,27 @@ ReadBack read_back(std::string_view blob) {
     } catch (const std::out_of_range&) {
         return {};
     }
-    if (const Panel* panel = find_panel(choices["--panel"]))
-        choices["--panel"] = panel->name;
-    else if (!find_controller(choices["--panel"]))
+    overlay::Spec usual;
+    usual.panel = find_panel(choices["--panel"]);
+    if (usual.panel)
+        choices["--panel"] = usual.panel->name;
+    else if (const auto controller = find_controller(choices["--panel"]))
+        usual.glass.controller = *controller;
+    else
         return {};
 
-    const overlay::Spec usual;
+    name_the_board(choices);
+    const int hz = overlay::usual_hz(usual, choices.at("--board"));
     const Choices defaults{{"--cs", std::to_string(usual.chip_select)},
-                           {"--speed", std::to_string(usual.speed_hz)},
+                           {"--speed", std::to_string(hz)},
                            {"--bus", usual.bus}};
     std::erase_if(choices,
                   [&](const auto& choice) { return std::ranges::count(defaults, choice) != 0; });
-    name_the_board(choices);
-    return {choices, is_whole, is_whole && choices.size() == 2};
+    // Earlier presets all had that clock. It stays a choice, since it may be one.
+    const auto speed = choices.find("--speed");
+    const bool is_cautious =
+        speed != choices.end() && speed->second == std::to_string(overlay::kCautiousHz);
+    return {choices, is_whole, is_whole && choices.size() == (is_cautious ? 3U : 2U)};
 }
 
 }  // namespace epaper::setup

@@ -17,7 +17,7 @@ def controller_row(controller: Controller) -> object:
 
 
 def panel_row(panel: Panel) -> object:
-    modes = {str(name): (Code(f"Support::{mode.support}"), mode.typical_ms)
+    modes = {str(name): (Code(f"Support::{mode.support}"), mode.typical_ms, *([True] if mode.file else []))
              for name in MODES if (mode := panel.modes.get(name))}
     return {"name": panel.name, "vendor": panel.vendor, "controller": [panel.controller],
             "width": panel.size[0], "height": panel.size[1], "width_mm": panel.size_mm[0],
@@ -42,12 +42,12 @@ def product_row(product: Product) -> object:
     note = f"We do not drive it: {product.not_driven}." if product.not_driven else product.note
     return {"name": product.name, "title": product.title, "seller": product.seller, "board": product.board or None,
             "width": product.size[0], "height": product.size[1], "panel_names": name_list(product, "panels"),
-            "alias_names": name_list(product, "aliases"), "note": note or None}
+            "alias_names": name_list(product, "aliases"), "note": note or None, "hz": product.hz or None}
 
 
 def board_row(board: Board) -> object:
     return {"name": board.name, "description": board.description, "pins": asdict(board.pins),
-            "reset_us": board.reset_us, "spare_pin": board.spare_pin}
+            "reset_us": board.reset_us, "spare_pin": board.spare_pin, "hz": board.hz}
 
 
 def recipe_rows(catalogue: Catalogue) -> Iterator[object]:

@@ -87,7 +87,7 @@ void add_wiring_options(cli::Command& c, OverlayArgs& args) {
         .value_name("N");
     c.option("--pinctrl", args.pinctrl, "The bus's pin groups, if the base tree sets none")
         .value_name("LABEL,...");
-    c.option("--speed", spec.speed_hz, "The SPI clock").value_name("HZ");
+    c.option("--speed", spec.speed_hz, "The SPI clock, in place of the board's").value_name("HZ");
     c.option("--reset-us", spec.reset_us, "The reset pulse in microseconds").value_name("N");
     c.option("--busy-pull-up", spec.pull_busy_up,
              "Pull an active-low BUSY up, as all but the custom board do");

@@ -77,11 +77,21 @@ TEST(Overlay, SuitsEveryProductOnItsOwnBoard) {
     for (const Product& product : products()) {
         for (const Panel* panel : product.panels()) {
             const auto text = source(on(product.board, panel->name));
-            const bool inky = product.name.starts_with("inky");
-            EXPECT_THAT(text, HasSubstr(inky ? "dc-gpios = <&gpio 22" : "dc-gpios = <&gpio 25"))
+            const bool waveshare = product.seller == "waveshare";
+            EXPECT_THAT(text,
+                        HasSubstr(waveshare ? "dc-gpios = <&gpio 25" : "dc-gpios = <&gpio 22"))
                 << product.name;
         }
     }
+}
+
+TEST(Overlay, TakesTheClockThatIsProvenOnTheBoard) {
+    EXPECT_EQ(on("waveshare-hat-rev2.3").speed_hz, 10'000'000);
+    EXPECT_EQ(on("waveshare-hat-rev2.3", "gdey029t94", {.speed_hz = 1000}).speed_hz, 1000);
+    EXPECT_EQ(on("adafruit-bonnet", "gdey0213b74").speed_hz, 4'000'000);
+    EXPECT_EQ(on("inky-what", "inky-18").speed_hz, 10'000'000);
+    EXPECT_EQ(on("custom", "inky-18", {.pins = {22, 27, 17}}).speed_hz, 4'000'000);
+    EXPECT_EQ(on("waveshare-hat-rev2.3", "epd7in3f").speed_hz, info({"acep"}).write_hz);
 }
 
 TEST(Overlay, WritesBanksForThreeCellControllers) {

@@ -181,6 +181,14 @@ TEST(ReadBack, KnowsEveryBoardsPreset) {
     }
 }
 
+TEST(ReadBack, KeepsAClockThatIsNotTheBoards) {
+    const Panel* panel = find_panel("gdey029t94");
+    EXPECT_FALSE(read_back_of(hat({.panel = panel})).choices.contains("--speed"));
+    const ReadBack earlier = read_back_of(hat({.panel = panel, .speed_hz = 4'000'000}));
+    EXPECT_EQ(earlier.choices.at("--speed"), "4000000");
+    EXPECT_TRUE(earlier.is_preset);
+}
+
 TEST(ReadBack, TakesNothingElseForAPreset) {
     EXPECT_FALSE(read_back_of(hat({.rotation = 90})).is_preset);
     EXPECT_FALSE(read_back_of(hat({.pins = {.busy = 5}})).is_preset);
