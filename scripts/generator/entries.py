@@ -2,7 +2,7 @@
 """The keys of the catalogue's files. userspace/catalogue/README.md explains them."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 ModeName = Literal["full", "fast", "partial", "grey"]
 MODES: tuple[ModeName, ...] = get_args(ModeName)
@@ -160,7 +160,6 @@ class Product:
     hz: int = 0
     not_driven: str = ""
     size: tuple[int, int] = (0, 0)
-    python: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass

@@ -1,20 +1,34 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """What the tests of the sellers' interfaces share."""
 
+import contextlib
 import importlib
 import os
+import pkgutil
 import random
+import sys
 import tempfile
 import unittest
 from pathlib import Path
+from types import SimpleNamespace
 from unittest import mock
 
 from PIL import Image, ImageChops, ImageColor
 
-import epaper_drm
+import epaper_drm.waveshare
 
 RGB = {name: ImageColor.getrgb(name) for name in ("black", "white", "red", "yellow", "blue")}
 RGB.update(green=(0, 255, 0), orange=(255, 128, 0))
+DRIVEN = {product.name: product for product in epaper_drm.products() if product.panels}
+
+
+def waveshare_classes():
+    """The class EPD of each module that has one."""
+    found = {}
+    for module in pkgutil.iter_modules(epaper_drm.waveshare.__path__):
+        with contextlib.suppress(ImportError, AttributeError):
+            found[module.name] = getattr(epaper_drm.waveshare, module.name).EPD
+    return found
 
 
 def noise(size, inks=("black", "white"), seed=0):
@@ -55,6 +69,11 @@ class SellerCase(unittest.TestCase):
         if rotation:
             self.enterContext(mock.patch("epaper_drm._glass.open",
                                          lambda: epaper_drm.preview(name, self.output, rotation=rotation)))
+
+    def under_run(self, dither="seller"):
+        """The modules behave as under `epaperctl run`, whose hook test_run.py tries."""
+        sys.modules["_epaper_run"] = SimpleNamespace(dither=dither)
+        self.addCleanup(sys.modules.pop, "_epaper_run", None)
 
     def epd(self, module, panel=None, rotation=0):
         self.attach(panel or module, rotation)

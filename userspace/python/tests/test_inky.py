@@ -6,10 +6,10 @@ from unittest import mock
 from PIL import Image
 
 import epaper_drm
-from epaper_drm._products import DRIVEN
-from epaper_drm.inky import Inky7Colour, InkyPHAT_SSD1608, InkyWHAT_SSD1683, eeprom, inky_e673, inky_el133uf1
+from epaper_drm.inky import Inky7Colour, InkyMockWHAT, InkyPHAT, InkyPHAT_SSD1608, InkyWHAT, InkyWHAT_SSD1683
+from epaper_drm.inky import eeprom, inky_e673, inky_el133uf1
 from epaper_drm.inky.auto import auto
-from sellers import SellerCase, noise, numbered
+from sellers import DRIVEN, SellerCase, noise, numbered
 
 PANELS = [panel for name, product in DRIVEN.items() if name.startswith("inky") for panel in product.panels]
 
@@ -30,6 +30,26 @@ class Inky(SellerCase):
                 inky.set_image(numbered(picture, {ink: getattr(inky, ink.upper()) for ink in facts.inks}))
                 inky.show()
                 self.assert_glass(picture if picture.size == facts.size else picture.rotate(-90, expand=True))
+
+    def test_any_glass_of_a_boards_size_and_inks_will_do(self):
+        for panel, board in [("epd13in3E", auto), ("epd7in3e", inky_e673.Inky), ("epd5in65f", Inky7Colour),
+                             ("epd2in13g", auto), ("epd2in13b_V4", auto), ("epd2in13bc-yellow", auto),
+                             ("epd2in13bc", lambda: InkyPHAT("red")), ("inky-18", lambda: InkyWHAT("red"))]:
+            with self.subTest(panel):
+                self.attach(panel)
+                inky, facts = board(), epaper_drm.preview(panel)
+                self.assertEqual((inky.eeprom.width, inky.eeprom.height), inky.resolution)
+                inky.set_border(inky.BLACK)
+                picture = noise(inky.resolution, facts.inks)
+                inky.set_image(numbered(picture, {ink: getattr(inky, ink.upper()) for ink in facts.inks}))
+                inky.show()
+                self.assert_glass(picture if picture.size == facts.size else picture.rotate(-90, expand=True))
+
+    def test_the_phat_scales_an_image_of_the_first_phats_size(self):
+        inky = self.inky("inky-10")
+        inky.set_image(Image.new("P", (212, 104), inky.BLACK))
+        inky.show()
+        self.assert_glass(Image.new("RGB", (122, 250), "black"))
 
     def test_the_overlays_rotation_changes_nothing(self):
         picture = noise((250, 122), ("black", "white", "yellow"))
@@ -98,7 +118,8 @@ class Inky(SellerCase):
                     inky.set_border(99)
                     inky.show()
                     inky.show()
-                self.assertEqual(written.call_args_list, [mock.call("border", ink) for ink in expected])
+                self.assertEqual(written.call_args_list, [mock.call(*setting) for ink in expected for setting in (
+                    ("next_refresh_mode", "full"), ("border", ink))])
 
     def test_failures_name_their_cause_and_draw_nothing(self):
         inky = self.inky("inky-15")
@@ -110,10 +131,11 @@ class Inky(SellerCase):
             (lambda: setattr(inky, "buf", [1, 2]) or inky.show(), ValueError, "shape"),
             (lambda: Inky7Colour((1, 2)), ValueError, "resolution"),
             (lambda: Inky7Colour(colour="red"), ValueError, "multi"),
+            (InkyMockWHAT, epaper_drm.UnsupportedError, "EPAPER_PREVIEW"),
             (lambda: Inky7Colour(hflip=True), TypeError, "hflip"),
             (lambda: Inky7Colour((600, 448)), epaper_drm.WrongPanelError, "at 600x448 is not for .* inky-15"),
-            (inky_el133uf1.Inky, epaper_drm.WrongPanelError, "inky_el133uf1 is not for .*\n.*import auto"),
-            (lambda: self.inky("epd7in3e"), RuntimeError, "waveshare import epd7in3e"),
+            (inky_el133uf1.Inky, epaper_drm.WrongPanelError, "inky_el133uf1 is not for .*\n.*auto"),
+            (lambda: self.inky("gdey075t7"), RuntimeError, "Waveshare's epd7in5_V2"),
         ]:
             with self.subTest(words):
                 self.assertRaisesRegex(kind, words, action)

@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy
 from PIL import Image
 
-from epaper_drm._products import DRIVEN
 from epaper_drm.inky.auto import auto
-from sellers import RGB, SellerCase, numbered, plane
+from sellers import DRIVEN, RGB, SellerCase, numbered, plane
 
 DATA = Path(os.environ.get("EPAPER_TEST_DATA", ""))
 PICTURE_COMMANDS = ("10", "13", "24", "26")
@@ -78,12 +77,23 @@ class Recordings(SellerCase):
             with self.subTest(module):
                 picture, blocks = next(refreshes(folders[module]))
                 epd = self.epd(module)
-                inks = epd._screen.glass.panel.inks
+                inks = epd._screen._glass.panel.inks
                 images = [plane(picture, "black"), plane(picture, inks[2])] if len(inks) == 3 else [picture]
                 buffers = [bytes(epd.getbuffer(image)) for image in images]
                 sent = ON_THE_WIRE.get(module, lambda _, *same: list(same))(epd.height, *buffers)
                 self.assertTrue(sent == blocks[-len(sent):], "the bytes differ")
                 epd.display(*buffers)
+                self.assert_glass(picture)
+
+    def test_modules_for_older_batches_on_the_glass_of_newer_ones(self):
+        for module, panel in [("epd1in54", "epd1in54_V2"), ("epd2in9", "epd2in9_V2"), ("epd2in13", "epd2in13_V4"),
+                              ("epd2in7", "epd2in7_V2"), ("epd4in2", "epd4in2_V2")]:
+            with self.subTest(module):
+                picture, blocks = next(refreshes(DATA / f"next-hardware/recordings/waveshare_{module}"))
+                epd = self.epd(module, panel)
+                buffer = bytes(epd.getbuffer(picture))
+                self.assertTrue(b"".join(blocks).endswith(buffer), "the bytes differ")
+                epd.display(buffer)
                 self.assert_glass(picture)
 
     def test_a_window_cut_from_a_whole_buffer(self):

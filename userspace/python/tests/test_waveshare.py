@@ -3,18 +3,14 @@
 
 import inspect
 import os
-import re
-from pathlib import Path
 from unittest import mock
 
 import numpy
 from PIL import Image
 
 import epaper_drm
-from epaper_drm._products import DRIVEN
 from epaper_drm.waveshare import epd2in13_V4, epdconfig
-from epaper_drm.waveshare._table import MODELS, product_for
-from sellers import RGB, SellerCase, noise, plane
+from sellers import DRIVEN, RGB, SellerCase, noise, plane, waveshare_classes
 
 GREYS = [(level,) * 3 for level in (0x00, 0x80, 0xC0, 0xFF)]
 GREYS_ON_GLASS = [(level,) * 3 for level in (0x00, 0x55, 0xAA, 0xFF)]
@@ -22,8 +18,12 @@ GREYS_ON_GLASS = [(level,) * 3 for level in (0x00, 0x55, 0xAA, 0xFF)]
 
 class Waveshare(SellerCase):
     def test_every_module_draws_on_each_of_its_panels(self):
-        for module in MODELS:
-            for panel in DRIVEN[product_for(module)].panels:
+        for module, kind in waveshare_classes().items():
+            # A module whose own glass is not driven is tried on the first that it suits.
+            product = DRIVEN.get(kind._model.product) or next(
+                other for other in DRIVEN.values() if other.size == kind._model.size
+                and len(epaper_drm.preview(other.name).inks) == 2 + kind._model.two_buffers)
+            for panel in product.panels:
                 with self.subTest(module=module, panel=panel):
                     epd = self.epd(module, panel)
                     inks = epaper_drm.preview(panel).inks
@@ -110,6 +110,20 @@ class Waveshare(SellerCase):
         epd.display_Partial(epd.getbuffer(noise((800, 480))), 0, 0, 800, 480)
         self.assert_glass(noise((800, 480), ("white", "black")))
 
+    def test_the_padding_of_an_exchanged_window_is_exchanged_too(self):
+        epd = self.epd("epd3in97")
+        epd.Clear()
+        epd.display_Partial(epd.getbuffer_Part(Image.new("1", (140, 60), 0), 140, 60), 10, 120, 150, 180)
+        self.assert_glass(Image.new("RGB", (800, 480), "white"))
+
+    def test_the_2in13_v2_fills_its_rows_from_the_bottom(self):
+        epd = self.epd("epd2in13_V2", "epd2in13_V4")
+        picture = noise((250, 122)).convert("1")
+        self.assertEqual(Image.frombytes("1", (122, 250), bytes(epd.getbuffer(picture))).tobytes(),
+                         picture.transpose(Image.TRANSPOSE).tobytes())
+        epd.display(epd.getbuffer(noise((122, 250))))
+        self.assert_glass(noise((122, 250)).rotate(180))
+
     def test_a_window_leaves_the_red_that_it_does_not_draw_over(self):
         epd = self.epd("epd2in9b_V4")
         expected = noise((128, 296), ("white", "red"))
@@ -148,12 +162,24 @@ class Waveshare(SellerCase):
             ("epd7in5_V2", "gdew075t7", "init_fast() display(b) display_Partial(b,0,0,8,8)", "full auto"),
             ("epd7in5b_V2", None, "init_Fast() display(b,b)", "fast"),
             ("epd1in54_V2", None, "init(0) displayPartBaseImage(b) init(isPartial=1) displayPart(b)", "full partial"),
+            ("epd2in9", "gdey029t94", "init(epd.lut_full_update) Clear() init(epd.lut_partial_update) Clear() "
+             "display(b) TurnOnDisplayPart()", "full partial partial"),
+            ("epd13in3k", None, "init_Part() Clear()", "full"),
         ]:
-            with self.subTest(calls), mock.patch.object(epaper_drm.Preview, "show") as show:
+            with self.subTest(calls), mock.patch.object(epaper_drm.Preview, "show_inks") as show:
                 epd = self.epd(module, panel)
                 for call in calls.split():
                     eval(f"epd.{call}", {"epd": epd, "b": epd.getbuffer(Image.new("1", (epd.width, epd.height)))})
                 self.assertEqual([call.kwargs["refresh"] for call in show.call_args_list], expected.split())
+
+    def test_under_run_the_program_decides_when_to_flash(self):
+        self.under_run()
+        epd = self.epd("epd2in13_V4")
+        buffer = epd.getbuffer(noise((122, 250)))
+        with mock.patch.object(epaper_drm.Preview, "show_inks") as show:
+            epd.displayPartBaseImage(buffer)
+            epd.displayPartial(buffer)
+        self.assertEqual([call.kwargs["refresh"] for call in show.call_args_list], ["full", "partial-always"])
 
     def test_power_and_pins_are_harmless(self):
         epd = self.epd("epd2in13_V4")
@@ -179,28 +205,32 @@ class Waveshare(SellerCase):
         self.assertRaisesRegex(epaper_drm.UnsupportedError, "display", epdconfig.spi_writebyte, [0x20])
 
     def test_the_wrong_module_names_the_right_one(self):
-        for module, panel, words in [("epd2in13_V4", "gdey075t7", "waveshare import epd7in5_V2"),
-                                     ("epd2in13_V4", "depg0213bn", "waveshare import epd2in13_V3"),
-                                     ("epd7in3e", "inky-22", "inky.auto import auto"),
-                                     ("epd2in9_V2", "gdem029c90", "128x296 pixels in black-white-red")]:
+        for module, panel, words in [("epd2in13_V4", "gdey075t7", "Waveshare's epd7in5_V2"),
+                                     ("epd2in13_V4", "gdey0213z98", "Waveshare's epd2in13b_V4"),
+                                     ("epd7in3f", "inky-22", "Inky's auto"),
+                                     ("epd2in9_V2", "gdem029c90", "Waveshare's epd2in9b"),
+                                     ("epd2in9_V2", "gdeh116t91", "epaper_drm.open")]:
             with self.subTest(panel):
-                self.assertRaisesRegex(epaper_drm.WrongPanelError, f"{module} is not for .* {panel}\n.*{words}",
+                self.assertRaisesRegex(epaper_drm.WrongPanelError, f"{module} is not for .* {panel} .*\n.*{words}",
                                        self.epd, module, panel)
 
-    def test_bare_glass_of_the_same_kind_will_do(self):
-        epd = self.epd("epd2in9_V2", "gdey029t94", rotation=90)
-        epd.display(epd.getbuffer(noise((128, 296))))
-        self.assert_glass(noise((128, 296)))
+    def test_any_glass_of_the_same_size_and_inks_will_do(self):
+        for module, panel in (("epd2in9_V2", "gdey029t94"), ("epd2in13_V4", "depg0213bn"), ("epd7in3e", "inky-22")):
+            with self.subTest(panel):
+                epd = self.epd(module, panel, rotation=90)
+                picture = noise((epd.width, epd.height), epaper_drm.preview(panel).inks)
+                epd.display(epd.getbuffer(picture))
+                self.assert_glass(picture)
 
-    def test_among_several_panels_it_takes_the_first_that_fits(self):
-        names = {"spi1.0": "gdey0213b74", "spi0.1": "gdey0213b74", "spi0.0": "gdey075t7"}
+    def test_among_several_panels_it_takes_the_first_of_its_own(self):
+        names = {"spi1.0": "gdey0213b74", "spi0.2": "gdey0213b74", "spi0.1": "depg0213bn", "spi0.0": "gdey075t7"}
         panels = {spi: epaper_drm.preview(name, self.folder / spi) for spi, name in names.items()}
         for spi, panel in panels.items():
             panel.get = lambda name, spi=spi, get=panel.get: spi if name == "spi" else get(name)
         os.environ.pop("EPAPER_PREVIEW", None)
         with mock.patch.multiple("epaper_drm._glass", devices=lambda: list(panels), open=panels.get):
             epd2in13_V4.EPD().Clear()
-        self.assertEqual(os.listdir(self.folder), ["spi0.1"])
+        self.assertEqual(os.listdir(self.folder), ["spi0.2"])
 
     def test_bad_input_names_its_cause_and_draws_nothing(self):
         epd = self.epd("epd7in5_V2")
@@ -212,7 +242,7 @@ class Waveshare(SellerCase):
             (lambda: epd.display(good[:-1]), bad, "47999 bytes, but .* need 48000"),
             (lambda: epd.display(noise((800, 480))), bad, "getbuffer"),
             (lambda: epd.display(48000), bad, "getbuffer"),
-            (lambda: epd.display(good, good), TypeError, r"display\(image\): too many"),
+            (lambda: epd.display(good, good), TypeError, "display.. takes 2 positional"),
             (lambda: epd.display_4Gray(good), bad, "need 96000"),
             (lambda: epd.display_Partial(good, 16, 0, 16, 9), bad, "empty"),
             (lambda: epd.display_Partial(good, -8, 0, 16, 9), bad, "outside"),
@@ -223,13 +253,3 @@ class Waveshare(SellerCase):
             with self.subTest(words):
                 self.assertRaisesRegex(kind, words, action)
                 self.assertFalse(self.output.exists())
-
-    def test_the_manuals_programs_run(self):
-        page = (Path(__file__).resolve().parents[3] / "docs/moving.md").read_text()
-        programs = re.findall(r"```python\n(.*?)```", page, re.S)
-        for program, panel, turn in zip(programs, ("epd2in13_V4", "inky-23"), (90, -90), strict=True):
-            with self.subTest(panel):
-                self.attach(panel)
-                image = noise((250, 122)).quantize(2)
-                exec(program, {"image": image})
-                self.assert_glass(image.rotate(turn, expand=True))

@@ -7,20 +7,19 @@
     inky.show()
 """
 
-from typing import Any
+from . import eeprom, inky
+from .auto import InkyAC073TC1A, InkyE640, InkyE673, InkyEL133UF1, InkyJD79661, InkyJD79668, InkySSD2683, InkyUC8159
+from .auto import InkyWHAT_SSD1683, auto
+from .inky import BLACK, RED, WHITE, YELLOW
+from .mock import InkyMockPHAT, InkyMockWHAT
+from .phat import InkyPHAT, InkyPHAT_SSD1608
+from .what import InkyWHAT
 
-from .._modules import TableModules
-from . import _classes, eeprom
-from .auto import auto
-
-__all__ = ["BLACK", "RED", "WHITE", "YELLOW", "auto", "eeprom", *_classes.BY_NAME]
+__all__ = ["BLACK", "RED", "WHITE", "YELLOW", "Inky7Colour", "InkyAC073TC1A", "InkyE640", "InkyE673", "InkyEL133UF1",
+           "InkyJD79661", "InkyJD79668", "InkyMockPHAT", "InkyMockWHAT", "InkyPHAT", "InkyPHAT_SSD1608", "InkySSD2683",
+           "InkyUC8159", "InkyWHAT", "InkyWHAT_SSD1683", "Inky_Impressions_7", "auto", "eeprom", "inky"]
 # The release whose interface this offers.
 __version__ = "2.4.0"
 
-WHITE, BLACK, RED, YELLOW = 0, 1, 2, 2
-
-_modules = TableModules(__name__, _classes.MODULES, _classes.MODULES.__getitem__)
-
-
-def __getattr__(name: str) -> Any:
-    return _modules.attribute(name) if name in _classes.MODULES else _classes.named(name)
+Inky7Colour = InkyUC8159
+Inky_Impressions_7 = InkyAC073TC1A

@@ -10,9 +10,13 @@ from .._glass import INKS, palette_of
 Palette = Sequence[Sequence[int]]
 
 
-def by_number(image: Image.Image, palette: Palette) -> Image.Image:
+def holds_numbers(image: Image.Image, count: int) -> bool:
     """A palette image already holds the numbers, whatever its palette says. So does a grey one with no other values."""
-    if image.mode == "P" or (image.mode == "L" and image.getextrema()[1] < len(palette)):
+    return bool(image.mode == "P" or (image.mode == "L" and image.getextrema()[1] < count))
+
+
+def by_number(image: Image.Image, palette: Palette) -> Image.Image:
+    if holds_numbers(image, len(palette)):
         return image
     # Pimoroni pads the palette with black, which can be nearer than the blended black.
     padded = image.convert("RGB").quantize(palette=palette_of([*palette, INKS["black"]]))

@@ -3,27 +3,13 @@
 
 from dataclasses import dataclass
 
-from .._glass import attached, native_size
+from .._glass import attached, fits
 from ..errors import NoPanelError
 from ..panel import Panel
+from ._variants import VARIANTS
 
-_VARIANTS = {
-    10: ("Black pHAT (SSD1608)", "black"),
-    11: ("Red pHAT (SSD1608)", "red"),
-    12: ("Yellow pHAT (SSD1608)", "yellow"),
-    14: ("7-Colour (UC8159)", "7colour"),
-    15: ("7-Colour 640x400 (UC8159)", "7colour"),
-    17: ("Black wHAT (SSD1683)", "black"),
-    18: ("Red wHAT (SSD1683)", "red"),
-    19: ("Yellow wHAT (SSD1683)", "yellow"),
-    20: ("7-Colour 800x480 (AC073TC1A)", "7colour"),
-    21: ("Spectra 6 13.3 1600 x 1200 (EL133UF1)", "spectra6"),
-    22: ("Spectra 6 7.3 800 x 480 (E673)", "spectra6"),
-    23: ("Red/Yellow pHAT (JD79661)", "red/yellow"),
-    24: ("Red/Yellow wHAT (JD79668)", "red/yellow"),
-    25: ("Spectra 6 4.0 600 x 400 (E640)", "spectra6"),
-    28: ("Red/Yellow wHAT (SSD2683)", "red/yellow"),
-}
+DISPLAY_VARIANT = [VARIANTS[number][0] if number in VARIANTS else None for number in range(max(VARIANTS) + 1)]
+_INK_COUNTS = {"black": 2, "red": 3, "yellow": 3, "red/yellow": 4, "spectra6": 6, "7colour": 7}
 _COLOURS = (None, "black", "red", "yellow", None, "7colour", "spectra6", "red/yellow")
 
 
@@ -37,22 +23,25 @@ class EPDType:
     pcb_variant: int
     display_variant: int
 
+    def __str__(self) -> str:
+        return (f"Display: {self.width}x{self.height}\nColor: {self.get_color()}\n"
+                f"Display Variant: {self.display_variant}")
+
     def get_color(self) -> str | None:
         """Such as "red" or "spectra6"."""
         return _COLOURS[self.color]
 
     def get_variant(self) -> str:
         """Pimoroni's name for the board."""
-        return _VARIANTS[self.display_variant][0]
+        return VARIANTS[self.display_variant][0]
 
 
 def of_panel(panel: Panel) -> EPDType | None:
-    """None unless the panel is an Inky."""
-    for variant, (_, colour) in _VARIANTS.items():
-        if panel.name == f"inky-{variant}":
-            size = native_size(panel)
-            return EPDType(max(size), min(size), _COLOURS.index(colour), 0, variant)
-    return None
+    """The board that the panel is, or else one with its size and inks."""
+    alike = [EPDType(*size, _COLOURS.index(colour), 0, number) for number, (_, colour, size, _) in VARIANTS.items()
+             if fits(panel, size, [_INK_COUNTS[colour]])]
+    alike.sort(key=lambda facts: (panel.name != f"inky-{facts.display_variant}", facts.get_color() not in panel.inks))
+    return alike[0] if alike else None
 
 
 def read_eeprom(i2c_bus: object = None) -> EPDType | None:

@@ -2,14 +2,13 @@
 """The buffers that getbuffer() makes and display() takes: rows from the top, each padded to whole bytes."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from PIL import Image
 
-from .._glass import INKS, inked, palette_of
+from .._glass import INKS, Size, inked, palette_of
 from ..errors import BadInputError
 
-Size = tuple[int, int]
 Buffer = Iterable[int]
 
 
@@ -51,8 +50,7 @@ def bytes_of(buffer: Buffer) -> bytes:
                             "from an image") from None
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """How a module packs a picture."""
 
     bits: int
@@ -62,6 +60,10 @@ class Layout:
     # For an image whose sides are exchanged. Whether it is turned before it is dithered decides where the dots fall.
     turn: int = Image.ROTATE_90
     turns_first: bool = True
+    # The rows run from the bottom, and an image that needs no turn is shown upside down.
+    from_bottom: bool = False
+    # The code that fills a row's last byte. In a window, it reaches the glass.
+    padding: int = 0
 
     def length(self, size: Size) -> int:
         """Of a buffer, in bytes."""
@@ -74,12 +76,17 @@ class Layout:
         if image.size not in (size, size[::-1]):
             raise BadInputError("the image is {}x{}, but must be {}x{} or {}x{}".format(
                 *image.size, *size, *size[::-1]))
-        if image.size != size and self.turns_first:
+        turns = image.size != size
+        if turns and self.turns_first:
             image = image.transpose(self.turn)
         codes = self.reduce(image, self.inks)
         if codes.size != size:
             codes = codes.transpose(self.turn)
-        return self.container(Image.frombytes("P", size, codes.tobytes()).tobytes("raw", f"P;{self.bits}"))
+        if self.from_bottom:
+            codes = codes.transpose(Image.FLIP_TOP_BOTTOM if turns else Image.FLIP_LEFT_RIGHT)
+        rows = Image.new("P", (self.length((size[0], 1)) * 8 // self.bits, size[1]), self.padding)
+        rows.paste(Image.frombytes("P", size, codes.tobytes()))
+        return self.container(rows.tobytes("raw", f"P;{self.bits}"))
 
     def unpack(self, buffer: Buffer, size: Size) -> Image.Image:
         """The picture at the start of a buffer."""
@@ -87,21 +94,23 @@ class Layout:
         if len(data) < self.length(size):
             raise BadInputError(f"the buffer has {len(data)} bytes, but {size[0]}x{size[1]} pixels need "
                                 f"{self.length(size)}")
-        return inked(size, Image.frombytes("P", size, data, "raw", f"P;{self.bits}").tobytes(), self.inks)
+        codes = Image.frombytes("P", size, data, "raw", f"P;{self.bits}", 0, -1 if self.from_bottom else 1)
+        return inked(size, codes.tobytes(), self.inks)
 
     def filled(self, byte: int, size: Size) -> Image.Image:
         """The picture in a buffer that repeats one byte."""
         return self.unpack(bytes_of([byte]) * self.length(size), size)
 
 
-MONO = Layout(1, ("black", "white"), turns_first=False)
+MONO = Layout(1, ("black", "white"), turns_first=False, padding=1)
+MONO_FROM_BOTTOM = MONO._replace(from_bottom=True)
 MONO_BYTES = Layout(1, ("black", "white"), container=bytearray)
-INVERTED = Layout(1, ("white", "black"), container=bytearray)
+INVERTED = Layout(1, ("white", "black"), container=bytearray, padding=1)
 MONO_IN_TWO_BITS = Layout(2, ("black", "black", "black", "white"), turns_first=False)
 MONO_IN_FOUR_BITS = Layout(4, ("black", "black", "black", "white"))
 GREY = Layout(2, ("black", "dark", "light", "white"), four_greys)
-GREY_MIRRORED = replace(GREY, turn=Image.TRANSPOSE)
+GREY_MIRRORED = GREY._replace(turn=Image.TRANSPOSE)
 FOUR = Layout(2, ("black", "white", "yellow", "red"), dithered)
 SIX = Layout(4, ("black", "white", "yellow", "red", "black", "blue", "green"), dithered)
 SEVEN = Layout(4, ("black", "white", "green", "blue", "red", "yellow", "orange"), dithered)
-SEVEN_EXACT = replace(SEVEN, reduce=exact_or_black)
+SEVEN_EXACT = SEVEN._replace(reduce=exact_or_black)

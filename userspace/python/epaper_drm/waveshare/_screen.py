@@ -1,28 +1,23 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
-"""What the methods of Waveshare's EPD classes do. The table gives these the names that each module has for them."""
+"""What the methods of Waveshare's EPD classes do. The catalogue gives each module's names for them."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from PIL import Image
 
-from .._glass import NUMBERS, Glass, inked
+from .._glass import NUMBERS, Glass, Size, dithers, inked, our_dither
 from ..errors import BadInputError, UsageError
-from . import epdconfig
 from ._layouts import GREY, INVERTED, MONO, Buffer, Layout
 
-Action = Callable[..., object]
 
-
-@dataclass(frozen=True)
-class Model:
+class Model(NamedTuple):
     """One of Waveshare's modules."""
 
+    name: str
+    product: str
+    size: Size
     layout: Layout
-    # By their signatures, as in "Clear(color=0xFF)".
-    methods: Mapping[str, Action]
-    constants: Mapping[str, int] = field(default_factory=dict)
     two_buffers: bool = False
     grey: Layout = GREY
     # Of a buffer that holds only the window of a partial update. Without it, the window is cut from a whole picture.
@@ -47,14 +42,24 @@ def mask_of(picture: Image.Image, ink: str) -> Image.Image:
 class Screen:
     """The state behind an EPD object."""
 
-    def __init__(self, name: str, product: str, model: Model) -> None:
+    def __init__(self, model: Model) -> None:
         self.model = model
-        self.glass = Glass(name, [product], len(set(model.layout.inks)) + model.two_buffers)
-        self.size = self.glass.size
+        self.size = model.size
         self.mode = "full"
 
+    @cached_property
+    def _glass(self) -> Glass:
+        model = self.model
+        return Glass(model.name, {model.product: model.size}, [len(set(model.layout.inks)) + model.two_buffers])
+
+    def _choose(self, mode: str) -> int:
+        # Programs expect init() to fail if there is no panel.
+        self._glass.panel
+        self.mode = mode
+        return 0
+
     def _known(self) -> Planes | None:
-        return shown.get(self.glass.identity)
+        return shown.get(self._glass.identity)
 
     def _blank(self) -> Planes:
         return Planes(inked(self.size, bytes(self.size[0] * self.size[1]), ["white"]))
@@ -62,10 +67,10 @@ class Screen:
     def _present(self, planes: Planes, mode: str) -> None:
         picture = planes.picture.copy()
         if planes.colour is not None:
-            picture.paste(NUMBERS[self.glass.colour], mask=planes.colour)
-        self.glass.draw(picture, mode)
-        shown[self.glass.identity] = planes
-        self.glass.panel.wait()
+            picture.paste(NUMBERS[self._glass.colour], mask=planes.colour)
+        self._glass.draw(picture, mode)
+        shown[self._glass.identity] = planes
+        self._glass.panel.wait()
 
     def _planes(self, first: Buffer | None, second: Buffer | None) -> Planes:
         """A missing buffer leaves its plane as it was."""
@@ -82,21 +87,23 @@ class Screen:
 
     def init(self, partial: object = False) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""
-        self.mode = "partial" if partial else "full"
-        return 0
+        return self._choose("partial" if partial else "full")
 
     def init_fast(self, *speed: object) -> int:
         """Chooses fast refreshes for the pictures that follow."""
-        self.mode = "fast"
-        return 0
+        return self._choose("fast")
 
     def init_partial(self) -> int:
         """Chooses partial refreshes for the pictures that follow."""
-        return self.init(True)
+        return self._choose("partial")
 
     def pack(self, image: Image.Image) -> Buffer:
         """Packs a Pillow image of the panel's size. One with its sides exchanged is turned anticlockwise."""
-        return self.model.layout.pack(image, self.size)
+        layout = self.model.layout
+        if dithers() and getattr(image, "mode", "1") != "1":
+            # It tells text from photographs best the way up that they were drawn.
+            layout = layout._replace(reduce=our_dither, turns_first=False)
+        return layout.pack(image, self.size)
 
     def pack_grey(self, image: Image.Image) -> Buffer:
         """Packs a Pillow image into four greys."""
@@ -151,12 +158,16 @@ class Screen:
         self._present(Planes(picture, colour), "partial")
 
     def clear(self, *ignored: object) -> None:
-        """Leaves the panel white."""
-        self._present(self._blank(), "fast" if self.mode == "fast" else "full")
+        """Leaves the panel white, by the refresh that was last chosen."""
+        self._present(self._blank(), self.mode)
+
+    def clear_fully(self) -> None:
+        """Leaves the panel white, by a full refresh."""
+        self._present(self._blank(), "full")
 
     def fill(self, byte: int) -> None:
         """Shows a buffer that repeats one byte."""
-        self._present(Planes(self.model.layout.filled(byte, self.size)), "fast" if self.mode == "fast" else "full")
+        self._present(Planes(self.model.layout.filled(byte, self.size)), self.mode)
 
     def fill_with_colour(self, byte: int) -> None:
         """Shows a byte all over, in white for each 1 and in red for each 0."""
@@ -165,16 +176,9 @@ class Screen:
 
     def assume_fill(self, byte: int) -> None:
         """Names the background for partial updates, if this program has not drawn one. There is no refresh."""
-        shown.setdefault(self.glass.identity, Planes(MONO.filled(byte, self.size)))
+        shown.setdefault(self._glass.identity, Planes(MONO.filled(byte, self.size)))
 
     def repeat(self) -> None:
         """Refreshes with this program's last picture, if there is one."""
         if planes := self._known():
             self._present(planes, self.mode)
-
-    def ignore(self, *arguments: object) -> None:
-        """Does nothing, since the driver sees to the power, the pins, the waits and the waveforms."""
-
-    def send(self, *data: object) -> None:
-        """Fails, since the driver owns the bus."""
-        epdconfig.spi_writebyte(*data)

@@ -4,7 +4,7 @@
 import time
 from typing import NoReturn
 
-from ..errors import UnsupportedError
+from epaper_drm.errors import UnsupportedError
 
 RST_PIN = EPD_RST_PIN = 17
 DC_PIN = EPD_DC_PIN = 25
@@ -47,7 +47,8 @@ def digital_read(pin: int) -> int:
 def spi_writebyte(*data: object) -> NoReturn:
     """Fails, since dropping the bytes could silently lose a picture."""
     raise UnsupportedError("a program cannot talk to the controller, because the kernel's driver owns the bus\n"
-                           "Draw with display(), and change the border or the refresh with 'epaperctl set'.")
+                           "Draw with display(), and change the border or the refresh with 'epaperctl set'. "
+                           "If this is a renamed copy of a Waveshare module, give it its name back.")
 
 
 spi_writebyte2 = DEV_SPI_write = DEV_SPI_nwrite = DEV_SPI_read = spi_writebyte
