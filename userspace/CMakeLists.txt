@@ -13,6 +13,8 @@ option(EPAPER_WERROR "Treat warnings as errors" OFF)
 option(EPAPER_SANITIZE "Build with ASan and UBSan" OFF)
 option(EPAPER_FUZZ "Build the libFuzzer targets (needs clang; implies EPAPER_SANITIZE)" OFF)
 set(EPAPER_UDEV_DIR lib/udev/rules.d CACHE STRING "Where the udev rules go, below the prefix")
+set(EPAPER_PYTHON_DIR share/epaper CACHE STRING
+    "Where the Python package goes, below the prefix; empty leaves it out, and with it 'epaperctl run'")
 set(EPAPER_BIN_DIR "${PROJECT_BINARY_DIR}/bin" CACHE PATH "Where the programs are written")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)

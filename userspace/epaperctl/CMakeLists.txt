@@ -3,6 +3,7 @@ add_library(epaper_commands STATIC
             commands/bug_report.cpp commands/clear.cpp commands/commands.cpp commands/console.cpp
             commands/diagnose.cpp commands/overlay.cpp commands/overlay_options.cpp
             commands/panel_names.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
+            commands/run.cpp commands/run_always.cpp
             commands/set.cpp commands/setup.cpp commands/setup_choices.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC .)
@@ -14,6 +15,18 @@ add_executable(epaperctl main.cpp)
 target_link_libraries(epaperctl PRIVATE epaper_commands)
 file(RELATIVE_PATH libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
 set_target_properties(epaperctl PROPERTIES INSTALL_RPATH "$ORIGIN/${libraries}")
+
+# "epaperctl run" finds the Python package from its own place, in the build folder too.
+get_filename_component(python "${EPAPER_PYTHON_DIR}" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")
+file(RELATIVE_PATH python "${CMAKE_INSTALL_FULL_BINDIR}" "${python}")
+target_compile_definitions(epaper_commands PRIVATE EPAPER_PYTHON_DIR="${python}")
+if(EPAPER_PYTHON_DIR)
+  file(MAKE_DIRECTORY "${EPAPER_BIN_DIR}/${python}")
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/python/epaper_drm"
+       "${EPAPER_BIN_DIR}/${python}/epaper_drm" SYMBOLIC)
+  install(DIRECTORY ../python/epaper_drm DESTINATION "${EPAPER_PYTHON_DIR}"
+          PATTERN __pycache__ EXCLUDE)
+endif()
 
 install(TARGETS epaperctl)
 install(FILES epaperctl.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")

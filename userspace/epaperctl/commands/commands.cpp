@@ -55,6 +55,7 @@ cli::Command command_tree() {
     add_status(root, device);
     add_set(root, device);
     add_console(root, device);
+    add_run(root, device);
     add_diagnose(root, device);
     add_report(root);
     add_panels(root);

@@ -24,6 +24,7 @@ void add_pattern(cli::Command& root, const DeviceName& device);
 void add_status(cli::Command& root, const DeviceName& device);
 void add_set(cli::Command& root, const DeviceName& device);
 void add_console(cli::Command& root, const DeviceName& device);
+void add_run(cli::Command& root, const DeviceName& device);
 void add_diagnose(cli::Command& root, const DeviceName& device);
 void add_report(cli::Command& root);
 void add_panels(cli::Command& root);

@@ -59,11 +59,9 @@ endif
 
 ifeq ($(BR2_PACKAGE_EPAPER_PYTHON),y)
 EPAPER_DEPENDENCIES += python3
-define EPAPER_INSTALL_PYTHON
-	cp -r $(@D)/userspace/python/epaper_drm \
-		$(TARGET_DIR)/usr/lib/python$(PYTHON3_VERSION_MAJOR)/site-packages/
-endef
-EPAPER_POST_INSTALL_TARGET_HOOKS += EPAPER_INSTALL_PYTHON
+EPAPER_CONF_OPTS += -DEPAPER_PYTHON_DIR=lib/python$(PYTHON3_VERSION_MAJOR)/site-packages
+else
+EPAPER_CONF_OPTS += -DEPAPER_PYTHON_DIR=
 endif
 
 # The words of the setting $(1), which neither make nor the shell interprets.

@@ -20,14 +20,6 @@ PACKAGECONFIG[text] = "-DEPAPER_TEXT=ON,-DEPAPER_TEXT=OFF,pango,ttf-dejavu-sans 
 PACKAGECONFIG[svg] = "-DEPAPER_SVG=ON,-DEPAPER_SVG=OFF,librsvg libxml2"
 # Neither OE-Core nor meta-openembedded has libvips. Bring a recipe for 8.14 or later.
 PACKAGECONFIG[vips] = "-DEPAPER_VIPS=ON,-DEPAPER_VIPS=OFF,libvips"
-PACKAGECONFIG[python] = ",,,python3-core python3-ctypes python3-io python3-json python3-logging"
-
-do_install:append() {
-    if ${@bb.utils.contains('PACKAGECONFIG', 'python', 'true', 'false', d)}; then
-        install -d ${D}${PYTHON_SITEPACKAGES_DIR}
-        cp -R ${S}/userspace/python/epaper_drm ${D}${PYTHON_SITEPACKAGES_DIR}
-        find ${D}${PYTHON_SITEPACKAGES_DIR} -name __pycache__ -prune -exec rm -r {} +
-    fi
-}
+PACKAGECONFIG[python] = "-DEPAPER_PYTHON_DIR=${PYTHON_SITEPACKAGES_DIR},-DEPAPER_PYTHON_DIR=,,python3-core python3-ctypes python3-io python3-json python3-logging"
 
 FILES:${PN} += "${libdir}/epaper-${PV} ${PYTHON_SITEPACKAGES_DIR}"
