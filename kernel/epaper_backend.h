@@ -17,12 +17,15 @@ struct spi_device;
 /**
  * struct epaper_change - how the next frame differs from the glass
  * @pixels: pixels that differ
+ * @digest: a hash that is the same for a change and for its undoing. It is
+ *	needed only where epaper_policy_may_blink().
  * @quick_modes: EPAPER_HAS_* bits of the quick modes that suit such a change,
  *	whether or not the panel has them
  * @thorough: the mode that draws the frame whatever the glass shows
  */
 struct epaper_change {
 	unsigned int pixels;
+	u32 digest;
 	unsigned int quick_modes;
 	enum epaper_mode thorough;
 };
@@ -84,7 +87,10 @@ struct epaper_backend {
  * @pack: convert the damage of a framebuffer into the pending frame, which at
  *	first is white. Returns true if that has changed it.
  * @is_black: tell whether the pending frame is all black
+ * @ink_at: give the &epaper_ink.code of a pixel of the pending frame, by its
+ *	place on the unturned glass
  * @take: make the next frame equal to the pending one
+ * @revert: make the pending frame equal to the next one, which may be being drawn
  * @compare: compare the next frame with the one that was last accepted
  * @draw: put the next frame on the glass, from any state of the controller
  * @accept: note that the glass shows the next frame
@@ -98,8 +104,8 @@ struct epaper_backend {
  * @power: give %EPAPER_AWAKE and its like
  * @show_counters: print "name: value" lines for debugfs
  *
- * A backend has three frames, in a layout of its own. @pack, @is_black and @take
- * run under &epaper_refresh.lock, and must not wait for the panel. @take,
+ * A backend has three frames, in a layout of its own. @pack to @revert run
+ * under &epaper_refresh.lock, and must not wait for the panel. @take,
  * @compare, @draw and @accept come from the worker, in that order, but it may
  * stop after @compare or repeat @draw. @draw to @recover run under
  * &epaper_refresh.chip_lock. After an error they do nothing, until @recover.
@@ -112,7 +118,9 @@ struct epaper_backend_ops {
 	bool (*pack)(struct epaper_backend *b, const struct epaper_source *source,
 		     const struct drm_rect *damage);
 	bool (*is_black)(struct epaper_backend *b);
+	u8 (*ink_at)(struct epaper_backend *b, unsigned int x, unsigned int y);
 	void (*take)(struct epaper_backend *b);
+	void (*revert)(struct epaper_backend *b);
 	void (*compare)(struct epaper_backend *b, struct epaper_change *change);
 
 	int (*draw)(struct epaper_backend *b, struct epaper_update *update);

@@ -4,6 +4,7 @@
 #define EPAPER_DEVICE_H
 
 #include <linux/notifier.h>
+#include <linux/sysfs.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
@@ -35,6 +36,8 @@ struct epaper_fbdev;
  * @board: the panel and its wiring
  * @refresh: the worker
  * @dither: setting: dither the greys of XRGB8888
+ * @hold_black: setting: any black frame of a DRM client waits, and goes if that leaves
+ * @frame_file: the sysfs file "frame", which has this panel's size
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
  *	it has missed an update; belongs to the commit
  * @packed_dither: value of @dither for the pending frame; belongs to the commit
@@ -59,6 +62,8 @@ struct epaper_device {
 	struct epaper_refresh refresh;
 
 	unsigned int dither;
+	bool hold_black;
+	struct bin_attribute frame_file;
 
 	u32 packed_format;
 	bool packed_dither;

@@ -2,6 +2,7 @@
 /* Packed frames, and the differences between them */
 
 #include <linux/bitops.h>
+#include <linux/jhash.h>
 #include <linux/math.h>
 #include <linux/string.h>
 
@@ -156,3 +157,35 @@ unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper
 	return pixels;
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_frame_diff);
+
+static u32 epaper_window_digest(const u8 *a, const u8 *b, unsigned int pitch,
+				struct epaper_window window, u32 digest)
+{
+	unsigned int x, y;
+
+	for (y = window.y1; y < window.y2; y++) {
+		for (x = window.x1; x < window.x2; x++) {
+			unsigned int i = y * pitch + x;
+
+			if (a[i] != b[i])
+				digest = jhash_2words(i, a[i] ^ b[i], digest);
+		}
+	}
+
+	return digest;
+}
+
+/* Return: a hash of the bits in which two frames of the same inks differ, within @changed. */
+u32 epaper_frame_diff_digest(const struct epaper_frame *a, const struct epaper_frame *b,
+			     const struct epaper_region *changed)
+{
+	unsigned int p, i;
+	u32 digest = 0;
+
+	for (p = 0; p < a->inks->planes; p++)
+		for (i = 0; i < changed->count; i++)
+			digest = epaper_window_digest(a->plane[p], b->plane[p], a->pitch,
+						      changed->window[i], digest + p);
+
+	return digest;
+}

@@ -47,11 +47,25 @@ static inline struct epaper_window epaper_frame_window(const struct epaper_frame
 	return (struct epaper_window){ .x2 = frame->pitch, .y2 = frame->height };
 }
 
+static inline const struct epaper_ink *epaper_frame_ink_at(const struct epaper_frame *frame,
+							   unsigned int x, unsigned int y)
+{
+	size_t at = y * frame->pitch + x / BITS_PER_BYTE;
+	unsigned int number = 0, p;
+
+	for (p = 0; p < frame->inks->planes; p++)
+		number |= (frame->plane[p][at] >> (7 - x % BITS_PER_BYTE) & 1) << p;
+
+	return frame->inks->ink[number];
+}
+
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       const struct epaper_inks *inks, unsigned int planes, u8 *memory);
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src);
 bool epaper_frame_is_black(const struct epaper_frame *frame);
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
 			       struct epaper_region *changed);
+u32 epaper_frame_diff_digest(const struct epaper_frame *a, const struct epaper_frame *b,
+			     const struct epaper_region *changed);
 
 #endif

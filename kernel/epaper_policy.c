@@ -17,9 +17,16 @@
 /* A change every five minutes still counts as a run. */
 #define EPAPER_LONGEST_PAUSE_MS		(330 * MSEC_PER_SEC)
 
-#define EPAPER_HOLD_SHARE		4
-#define EPAPER_MIN_HOLD_MS		500
-#define EPAPER_MAX_HOLD_MS		2000
+/* For a program that plans its own full refreshes, in case it has planned none */
+#define EPAPER_MAX_PLANNED_PARTIALS	100
+/* Some seven minutes of typing without a pause */
+#define EPAPER_MAX_OVERDUE		1000
+
+/* A block cursor in a large font covers a sixtieth of the smallest glass. */
+#define EPAPER_BLINK_SHARE		32
+/* Enough for a letter that is typed, rubbed out and typed again; even, so that a cursor stays. */
+#define EPAPER_BLINKS_DRAWN		4
+#define EPAPER_STILL_MS			2000
 
 #define EPAPER_RETRY_MS			1000
 #define EPAPER_MAX_RETRIES		5
@@ -34,6 +41,14 @@
 #define EPAPER_LEAST_PARTIAL_MS		300
 #define EPAPER_LEAST_WHOLE_MS		1000
 
+static bool epaper_policy_full_is_due(const struct epaper_situation *s)
+{
+	if (s->always && s->partial_count < EPAPER_MAX_PLANNED_PARTIALS)
+		return false;
+
+	return s->quick_count >= s->quick_limit + (s->waits_for_pause ? EPAPER_MAX_OVERDUE : 0);
+}
+
 /**
  * epaper_policy_mode - choose how to draw a frame
  * @s: the frame, the glass and the settings
@@ -47,7 +62,7 @@ enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 	if (s->glass_known && !s->changed && !s->forced)
 		return EPAPER_NONE;
 
-	if (s->forced || !s->glass_known || s->quick_count >= s->quick_limit)
+	if (s->forced || !s->glass_known || epaper_policy_full_is_due(s))
 		return s->thorough;
 
 	if (s->temperature != EPAPER_NO_TEMPERATURE &&
@@ -102,20 +117,47 @@ unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_policy_awake_ms);
 
-/**
- * epaper_policy_hold_ms - choose how long a blank frame waits for a picture
- * @full_ms: the time of a full refresh
- *
- * Slow ink has more to gain from the wait, and notices it less.
- *
- * Return: milliseconds.
- */
-unsigned int epaper_policy_hold_ms(unsigned int full_ms)
+bool epaper_policy_may_blink(unsigned int changed, unsigned int pixels)
 {
-	return clamp_t(unsigned int, full_ms / EPAPER_HOLD_SHARE, EPAPER_MIN_HOLD_MS,
-		       EPAPER_MAX_HOLD_MS);
+	return changed <= pixels / EPAPER_BLINK_SHARE;
 }
-EXPORT_SYMBOL_IF_KUNIT(epaper_policy_hold_ms);
+
+/* Call for each commit that changes the picture. One that follows a rest is no blink. */
+void epaper_policy_note_change(struct epaper_blink *blink, s64 now_ms)
+{
+	if (now_ms - blink->changed_ms >= EPAPER_STILL_MS)
+		blink->count = 0;
+	blink->changed_ms = now_ms;
+}
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_note_change);
+
+/**
+ * epaper_policy_blink_ms - keep a blinking cursor from wearing the glass
+ * @blink: the changes so far; updated if this one is to be drawn
+ * @s: the frame and the glass
+ * @now_ms: the time
+ *
+ * Return: how long the frame waits, unless a newer one comes; 0 to draw it now.
+ */
+unsigned int epaper_policy_blink_ms(struct epaper_blink *blink, const struct epaper_situation *s,
+				    s64 now_ms)
+{
+	s64 left_ms = blink->changed_ms + EPAPER_STILL_MS - now_ms;
+
+	if (!s->changed || s->asked || s->forced || !s->glass_known)
+		return 0;
+
+	if (s->digest != blink->digest || !epaper_policy_may_blink(s->changed, s->pixels))
+		blink->count = 0;
+	if (blink->count >= EPAPER_BLINKS_DRAWN && left_ms > 0)
+		return left_ms;
+
+	blink->digest = s->digest;
+	blink->count++;
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(epaper_policy_blink_ms);
 
 /**
  * epaper_policy_usual_ms - estimate the time of a refresh, on the short side
@@ -213,6 +255,18 @@ bool epaper_policy_is_unasked(const struct epaper_timing *t)
 	return !t->queued && (!t->failed || t->retries >= EPAPER_MAX_RETRIES);
 }
 
+static s64 epaper_policy_unasked_ms(const struct epaper_timing *t)
+{
+	s64 delay = EPAPER_NEVER;
+
+	if (t->idle_refresh_s)
+		delay = (s64)t->idle_refresh_s * MSEC_PER_SEC - t->rested_ms;
+	if (t->clean_after_ms && !t->failed)
+		delay = min(delay, t->clean_after_ms - t->elapsed_ms);
+
+	return delay;
+}
+
 /* The pause grows with the fault's retries, whichever frames they carried. */
 static s64 epaper_policy_back_off_ms(const struct epaper_timing *t)
 {
@@ -238,14 +292,10 @@ s64 epaper_policy_delay_ms(const struct epaper_timing *t)
 	if (t->queued && t->urgent)
 		return 0;
 
-	if (epaper_policy_is_unasked(t)) {
-		if (!t->idle_refresh_s)
-			return EPAPER_NEVER;
-		delay = (s64)t->idle_refresh_s * MSEC_PER_SEC - t->rested_ms;
-		delay = max(delay, t->put_off_ms);
-	} else if (t->failed) {
+	if (epaper_policy_is_unasked(t))
+		delay = max(epaper_policy_unasked_ms(t), t->put_off_ms);
+	else if (t->failed)
 		delay = epaper_policy_back_off_ms(t) - t->elapsed_ms;
-	}
 
 	delay = max(delay, t->min_interval_ms - t->elapsed_ms);
 

@@ -16,28 +16,38 @@
  * @modes: EPAPER_HAS_* bits of the modes that %EPAPER_AUTO may choose
  * @broken: the same for quick modes that have been seen not to work
  * @request: %EPAPER_AUTO, or a mode that the panel has
+ * @always: @request is %EPAPER_PARTIAL, from a program that plans its own full refreshes
+ * @asked: a mode was named for this very frame
  * @forced: refresh fully, even if nothing changed
  * @glass_known: the last refresh succeeded, and there has been one
  * @quick_modes: EPAPER_HAS_* bits of the quick modes that suit the change
  * @thorough: the mode that draws the frame whatever the glass shows
  * @changed: pixels that differ between the new frame and the glass
+ * @digest: a hash of that difference, which its undoing shares
  * @pixels: pixels on the glass
  * @quick_count: fast and partial refreshes since the last full one
  * @quick_limit: how many of those are allowed
+ * @waits_for_pause: the full refresh that is then owed may wait for a pause
+ * @partial_count: partial refreshes in a row
  * @temperature: in millidegrees Celsius, or %EPAPER_NO_TEMPERATURE
  */
 struct epaper_situation {
 	unsigned int modes;
 	unsigned int broken;
 	enum epaper_mode request;
+	bool always;
+	bool asked;
 	bool forced;
 	bool glass_known;
 	unsigned int quick_modes;
 	enum epaper_mode thorough;
 	unsigned int changed;
+	u32 digest;
 	unsigned int pixels;
 	unsigned int quick_count;
 	unsigned int quick_limit;
+	bool waits_for_pause;
+	unsigned int partial_count;
 	int temperature;
 };
 
@@ -55,6 +65,7 @@ struct epaper_situation {
  * @put_off_ms: time for which an unasked refresh still waits for milder weather
  * @min_interval_ms: least time from one refresh to the next
  * @idle_refresh_s: most time for which any pixel may rest; 0 for no limit
+ * @clean_after_ms: the pause that a full refresh is waiting for; 0 if none is
  */
 struct epaper_timing {
 	bool has_frame;
@@ -69,6 +80,7 @@ struct epaper_timing {
 	s64 put_off_ms;
 	unsigned int min_interval_ms;
 	unsigned int idle_refresh_s;
+	unsigned int clean_after_ms;
 };
 
 /**
@@ -79,6 +91,18 @@ struct epaper_timing {
 struct epaper_rhythm {
 	unsigned int edits;
 	unsigned int pause_ms;
+};
+
+/**
+ * struct epaper_blink - a small change that may keep undoing itself
+ * @digest: its &epaper_situation.digest
+ * @count: how often it has been drawn in a row, either way; 0 begins a new row
+ * @changed_ms: when a commit last changed the picture
+ */
+struct epaper_blink {
+	u32 digest;
+	unsigned int count;
+	s64 changed_ms;
 };
 
 /**
@@ -119,7 +143,10 @@ bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mo
 			   const struct epaper_rhythm *rhythm);
 unsigned int epaper_policy_awake_ms(struct epaper_rhythm *rhythm, bool edit, s64 pause_ms);
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s);
-unsigned int epaper_policy_hold_ms(unsigned int full_ms);
+bool epaper_policy_may_blink(unsigned int changed, unsigned int pixels);
+void epaper_policy_note_change(struct epaper_blink *blink, s64 now_ms);
+unsigned int epaper_policy_blink_ms(struct epaper_blink *blink, const struct epaper_situation *s,
+				    s64 now_ms);
 unsigned int epaper_policy_usual_ms(enum epaper_mode mode, unsigned int full_ms,
 				    unsigned int stated_ms);
 enum epaper_verdict epaper_policy_judge(struct epaper_pace *pace, unsigned int usual_ms,

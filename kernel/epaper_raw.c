@@ -32,11 +32,23 @@ static bool epaper_raw_is_black(struct epaper_backend *b)
 	return epaper_frame_is_black(&to_epaper_raw(b)->pending);
 }
 
+static u8 epaper_raw_ink_at(struct epaper_backend *b, unsigned int x, unsigned int y)
+{
+	return epaper_frame_ink_at(&to_epaper_raw(b)->pending, x, y)->code;
+}
+
 static void epaper_raw_take(struct epaper_backend *b)
 {
 	struct epaper_raw *raw = to_epaper_raw(b);
 
 	epaper_frame_copy(&raw->next, &raw->pending);
+}
+
+static void epaper_raw_revert(struct epaper_backend *b)
+{
+	struct epaper_raw *raw = to_epaper_raw(b);
+
+	epaper_frame_copy(&raw->pending, &raw->next);
 }
 
 /* The quick waveforms neither start from a grey nor end in one. */
@@ -51,6 +63,8 @@ static void epaper_raw_compare(struct epaper_backend *b, struct epaper_change *c
 	};
 	if (!grey && !epaper_frame_is_grey(&raw->glass))
 		change->quick_modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL;
+	if (epaper_policy_may_blink(change->pixels, raw->next.width * raw->next.height))
+		change->digest = epaper_frame_diff_digest(&raw->next, &raw->glass, &raw->changed);
 }
 
 static unsigned int epaper_raw_usual_ms(struct epaper_raw *raw, enum epaper_mode mode)
@@ -231,7 +245,9 @@ const struct epaper_backend_ops epaper_raw_backend = {
 	.probe = epaper_raw_probe,
 	.pack = epaper_raw_pack,
 	.is_black = epaper_raw_is_black,
+	.ink_at = epaper_raw_ink_at,
 	.take = epaper_raw_take,
+	.revert = epaper_raw_revert,
 	.compare = epaper_raw_compare,
 	.draw = epaper_raw_draw,
 	.accept = epaper_raw_accept,

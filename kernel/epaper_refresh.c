@@ -26,8 +26,11 @@
 #define EPAPER_QUICK_LIMIT	5
 #define EPAPER_IDLE_REFRESH_S	(24 * 60 * 60)
 
+/* A compositor on a slow board can take this long from its first frame to its first window. */
+#define EPAPER_BLACK_HOLD_MS	(30 * MSEC_PER_SEC)
+
 /* How soon to look again whether the temperature allows an unasked refresh */
-#define EPAPER_PUT_OFF_S	(60 * 60)
+#define EPAPER_PUT_OFF_S	(60U * 60)
 /* The least time between two measurements that each wake the controller */
 #define EPAPER_MEASURE_MS	(30 * MSEC_PER_SEC)
 
@@ -42,6 +45,7 @@ static bool epaper_refresh_power_is(struct epaper_refresh *r, unsigned int flag)
 
 static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 {
+	bool overdue = r->quick_count > r->settings.quick_limit && !r->planned;
 	ktime_t now = ktime_get_boottime();
 
 	lockdep_assert_held(&r->lock);
@@ -55,6 +59,7 @@ static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 	r->timing.put_off_ms = ktime_ms_delta(r->put_off_until, now);
 	r->timing.min_interval_ms = r->settings.min_interval_ms;
 	r->timing.idle_refresh_s = r->settings.idle_refresh_s;
+	r->timing.clean_after_ms = overdue ? r->settings.pause_ms : 0;
 
 	return epaper_policy_delay_ms(&r->timing);
 }
@@ -198,6 +203,20 @@ static int epaper_refresh_measure(struct epaper_refresh *r)
 	return temperature;
 }
 
+/* Fills in what the settings and the past say about the pending frame. */
+static void epaper_refresh_describe(struct epaper_refresh *r, struct epaper_situation *s)
+{
+	s->modes = r->board->panel.modes | r->settings.extra_modes;
+	s->asked = r->pending_mode != EPAPER_NONE;
+	s->always = r->pending_mode == EPAPER_PARTIAL_ALWAYS;
+	s->request = s->always ? EPAPER_PARTIAL : s->asked ? r->pending_mode : r->settings.mode;
+	s->forced = !r->timing.queued || r->pending_mode == EPAPER_FULL;
+	s->glass_known = r->glass_known;
+	s->quick_count = r->quick_count;
+	s->quick_limit = r->settings.quick_limit;
+	s->waits_for_pause = r->settings.pause_ms;
+}
+
 /* Return: true if a refresh is due. Then the backend has taken its frame. */
 static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situation *s,
 				struct epaper_update *update)
@@ -209,11 +228,7 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 	due = !epaper_refresh_delay_ms(r);
 	if (due) {
 		r->backend->ops->take(r->backend);
-		s->modes = r->board->panel.modes;
-		s->request = r->pending_mode != EPAPER_NONE ? r->pending_mode : r->settings.mode;
-		s->forced = !r->timing.queued || r->pending_mode == EPAPER_FULL;
-		s->glass_known = r->glass_known;
-		s->quick_limit = r->settings.quick_limit;
+		epaper_refresh_describe(r, s);
 		update->border = r->settings.border;
 
 		r->unasked = epaper_policy_is_unasked(&r->timing);
@@ -225,6 +240,9 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 		r->timing.urgent = false;
 		r->timing.awaited = false;
 		r->owed = false;
+		r->taken = true;
+		r->disposable = false;
+		r->held_until = 0;
 		r->pending_mode = EPAPER_NONE;
 		epaper_refresh_publish(r);
 	} else {
@@ -235,12 +253,33 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 	return due;
 }
 
-static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, ktime_t start)
+/* Return: true if the frame that was taken is a mere blink, and has been put back to wait. */
+static bool epaper_refresh_skips_blink(struct epaper_refresh *r, const struct epaper_situation *s)
 {
-	r->backend->ops->accept(r->backend);
-	r->quick_count = epaper_mode_is_quick(mode) ? r->quick_count + 1 : 0;
+	ktime_t now = ktime_get_boottime();
+	unsigned int wait_ms;
 
 	mutex_lock(&r->lock);
+	wait_ms = r->stopping ? 0 : epaper_policy_blink_ms(&r->blink, s, ktime_to_ms(now));
+	/* A newer frame is judged by itself. */
+	if (wait_ms && !r->timing.queued) {
+		r->timing.queued = true;
+		r->held_until = ktime_add_ms(now, wait_ms);
+	}
+	mutex_unlock(&r->lock);
+
+	return wait_ms;
+}
+
+static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, bool planned,
+				ktime_t start)
+{
+	r->backend->ops->accept(r->backend);
+	r->partial_count = mode == EPAPER_PARTIAL ? r->partial_count + 1 : 0;
+
+	mutex_lock(&r->lock);
+	r->quick_count = epaper_mode_is_quick(mode) ? r->quick_count + 1 : 0;
+	r->planned = planned;
 	r->ended = ktime_get_boottime();
 	if (mode != EPAPER_PARTIAL)
 		r->rested_since = r->ended;
@@ -295,7 +334,7 @@ static void epaper_refresh_put_off(struct epaper_refresh *r)
 	unsigned int seconds;
 
 	mutex_lock(&r->lock);
-	seconds = min_t(unsigned int, r->settings.idle_refresh_s, EPAPER_PUT_OFF_S);
+	seconds = min_not_zero(r->settings.idle_refresh_s, EPAPER_PUT_OFF_S);
 	r->put_off_until = ktime_add_ms(ktime_get_boottime(), seconds * MSEC_PER_SEC);
 	mutex_unlock(&r->lock);
 }
@@ -331,7 +370,7 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	} while (verdict == EPAPER_DOUBTED);
 
 	if (!epaper_refresh_check(r, true) && verdict == EPAPER_DRAWN)
-		epaper_refresh_done(r, update->mode, start);
+		epaper_refresh_done(r, update->mode, s->always, start);
 
 	r->awake_until = ktime_add_ms(ktime_get(),
 				      epaper_policy_awake_ms(&r->rhythm, update->edits_follow,
@@ -349,7 +388,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	struct epaper_situation s = {
 		.broken = r->broken_modes,
 		.pixels = r->board->panel.width * r->board->panel.height,
-		.quick_count = r->quick_count,
+		.partial_count = r->partial_count,
 		.temperature = EPAPER_NO_TEMPERATURE,
 	};
 
@@ -358,11 +397,12 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 
 	r->backend->ops->compare(r->backend, &change);
 	s.changed = change.pixels;
+	s.digest = change.digest;
 	s.quick_modes = change.quick_modes;
 	s.thorough = change.thorough;
 
 	/* An unchanged frame does not even wake the controller. */
-	if (epaper_policy_mode(&s) != EPAPER_NONE) {
+	if (epaper_policy_mode(&s) != EPAPER_NONE && !epaper_refresh_skips_blink(r, &s)) {
 		epaper_refresh_get(r);
 		mutex_lock(&r->chip_lock);
 		epaper_refresh_draw(r, &s, &update);
@@ -438,7 +478,8 @@ void epaper_refresh_abandon(struct epaper_refresh *r)
 
 void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 {
-	bool awaited = epaper_policy_is_awaited(&r->stream, ktime_to_ms(ktime_get_boottime()));
+	ktime_t now = ktime_get_boottime();
+	bool awaited = epaper_policy_is_awaited(&r->stream, ktime_to_ms(now));
 	bool asked = r->settings.next_mode != EPAPER_NONE;
 
 	if (news == EPAPER_SAME_PICTURE && !asked && r->timing.has_frame &&
@@ -449,11 +490,14 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 	}
 
 	r->held_until = 0;
-	if (news == EPAPER_NO_PICTURE && !asked) {
+	r->disposable = news == EPAPER_LOST_PICTURE && !asked;
+	r->border_waits = false;
+	if ((news == EPAPER_NO_PICTURE || news == EPAPER_LOST_PICTURE) && !asked) {
 		r->status.holds++;
-		r->held_until = ktime_add_ms(ktime_get_boottime(),
-					     epaper_policy_hold_ms(r->board->panel.full_ms));
+		r->held_until = ktime_add_ms(now, EPAPER_BLACK_HOLD_MS);
 	}
+	if (news != EPAPER_SAME_PICTURE)
+		epaper_policy_note_change(&r->blink, ktime_to_ms(now));
 
 	/* A full refresh that is owed outranks any later wish. */
 	if (asked && r->pending_mode != EPAPER_FULL)
@@ -468,15 +512,32 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_submit);
 
-/* The program has left or has said so: black was its picture. */
+/* The program has said that black is its picture. */
 void epaper_refresh_end_hold(struct epaper_refresh *r)
 {
 	mutex_lock(&r->lock);
 	if (r->held_until) {
 		r->held_until = 0;
+		r->disposable = false;
 		epaper_refresh_update(r);
 	}
 	mutex_unlock(&r->lock);
+}
+
+/* No better frame can come, so the last one is drawn now, unless it is disposable. */
+void epaper_refresh_program_left(struct epaper_refresh *r)
+{
+	mutex_lock(&r->lock);
+	if (r->disposable) {
+		r->backend->ops->revert(r->backend);
+		r->timing.has_frame = r->taken;
+		r->timing.queued = r->taken;
+		r->disposable = false;
+	}
+	r->blink.count = 0;
+	mutex_unlock(&r->lock);
+
+	epaper_refresh_end_hold(r);
 }
 
 /* Without a frame there is nothing to draw but white, over the user's picture. */
@@ -509,9 +570,14 @@ EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_now);
 void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value)
 {
 	mutex_lock(&r->lock);
-	if (setting == &r->settings.border && value != *setting)
-		epaper_refresh_queue_full(r);
+	r->border_waits |= setting == &r->settings.border && value != *setting;
 	WRITE_ONCE(*setting, value);
+
+	/* A full refresh that is announced brings the border with it, and saves a flash. */
+	if (r->border_waits && r->settings.next_mode != EPAPER_FULL) {
+		r->border_waits = false;
+		epaper_refresh_queue_full(r);
+	}
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);
 }
@@ -527,6 +593,54 @@ void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *statu
 	mutex_unlock(&r->lock);
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_status);
+
+static u8 epaper_refresh_ink_at(struct epaper_refresh *r, unsigned int x, unsigned int y)
+{
+	unsigned int right = r->board->panel.width - 1, bottom = r->board->panel.height - 1;
+	struct epaper_backend *b = r->backend;
+
+	switch (r->board->rotation) {
+	case 90:
+		return b->ops->ink_at(b, right - y, x);
+	case 180:
+		return b->ops->ink_at(b, right - x, bottom - y);
+	case 270:
+		return b->ops->ink_at(b, y, bottom - x);
+	default:
+		return b->ops->ink_at(b, x, y);
+	}
+}
+
+/**
+ * epaper_refresh_read - read the newest frame, upright as it was drawn
+ * @r: the worker
+ * @first: the first pixel, counted along the rows
+ * @count: how many, all within the frame
+ * @inks: gets the &epaper_ink.code of each
+ *
+ * Return: 0, or -ENODATA if nothing has been drawn.
+ */
+int epaper_refresh_read(struct epaper_refresh *r, size_t first, size_t count, u8 *inks)
+{
+	const struct epaper_panel *panel = &r->board->panel;
+	unsigned int width = r->board->rotation % 180 ? panel->height : panel->width;
+	unsigned int x = first % width, y = first / width;
+	int ret;
+
+	mutex_lock(&r->lock);
+	ret = r->timing.has_frame ? 0 : -ENODATA;
+	for (; !ret && count; count--) {
+		*inks++ = epaper_refresh_ink_at(r, x, y);
+		if (++x == width) {
+			x = 0;
+			y++;
+		}
+	}
+	mutex_unlock(&r->lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_IF_KUNIT(epaper_refresh_read);
 
 static void epaper_refresh_sleep_locked(struct epaper_refresh *r)
 {
@@ -622,7 +736,7 @@ static void epaper_refresh_close(struct epaper_refresh *r, bool finish)
 {
 	mutex_lock(&r->lock);
 	r->stopping = true;
-	r->owed = finish && r->timing.queued;
+	r->owed = finish && r->timing.queued && !r->disposable;
 	reinit_completion(&r->drained);
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);

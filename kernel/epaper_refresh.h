@@ -31,11 +31,13 @@ enum epaper_state {
  * @EPAPER_NEW_PICTURE: it has changed
  * @EPAPER_SAME_PICTURE: no pixel has changed
  * @EPAPER_NO_PICTURE: it has become the black with which a program starts
+ * @EPAPER_LOST_PICTURE: it has become the black of a compositor without a window
  */
 enum epaper_news {
 	EPAPER_NEW_PICTURE,
 	EPAPER_SAME_PICTURE,
 	EPAPER_NO_PICTURE,
+	EPAPER_LOST_PICTURE,
 };
 
 /**
@@ -43,6 +45,8 @@ enum epaper_news {
  * @mode: the &enum epaper_mode to ask the policy for
  * @next_mode: the same for the next commit only, or %EPAPER_NONE
  * @quick_limit: fast and partial refreshes between two full ones
+ * @pause_ms: the pause for which a full refresh that is owed waits; 0 for none
+ * @extra_modes: EPAPER_HAS_* bits of optional modes that the policy may choose
  * @idle_refresh_s: time after which an untouched picture is refreshed; 0 never
  * @min_interval_ms: least time between refreshes
  * @border: an ink number, or %EPAPER_BORDER_FLOATING
@@ -51,6 +55,8 @@ struct epaper_settings {
 	unsigned int mode;
 	unsigned int next_mode;
 	unsigned int quick_limit;
+	unsigned int pause_ms;
+	unsigned int extra_modes;
 	unsigned int idle_refresh_s;
 	unsigned int min_interval_ms;
 	unsigned int border;
@@ -100,7 +106,7 @@ struct epaper_status {
  *	to @work
  * @unasked: the frame is being drawn for the ink's sake alone; belongs to @work
  * @rhythm: the run of small changes; belongs to @work
- * @quick_count: fast and partial refreshes since a full one; belongs to @work
+ * @partial_count: partial refreshes in a row; belongs to @work
  * @thermal: the zone and the rated range; belongs to @work
  * @lock: protects the pending frame and all that follows; never held while
  *	waiting for the panel
@@ -109,7 +115,13 @@ struct epaper_status {
  * @timing: when to draw; &epaper_timing.elapsed_ms and the intervals are
  *	filled in for each decision
  * @pending_mode: mode asked for the pending frame alone, or %EPAPER_NONE
- * @held_until: when that stops waiting for a picture, on the boot-time clock
+ * @held_until: when that stops waiting for a better one, on the boot-time clock
+ * @disposable: it is an %EPAPER_LOST_PICTURE, and goes if its program does
+ * @taken: the worker has taken a frame since probe
+ * @border_waits: a new border waits for the full refresh that is announced
+ * @quick_count: fast and partial refreshes since a full one
+ * @planned: the last of them was asked for by %EPAPER_PARTIAL_ALWAYS
+ * @blink: the recent small changes
  * @put_off_until: when an unasked refresh may be tried again, on that clock
  * @stream: the recent commits
  * @drawing: the worker has taken a frame
@@ -141,7 +153,7 @@ struct epaper_refresh {
 	unsigned int broken_modes;
 	bool unasked;
 	struct epaper_rhythm rhythm;
-	unsigned int quick_count;
+	unsigned int partial_count;
 	struct epaper_thermal thermal;
 
 	struct mutex lock; /* see above */
@@ -150,6 +162,12 @@ struct epaper_refresh {
 	struct epaper_timing timing;
 	enum epaper_mode pending_mode;
 	ktime_t held_until;
+	bool disposable;
+	bool taken;
+	bool border_waits;
+	unsigned int quick_count;
+	bool planned;
+	struct epaper_blink blink;
 	ktime_t put_off_until;
 	struct epaper_stream stream;
 	bool drawing;
@@ -177,10 +195,12 @@ void epaper_refresh_begin(struct epaper_refresh *r);
 void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news);
 void epaper_refresh_abandon(struct epaper_refresh *r);
 void epaper_refresh_end_hold(struct epaper_refresh *r);
+void epaper_refresh_program_left(struct epaper_refresh *r);
 int epaper_refresh_now(struct epaper_refresh *r);
 
 void epaper_refresh_set(struct epaper_refresh *r, unsigned int *setting, unsigned int value);
 void epaper_refresh_status(struct epaper_refresh *r, struct epaper_status *status);
+int epaper_refresh_read(struct epaper_refresh *r, size_t first, size_t count, u8 *inks);
 
 int epaper_refresh_temperature(struct epaper_refresh *r, long *temperature);
 int epaper_refresh_diagnose(struct epaper_refresh *r, struct seq_file *m);

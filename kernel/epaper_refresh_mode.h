@@ -14,6 +14,7 @@
  * @EPAPER_GREY: drives every pixel to one of four levels
  * @EPAPER_NONE: no refresh; also the number of modes that have a waveform
  * @EPAPER_AUTO: as a request, leaves the choice to the policy
+ * @EPAPER_PARTIAL_ALWAYS: as a request, partial even if a full refresh is due
  *
  * Waveform files store the first four values.
  */
@@ -24,6 +25,7 @@ enum epaper_mode {
 	EPAPER_GREY,
 	EPAPER_NONE,
 	EPAPER_AUTO,
+	EPAPER_PARTIAL_ALWAYS,
 };
 
 #define EPAPER_HAS_FULL		BIT(EPAPER_FULL)

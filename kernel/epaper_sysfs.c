@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "compat.h"
 #include "epaper_controller.h"
 #include "epaper_device.h"
 #include "epaper_fbdev.h"
@@ -14,6 +15,7 @@
 #define EPAPER_MAX_QUICK_LIMIT		1000
 #define EPAPER_MAX_IDLE_REFRESH_S	(7 * 24 * 60 * 60)
 #define EPAPER_MAX_INTERVAL_MS		(60 * 60 * 1000)
+#define EPAPER_MAX_LIST			64
 
 static const char * const epaper_mode_names[] = {
 	[EPAPER_FULL] = "full",
@@ -22,6 +24,7 @@ static const char * const epaper_mode_names[] = {
 	[EPAPER_GREY] = "grey",
 	[EPAPER_NONE] = "none",
 	[EPAPER_AUTO] = "auto",
+	[EPAPER_PARTIAL_ALWAYS] = "partial-always",
 };
 
 static const char * const epaper_state_names[] = {
@@ -75,10 +78,12 @@ EPAPER_SHOW_STATUS(last_refresh_ms, "%u", status.last_ms)
 EPAPER_SHOW(refresh_mode, "%s", epaper_mode_names[EPAPER_SETTING(mode)])
 EPAPER_SHOW(next_refresh_mode, "%s", epaper_mode_names[EPAPER_SETTING(next_mode)])
 EPAPER_SHOW(full_refresh_after, "%u", EPAPER_SETTING(quick_limit))
+EPAPER_SHOW(full_refresh_pause_ms, "%u", EPAPER_SETTING(pause_ms))
 EPAPER_SHOW(idle_refresh_s, "%u", EPAPER_SETTING(idle_refresh_s))
 EPAPER_SHOW(min_interval_ms, "%u", EPAPER_SETTING(min_interval_ms))
 EPAPER_SHOW(border, "%s", epaper_border_name(epd, EPAPER_SETTING(border)))
 EPAPER_SHOW(dither, "%s", epaper_dither_names[READ_ONCE(epd->dither)])
+EPAPER_SHOW(hold_black, "%u", READ_ONCE(epd->hold_black))
 EPAPER_SHOW(console, "%u", epaper_fbdev_has_console(epd->fbdev))
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -128,18 +133,62 @@ static ssize_t optional_modes_show(struct device *dev, struct device_attribute *
 	return epaper_emit_modes(buf, epd->board.panel.optional_modes);
 }
 
+static ssize_t extra_modes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	return epaper_emit_modes(buf, EPAPER_SETTING(extra_modes));
+}
+
+/* sysfs keeps a read within the file's size. */
+static ssize_t frame_read(struct file *file, struct kobject *kobj,
+			  EPAPER_COMPAT_BIN_ATTRIBUTE *attr, char *buf, loff_t offset, size_t count)
+{
+	struct epaper_device *epd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return epaper_refresh_read(&epd->refresh, offset, count, buf) ?: count;
+}
+
 /* Grey cannot be asked for: it follows from the framebuffer's format. */
 static int epaper_set_mode(struct epaper_device *epd, unsigned int *setting, const char *buf,
-			   bool optional)
+			   bool once)
 {
 	int mode = sysfs_match_string(epaper_mode_names, buf);
+	int needed = mode == EPAPER_PARTIAL_ALWAYS ? EPAPER_PARTIAL : mode;
 
-	if (mode < 0 || mode == EPAPER_GREY || (mode == EPAPER_NONE && !optional))
+	if (mode < 0 || mode == EPAPER_GREY)
 		return -EINVAL;
-	if (mode < EPAPER_NONE && !(epaper_board_modes(&epd->board) & BIT(mode)))
+	if (!once && (mode == EPAPER_NONE || mode == EPAPER_PARTIAL_ALWAYS))
+		return -EINVAL;
+	if (needed < EPAPER_NONE && !(epaper_board_modes(&epd->board) & BIT(needed)))
 		return -EOPNOTSUPP;
 
 	epaper_refresh_set(&epd->refresh, setting, mode);
+
+	return 0;
+}
+
+/* A mode that is not optional is taken too: a waveform file may have come since it was saved. */
+static int epaper_set_extra_modes(struct epaper_device *epd, const char *buf, size_t count)
+{
+	char list[EPAPER_MAX_LIST], *rest = list, *word;
+	unsigned int modes = 0;
+
+	if (strscpy(list, buf, sizeof(list)) != count)
+		return -EINVAL;
+
+	while ((word = strsep(&rest, " \t\n"))) {
+		int mode = *word ? match_string(epaper_mode_names, EPAPER_AUTO, word) : EPAPER_NONE;
+
+		if (mode < 0 || mode == EPAPER_FULL)
+			return -EINVAL;
+		if (mode != EPAPER_NONE)
+			modes |= BIT(mode);
+	}
+	if (modes & ~epaper_board_modes(&epd->board))
+		return -EOPNOTSUPP;
+
+	epaper_refresh_set(&epd->refresh, &epd->refresh.settings.extra_modes, modes);
 
 	return 0;
 }
@@ -184,14 +233,31 @@ static int epaper_set_dither(struct epaper_device *epd, const char *buf)
 	return 0;
 }
 
+/* Return: 0 or 1, or -EINVAL. */
+static int epaper_parse_switch(const char *buf)
+{
+	static const char * const values[] = { "0", "1" };
+
+	return sysfs_match_string(values, buf);
+}
+
 static int epaper_set_console(struct epaper_device *epd, const char *buf)
 {
-	int on = sysfs_streq(buf, "1");
+	int on = epaper_parse_switch(buf);
 
-	if (!on && !sysfs_streq(buf, "0"))
-		return -EINVAL;
+	return on < 0 ? on : epaper_fbdev_show_console(epd->fbdev, on);
+}
 
-	return epaper_fbdev_show_console(epd->fbdev, on);
+static int epaper_set_hold_black(struct epaper_device *epd, const char *buf)
+{
+	int on = epaper_parse_switch(buf);
+
+	if (on < 0)
+		return on;
+
+	WRITE_ONCE(epd->hold_black, on);
+
+	return 0;
 }
 
 /* Defines name_store(), for an expression over epd and buf that gives 0 or an error */
@@ -208,6 +274,10 @@ EPAPER_STORE(refresh_mode, epaper_set_mode(epd, &epd->refresh.settings.mode, buf
 EPAPER_STORE(next_refresh_mode, epaper_set_mode(epd, &epd->refresh.settings.next_mode, buf, true))
 EPAPER_STORE(full_refresh_after, epaper_set_number(epd, &epd->refresh.settings.quick_limit, buf,
 						   EPAPER_MAX_QUICK_LIMIT))
+EPAPER_STORE(full_refresh_pause_ms, epaper_set_number(epd, &epd->refresh.settings.pause_ms, buf,
+						      EPAPER_MAX_INTERVAL_MS))
+EPAPER_STORE(extra_modes, epaper_set_extra_modes(epd, buf, count))
+EPAPER_STORE(hold_black, epaper_set_hold_black(epd, buf))
 EPAPER_STORE(idle_refresh_s, epaper_set_number(epd, &epd->refresh.settings.idle_refresh_s, buf,
 					       EPAPER_MAX_IDLE_REFRESH_S))
 EPAPER_STORE(min_interval_ms, epaper_set_number(epd, &epd->refresh.settings.min_interval_ms, buf,
@@ -233,6 +303,9 @@ static DEVICE_ATTR_RO(last_refresh_ms);
 static DEVICE_ATTR_RW(refresh_mode);
 static DEVICE_ATTR_RW(next_refresh_mode);
 static DEVICE_ATTR_RW(full_refresh_after);
+static DEVICE_ATTR_RW(full_refresh_pause_ms);
+static DEVICE_ATTR_RW(extra_modes);
+static DEVICE_ATTR_RW(hold_black);
 static DEVICE_ATTR_RW(idle_refresh_s);
 static DEVICE_ATTR_RW(min_interval_ms);
 static DEVICE_ATTR_RW(border);
@@ -257,6 +330,9 @@ static struct attribute *epaper_attrs[] = {
 	&dev_attr_refresh_mode.attr,
 	&dev_attr_next_refresh_mode.attr,
 	&dev_attr_full_refresh_after.attr,
+	&dev_attr_full_refresh_pause_ms.attr,
+	&dev_attr_extra_modes.attr,
+	&dev_attr_hold_black.attr,
 	&dev_attr_idle_refresh_s.attr,
 	&dev_attr_min_interval_ms.attr,
 	&dev_attr_border.attr,
@@ -284,6 +360,7 @@ static void epaper_sysfs_remove(void *data)
 		nodes[i] = group ? sysfs_get_dirent(group, pollable[i]) : NULL;
 	sysfs_put(group);
 
+	/* The folder takes the frame with it. */
 	device_remove_group(dev, &epaper_group);
 
 	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
@@ -296,8 +373,19 @@ static void epaper_sysfs_remove(void *data)
 /* Not through dev_groups, which leaves no place to wake the pollers. */
 int epaper_sysfs_init(struct epaper_device *epd)
 {
+	EPAPER_COMPAT_BIN_ATTRIBUTE *files[] = { &epd->frame_file, NULL };
+	struct attribute_group group = epaper_group;
 	struct device *dev = epd->drm.dev;
 
-	return device_add_group(dev, &epaper_group) ?:
+	/* The picture may be private. udev lets the group video read it. */
+	epd->frame_file = (struct bin_attribute){
+		.attr = { .name = "frame", .mode = 0400 },
+		.size = epd->mode.hdisplay * epd->mode.vdisplay,
+		.read = frame_read,
+	};
+	sysfs_bin_attr_init(&epd->frame_file);
+	group.bin_attrs = files;
+
+	return device_add_group(dev, &group) ?:
 	       devm_add_action_or_reset(dev, epaper_sysfs_remove, dev);
 }

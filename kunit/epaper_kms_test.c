@@ -281,6 +281,82 @@ static void kms_does_not_wait_for_the_ink(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, black_pixels(k), 2);
 }
 
+static void kms_frame_reads_as_it_was_drawn(struct kunit *test)
+{
+	const struct turn_case *c = test->param_value;
+	struct kms_fixture *k = start_turned(test, c->rotation);
+	unsigned int width = k->buffer->fb->width;
+	u8 inks[4];
+
+	KUNIT_EXPECT_EQ(test, epaper_refresh_read(k->f->r, 0, sizeof(inks), inks), -ENODATA);
+
+	paint(k, everything(k), WHITE);
+	paint(k, (struct drm_mode_rect){ 1, 5, 2, 6 }, BLACK);
+	KUNIT_ASSERT_EQ(test, commit(k, (struct kms_request){}), 0);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_read(k->f->r, 5 * width - 1, sizeof(inks), inks), 0);
+	KUNIT_EXPECT_MEMEQ(test, inks, "\3\3\0\3", sizeof(inks));
+}
+
+#define WHOLE	{ 0, 0, 128, 296 }
+
+enum black_end { AT_ONCE, BY_WAITING, BY_LEAVING, BY_STOPPING };
+
+static const struct black_case {
+	const char *name;
+	struct kms_request request;
+	enum black_end end;
+	bool later, hold_black, dropped;
+} black_cases[] = {
+	{ "first", {}, BY_WAITING },
+	{ "first, and the program leaves", {}, BY_LEAVING },
+	{ "first, and the driver stops", {}, BY_STOPPING },
+	{ "first, with a clip", { WHOLE }, AT_ONCE },
+	{ "first, flipped with a small clip", { { 0, 0, 8, 8 }, .event = true }, AT_ONCE },
+	{ "a compositor's first", { WHOLE, .event = true }, BY_WAITING },
+	{ "later", { .event = true }, AT_ONCE, .later = true },
+	{ "a kiosk's first", { .event = true }, BY_LEAVING, false, true, .dropped = true },
+	{ "a kiosk's last", { .event = true }, BY_LEAVING, true, true, .dropped = true },
+	{ "a kiosk's last, at shutdown", {}, BY_STOPPING, true, true, .dropped = true },
+	{ "a kiosk that stays black", { .event = true }, BY_WAITING, true, true },
+	{ "a kiosk's, with a clip", { WHOLE }, AT_ONCE, true, true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(black, black_cases, name);
+
+static void kms_black_frame(struct kunit *test)
+{
+	const struct black_case *c = test->param_value;
+	struct kms_fixture *k = c->later ? start_white(test, 0) : start_turned(test, 0);
+	struct refresh_fixture *f = k->f;
+	u8 ink = 3;
+
+	f->epd->hold_black = c->hold_black;
+	paint(k, everything(k), BLACK);
+	KUNIT_ASSERT_EQ(test, commit(k, c->request), 0);
+
+	if (c->end != AT_ONCE) {
+		/* Compositors repeat their frame. */
+		pass_time(f, 10000);
+		KUNIT_ASSERT_EQ(test, commit(k, c->request), 0);
+		pass_time(f, 10000);
+		KUNIT_EXPECT_EQ(test, f->status.refreshes, c->later);
+	}
+
+	if (c->end == BY_LEAVING)
+		epaper_kms_set_master(f->epd, false);
+	else if (c->end == BY_STOPPING)
+		epaper_refresh_stop(f->r);
+	pass_time(f, c->end == BY_WAITING ? 10000 : 0);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, c->later + !c->dropped);
+
+	if (c->dropped && c->end == BY_LEAVING) {
+		KUNIT_EXPECT_TRUE(test, is_drawn(f));
+		KUNIT_EXPECT_EQ(test, epaper_refresh_read(f->r, 0, 1, &ink),
+				c->later ? 0 : -ENODATA);
+		KUNIT_EXPECT_EQ(test, ink, 3);
+	}
+}
+
 static struct kunit_case kms_tests[] = {
 	KUNIT_CASE_PARAM(kms_reads_only_the_damage, turn_gen_params),
 	KUNIT_CASE(kms_reads_a_new_master_whole),
@@ -288,6 +364,8 @@ static struct kunit_case kms_tests[] = {
 	KUNIT_CASE(kms_keeps_the_picture_while_off),
 	KUNIT_CASE(kms_waits_for_a_vblank_only_on_request),
 	KUNIT_CASE(kms_does_not_wait_for_the_ink),
+	KUNIT_CASE_PARAM(kms_frame_reads_as_it_was_drawn, turn_gen_params),
+	KUNIT_CASE_PARAM(kms_black_frame, black_gen_params),
 	{}
 };
 

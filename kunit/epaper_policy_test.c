@@ -17,9 +17,9 @@ static const struct mode_case {
 	unsigned int lacks;
 	unsigned int request;	/* an EPAPER_HAS_* bit */
 	unsigned int broken;
-	unsigned int quick_count;
+	unsigned int quick_count, partial_count;
 	int temperature;
-	bool no_quick, forced, unknown, glass_grey, frame_grey;
+	bool no_quick, forced, unknown, glass_grey, frame_grey, always, waits;
 } mode_cases[] = {
 	{ "first frame", EPAPER_FULL, 1, .unknown = true },
 	{ "first frame, seemingly unchanged", EPAPER_FULL, 0, .unknown = true },
@@ -54,6 +54,17 @@ static const struct mode_case {
 	{ "limit lowered below the count", EPAPER_FULL, 1, .quick_count = 9 },
 	{ "limit of 0", EPAPER_FULL, 1, .no_quick = true },
 
+	{ "sixth waits for a pause", EPAPER_PARTIAL, 1, .quick_count = 5, .waits = true },
+	{ "last that waits", EPAPER_PARTIAL, 1, .quick_count = 1004, .waits = true },
+	{ "no pause has come", EPAPER_FULL, 1, .quick_count = 1005, .waits = true },
+
+	{ "hundredth planned", EPAPER_PARTIAL, PIXELS, EPAPER_HAS_PARTIAL, EPAPER_HAS_PARTIAL,
+	  .always = true, .quick_count = 100, .partial_count = 99 },
+	{ "one more", EPAPER_FULL, 1, .request = EPAPER_HAS_PARTIAL, .always = true,
+	  .quick_count = 100, .partial_count = 100 },
+	{ "planned, first frame", EPAPER_FULL, 1, .request = EPAPER_HAS_PARTIAL, .always = true,
+	  .unknown = true },
+
 	{ "10 C", EPAPER_PARTIAL, 1, .temperature = 10000 },
 	{ "just under 10 C", EPAPER_FULL, 1, .temperature = 9999 },
 	{ "frost, fast asked", EPAPER_FULL, 1, .temperature = -5000, .request = EPAPER_HAS_FAST },
@@ -83,6 +94,9 @@ static void policy_mode(struct kunit *test)
 		.changed = c->changed,
 		.pixels = PIXELS,
 		.quick_count = c->quick_count,
+		.partial_count = c->partial_count,
+		.always = c->always,
+		.waits_for_pause = c->waits,
 		.quick_limit = c->no_quick ? 0 : 5,
 		.temperature = c->temperature ?: 25000,
 	};
@@ -113,6 +127,12 @@ static const struct delay_case {
 	{ "daily refresh off", EPAPER_NEVER, { .min_interval_ms = 500 } },
 	{ "idle refresh keeps the interval", 5000,
 	  { .idle_refresh_s = 1, .min_interval_ms = 5000 } },
+
+	{ "cleaning", 700, { .clean_after_ms = 1000, .elapsed_ms = 300, .idle_refresh_s = DAY_S } },
+	{ "cleaning, no daily refresh", 1000, { .clean_after_ms = 1000 } },
+	{ "cleaning put off", 5000, { .clean_after_ms = 1000, .put_off_ms = 5000 } },
+	{ "cleaning is no retry", EPAPER_NEVER,
+	  { .clean_after_ms = 1000, .failed = true, .retries = 5 } },
 
 	{ "first retry", 1000, { .failed = true } },
 	{ "second retry", 2000, { .failed = true, .retries = 1 } },
@@ -253,11 +273,61 @@ static void policy_tells_a_stream(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, epaper_policy_is_awaited(&stream, 61000));
 }
 
-static void policy_hold(struct kunit *test)
+/* A commit, and the worker's look at it straight afterwards */
+static unsigned int blink_wait(struct epaper_blink *blink, struct epaper_situation *s, s64 now_ms)
 {
-	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(1000), 500);
-	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(4000), 1000);
-	KUNIT_EXPECT_EQ(test, epaper_policy_hold_ms(30000), 2000);
+	epaper_policy_note_change(blink, now_ms);
+
+	return epaper_policy_blink_ms(blink, s, now_ms);
+}
+
+static const struct blink_case {
+	const char *name;
+	unsigned int period_ms, changed, drawn;
+	bool moves, asked, forced, unknown;
+} blink_cases[] = {
+	{ "cursor", 500, 1, 4 },
+	{ "the largest cursor", 500, PIXELS / 32, 4 },
+	{ "the slowest cursor", 1999, 1, 4 },
+	{ "too large", 500, PIXELS / 32 + 1, 80 },
+	{ "too slow", 2000, 1, 80 },
+	{ "typing", 200, 1, 80, .moves = true },
+	{ "asked for", 500, 1, 80, .asked = true },
+	{ "forced", 500, 1, 80, .forced = true },
+	{ "after a fault", 500, 1, 80, .unknown = true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(blink, blink_cases, name);
+
+static void policy_blink(struct kunit *test)
+{
+	const struct blink_case *c = test->param_value;
+	struct epaper_situation s = {
+		.changed = c->changed, .pixels = PIXELS, .asked = c->asked, .forced = c->forced,
+		.glass_known = !c->unknown,
+	};
+	struct epaper_blink blink = {};
+	unsigned int drawn = 0, i;
+
+	for (i = 0; i < 80; i++) {
+		s.digest += c->moves;
+		drawn += !blink_wait(&blink, &s, i * c->period_ms);
+	}
+	KUNIT_EXPECT_EQ(test, drawn, c->drawn);
+}
+
+static void policy_blink_ends(struct kunit *test)
+{
+	struct epaper_situation s = { .changed = 1, .pixels = PIXELS, .glass_known = true };
+	struct epaper_blink blink = { .count = 4 }, other;
+
+	KUNIT_EXPECT_EQ(test, blink_wait(&blink, &s, 500), 2000);
+	other = blink;
+	KUNIT_EXPECT_EQ(test, epaper_policy_blink_ms(&blink, &s, 2499), 1);
+	KUNIT_EXPECT_EQ(test, epaper_policy_blink_ms(&blink, &s, 2500), 0);
+
+	s.digest++;
+	KUNIT_EXPECT_EQ(test, blink_wait(&other, &s, 600), 0);
 }
 
 static struct kunit_case policy_tests[] = {
@@ -268,7 +338,8 @@ static struct kunit_case policy_tests[] = {
 	KUNIT_CASE_PARAM(policy_judge, judge_gen_params),
 	KUNIT_CASE(policy_judge_any_history),
 	KUNIT_CASE(policy_tells_a_stream),
-	KUNIT_CASE(policy_hold),
+	KUNIT_CASE_PARAM(policy_blink, blink_gen_params),
+	KUNIT_CASE(policy_blink_ends),
 	{}
 };
 

@@ -130,6 +130,104 @@ static void refresh_new_border(struct kunit *test)
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "3c:04");
 }
 
+static void refresh_border_comes_with_an_announced_frame(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+
+	epaper_refresh_set(f->r, &f->r->settings.next_mode, EPAPER_FULL);
+	epaper_refresh_set(f->r, &f->r->settings.border, EPAPER_BLACK);
+	pass_time(f, 0);
+	EPAPER_EXPECT_WIRE(test, f->host, "");
+	KUNIT_EXPECT_EQ(test, show(test, 1), EPAPER_FULL);
+	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "3c:04");
+
+	/* Or by itself, if the frame is called off */
+	epaper_refresh_set(f->r, &f->r->settings.next_mode, EPAPER_FULL);
+	epaper_refresh_set(f->r, &f->r->settings.border, EPAPER_WHITE);
+	epaper_refresh_set(f->r, &f->r->settings.next_mode, EPAPER_NONE);
+	wait_until(test, is_drawn);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 3);
+}
+
+static void refresh_cleans_once_in_a_pause(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+	unsigned int i;
+
+	epaper_refresh_set(f->r, &f->r->settings.pause_ms, HOUR_MS);
+	for (i = 1; i <= 8; i++) {
+		KUNIT_EXPECT_EQ(test, show(test, i), EPAPER_PARTIAL);
+		/* Up to the fifth, none is owed. */
+		pass_time(f, i <= 5 ? HOUR_MS : HOUR_MS / 2);
+	}
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 9);
+
+	pass_time(f, HOUR_MS / 2);
+	KUNIT_EXPECT_EQ(test, f->status.last_mode, EPAPER_FULL);
+	pass_time(f, HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 10);
+}
+
+static void refresh_leaves_cleaning_to_a_program_with_a_plan(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+	unsigned int i;
+
+	for (i = 1; i <= 108; i++) {
+		epaper_refresh_set(f->r, &f->r->settings.next_mode, EPAPER_PARTIAL_ALWAYS);
+		KUNIT_ASSERT_EQ_MSG(test, show(test, i % 2),
+				    i == 101 ? EPAPER_FULL : EPAPER_PARTIAL, "frame %u", i);
+	}
+
+	epaper_refresh_set(f->r, &f->r->settings.pause_ms, 1000);
+	pass_time(f, HOUR_MS);
+	KUNIT_EXPECT_EQ(test, f->status.last_mode, EPAPER_PARTIAL);
+}
+
+/* Return: a panel that shows 0xff, and holds back the blink to 0xfe. */
+static struct refresh_fixture *start_blinking(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+	unsigned int i;
+
+	for (i = 0; i <= 80; i++) {
+		cancel_delayed_work_sync(&f->r->work);
+		/* However slow the machine, no rest has come in between. */
+		f->r->blink.changed_ms = S64_MAX;
+		commit(f, i % 2 ? 0xff : 0xfe);
+		pass_time(f, 0);
+	}
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 1 + 4);
+	KUNIT_EXPECT_EQ(test, f->status.state, EPAPER_STATE_REFRESHING);
+
+	return f;
+}
+
+static void refresh_blink_ends_by_standing_still(struct kunit *test)
+{
+	struct refresh_fixture *f = start_blinking(test);
+
+	pass_time(f, 2000);
+	KUNIT_EXPECT_EQ(test, f->raw->glass.plane[0][0], 0xfe);
+}
+
+static void refresh_blink_ends_by_another_change(struct kunit *test)
+{
+	struct refresh_fixture *f = start_blinking(test);
+
+	commit(f, 0xfd);
+	pass_time(f, 0);
+	KUNIT_EXPECT_EQ(test, f->raw->glass.plane[0][0], 0xfd);
+}
+
+static void refresh_blink_ends_by_stopping(struct kunit *test)
+{
+	struct refresh_fixture *f = start_blinking(test);
+
+	epaper_refresh_stop(f->r);
+	KUNIT_EXPECT_EQ(test, f->raw->glass.plane[0][0], 0xfe);
+}
+
 static void refresh_now_ignores_the_interval(struct kunit *test)
 {
 	struct refresh_fixture *f = start(test);
@@ -434,6 +532,12 @@ static struct kunit_case refresh_tests[] = {
 	KUNIT_CASE(refresh_full_after_five),
 	KUNIT_CASE(refresh_next_mode_applies_once),
 	KUNIT_CASE(refresh_new_border),
+	KUNIT_CASE(refresh_border_comes_with_an_announced_frame),
+	KUNIT_CASE(refresh_cleans_once_in_a_pause),
+	KUNIT_CASE(refresh_leaves_cleaning_to_a_program_with_a_plan),
+	KUNIT_CASE(refresh_blink_ends_by_standing_still),
+	KUNIT_CASE(refresh_blink_ends_by_another_change),
+	KUNIT_CASE(refresh_blink_ends_by_stopping),
 	KUNIT_CASE(refresh_now_ignores_the_interval),
 	KUNIT_CASE(refresh_powers_off_then_sleeps),
 	KUNIT_CASE_SLOW(refresh_retries_fully),

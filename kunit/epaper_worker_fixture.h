@@ -83,6 +83,7 @@ static inline void pass_time(struct refresh_fixture *f, unsigned int ms)
 	struct epaper_refresh *r = f->r;
 	ktime_t *times[] = {
 		&r->ended, &r->rested_since, &r->put_off_until, &r->awake_until, &r->measured_until,
+		&r->held_until,
 	};
 	unsigned int i;
 
@@ -92,6 +93,7 @@ static inline void pass_time(struct refresh_fixture *f, unsigned int ms)
 	for (i = 0; i < ARRAY_SIZE(times); i++)
 		*times[i] = ktime_sub_ms(*times[i], ms);
 	r->stream.last_ms -= ms;
+	r->blink.changed_ms -= ms;
 	mutex_unlock(&r->lock);
 	mutex_unlock(&r->chip_lock);
 

@@ -14,8 +14,6 @@ from panel import Panel
 
 PERIOD_US = 50_000
 BLACK = Image.new("RGB", pictures.SIZE, "black")
-# Its ink is slow, so a blank frame waits long enough for the busiest host.
-SLOW_PANEL = "gdey042z98"
 
 
 class KmsCase(GlassCase):
@@ -64,7 +62,7 @@ class Pacing(KmsCase):
 
 class FirstPicture(KmsCase):
     def test_a_blank_buffer_waits_for_it(self):
-        self.attach(SLOW_PANEL)
+        self.attach()
         for count, title in enumerate(("First", "Second"), 1):
             client, picture = self.connect(self.panel), pictures.card(title)
             blank, drawn = client.draw(), client.draw(picture)
@@ -88,13 +86,28 @@ class FirstPicture(KmsCase):
         self.assert_glass(BLACK)
         self.assertEqual(self.panel.counters()["held_frames"], 0)
 
-        with self.subTest("also as a first frame that nothing follows"):
+        with self.subTest("also as a first frame whose program leaves"):
             client.flip(client.draw(pictures.card("Then black")))
             client.close()
             client = self.connect(self.panel)
             client.set_mode(client.draw())
+            client.close()
             self.assert_glass(BLACK)
             self.assertEqual(self.panel.counters()["held_frames"], 1)
+
+
+class Kiosk(KmsCase):
+    def test_the_window_outlasts_a_last_black_frame(self):
+        self.attach()
+        self.panel.set("hold_black", "1")
+        client, picture = self.connect(self.panel), pictures.card("Window")
+        client.set_mode(client.draw())
+        client.flip(client.draw(picture))
+        self.assert_glass(picture)
+        client.flip(client.draw())
+        client.close()
+        self.assert_glass(picture)
+        self.assertEqual(self.panel.refreshes(), ["full"])
 
 
 class Import(KmsCase):

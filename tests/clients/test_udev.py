@@ -84,7 +84,7 @@ class Settings(GlassCase):
             self.assertEqual(file.read_text(), "7\n")
 
         for name, group, mode in (("epaper/refresh", "video", 0o220), ("epaper/state", "root", 0o444),
-                                  ("power/control", "root", 0o644)):
+                                  ("epaper/frame", "video", 0o440), ("power/control", "root", 0o644)):
             file = self.panel.sysfs / name
             self.assertEqual((file.group(), stat.S_IMODE(file.stat().st_mode)), (group, mode), name)
 

@@ -114,7 +114,7 @@ class Tables(unittest.TestCase):
 
     def test_abi_page_and_manual_have_the_drivers_attributes(self):
         code = without_comments(KERNEL / "epaper_sysfs.c")
-        attributes = set(re.findall(r"&dev_attr_(\w+)\.attr", code))
+        attributes = set(re.findall(r"&dev_attr_(\w+)\.attr", code) + re.findall(r'\.name = "(\w+)"', code))
         self.assertIn("refresh_mode", attributes)
         abi = (MANUAL / "ABI/sysfs-driver-epaper").read_text()
         self.assertCountEqual(re.findall(r"^What:.*/epaper/(\w+)$", abi, re.M), attributes)

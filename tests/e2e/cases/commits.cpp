@@ -92,7 +92,6 @@ TEST_F(Commits, ThatSwitchTheDisplayOnGetAnEventOfThatTime) {
 }
 
 TEST(BlackFirstFrame, IsDrawnOnceItsClientNamesItAsDamage) {
-    // With slow ink it would wait for two seconds.
     Rig rig("gdey0213z98,speed=1000");
     Card& card = rig.card();
     Framebuffer black(card.fd(), rig.size(), Format::Xrgb8888);

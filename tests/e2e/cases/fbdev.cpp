@@ -274,6 +274,16 @@ TEST_F(Fbdev, AShownConsoleHoldsBackWhileItIsBlanked) {
     EXPECT_TRUE(comes_to_show(rig.picture()));
 }
 
+TEST_F(Fbdev, DarkTextOnADarkConsoleCanBeRead) {
+    write_file("/dev/tty1", "\033c\033[?25l");
+    rig.set("console", "1");
+    rig.wait();
+    write_file("/dev/tty1", "\033[34mBlue\033[m");
+    rig.wait();
+    EXPECT_GT(std::ranges::count(rig.sim().glass().pixels, sim::Color::white), 0);
+    EXPECT_EQ(rig.get("last_refresh"), "partial");
+}
+
 TEST_F(Fbdev, TextThatIsHeldBackGoesWithTheConsole) {
     write_file("/dev/tty1", "\033c\033[?25l");
     rig.set("console", "1");

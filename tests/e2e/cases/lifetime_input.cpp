@@ -188,6 +188,7 @@ TEST_P(LifetimeInput, JunkInSysfs) {
     const Strings junk{"\n",   " ",    "junk",       "-1",      "1x",      "0x1",
                        "1 1",  "1.5",  "FULL",       "ful",     "grey",    "full full",
                        "%s%n", "\xff", "4294967296", "3600001", "\0full"s, std::string(4000, '9')};
+    const Strings lists{"\n", " ", "grey"};
     int attributes = 0;
     for (const std::filesystem::path& file : sysfs::list(rig.attribute(""), "")) {
         using std::filesystem::perms;
@@ -198,8 +199,11 @@ TEST_P(LifetimeInput, JunkInSysfs) {
         }
         const bool readable = (mode & perms::owner_read) != perms::none;
         const std::string before = readable ? sysfs::read(file) : "";
-        for (const std::string& value : junk)
+        for (const std::string& value : junk) {
+            if (file.filename() == "extra_modes" && std::ranges::count(lists, value))
+                continue;
             EXPECT_EQ(sysfs::try_write(file, value), EINVAL) << file << ": " << value.substr(0, 20);
+        }
         EXPECT_EQ(readable ? sysfs::read(file) : "", before) << file;
         ++attributes;
     }
@@ -216,6 +220,7 @@ TEST_P(LifetimeInput, NothingThatChangesThePanelIsOpenToOtherUsers) {
     namespace fs = std::filesystem;
     const Device device = rig.device();
     std::vector<std::pair<fs::path, int>> doors{{device.debugfs() / "diagnose", O_RDONLY},
+                                                {rig.attribute("frame"), O_RDONLY},
                                                 {"/sys/bus/spi/drivers/epaper/unbind", O_WRONLY}};
     for (const fs::path& folder : {fs::canonical(rig.sim().sysfs()), device.debugfs()})
         for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder))

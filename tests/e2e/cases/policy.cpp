@@ -62,6 +62,7 @@ TEST(Policy, ThreeColourGlassRefreshesFullyAndRefusesPartial) {
     EXPECT_TRUE(draws_by("full", rig, edited(rig, 1)));
     EXPECT_EQ(rig.try_set("refresh_mode", "partial"), EOPNOTSUPP);
     EXPECT_EQ(rig.try_set("next_refresh_mode", "partial"), EOPNOTSUPP);
+    EXPECT_EQ(rig.try_set("next_refresh_mode", "partial-always"), EOPNOTSUPP);
     EXPECT_EQ(rig.get("refresh_mode"), "auto");
     EXPECT_EQ(rig.get("next_refresh_mode"), "none");
 }
@@ -135,6 +136,50 @@ TEST(Policy, TheNextModeAppliesToOneFrame) {
     EXPECT_TRUE(draws_by("partial", rig, edited(rig, 2)));
     rig.set("next_refresh_mode", "full");
     EXPECT_TRUE(draws_by("full", rig, edited(rig, 2)));
+}
+
+TEST(Policy, AnOptionalModeIsUsedOnceItIsAnExtraOneOrIsAlwaysAskedFor) {
+    Rig rig("depg0150bn");
+    rig.show(edited(rig, 0));
+    EXPECT_TRUE(draws_by("full", rig, edited(rig, 1)));
+    EXPECT_EQ(rig.try_set("extra_modes", "partial fast"), EOPNOTSUPP);
+    rig.set("extra_modes", " partial\n");
+    EXPECT_EQ(rig.get("extra_modes"), "partial");
+    EXPECT_TRUE(draws_by("partial", rig, edited(rig, 2)));
+    rig.set("extra_modes", "\n");
+    EXPECT_TRUE(draws_by("full", rig, edited(rig, 3)));
+
+    rig.set("full_refresh_after", "0");
+    EXPECT_EQ(rig.try_set("refresh_mode", "partial-always"), EINVAL);
+    rig.set("next_refresh_mode", "partial-always");
+    EXPECT_TRUE(draws_by("partial", rig, edited(rig, 4)));
+    EXPECT_TRUE(draws_by("full", rig, edited(rig, 5)));
+}
+
+TEST(Policy, AFullRefreshThatIsOwedComesByItselfInAPause) {
+    Rig rig(kWinstar);
+    rig.set("full_refresh_after", "1");
+    rig.set("full_refresh_pause_ms", "3600000");
+    for (int step = 0; step < 4; ++step)
+        rig.show(edited(rig, step));
+    rig.set("full_refresh_pause_ms", "300");
+    EXPECT_TRUE(eventually([&] { return rig.number("refresh_count") == 5; }));
+    EXPECT_EQ(rig.report().kinds(), "full partial partial partial full");
+    EXPECT_TRUE(shows(rig, edited(rig, 3)));
+}
+
+TEST(Policy, ABlinkingCursorIsDrawnAFewTimesAndThenOnlyAsItEnds) {
+    Rig rig(kWinstar);
+    rig.set("full_refresh_after", "1000");
+    const std::array frames{rig.picture(), edited(rig, 0)};
+    rig.show(frames[0], Format::R1);
+    for (int blink = 1; blink <= 21; ++blink) {
+        rig.commit(frames[blink % 2], Format::R1);
+        std::this_thread::sleep_for(60ms);
+    }
+    rig.wait();
+    EXPECT_LE(rig.number("refresh_count"), 1 + 5);
+    EXPECT_TRUE(shows(rig, frames[1]));
 }
 
 TEST(Policy, RefreshNowRedrawsThePictureButNeverWipesAnUnknownOne) {

@@ -44,6 +44,9 @@ TEST(Status, StartsWithTheDocumentedDefaults) {
         {"refresh_mode", "auto"},
         {"full_refresh_after", "5"},
         {"next_refresh_mode", "none"},
+        {"full_refresh_pause_ms", "0"},
+        {"extra_modes", ""},
+        {"hold_black", "0"},
         {"idle_refresh_s", "86400"},
         {"min_interval_ms", "0"},
         {"border", "white"},
@@ -53,6 +56,28 @@ TEST(Status, StartsWithTheDocumentedDefaults) {
     };
     for (const auto& [name, value] : defaults)
         EXPECT_EQ(rig.get(name), value) << name;
+}
+
+TEST(Status, FrameHasTheNewestPictureUprightInInkNumbers) {
+    const std::pair<const char*, Format> cases[] = {{"gdey0213b74,rotation=90", Format::R1},
+                                                    {"inky-12,rotation=180", Format::Xrgb8888},
+                                                    {"epd4in01f,rotation=270", Format::Xrgb8888},
+                                                    {"gdeq0583t31", Format::R2}};
+    for (const auto& [description, format] : cases) {
+        Rig rig(std::string(description) + ",speed=1000");
+        const std::string file = rig.attribute("frame");
+        char ink = 0;
+        EXPECT_EQ(::read(open_file(file, O_RDONLY).get(), &ink, 1) < 0 ? errno : 0, ENODATA);
+        EXPECT_EQ(std::filesystem::status(file).permissions(), std::filesystem::perms::owner_read);
+
+        const Frame frame =
+            test_picture(rig.size(), format == Format::R2 ? inks::four_greys : rig.palette());
+        rig.commit(frame, format);
+        const auto number = [](auto pixel) { return static_cast<int>(pixel); };
+        EXPECT_TRUE(std::ranges::equal(read_file(file), frame.pixels, {}, number, number))
+            << description;
+        EXPECT_EQ(std::filesystem::file_size(file), frame.pixels.size());
+    }
 }
 
 TEST(Status, StateAndCountWakeAPollerWhenTheyChange) {
