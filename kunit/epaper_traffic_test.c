@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What everyday drawing costs on the wire, at the default settings. No timer
- * of the driver's runs here unless a test says so, so each count is exact.
+ * What everyday drawing costs on the wire, with the optional modes in use. No
+ * timer of the driver's runs here unless a test says so, so each count is exact.
  */
 
 #include <linux/pm_runtime.h>
@@ -36,6 +36,7 @@ static struct refresh_fixture *start(struct kunit *test, const struct epaper_hos
 	struct epaper_frame *frame;
 	struct rnd_state rng;
 
+	epaper_refresh_set(f->r, &f->r->settings.extra_modes, f->epd->board.panel.optional_modes);
 	pm_runtime_forbid(&f->spi->dev);
 	disable_delayed_work_sync(&f->r->settle_work);
 

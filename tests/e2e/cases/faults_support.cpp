@@ -116,7 +116,9 @@ void unbind(const Rig& rig) {
 }
 
 int try_bind(const Rig& rig) {
-    return sysfs::try_write(kDriver + "bind", rig.sim().device());
+    const int error = sysfs::try_write(kDriver + "bind", rig.sim().device());
+    rig.allow_quick_modes();
+    return error;
 }
 
 void suspend_and_resume() {

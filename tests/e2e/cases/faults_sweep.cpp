@@ -25,7 +25,7 @@ public:
         const Device device = rig.device();
         // With partial last, the transfers are the same however long its high voltage lingers.
         for (const char* mode : {"full", "fast", "partial"})
-            if (device.lists("modes", mode))
+            if (device.lists("modes", mode) || device.lists("extra_modes", mode))
                 modes_.emplace_back(mode);
         rig.show(newest_, Format::R1);
         rig.sleep();

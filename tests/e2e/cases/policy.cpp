@@ -49,11 +49,14 @@ using FullByDefault = PanelTest;
 
 TEST_P(FullByDefault, WhereNothingMoreIsProven) {
     Rig rig(GetParam());
+    rig.set("extra_modes", "none");
     rig.show(edited(rig, 0), Format::R1);
     EXPECT_TRUE(draws_by("full", rig, edited(rig, 1), Format::R1));
 }
 
-INSTANTIATE_TEST_SUITE_P(, FullByDefault, testing::Values("mde0213b1s-bw", "gdem075t41wt"),
+INSTANTIATE_TEST_SUITE_P(, FullByDefault,
+                         testing::Values("mde0213b1s-bw", "gdem075t41wt", "gdey075t7",
+                                         "gdeq0583t31"),
                          case_name);
 
 TEST(Policy, ThreeColourGlassRefreshesFullyAndRefusesPartial) {

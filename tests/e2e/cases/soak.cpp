@@ -35,7 +35,7 @@ public:
         : rig_(rig), random_(seed), frame_(rig.picture(seed)), rebinds_(rebinds) {
         const Device device = rig.device();
         for (const char* mode : {"fast", "partial"})
-            if (device.lists("modes", mode))
+            if (device.lists("modes", mode) || device.lists("extra_modes", mode))
                 modes_.emplace_back(mode);
         has_grey_ = device.lists("modes", "grey") || device.lists("optional_modes", "grey");
         readable_ = device.temperature().has_value();

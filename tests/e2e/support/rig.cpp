@@ -16,7 +16,15 @@ namespace epaper::e2e {
 Rig::Rig(const std::string& description)
     : description_(description),
       setup_(sim::parse_setup(description)),
-      sim_(sim::RemotePanel::attach(description)) {}
+      sim_(sim::RemotePanel::attach(description)) {
+    allow_quick_modes();
+}
+
+void Rig::allow_quick_modes() const {
+    // It fails, and is not needed, if the driver is not bound or has been told of unlisted glass.
+    if (panel().fast.support == Support::optional && panel().partial.support == Support::optional)
+        static_cast<void>(try_set("extra_modes", "fast partial"));
+}
 
 Rig::~Rig() {
     try {

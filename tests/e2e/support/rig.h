@@ -54,6 +54,9 @@ public:
     // The driver's side.
 
     bool bound() const;
+    /// Where both quick modes are optional, makes them extra ones, as an owner of the newer glass
+    /// would. The constructor does this, since no UC8179 has them by default.
+    void allow_quick_modes() const;
     /// Looked up anew, since binding again can change the card's number.
     Device device() const { return Device::find(sim_.device()); }
     std::string attribute(const std::string& name) const;

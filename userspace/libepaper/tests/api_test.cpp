@@ -82,7 +82,7 @@ TEST(Api, APreviewTellsItsFacts) {
     EXPECT_TRUE(epaper_panel_modes(panel.get()) & EPAPER_MODE_FULL);
     EXPECT_TRUE(epaper_panel_optional_modes(panel.get()) & EPAPER_MODE_GREY);
     EXPECT_STREQ(epaper_panel_get(panel.get(), "panel"), "gdey075t7");
-    EXPECT_STREQ(epaper_panel_get(panel.get(), "optional_modes"), "grey");
+    EXPECT_STREQ(epaper_panel_get(panel.get(), "optional_modes"), "fast partial grey");
     const auto options = owned(epaper_options_new());
     EXPECT_EQ(epaper_panel_inks(panel.get(), options.get()), kBlackAndWhite);
     checked(epaper_options_set(options.get(), "grey", "1"));
