@@ -69,8 +69,6 @@ struct Command {
     std::list<Option> options = {};
     std::list<Command> subcommands = {};
     std::string version = {};  ///< on the root: what --version prints, if the program has one
-    /// On the root: as with getopt_long(), options may be abbreviated and repeated.
-    bool lenient = false;
 
     /// Null if there is none.
     const Option* find_option(const std::string& spelling) const;

@@ -115,7 +115,7 @@ private:
             wants_version_ = true;
             return;
         }
-        const Option* option = command_->find_option(root_.lenient ? completed(name) : name);
+        const Option* option = command_->find_option(name);
         if (!option)
             throw unexpected(word);
         if (name != word)
@@ -135,18 +135,12 @@ private:
         throw unexpected(word);
     }
 
-    /// The one option that `name` abbreviates, or else `name`.
-    std::string completed(const std::string& name) const {
-        const Words matches = complete(*command_, std::span(&name, 1));
-        return name.starts_with("--") && matches.size() == 1 ? matches.front() : name;
-    }
-
     bool has_room(const Option& option) const {
         return !given_.contains(&option) || std::holds_alternative<Words*>(option.target);
     }
 
     void give(const Option& option, std::string text) {
-        if (!has_room(option) && !option.is_flag() && !root_.lenient)
+        if (!has_room(option) && !option.is_flag())
             throw Error(Exit::Usage, option.names + ": it may be given only once");
         given_.insert(&option);
         if (option.only_values)
