@@ -15,7 +15,7 @@ constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 constexpr std::int64_t kComfortable = 192 << 20;
 /// What scaling takes, for its weights and its rows of sums.
 constexpr std::int64_t kBytesPerRow = 24;
-constexpr std::int64_t kBytesPerColumn = 140;
+constexpr std::int64_t kBytesPerColumn = 176;
 constexpr std::int64_t kNegligible = 2 << 20;
 
 std::int64_t bytes_in(const char* file, const char* field, std::int64_t otherwise) {

@@ -18,7 +18,10 @@ using Lanes = float __attribute__((vector_size(4 * sizeof(float))));
 
 double lanczos(double x) {
     const double angle = std::numbers::pi * x;
-    return x == 0 ? 1 : kLobes * std::sin(angle) * std::sin(angle / kLobes) / (angle * angle);
+    // The sine of the angle follows from that of its third.
+    static_assert(kLobes == 3);
+    const double third = std::sin(angle / kLobes);
+    return x == 0 ? 1 : kLobes * third * (3 - 4 * third * third) * third / (angle * angle);
 }
 
 class Collector : public Rows {
@@ -53,8 +56,10 @@ private:
 Resampler::Resampler(Size from, const Placement& to)
     : across_(taps_for(from.width, to.whole.width, to.left(), to.window.width)),
       down_(taps_for(from.height, to.whole.height, to.top(), to.window.height)),
-      samples_(sizeof(Rgb) * (across_.back().end() - across_.front().first) + 1),
-      result_(to.window, Rgb{}) {}
+      result_(to.window, Rgb{}) {
+    for (std::vector<float>& row : samples_)
+        row.resize(sizeof(Rgb) * (across_.back().end() - across_.front().first) + 1);
+}
 
 std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int hidden, int window) {
     const double step = static_cast<double>(from) / whole;
@@ -67,6 +72,7 @@ std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int hidden
         const double slack = reducing ? 0.5 : 0;
         Taps taps{std::clamp(static_cast<int>(centre - reach + slack), 0, from - 1), {}};
         const double end = std::min<double>(centre + reach - slack, from);
+        taps.weights.reserve(static_cast<std::size_t>(2 * reach) + 2);
         for (int at = taps.first; at < end; ++at)
             taps.weights.push_back(static_cast<float>(
                 reducing ? lanczos((at + 0.5 - centre) / step)
@@ -84,20 +90,28 @@ void Resampler::put(std::span<const Rgb> row) {
     const int y = rows_in_++;
     if (rows_out_ == std::ssize(down_) || y < down_[rows_out_].first)
         return;
-    // Down first, because that pass runs along whole rows and so vectorises.
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(&row[across_.front().first]);
-    std::copy_n(bytes, samples_.size() - 1, samples_.begin());
-    for (int out = rows_out_; out < std::ssize(down_) && down_[out].first <= y; ++out) {
+    std::copy_n(bytes, samples_[0].size() - 1, samples_[y % kBatch].begin());
+    if ((y + 1) % kBatch == 0 || y + 1 == down_.back().end())
+        add_rows(y - y % kBatch, y + 1);
+}
+
+// Down first, because that pass runs along whole rows and so vectorises.
+void Resampler::add_rows(int first, int end) {
+    const std::size_t length = samples_[0].size();
+    for (int out = rows_out_; out < std::ssize(down_) && down_[out].first < end; ++out) {
         const Taps& taps = down_[out];
-        const float weight = taps.weights[y - taps.first];
+        std::array<float, kBatch> weights{};
+        for (int y = std::max(first, taps.first); y < std::min(end, taps.end()); ++y)
+            weights[y - first] = taps.weights[y - taps.first];
         std::vector<float>& sums = sums_[out % sums_.size()];
-        sums.resize(samples_.size());
-        if (y == taps.first)
-            std::ranges::transform(samples_, sums.begin(), [=](float in) { return weight * in; });
-        else
-            std::transform(samples_.begin(), samples_.end(), sums.begin(), sums.begin(),
-                           [=](float in, float sum) { return sum + weight * in; });
-        if (y + 1 == taps.end())
+        if (taps.first >= first)
+            sums.assign(length, 0);
+        float* __restrict sum = sums.data();
+        for (std::size_t x = 0; x < length; ++x)
+            for (int i = 0; i < kBatch; ++i)
+                sum[x] += weights[i] * samples_[i][x];
+        if (taps.end() <= end)
             finish(sums, rows_out_++);
     }
 }

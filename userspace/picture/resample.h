@@ -24,12 +24,15 @@ private:
     };
 
     static std::vector<Taps> taps_for(int from, int whole, int hidden, int window);
+    void add_rows(int first, int end);
     void finish(const std::vector<float>& sums, int y);
 
     std::vector<Taps> across_;
     std::vector<Taps> down_;
-    /// The columns that are needed, of the newest row and of the new rows in the making.
-    std::vector<float> samples_;
+    /// So many old rows are added to a new one in one pass, which spares the cache.
+    static constexpr int kBatch = 4;
+    /// The columns that are needed, of the newest rows and of the new rows in the making.
+    std::array<std::vector<float>, kBatch> samples_;
     std::array<std::vector<float>, 8> sums_;
     int rows_in_ = 0;
     int rows_out_ = 0;

@@ -115,9 +115,7 @@ def function(name: str) -> Any:
     return found
 
 
-def encoded(argument: object) -> object:
-    if not isinstance(argument, str):
-        return argument
+def encoded(argument: str) -> bytes:
     if "\0" in argument:
         raise UsageError(f"{argument!r} holds a null character")
     return os.fsencode(argument)
@@ -125,8 +123,8 @@ def encoded(argument: object) -> object:
 
 def call(name: str, *arguments: object) -> Any:
     """Calls epaper_NAME with str for C strings, and raises its failure."""
-    result = function(name)(*map(encoded, arguments))
-    if PROTOTYPES[name][0] and result in (None, -1):
+    result = function(name)(*[encoded(argument) if isinstance(argument, str) else argument for argument in arguments])
+    if result in (None, -1) and PROTOTYPES[name][0]:
         raise error_for(core().epaper_error_code(), core().epaper_error_message().decode(errors="replace"))
     return os.fsdecode(result) if isinstance(result, bytes) else result
 

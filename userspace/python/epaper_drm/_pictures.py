@@ -13,6 +13,7 @@ from .errors import BadInputError
 FORMATS = {"RGB": 0, "RGBX": 2, "RGBA": 4, "L": 7, "LA": 8, "1": 11}
 MODES = {1: "L", 2: "LA", 3: "RGB", 4: "RGBA"}  # by the number of channels
 EXIF_ORIENTATION = 0x0112
+STRIP_PIXELS = 1 << 16
 
 Call = tuple[Any, ...]
 
@@ -27,13 +28,27 @@ def from_pixels(owner: object, address: Any, size: tuple[int, int], mode: str, *
     return "picture_from_pixels", pixels
 
 
-def samples_of_image(image: Any) -> tuple[bytes, str]:
+def packed(image: Any) -> Any:
+    """As tobytes(), which holds a large image twice."""
+    rows = STRIP_PIXELS // max(image.width, 1) + 1
+    if image.height <= 32 * rows or image.mode == "1":
+        return image.tobytes()
+    samples = (ctypes.c_char * (image.width * image.height * len(image.mode)))()
+    at = ctypes.addressof(samples)
+    for top in range(0, image.height, rows):
+        strip = image.crop((0, top, image.width, min(top + rows, image.height))).tobytes()
+        ctypes.memmove(at, strip, len(strip))
+        at += len(strip)
+    return samples
+
+
+def samples_of_image(image: Any) -> tuple[Any, str]:
     if image.mode.startswith("I"):
         return image.convert("I").tobytes("raw", "I;16B")[::2], "L"
     if "transparency" in image.info or image.mode not in FORMATS:
         channels = image.palette.mode if image.mode == "P" and image.palette else image.mode
         image = image.convert("RGBA" if "transparency" in image.info or channels[-1] in "Aa" else "RGB")
-    return image.tobytes(), image.mode
+    return packed(image), image.mode
 
 
 def from_image(image: Any) -> Call:

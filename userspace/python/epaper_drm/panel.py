@@ -85,7 +85,7 @@ class Panel:
     @property
     def _lock(self) -> "threading.RLock":
         # One for each process, since a child of fork() may inherit a lock that another thread held.
-        return self._locks.setdefault(os.getpid(), threading.RLock())
+        return self._locks.get(pid := os.getpid()) or self._locks.setdefault(pid, threading.RLock())
 
     def _call(self, name: str, *arguments: object) -> Any:
         with self._lock:
@@ -293,8 +293,9 @@ class Panel:
 
     def _draw(self, frame: int, options: int) -> None:
         try:
-            self._repeat("panel_acquire", float(call("options_get", options, "wait")))
-            call("options_set", options, "wait", "0")
+            if not self._call("panel_acquire", 0):
+                self._repeat("panel_acquire", float(call("options_get", options, "wait")))
+                call("options_set", options, "wait", "0")
             self._call("panel_draw", frame, options)
         except BaseException:
             self._release()

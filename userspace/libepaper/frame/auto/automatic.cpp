@@ -12,11 +12,19 @@ namespace epaper {
 namespace {
 
 /// The picture is worked on in tiles, whose planes stay in the processor's cache.
-constexpr Size kTile{204, 160};
+constexpr Size kTile{268, 160};
 constexpr int kMargin = Strokes::kReach;
 static_assert((kTile.width + 2 * kMargin) % kVectorBytes == 0);
+/// Of a tile's planes, so many are in use at once.
+constexpr int kTilePlanes = 48;
 /// Local contrast counts up to this many codes.
 constexpr Byte kMostDetail = 4;
+
+/// With the margins, in whole vectors.
+Size planes_for(Size tile) {
+    return {(tile.width + 2 * kMargin + kVectorBytes - 1) / kVectorBytes * kVectorBytes,
+            tile.height + 2 * kMargin};
+}
 
 /// In true light a shadow is a few lone dots, which show no shapes, and real black is far from
 /// black. So greys go part of the way to evenly spaced codes, and the darkest a little further.
@@ -71,12 +79,15 @@ std::vector<Rect> put_nominal(PictureView picture, const Palette& palette, Frame
     std::vector<Rect> tiles;
     for (int left = 0; left < width; left += kTile.width) {
         const int across = std::min(kTile.width, width - left);
+        // A narrow tile has room for more rows.
+        const int most_rows =
+            planes_for(kTile).area() / planes_for({across, 0}).width - 2 * kMargin;
         for (int y = 0; y < height; ++y) {
             if (put_nominal(&picture.at(left, y), palette,
                             {&frame.at(left, y), static_cast<std::size_t>(across)}))
                 continue;
             // A gap that is wider than two margins is cheaper to leave out.
-            if (tiles.empty() || tiles.back().x != left || y >= tiles.back().y + kTile.height ||
+            if (tiles.empty() || tiles.back().x != left || y >= tiles.back().y + most_rows ||
                 y > tiles.back().y + tiles.back().height + 2 * kMargin)
                 tiles.push_back({left, y & ~1, across, 0});
             tiles.back().height = y + 1 - tiles.back().y;
@@ -107,17 +118,19 @@ Frame dither_automatically(PictureView picture, Inks inks, const Appearance& loo
         screen.emplace(palette, looks, curve, lifted);
     const Grid<Byte> all_luma = luma_of(picture);
     const Surroundings surroundings(all_luma);
-    Plane::Stock stock;
+    Plane::Stock stock(planes_for(kTile), kTilePlanes);
     for (const auto [left, top, width, height] : tiles) {
-        stock.size = {kTile.width + 2 * kMargin, height + 2 * kMargin};
+        stock.size = planes_for({width, height});
         const Plane luma = sampled(all_luma, left - kMargin, top - kMargin, 1, stock);
         const auto [mean, flat, page] = surroundings.of(left - kMargin, top - kMargin, luma);
         const auto row = [&, first = top](const Plane& plane, int y) {
             return plane.row(y - first + kMargin) + kMargin;
         };
         if (ladder) {
+            // Being pale is no evidence here, or clouds would get contours.
+            const Plane even = each(lesser, flat, page);
             for (int y = top; y < top + height; ++y)
-                ladder->put(row(luma, y), row(flat, y), left, y,
+                ladder->put(row(luma, y), row(even, y), left, y,
                             {&frame.at(left, y), static_cast<std::size_t>(width)});
             continue;
         }

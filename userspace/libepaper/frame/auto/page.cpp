@@ -49,19 +49,25 @@ Plane dim_shapes(const Plane& samples) {
     return dilated(each(dim, most, eroded(samples, 1), ground), 1);
 }
 
-Plane part_of(const Plane& samples, int left, int top, Plane::Stock& stock) {
+Plane part_of(const Grid<Byte>& samples, int left, int top, Plane::Stock& stock) {
     Plane result(stock);
     const auto [width, height] = stock.size;
     const int first = kBorder + left / 2;
-    const int count = std::min(width / 2, samples.size().width - first);
+    const int count = std::min(width / 2, samples.size.width - first);
     for (int y = 0; y < height; ++y) {
-        const int row = std::min(kBorder + top / 2 + y / 2, samples.size().height - 1);
-        const Byte* __restrict in = samples.row(row) + first;
+        const int row = std::min(kBorder + top / 2 + y / 2, samples.size.height - 1);
+        const Byte* __restrict in = &samples.at(first, row);
         Byte* __restrict out = result.row(y);
         for (std::ptrdiff_t x = 0; x < count; ++x)
             out[2 * x] = out[2 * x + 1] = in[x];
+        std::fill(out + 2 * count, out + width, 0);
     }
     return result;
+}
+
+void keep(const Plane& plane, Grid<Byte>& grid) {
+    grid.size = plane.size();
+    grid.pixels.assign(plane.row(0), plane.row(grid.size.height));
 }
 
 Plane score_of(const Plane& samples) {
@@ -87,16 +93,18 @@ Plane score_of(const Plane& samples) {
 
 }  // namespace
 
-Surroundings::Surroundings(const Grid<Byte>& luma)
-    : stock_{{(luma.size.width + 1) / 2 + 2 * kBorder, (luma.size.height + 1) / 2 + 2 * kBorder}},
-      mean_(sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock_)),
-      score_(score_of(mean_)) {
-    score_ = each(excess, score_, dim_shapes(mean_));
+Surroundings::Surroundings(const Grid<Byte>& luma) {
+    constexpr int kPlanesAtOnce = 10;
+    Plane::Stock stock(
+        {(luma.size.width + 1) / 2 + 2 * kBorder, (luma.size.height + 1) / 2 + 2 * kBorder},
+        kPlanesAtOnce);
+    const Plane samples = sampled(luma, -2 * kBorder, -2 * kBorder, 2, stock);
+    const Plane score = score_of(samples);
+    keep(each(excess, score, dim_shapes(samples)), score_);
     // The mean takes two pixels of every four, since a hairline may lie between the samples.
-    mean_ = each([](Byte a, Byte b) { return (a + b + 1) >> 1; }, mean_,
-                 sampled(luma, 1 - 2 * kBorder, 1 - 2 * kBorder, 2, stock_));
-    mean_ = blurred(mean_, kPool);
-    stock_.spare.clear();
+    const Plane pairs = each([](Byte a, Byte b) { return (a + b + 1) >> 1; }, samples,
+                             sampled(luma, 1 - 2 * kBorder, 1 - 2 * kBorder, 2, stock));
+    keep(blurred(pairs, kPool), mean_);
 }
 
 Surroundings::Tile Surroundings::of(int left, int top, const Plane& luma) const {

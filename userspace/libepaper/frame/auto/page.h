@@ -24,9 +24,8 @@ public:
 
 private:
     /// These have half the picture's resolution.
-    Plane::Stock stock_;
-    Plane mean_;
-    Plane score_;
+    Grid<Byte> mean_{{}, 0};
+    Grid<Byte> score_{{}, 0};
 };
 
 }  // namespace epaper

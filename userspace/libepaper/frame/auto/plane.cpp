@@ -21,6 +21,29 @@ Plane widened(const Plane& plane, int radius, int known, Pick pick) {
 
 }  // namespace
 
+Plane::Stock::Stock(Size largest, int planes)
+    : size(largest),
+      bytes_each_((largest.area() + kVectorBytes - 1) / kVectorBytes * kVectorBytes),
+      planes_(planes) {}
+
+Byte* Plane::Stock::lend() {
+    if (spare_.empty()) {
+        // So that giving a plane back cannot fail.
+        spare_.reserve((blocks_.size() + 1) * planes_);
+        blocks_.push_back(std::make_unique_for_overwrite<Byte[]>(bytes_each_ * planes_));
+        for (int i = planes_; i-- > 0;)
+            spare_.push_back(&blocks_.back()[i * bytes_each_]);
+    }
+    Byte* bytes = spare_.back();
+    spare_.pop_back();
+    return bytes;
+}
+
+Plane::~Plane() {
+    if (bytes_)
+        stock_->spare_.push_back(bytes_);
+}
+
 Plane dilated(const Plane& plane, int radius, int known) {
     return widened(plane, radius, known,
                    [](Byte a, Byte b, Byte c) { return greater(greater(a, b), c); });
@@ -50,15 +73,21 @@ Plane sampled(const Grid<Byte>& from, int left, int top, int step, Plane::Stock&
     const auto [width, height] = stock.size;
     const int begin = std::max((step - 1 - left) / step, 0);
     const int end = std::min((from.size.width - left + step - 1) / step, width);
+    std::vector<int> columns(width);
+    for (int x = 0; x < width; ++x)
+        columns[x] = mirrored(left + x * step, from.size.width);
     Plane plane(stock);
     for (int y = 0; y < height; ++y) {
         const Byte* __restrict in = &from.at(0, mirrored(top + y * step, from.size.height));
         Byte* __restrict out = plane.row(y);
         for (const auto& [first, last] : {std::pair{0, begin}, {end, width}})
             for (int x = first; x < last; ++x)
-                out[x] = in[mirrored(left + x * step, from.size.width)];
-        for (std::ptrdiff_t x = begin; x < end; ++x)
-            out[x] = step == 1 ? in[left + x] : in[left + 2 * x];
+                out[x] = in[columns[x]];
+        if (step == 1)
+            std::copy(in + (left + begin), in + (left + end), out + begin);
+        else
+            for (std::ptrdiff_t x = begin; x < end; ++x)
+                out[x] = in[left + 2 * x];
     }
     return plane;
 }

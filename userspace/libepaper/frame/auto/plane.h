@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "frame/frame.h"
@@ -47,43 +48,52 @@ struct Ramp {
 
 class Plane {
 public:
-    /// Lends memory to planes, since fresh pages cost more than a filter does. Its size may change
-    /// only while none is out.
-    struct Stock {
+    /// Lends memory to planes, since fresh pages cost more than a filter does. It takes one block
+    /// for many, which the allocator then also keeps from one picture to the next.
+    class Stock {
+    public:
+        /// `planes` is about how many are out at once.
+        explicit Stock(Size largest, int planes = 4);
+
+        /// It may change only while no plane is out.
         Size size;
-        std::vector<std::vector<Byte>> spare = {};
+
+    private:
+        friend Plane;
+        Byte* lend();
+
+        std::size_t bytes_each_;
+        int planes_;
+        std::vector<std::unique_ptr<Byte[]>> blocks_;
+        std::vector<Byte*> spare_;
     };
 
     /// Its pixels are arbitrary. The stock must outlive it.
-    explicit Plane(Stock& stock) : stock_(&stock) {
-        if (!stock.spare.empty()) {
-            bytes_ = std::move(stock.spare.back());
-            stock.spare.pop_back();
-        }
-        if (std::ssize(bytes_) < stock.size.area())
-            bytes_.resize(stock.size.area());
-    }
-    Plane(Plane&&) = default;
+    explicit Plane(Stock& stock) : stock_(&stock), bytes_(stock.lend()) {}
+    Plane(Plane&& other) noexcept
+        : stock_(other.stock_), bytes_(std::exchange(other.bytes_, nullptr)) {}
     Plane& operator=(Plane&& other) noexcept {
-        bytes_.swap(other.bytes_);
+        std::swap(bytes_, other.bytes_);
         return *this;
     }
-    ~Plane() {
-        if (!bytes_.empty())
-            stock_->spare.push_back(std::move(bytes_));
-    }
+    ~Plane();
 
     Stock& stock() const { return *stock_; }
     Size size() const { return stock_->size; }
-    Byte* row(int y) { return bytes_.data() + std::ptrdiff_t{y} * size().width; }
-    const Byte* row(int y) const { return bytes_.data() + std::ptrdiff_t{y} * size().width; }
+    Byte* row(int y) { return bytes_ + std::ptrdiff_t{y} * size().width; }
+    const Byte* row(int y) const { return bytes_ + std::ptrdiff_t{y} * size().width; }
 
 private:
     Stock* stock_;
-    std::vector<Byte> bytes_;
+    Byte* bytes_;
 };
 
+// A PC's vectors may be twice as wide as a build can assume. The loader then picks the wider loop.
 template <typename Function, typename... Pixels>
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_ADDRESS__)
+[[gnu::target_clones("avx2", "default")]]
+#endif
 void for_bytes(Byte* __restrict out, std::ptrdiff_t count, Function function, const Pixels*... in) {
     for (std::ptrdiff_t i = 0; i < count; ++i)
         out[i] = function(in[i]...);

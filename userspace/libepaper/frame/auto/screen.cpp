@@ -63,6 +63,29 @@ Rgb at_full_strength(Rgb colour, int paper, Byte strength) {
     return colour;
 }
 
+/// All that the grid of tones depends on.
+struct Recipe {
+    std::vector<Ink> inks;
+    Appearance looks;
+    Curve curve;
+    Curve lifted;
+
+    bool operator==(const Recipe&) const = default;
+};
+
+/// The first place from `x` on whose luma is not white, or one past `end`. Most of a page is paper.
+/// The row goes on into the tile's margin, so it can be overrun.
+std::size_t past_paper(const Byte* luma, std::size_t x, std::size_t end) {
+    for (std::uint64_t eight = 0; x < end; x += sizeof eight) {
+        std::memcpy(&eight, luma + x, sizeof eight);
+        if (~eight)
+            return x + (std::endian::native == std::endian::little ? std::countr_one(eight)
+                                                                   : std::countl_one(eight)) /
+                           8;
+    }
+    return x;
+}
+
 }  // namespace
 
 Screen::Screen(const Palette& palette, const Appearance& looks, const Curve& curve,
@@ -80,6 +103,14 @@ Screen::Screen(const Palette& palette, const Appearance& looks, const Curve& cur
             tones_.push_back(ends_of({lifted[code(place)]}) * kStep);
         return;
     }
+    // The grid takes longer than a small picture does, and a program's next one needs the same.
+    Recipe recipe{inks_, looks, curve, lifted};
+    thread_local Recipe last_recipe;
+    thread_local std::vector<Ends> last_tones;
+    if (recipe == last_recipe) {
+        tones_ = last_tones;
+        return;
+    }
     const Gamut gamut(palette, looks);
     const bool lone = palette.colours().size() == 1;
     for (int node = 0; node < kNodes * kNodes * kNodes; ++node) {
@@ -92,6 +123,8 @@ Screen::Screen(const Palette& palette, const Appearance& looks, const Curve& cur
         tones_.push_back(
             ends_of(tint ? Mix{luminance(light) + lift} : lifted_mix(gamut, light, lift)));
     }
+    last_tones = tones_;
+    last_recipe = std::move(recipe);
 }
 
 Screen::Ends Screen::ends_of(const Mix& mix) const {
@@ -185,11 +218,7 @@ void Screen::put(Row row, int left, int y, std::span<Ink> part) {
     const Ink* inks = inks_.data();
     Ink* __restrict out = part.data();
     for (std::size_t x = 0; x < part.size(); ++x) {
-        // Most of a page is paper. The row goes on into the tile's margin, so it can be overrun.
-        static constexpr auto kPaper = std::bit_cast<std::array<Byte, 8>>(~0ULL);
-        while (x < part.size() && std::memcmp(row.luma + x, kPaper.data(), kPaper.size()) == 0)
-            x += kPaper.size();
-        if (x >= part.size())
+        if (row.luma[x] == kFull && (x = past_paper(row.luma, x, part.size())) >= part.size())
             break;
         const Rgb colour = row.colours[x];
         Ends ends;
