@@ -2,6 +2,7 @@
 """Measures of how a dithered picture looks, for the benchmarks and the tests."""
 
 import io
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,14 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageOps
 
-from preview import INKS, Preview
+# The checkout's package, which finds the libraries in EPAPER_BUILD.
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "userspace/python"))
+import epaper_drm  # noqa: E402
 
 Array = Any  # numpy's own types are not installed everywhere that this is linted
 
-NOMINAL = dict(zip(INKS, "000000 555555 aaaaaa ffffff ff0000 ffff00 00ff00 0000ff ff8000".split(), strict=True))
+INKS = epaper_drm.ink_names()
+NOMINAL = dict(zip(INKS, "000000 555555 aaaaaa ffffff ff0000 ffff00 00ff00 0000ff ff8000".split()))
 COLOURS = ["black", "white", "red", "yellow", "green", "blue", "orange"]
 SETS = {
     "black and white": COLOURS[:2],
@@ -54,12 +58,11 @@ def floyd_steinberg(picture: Image.Image, palette: Array) -> Array:
 class Glass:
     """Dithers through the library, which also tells how the inks look. Black and white come first in `inks`."""
 
-    def __init__(self, libraries: Path, inks: list[str]) -> None:
-        self.libraries, self.inks = libraries, inks
+    def __init__(self, inks: list[str]) -> None:
+        self.inks = inks
         self.nominal = codes([NOMINAL[ink] for ink in inks])
         with tempfile.NamedTemporaryFile(suffix=".png") as file:
-            Image.fromarray(self.nominal.astype(np.uint8)[np.newaxis]).save(file.name)
-            Preview(libraries, (len(inks), 1), inks).render(Path(file.name), Path(file.name), as_seen="1")
+            epaper_drm.preview((len(inks), 1), file.name, inks=inks).show(self.nominal[np.newaxis], as_seen=True)
             seen = linear(Image.open(file.name).convert("RGB"))[0]
         # Each ink's light and luminance, relative to the paper's black and white.
         self.light = (seen - seen[0]) / (seen[1] - seen[0])
@@ -67,9 +70,10 @@ class Glass:
 
     def ours(self, picture: Image.Image) -> Array:
         """The index of each pixel's ink."""
-        numbers = Preview(self.libraries, picture.size, self.inks).dither(picture.tobytes())
+        panel = epaper_drm.preview(picture.size, None, inks=self.inks)
+        panel.show(picture)
         indices = bytes.maketrans(bytes(map(INKS.index, self.inks)), bytes(range(len(self.inks))))
-        return np.frombuffer(numbers.translate(indices), np.uint8).reshape(picture.height, -1)
+        return np.frombuffer(panel.frame().translate(indices), np.uint8).reshape(picture.height, -1)
 
     def plain(self, picture: Image.Image) -> Array:
         if len(self.inks) == 2:

@@ -66,6 +66,11 @@ if(EPAPER_SANITIZE)
   target_sources(epaperctl PRIVATE leak_check.cpp)
 endif()
 
+if(EPAPER_TESTS AND NOT EPAPER_SANITIZE AND NOT EPAPER_FUZZ)
+  add_executable(epaper-bench-memory ../../bench/memory.cpp)
+  target_link_libraries(epaper-bench-memory PRIVATE epaper-picture)
+endif()
+
 if(EPAPER_PICTURE_TESTS)
   epaper_add_test(picture_test
     SOURCES tests/bmp_test.cpp tests/helper_test.cpp tests/looks_test.cpp tests/picture_test.cpp

@@ -2,7 +2,6 @@
 """How the default dither treats real pictures, and inputs that once went wrong. The measures are those of bench/."""
 
 import os
-import shutil
 import subprocess
 import sys
 import unittest
@@ -20,12 +19,8 @@ DATA = Path(os.environ.get("EPAPER_TEST_DATA", "/nonexistent"))
 BLACK, WHITE, RED = range(3)
 
 
-def libraries():
-    return Path(shutil.which("epaperctl")).resolve().parents[1] / "lib"
-
-
 def glass(name):
-    return looks.Glass(libraries(), looks.SETS[name])
+    return looks.Glass(looks.SETS[name])
 
 
 def squares(mask, side):
@@ -43,7 +38,7 @@ def lightness(light):
 
 class Colours(unittest.TestCase):
     def test_four_six_and_seven_inks_are_far_nearer_than_with_waveshares_method(self):
-        rows = subprocess.check_output([sys.executable, "-B", ROOT / "bench/colours", libraries()])
+        rows = subprocess.check_output([sys.executable, "-B", ROOT / "bench/colours"])
         table = subprocess.check_output([ROOT / "bench/table"], input=rows).decode()
         self.assertIn("\n3 targets met, 0 missed", table)
 
