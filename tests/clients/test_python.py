@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Python package on a panel."""
 
+import asyncio
 import os
 import select
 import signal
@@ -41,6 +42,25 @@ class Python(GlassCase):
         epd.sleep()
         self.assert_glass(pictures.card("12:01"))
         self.assertEqual(self.panel.refreshes()[-2:], ["full", "partial"])
+
+    def test_regions_keep_the_rest_and_tasks_share_a_wait(self):
+        async def wait_twice():
+            waits = asyncio.gather(self.paper.wait_async(PATIENCE_S), self.paper.wait_async())
+            self.assertFalse(await self.paper.wait_async(0.2))
+            self.paper.settings["min_interval_ms"] = 0
+            self.assertEqual(await waits, [True, True])
+
+        expected = pictures.card("Regions")
+        self.paper.show(expected)
+        self.paper.settings["min_interval_ms"] = 3600000
+        # The first takes a new buffer, and the others draw into it.
+        for ink, x in ("black", 13), ("black", 201), ("white", 17):
+            self.paper.clear(ink, region=(x, 30, 21, 9), block=False)
+            expected.paste(ink, (x, 30, x + 21, 39))
+        self.assertRaises(epaper_drm.UsageError, self.paper.clear, region=(399, 0, 2, 2))
+        asyncio.run(wait_twice())
+        self.assert_glass(expected)
+        self.assertEqual(self.panel.refreshes(), ["full", "partial"])
 
     def interrupted(self, action):
         """Another thread sends the Ctrl-C, so it has to get the GIL while the action waits."""
