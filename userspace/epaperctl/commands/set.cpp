@@ -7,6 +7,7 @@ namespace {
 
 struct SetArgs {
     std::string word;
+    std::vector<std::string> words;
     int number = 0;
 };
 
@@ -15,13 +16,15 @@ void add_setting(cli::Command& set, const api::SettingInfo& setting, const Devic
     auto& command = set.subcommand(setting.name, setting.help);
     if (setting.words.empty())
         command.option("value", args->number, "").required().range(setting.least, setting.most);
+    else if (setting.several)
+        command.option("values", args->words, cli::join(setting.words, ", ")).required().suggest(setting.words);
     else
         offer_attached_inks(
             command.option("value", args->word, "").required().choices(setting.words));
     add_device_option(command, name);
     command.run = [=] {
         auto panel = libepaper::Panel::open(*name);
-        const std::string value = setting.words.empty() ? std::to_string(args->number) : args->word;
+        const std::string value = setting.words.empty() ? std::to_string(args->number) : setting.several ? cli::join(args->words, " ") : args->word;
         panel.set(setting.name, value);
         if (setting.refreshes)
             wait_with_progress(panel);

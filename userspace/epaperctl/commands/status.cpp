@@ -43,8 +43,12 @@ Report status_of(const libepaper::Panel& panel) {
     add(as_whole, {"full_refresh_after", "idle_refresh_s", "min_interval_ms"});
     add(as_text, {"border", "dither"});
     add(as_whole, {"console"});
-    if (epaper_panel_get(panel.handle(), "autosuspend_delay_ms"))  // needs CONFIG_PM
-        add(as_whole, {"autosuspend_delay_ms"});
+    // The first needs CONFIG_PM, and an earlier driver that is still loaded lacks the others.
+    for (const char* name : {"autosuspend_delay_ms", "full_refresh_pause_ms", "hold_black"})
+        if (epaper_panel_get(panel.handle(), name))
+            add(as_whole, {name});
+    if (epaper_panel_get(panel.handle(), "extra_modes"))
+        add(list_of, {"extra_modes"});
     return report;
 }
 

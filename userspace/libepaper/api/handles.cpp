@@ -30,7 +30,7 @@ void epaper_panel::learn_facts() {
     for (const Ink ink : Inks::from_bits(~0U).list())
         if (has_word(colors, to_string(ink), '-'))
             inks.add(ink);
-    greys_unasked = modes("modes") & EPAPER_MODE_GREY;
+    greys_unasked = modes_unasked() & EPAPER_MODE_GREY;
     if (greys_unasked || modes("optional_modes") & EPAPER_MODE_GREY)
         levels = 4;
 }
@@ -41,6 +41,18 @@ int epaper_panel::modes(const char* attribute) {
     for (const Mode mode : all_modes)
         set |= has_word(words, to_string(mode), ' ') << static_cast<int>(mode);
     return set;
+}
+
+int epaper_panel::modes_unasked() {
+    const int standard = modes("modes");
+    try {
+        return standard | modes("extra_modes");
+    } catch (const Error& error) {
+        // After an upgrade, the earlier driver stays loaded until the next boot.
+        if (error.code() != Exit::Unsupported)
+            throw;
+        return standard;
+    }
 }
 
 Inks epaper_panel::palette(const epaper_options* options) const {

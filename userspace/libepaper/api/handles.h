@@ -80,6 +80,8 @@ struct epaper_panel {
     void learn_facts();
     /// A set of enum epaper_mode, from "modes" or "optional_modes".
     int modes(const char* attribute);
+    /// Those of "modes" and of the setting "extra_modes".
+    int modes_unasked();
     /// The inks for a picture.
     epaper::Inks palette(const epaper_options* options) const;
     /// Throws unless the glass can show them.

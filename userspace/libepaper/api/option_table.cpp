@@ -103,7 +103,11 @@ std::vector<SettingInfo> all_settings() {
          {"auto", "full", "fast", "partial"}},
         {"next_refresh_mode", "The same, for the next frame only", "none",
          {"none", "auto", "full", "fast", "partial", "partial-always"}},
+        {"extra_modes", "Optional modes that may also be used unasked", "",
+         {"none", "fast", "partial", "grey"}, 0, 0, false, true},
         {"full_refresh_after", "Fast or partial refreshes before a full one", "5", {}, 0, 1000},
+        {"full_refresh_pause_ms", "The pause for which that full one waits; 0 is none", "0", {}, 0,
+         3600000},
         {"idle_refresh_s", "Refresh fully after so long without any; 0 is never", "86400", {}, 0,
          604800},
         {"min_interval_ms", "Least time between refreshes", "0", {}, 0, 3600000},
@@ -112,7 +116,8 @@ std::vector<SettingInfo> all_settings() {
         {"border", "Colour of the strip around the picture", "white",
          with_colours({"white", "black", "floating"}), 0, 0, true},
         {"dither", "The driver's own dither, for desktops", "none", {"none", "ordered"}},
-        {"refresh", "Refresh fully now", "", {"full"}, 0, 0, true},
+        {"hold_black", "1 keeps a compositor's black frames off the glass", "0", {}, 0, 1},
+        {"refresh", "Refresh fully now", nullptr, {"full"}, 0, 0, true},
     };
     // clang-format on
 }

@@ -35,11 +35,12 @@ const OptionInfo& option_info(std::string_view name);
 struct SettingInfo {
     const char* name;
     const char* help;
-    const char* fallback;  ///< the driver's default; empty if it cannot be read
+    const char* fallback;  ///< the driver's default; null if it cannot be read
     std::vector<std::string> words = {};
     int least = 0;
     int most = 0;
     bool refreshes = false;
+    bool several = false;  ///< it takes any of the words, with spaces between
 };
 
 std::vector<SettingInfo> all_settings();

@@ -4,6 +4,7 @@
 
 #include "api/handles.h"
 #include "api/places.h"
+#include "common/spelling.h"
 #include "device/console.h"
 #include "device/diagnosis.h"
 
@@ -100,7 +101,7 @@ int epaper_panel_greys(epaper_panel* panel) {
 }
 
 int epaper_panel_modes(epaper_panel* panel) {
-    return called([&] { return held(panel).modes("modes"); });
+    return called([&] { return held(panel).modes_unasked(); });
 }
 
 int epaper_panel_optional_modes(epaper_panel* panel) {
@@ -137,7 +138,11 @@ const char* epaper_panel_get(epaper_panel* panel, const char* name) {
 
 int epaper_panel_set(epaper_panel* panel, const char* name, const char* value) {
     return called([&] {
-        held(panel).set(given(name, "the setting's name"), given(value, "the setting's value"));
+        const std::string setting = given(name, "the setting's name");
+        const std::string text = given(value, "the setting's value");
+        held(panel).set(setting, setting == "extra_modes" ? british(text) : text);
+        if (setting == "extra_modes")
+            panel->greys_unasked = panel->modes_unasked() & EPAPER_MODE_GREY;
     });
 }
 

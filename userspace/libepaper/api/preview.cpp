@@ -53,7 +53,7 @@ public:
         facts_["width"] = std::to_string(size.width);
         facts_["height"] = std::to_string(size.height);
         for (const api::SettingInfo& setting : api::all_settings())
-            if (*setting.fallback)
+            if (setting.fallback)
                 facts_[setting.name] = setting.fallback;
     }
 
@@ -69,7 +69,7 @@ public:
         if (attribute != "file")
             check_setting(attribute, value);
         if (attribute != "refresh")
-            facts_[attribute] = value;
+            facts_[attribute] = attribute == "extra_modes" && value == "none" ? "" : value;
         else if (shown)
             refreshed(value);
         else
@@ -116,7 +116,7 @@ private:
         const std::string offered = facts_["modes"] + facts_["optional_modes"];
         const std::optional<Ink> ink = find_ink(value);
         if (ink ? !inks.has(*ink)
-                : (mode == "fast" || mode == "partial") && offered.find(mode) == offered.npos)
+                : (mode == "fast" || mode == "partial" || mode == "grey") && offered.find(mode) == offered.npos)
             throw not_offered(name, value, facts_["colors"], facts_["modes"]);
     }
 
@@ -126,8 +126,13 @@ private:
                 continue;
             if (setting.words.empty())
                 checked_number(attribute, value, true, setting.least, setting.most);
-            else
+            else if (!setting.several)
                 require_offer(check_word(attribute, value, setting.words));
+            for (auto at = value.find_first_not_of(' '); setting.several && at != value.npos;) {
+                const std::size_t end = value.find(' ', at);
+                require_offer(check_word(attribute, value.substr(at, end - at), setting.words));
+                at = value.find_first_not_of(' ', end);
+            }
             return;
         }
         get(attribute);

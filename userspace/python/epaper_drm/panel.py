@@ -21,8 +21,8 @@ from .options import (Align, Colour, Dither, FilePath, Fit, Focus, Inks, Margin,
 SLICE_MS = 100
 # The sets of inks in <epaper/epaper.h>.
 GREYS = {2: 0x9, 4: 0xf, 16: 0x1ffe0f}
-SETTINGS = ("refresh_mode", "next_refresh_mode", "full_refresh_after", "idle_refresh_s", "min_interval_ms",
-            "autosuspend_delay_ms", "border", "dither")
+SETTINGS = ("refresh_mode", "next_refresh_mode", "extra_modes", "full_refresh_after", "full_refresh_pause_ms",
+            "idle_refresh_s", "min_interval_ms", "autosuspend_delay_ms", "border", "dither", "hold_black")
 
 AnyPanel = TypeVar("AnyPanel", bound="Panel")
 State = Literal["refreshing", "idle", "asleep", "error"]
@@ -153,7 +153,7 @@ class Panel:
     @property
     def modes(self) -> tuple[str, ...]:
         """Those of "full", "fast", "partial" and "grey" that the driver uses unasked."""
-        return tuple(self.get("modes").split())
+        return tuple(dict.fromkeys(f"{self.get('modes')} {self.settings.get('extra_modes', '')}".split()))
 
     @property
     def optional_modes(self) -> tuple[str, ...]:

@@ -123,6 +123,14 @@ class Previews(unittest.TestCase):
             self.panel.text("Smooth 123", **options)
             self.assertEqual(len(set(self.panel.frame())), count)
 
+    def test_greys_among_the_extra_modes_are_used_unasked(self):
+        self.assertRaisesRegex(epaper_drm.UnsupportedError, "'grey'", self.panel.set, "extra_modes", "none grey")
+        self.panel = epaper_drm.preview("gdey075t7", None)
+        for extra, inks in ("partial gray", {0, 1, 2, 3}), ("none", {0, 3}):
+            self.panel.settings["extra_modes"] = extra
+            self.panel.show(colours())
+            self.assertEqual((set(self.panel.frame()), "grey" in self.panel.modes), (inks, len(inks) == 4))
+
     def test_four_greys_spare_text_and_regions_unless_asked(self):
         self.panel = epaper_drm.preview((90, 60), None, greys=4)
         for draw in (lambda **more: self.panel.text("Soft", **more),

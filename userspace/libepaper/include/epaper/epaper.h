@@ -220,7 +220,7 @@ enum epaper_mode {
     EPAPER_MODE_GREY = 8,
 };
 
-/** The set of modes that are used unasked. @since 1.3 */
+/** The set of modes that are used unasked, with those of the setting "extra_modes". @since 1.3 */
 int epaper_panel_modes(struct epaper_panel* panel);
 /** The set of those that are used only on request. @since 1.3 */
 int epaper_panel_optional_modes(struct epaper_panel* panel);
