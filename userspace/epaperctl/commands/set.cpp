@@ -17,14 +17,18 @@ void add_setting(cli::Command& set, const api::SettingInfo& setting, const Devic
     if (setting.words.empty())
         command.option("value", args->number, "").required().range(setting.least, setting.most);
     else if (setting.several)
-        command.option("values", args->words, cli::join(setting.words, ", ")).required().suggest(setting.words);
+        command.option("values", args->words, cli::join(setting.words, ", "))
+            .required()
+            .suggest(setting.words);
     else
         offer_attached_inks(
             command.option("value", args->word, "").required().choices(setting.words));
     add_device_option(command, name);
     command.run = [=] {
         auto panel = libepaper::Panel::open(*name);
-        const std::string value = setting.words.empty() ? std::to_string(args->number) : setting.several ? cli::join(args->words, " ") : args->word;
+        const std::string value = setting.words.empty() ? std::to_string(args->number)
+                                  : setting.several     ? cli::join(args->words, " ")
+                                                        : args->word;
         panel.set(setting.name, value);
         if (setting.refreshes)
             wait_with_progress(panel);

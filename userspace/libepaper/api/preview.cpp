@@ -116,7 +116,8 @@ private:
         const std::string offered = facts_["modes"] + facts_["optional_modes"];
         const std::optional<Ink> ink = find_ink(value);
         if (ink ? !inks.has(*ink)
-                : (mode == "fast" || mode == "partial" || mode == "grey") && offered.find(mode) == offered.npos)
+                : (mode == "fast" || mode == "partial" || mode == "grey") &&
+                      offered.find(mode) == offered.npos)
             throw not_offered(name, value, facts_["colors"], facts_["modes"]);
     }
 
