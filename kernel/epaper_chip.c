@@ -84,6 +84,7 @@ static void epaper_chip_reset(struct epaper_chip *chip, bool keep_ram)
 	chip->configured = false;
 	chip->used = false;
 	chip->exchanged = false;
+	chip->only_edits = false;
 	chip->high_voltage = false;
 	chip->selected = EPAPER_NONE;
 	chip->custom = EPAPER_NONE;
@@ -168,13 +169,14 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	bool thorough = job->mode == EPAPER_FULL || job->mode == EPAPER_GREY;
 	bool other_lut = chip->custom != EPAPER_NONE && chip->custom != job->mode;
+	bool edit = job->mode == EPAPER_PARTIAL;
 
 	/*
 	 * A full refresh relies on nothing that came before it, so it mends
 	 * whatever went wrong unnoticed. A reset is also the one sure way back
 	 * from a register LUT.
 	 */
-	if (epaper_chip_wake(chip, thorough || other_lut))
+	if (epaper_chip_wake(chip, thorough || other_lut || (chip->only_edits && !edit)))
 		return chip->bus.err;
 
 	if (chip->selected != job->mode && epaper_chip_power_off(chip))
@@ -186,9 +188,12 @@ int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 	chip->selected = job->mode;
 	if (epaper_chip_waveform(chip, job->mode))
 		chip->custom = job->mode;
+	/* The colour plane now holds the old picture, and may have changed places. */
+	if (edit && epaper_frame_is_coloured(job->frame))
+		chip->only_edits = true;
 
 	epaper_family(chip)->drive(chip, job);
-	if (!chip->bus.err && job->mode != EPAPER_PARTIAL && job->border != EPAPER_BORDER_FLOATING)
+	if (!chip->bus.err && !edit && job->border != EPAPER_BORDER_FLOATING)
 		chip->border = job->border;
 
 	if (epaper_family(chip)->sleeps_at_once)

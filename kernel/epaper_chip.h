@@ -48,6 +48,7 @@ struct epaper_job {
  * @configured: it has been reset and set up, and has not failed or slept since
  * @used: it has refreshed since it was reset
  * @exchanged: since then it has run a refresh that may exchange its planes
+ * @only_edits: until its next reset it is fit only for partial refreshes
  * @high_voltage: the high voltage is on
  * @selected: the mode that its registers are set for, or %EPAPER_NONE
  * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
@@ -71,6 +72,7 @@ struct epaper_chip {
 	bool configured;
 	bool used;
 	bool exchanged;
+	bool only_edits;
 	bool high_voltage;
 	enum epaper_mode selected;
 	enum epaper_mode custom;

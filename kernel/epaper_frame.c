@@ -64,6 +64,23 @@ bool epaper_frame_is_black(const struct epaper_frame *frame)
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_frame_is_black);
 
+bool epaper_frame_uses_colour(const struct epaper_frame *frame, struct epaper_window window)
+{
+	unsigned int p, y;
+
+	if (!epaper_frame_is_coloured(frame))
+		return false;
+
+	/* Black and white are the first two inks. */
+	for (p = 1; p < frame->inks->planes; p++)
+		for (y = window.y1; y < window.y2; y++)
+			if (memchr_inv(frame->plane[p] + y * frame->pitch + window.x1, 0,
+				       window.x2 - window.x1))
+				return true;
+
+	return false;
+}
+
 static bool epaper_row_differs(const struct epaper_frame *a, const struct epaper_frame *b,
 			       unsigned int y)
 {

@@ -37,6 +37,12 @@ static inline bool epaper_frame_is_grey(const struct epaper_frame *frame)
 	return frame->inks == &epaper_inks_grey;
 }
 
+/* Whether it has room for a colour, even if it uses none */
+static inline bool epaper_frame_is_coloured(const struct epaper_frame *frame)
+{
+	return frame->inks->planes > 1 && !epaper_frame_is_grey(frame);
+}
+
 static inline size_t epaper_frame_plane_size(const struct epaper_frame *frame)
 {
 	return frame->pitch * frame->height;
@@ -63,6 +69,7 @@ void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned 
 		       const struct epaper_inks *inks, unsigned int planes, u8 *memory);
 void epaper_frame_copy(struct epaper_frame *dst, const struct epaper_frame *src);
 bool epaper_frame_is_black(const struct epaper_frame *frame);
+bool epaper_frame_uses_colour(const struct epaper_frame *frame, struct epaper_window window);
 unsigned int epaper_frame_diff(const struct epaper_frame *a, const struct epaper_frame *b,
 			       struct epaper_region *changed);
 u32 epaper_frame_diff_digest(const struct epaper_frame *a, const struct epaper_frame *b,

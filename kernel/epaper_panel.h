@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "epaper_refresh_mode.h"
+#include "epaper_tile.h"
 
 struct epaper_controller;
 struct epaper_inks;
@@ -37,6 +38,7 @@ struct epaper_pauses {
  * @controller: the controller
  * @inks: its inks
  * @data: what else the controller's family needs to know of it
+ * @tiles: %EPAPER_MAX_TILES of them if chips share the glass; else NULL
  * @width: sources in use; 0 if the device tree describes the glass
  * @height: gates in use
  * @width_mm: width of the active area
@@ -59,6 +61,7 @@ struct epaper_panel {
 	const struct epaper_controller *controller;
 	const struct epaper_inks *inks;
 	const void *data;
+	const struct epaper_tile *tiles;
 	u16 width;
 	u16 height;
 	u16 width_mm;

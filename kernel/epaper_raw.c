@@ -51,11 +51,12 @@ static void epaper_raw_revert(struct epaper_backend *b)
 	epaper_frame_copy(&raw->pending, &raw->next);
 }
 
-/* The quick waveforms neither start from a grey nor end in one. */
+/* The quick waveforms neither start from a grey nor end in one, and partial knows no colour. */
 static void epaper_raw_compare(struct epaper_backend *b, struct epaper_change *change)
 {
 	struct epaper_raw *raw = to_epaper_raw(b);
 	bool grey = epaper_frame_is_grey(&raw->next);
+	struct epaper_window bounds;
 
 	*change = (struct epaper_change){
 		.pixels = epaper_frame_diff(&raw->next, &raw->glass, &raw->changed),
@@ -65,6 +66,12 @@ static void epaper_raw_compare(struct epaper_backend *b, struct epaper_change *c
 		change->quick_modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL;
 	if (epaper_policy_may_blink(change->pixels, raw->next.width * raw->next.height))
 		change->digest = epaper_frame_diff_digest(&raw->next, &raw->glass, &raw->changed);
+
+	/* Some controllers drive every pixel of one window round the changes. */
+	bounds = epaper_region_bounds(&raw->changed);
+	if (epaper_frame_uses_colour(&raw->next, bounds) ||
+	    epaper_frame_uses_colour(&raw->glass, bounds))
+		change->quick_modes &= ~EPAPER_HAS_PARTIAL;
 }
 
 static unsigned int epaper_raw_usual_ms(struct epaper_raw *raw, enum epaper_mode mode)

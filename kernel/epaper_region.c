@@ -24,6 +24,17 @@ struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_w
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_window_union);
 
+struct epaper_window epaper_region_bounds(const struct epaper_region *region)
+{
+	struct epaper_window bounds = {};
+	unsigned int i;
+
+	for (i = 0; i < region->count; i++)
+		bounds = epaper_window_union(bounds, region->window[i]);
+
+	return bounds;
+}
+
 /* Return: the window that wastes the fewest bytes if it is merged with @window. */
 static unsigned int epaper_region_nearest(const struct epaper_region *region,
 					  struct epaper_window window, int *least)
@@ -47,7 +58,7 @@ static unsigned int epaper_region_nearest(const struct epaper_region *region,
 /* Afterwards the region covers @window too, and costs no more than its bounding box would. */
 void epaper_region_add(struct epaper_region *region, struct epaper_window window)
 {
-	struct epaper_window bounds = {};
+	struct epaper_window bounds;
 	unsigned int cost = 0, i;
 	int waste;
 
@@ -64,10 +75,9 @@ void epaper_region_add(struct epaper_region *region, struct epaper_window window
 	}
 	region->window[region->count++] = window;
 
-	for (i = 0; i < region->count; i++) {
-		bounds = epaper_window_union(bounds, region->window[i]);
+	bounds = epaper_region_bounds(region);
+	for (i = 0; i < region->count; i++)
 		cost += epaper_window_size(region->window[i]) + EPAPER_WINDOW_COST;
-	}
 	if (cost >= epaper_window_size(bounds) + EPAPER_WINDOW_COST) {
 		region->window[0] = bounds;
 		region->count = 1;

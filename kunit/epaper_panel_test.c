@@ -72,6 +72,8 @@ static const char *geometry_fault(const struct epaper_panel *p)
 		return "is larger than its controller";
 	if (p->width && (!across || abs_diff(across, down) > across / 20))
 		return "has no square pixels";
+	if (p->tiles && p->tiles[0].width + p->tiles[1].width != p->width)
+		return "has tiles that do not fill it";
 
 	return NULL;
 }
@@ -88,7 +90,7 @@ static const char *modes_fault(const struct epaper_panel *p)
 		return "has a grey slot that does not fit its modes";
 	if (p->fast_slot && p->fast_slot == p->grey_slot)
 		return "has two modes in one slot";
-	if (p->inks->count > 2 && modes & (EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY))
+	if (p->inks->count > 2 && modes & EPAPER_HAS_GREY)
 		return "needs its second plane for another purpose";
 	if (p->width && p->full_ms < (p->inks->count > 2 ? 10000 : 2000))
 		return "is faster than ink";
@@ -153,10 +155,45 @@ static void panel_rows(struct kunit *test)
 	}
 }
 
+static void panel_tiles(struct kunit *test)
+{
+	static const struct {
+		unsigned int tile;
+		struct epaper_window window, clipped, local;
+	} cases[] = {
+		{ 0, { 0, 1, 99, 2 }, { 0, 1, 50, 2 }, { 0, 1, 50, 2 } },
+		{ 1, { 0, 1, 99, 2 }, { 49, 1, 99, 2 }, { 0, 1, 50, 2 } },
+		{ 0, { 49, 1, 50, 2 }, { 49, 1, 50, 2 }, { 49, 1, 50, 2 } },
+		{ 1, { 49, 1, 50, 2 }, { 49, 1, 50, 2 }, { 49, 1, 50, 2 } },
+		{ 1, { 90, 1, 97, 2 }, { 90, 1, 97, 2 }, { 2, 1, 9, 2 } },
+		{ 0, { 50, 1, 60, 2 } },
+		{ 1, { 40, 1, 49, 2 } },
+	};
+	const struct epaper_panel *panel = epaper_panel_find("gdey0579t93");
+	struct epaper_window clipped;
+	struct epaper_tile tile;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		KUNIT_ASSERT_TRUE(test, epaper_tile_get(panel, cases[i].tile, &tile));
+		clipped = epaper_tile_clip(&tile, cases[i].window);
+		KUNIT_EXPECT_TRUE_MSG(test, epaper_window_equal(clipped, cases[i].clipped),
+				      "%u", i);
+		if (!epaper_window_size(clipped))
+			continue;
+		clipped = epaper_tile_local(&tile, clipped);
+		KUNIT_EXPECT_TRUE_MSG(test, epaper_window_equal(clipped, cases[i].local), "%u", i);
+	}
+
+	KUNIT_EXPECT_FALSE(test, epaper_tile_get(panel, 2, &tile));
+	KUNIT_EXPECT_FALSE(test, epaper_tile_get(epaper_panel_find("gdey042t81"), 1, &tile));
+}
+
 static struct kunit_case panel_tests[] = {
 	KUNIT_CASE_PARAM(panel_controller, controller_gen_params),
 	KUNIT_CASE(panel_ids),
 	KUNIT_CASE(panel_rows),
+	KUNIT_CASE(panel_tiles),
 	{}
 };
 

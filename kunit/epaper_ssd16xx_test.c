@@ -118,6 +118,15 @@ static const struct epaper_script scripts[] = {
 		{ DO_FULL, INIT_296 "21:4080 3c:06 " ALL_152 "24:A " RUN("f7"),
 		  .border = BORDER_RED },
 	} },
+	{ "ssd1680: glass whose OTP keeps its RAM options", { "eink290-ssd1680-red" }, {
+		{ DO_FULL, INIT_296 "3c:05 " ALL_128 "24:A " HOME "26:red " RUN("f7"), PICTURE_R },
+	} },
+	{ "ssd1683: the colour plane lent to partial refreshes, and taken back", { "gdey042z98" }, {
+		{ DO_FULL, INIT_300 "21:4000 3c:01 " ALL_400 "24:A " RUN("f7") },
+		{ DO_PARTIAL, "21:0000 3c:80 " HOME "26:A " SMALL "24:b " RUN("fc"), PICTURE_B },
+		{ DO_FAST, RUN("83") " " INIT_300 "21:0000 3c:01 " ALL_400 "24:A " HOME
+			   "26:red 1a:5a " RUN("d7"), PICTURE_R },
+	} },
 	{ "ssd1680: black and floating borders", { WINSTAR }, {
 		{ DO_FULL, INIT_296 "21:4080 3c:04 " ALL_128 "24:A " RUN("f7"),
 		  .border = BORDER_BLACK },

@@ -29,11 +29,14 @@ properties:
                   - gooddisplay,gdem133z91
                   - gooddisplay,gdeq0426t82
                   - gooddisplay,gdey116z91
+                  - waveshare,epd10in2b
                   - waveshare,epd5in0
                   - waveshare,epd7in5-hd
               - const: solomon,ssd1677
           - items:
               - enum:
+                  - adafruit,eink213-ssd1680-red
+                  - adafruit,eink290-ssd1680-red
                   - dke,depg0213bn
                   - dke,depg0266bn
                   - dke,depg0290bs
@@ -72,6 +75,9 @@ properties:
                   - pimoroni,inky-18
                   - pimoroni,inky-19
               - const: solomon,ssd1683
+          - enum:
+              - gooddisplay,gdey0579t93
+              - gooddisplay,gdey0579z93
 
       - description: Any other glass, which needs its size and colors
         items:

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Command sequences of the Solomon SSD1677, SSD1680, SSD1681 and SSD1683 */
+/* Command sequences of the Solomon controllers */
 
 #include <linux/bitfield.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
-#include <linux/string.h>
 #include <linux/string_helpers.h>
 #include <linux/units.h>
 
@@ -82,6 +81,8 @@
 #define SSD16XX_X_COUNTER		0x4e
 #define SSD16XX_Y_COUNTER		0x4f
 #define SSD16XX_NOP			0x7f
+/* In a cascade, this bit takes a command that addresses or writes RAM to the second chip. */
+#define SSD16XX_SECOND_CHIP		BIT(7)
 
 #define SSD16XX_SOFT_RESET_MS		10
 /* The datasheets ask for a discharge after a holding end, and give no time. */
@@ -109,10 +110,10 @@ struct ssd16xx_quirks {
 
 /**
  * struct ssd16xx_state - what has happened since the last reset
- * @window: the RAM window that is set; empty if none
+ * @window: the RAM window that is set in each chip; empty if none
  */
 struct ssd16xx_state {
-	struct epaper_window window;
+	struct epaper_window window[EPAPER_MAX_TILES];
 };
 
 static const struct ssd16xx_quirks *ssd16xx_quirks(const struct epaper_chip *chip)
@@ -171,28 +172,36 @@ static void ssd16xx_run(struct epaper_chip *chip, u8 sequence)
 static void ssd16xx_init(struct epaper_chip *chip)
 {
 	const struct epaper_ssd16xx_panel *glass = ssd16xx_glass(chip);
+	const struct epaper_panel *panel = &chip->board->panel;
 	/* The SSD1677's datasheet gives the first four bytes no meaning. */
 	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, glass->booster };
+	u16 last_gate = max(panel->height, ssd16xx_quirks(chip)->min_gates) - 1;
 	struct epaper_bus *bus = &chip->bus;
-	u16 last_gate = max(chip->board->panel.height, ssd16xx_quirks(chip)->min_gates) - 1;
+	struct epaper_tile tile;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
 	epaper_bus_pause(bus, bus->started_at, glass->soft_reset_ms ?: SSD16XX_SOFT_RESET_MS);
 
 	if (glass->booster)
 		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));
-	epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
-			   glass->even_gates_first ? SSD16XX_EVEN_GATES_FIRST : 0);
+	/* No source says whether a second chip would hear of the gates, so a cascade scans all. */
+	if (!panel->tiles)
+		epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
+				   glass->even_gates_first ? SSD16XX_EVEN_GATES_FIRST : 0);
 	/* The SSD1677 cannot scan backwards, so reversed glass is written backwards. */
-	epaper_bus_command(bus, SSD16XX_ENTRY_MODE,
-			   SSD16XX_X_INCREMENT | (glass->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
+	epaper_for_each_tile(panel, tile)
+		epaper_bus_command(bus, SSD16XX_ENTRY_MODE | tile.address,
+				   (tile.mirrored ? 0 : SSD16XX_X_INCREMENT) |
+				   (glass->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
 	epaper_bus_command(bus, SSD16XX_SENSOR, chip->board->external_sensor ?
 			   SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
 }
 
-/* Sets the window, and the address counters to its start. */
-static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
+/* Sets a chip's window to a clipped one of the frame, and its address counters to the start. */
+static void ssd16xx_seek(struct epaper_chip *chip, const struct epaper_tile *tile,
+			 struct epaper_window clipped)
 {
+	struct epaper_window window = epaper_tile_local(tile, clipped), *set;
 	u16 top = window.y1, bottom = window.y2 - 1, last = chip->board->panel.height - 1;
 	bool reversed = ssd16xx_glass(chip)->y_reversed;
 	struct ssd16xx_state *state = chip->state;
@@ -205,27 +214,38 @@ static void ssd16xx_seek(struct epaper_chip *chip, struct epaper_window window)
 		put_unaligned_le16(window.x1 * BITS_PER_BYTE, x);
 		put_unaligned_le16(window.x2 * BITS_PER_BYTE - 1, x + x_size);
 	} else {
-		x[0] = window.x1;
-		x[1] = window.x2 - 1;
+		/* Counting down also reverses the bits of each byte. */
+		x[tile->mirrored] = window.x1;
+		x[!tile->mirrored] = window.x2 - 1;
 	}
 
 	put_unaligned_le16(reversed ? last - top : top, y);
 	put_unaligned_le16(reversed ? last - bottom : bottom, y + 2);
 
-	if (!epaper_window_equal(window, state->window)) {
-		epaper_bus_write(bus, SSD16XX_X_WINDOW, x, 2 * x_size);
-		epaper_bus_write(bus, SSD16XX_Y_WINDOW, y, sizeof(y));
-		state->window = window;
+	set = &state->window[tile->address == SSD16XX_SECOND_CHIP];
+	if (!epaper_window_equal(window, *set)) {
+		epaper_bus_write(bus, SSD16XX_X_WINDOW | tile->address, x, 2 * x_size);
+		epaper_bus_write(bus, SSD16XX_Y_WINDOW | tile->address, y, sizeof(y));
+		*set = window;
 	}
-	epaper_bus_write(bus, SSD16XX_X_COUNTER, x, x_size);
-	epaper_bus_write(bus, SSD16XX_Y_COUNTER, y, sizeof(u16));
+	epaper_bus_write(bus, SSD16XX_X_COUNTER | tile->address, x, x_size);
+	epaper_bus_write(bus, SSD16XX_Y_COUNTER | tile->address, y, sizeof(u16));
 }
 
 static void ssd16xx_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
 			  u8 plane, struct epaper_window window)
 {
-	ssd16xx_seek(chip, window);
-	epaper_chip_write_plane(chip, command, frame, plane, window);
+	struct epaper_tile tile;
+
+	epaper_for_each_tile(&chip->board->panel, tile) {
+		struct epaper_window part = epaper_tile_clip(&tile, window);
+
+		if (!epaper_window_size(part))
+			continue;
+
+		ssd16xx_seek(chip, &tile, part);
+		epaper_chip_write_plane(chip, command | tile.address, frame, plane, part);
+	}
 }
 
 static void ssd16xx_write_region(struct epaper_chip *chip, u8 command,
@@ -283,10 +303,12 @@ static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper
 
 static void ssd16xx_set_ram_options(struct epaper_chip *chip, u8 options)
 {
-	u8 value[] = { options, ssd16xx_glass(chip)->source_offset ? SSD16XX_SOURCES_OFFSET : 0 };
+	const struct epaper_ssd16xx_panel *glass = ssd16xx_glass(chip);
+	u8 value[] = { options, glass->source_offset ? SSD16XX_SOURCES_OFFSET : 0 };
 
-	epaper_bus_write(&chip->bus, SSD16XX_RAM_OPTIONS, value,
-			 ssd16xx_quirks(chip)->ram_options_size);
+	if (glass->old_plane == SSD16XX_OLD_BYPASSED || glass->source_offset)
+		epaper_bus_write(&chip->bus, SSD16XX_RAM_OPTIONS, value,
+				 ssd16xx_quirks(chip)->ram_options_size);
 }
 
 /* The border follows the LUT of a pixel of its colour. */
@@ -327,18 +349,14 @@ static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_j
 
 	chip->stale_new = job->area;
 	chip->stale_old = job->area;
-}
-
-static bool ssd16xx_uses_colour(const struct epaper_frame *frame)
-{
-	return frame->inks->planes > 1 &&
-	       memchr_inv(frame->plane[1], 0, epaper_frame_plane_size(frame));
+	chip->only_edits = ssd16xx_glass(chip)->old_plane == SSD16XX_OLD_EMPTY;
 }
 
 /*
  * Without colour or grey, display mode 1 bypasses the old plane, which can wait
  * until a partial refresh is due. But that mode does not follow an exchange of
- * the planes, so after one the picture has to be in both.
+ * the planes, so after one the picture has to be in both. Where the planes must
+ * differ, a reset has come first.
  */
 static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job *job,
 			       const struct epaper_waveform *wf)
@@ -347,19 +365,22 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 	struct epaper_window all = epaper_frame_window(job->frame);
 	u8 new = EPAPER_PLANE_WHITE, old = EPAPER_PLANE_WHITE;
 	const struct epaper_frame *old_frame = job->frame;
+	bool differential = wf && wf->differential;
 	bool bypass = false, both;
 
 	if (job->mode == EPAPER_GREY) {
 		new = epaper_grey_plane(grey_map, false);
 		old = epaper_grey_plane(grey_map, true);
-	} else if (ssd16xx_uses_colour(job->frame)) {
+	} else if (epaper_frame_uses_colour(job->frame, all)) {
 		old = EPAPER_PLANE_COLOUR;
-	} else if (!wf || !wf->differential) {
-		bypass = true;
-	} else if (job->glass) {
+	} else if (differential && job->glass) {
 		old_frame = job->glass;
-	} else {
+	} else if (differential) {
 		old = EPAPER_PLANE_ONES;
+	} else if (ssd16xx_glass(chip)->old_plane == SSD16XX_OLD_EMPTY) {
+		old = 0;
+	} else {
+		bypass = true;
 	}
 	both = !bypass || chip->exchanged || job->edits_follow;
 
@@ -371,7 +392,7 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 		ssd16xx_write(chip, SSD16XX_WRITE_OLD, old_frame, old, all);
 
 	epaper_chip_forget_ram(chip);
-	if (bypass)
+	if (job->mode != EPAPER_GREY && !differential)
 		chip->stale_new.count = 0;
 	if (bypass && both)
 		chip->stale_old.count = 0;
@@ -470,10 +491,11 @@ static bool ssd16xx_test_ram(struct epaper_chip *chip)
 {
 	static const u8 pattern[] = { 0xa5, 0x5a, 0x00, 0xff, 0x01, 0x80, 0x3c, 0xc3 };
 	struct epaper_window window = { .x2 = 1, .y2 = sizeof(pattern) };
+	const struct epaper_tile first = {};
 	struct epaper_bus *bus = &chip->bus;
 	bool ok = true;
 
-	ssd16xx_seek(chip, window);
+	ssd16xx_seek(chip, &first, window);
 	epaper_bus_write(bus, SSD16XX_WRITE_NEW, pattern, sizeof(pattern));
 	epaper_bus_command(bus, SSD16XX_READ_RAM_OPTION, SSD16XX_READ_NEW);
 
@@ -481,7 +503,7 @@ static bool ssd16xx_test_ram(struct epaper_chip *chip)
 	for (; window.y1 < window.y2; window.y1++) {
 		struct { u8 dummy, byte; } answer;
 
-		ssd16xx_seek(chip, window);
+		ssd16xx_seek(chip, &first, window);
 		epaper_bus_read(bus, SSD16XX_READ_RAM, (u8 *)&answer, sizeof(answer));
 		ok &= answer.byte == pattern[window.y1];
 	}
@@ -600,3 +622,20 @@ const struct epaper_controller epaper_ssd1683 = {
 	},
 };
 EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1683);
+
+const struct epaper_controller epaper_ssd1683_dual = {
+	.name = "ssd1683-dual",
+	.family = &ssd16xx_family,
+	.max_width = 800,
+	.max_height = 300,
+	.write_hz = 12500 * HZ_PER_KHZ,
+	.nop = SSD16XX_NOP,
+	.keeps_ram = true,
+	.quirks = &(const struct ssd16xx_quirks){ .temperature_size = 1 },
+};
+
+/* The chips face each other, and each leaves out its last four sources. */
+const struct epaper_tile epaper_ssd16xx_cascade_792[EPAPER_MAX_TILES] = {
+	{ .width = 396 },
+	{ .x = 396, .width = 396, .address = SSD16XX_SECOND_CHIP, .mirrored = true },
+};

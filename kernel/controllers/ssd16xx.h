@@ -4,13 +4,28 @@
 #define EPAPER_SSD16XX_H
 
 #include "epaper_controller.h"
+#include "epaper_tile.h"
 #include "epaper_waveform.h"
+
+/**
+ * enum epaper_ssd16xx_old_plane - the old plane under a whole picture in black and white
+ * @SSD16XX_OLD_BYPASSED: it is not read, so it need not be sent
+ * @SSD16XX_OLD_EMPTY: it is sent as an empty colour plane
+ *
+ * Only the first needs the RAM options. Other glass keeps what its OTP has put
+ * there, as with its proven drivers.
+ */
+enum epaper_ssd16xx_old_plane {
+	SSD16XX_OLD_BYPASSED,
+	SSD16XX_OLD_EMPTY,
+};
 
 /**
  * struct epaper_ssd16xx_panel - how glass is bonded to a Solomon controller
  * @source_offset: first source: 0, or the offset that the controller offers
  * @y_reversed: the top row is the last in RAM
  * @even_gates_first: even gates are scanned before odd ones
+ * @old_plane: what its full and fast waveforms take for the old plane
  * @booster: last soft-start byte; 0 leaves the booster at its defaults
  * @soft_reset_ms: the pause after a software reset, if a proven driver's is
  *	longer than the datasheet's
@@ -20,6 +35,7 @@ struct epaper_ssd16xx_panel {
 	u8 source_offset;
 	bool y_reversed;
 	bool even_gates_first;
+	enum epaper_ssd16xx_old_plane old_plane;
 	u8 booster;
 	u16 soft_reset_ms;
 	bool needs_2v5;
@@ -50,6 +66,9 @@ extern const struct epaper_controller epaper_ssd1677;
 extern const struct epaper_controller epaper_ssd1680;
 extern const struct epaper_controller epaper_ssd1681;
 extern const struct epaper_controller epaper_ssd1683;
+extern const struct epaper_controller epaper_ssd1683_dual;
+
+extern const struct epaper_tile epaper_ssd16xx_cascade_792[EPAPER_MAX_TILES];
 
 extern const struct epaper_lut_format epaper_ssd1677_lut;
 extern const struct epaper_lut_format epaper_ssd1680_lut;

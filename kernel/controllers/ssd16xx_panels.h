@@ -44,7 +44,9 @@ EPAPER_PANEL("epd2in7b-v2", "waveshare", ssd1680, 176, 264, 38, 57, bwr, 17000,
 EPAPER_PANEL("epd2in9-v2", "waveshare", ssd1680, 128, 296, 29, 67, bw, 4000,
 	     EPAPER_SSD16XX(.source_offset = 8), .pause_ms = { .supply = 50 })
 EPAPER_PANEL("epd2in9b-v4", "waveshare", ssd1680, 128, 296, 29, 67, bwr, 20000,
-	     EPAPER_SSD16XX(.source_offset = 8), .pause_ms = { .supply = 200, .reset = 200 })
+	     EPAPER_SSD16XX(.source_offset = 8), .pause_ms = { .supply = 200, .reset = 200 },
+	     .optional_modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL, .fast_slot = 0x5a,
+	     .partial_ms = 1500)
 EPAPER_PANEL("inky-10", "pimoroni", ssd1680, 122, 250, 24, 49, bw, 4000,
 	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000),
 	     .pause_ms = { .pulse = 500, .reset = 500 })
@@ -54,6 +56,11 @@ EPAPER_PANEL("inky-11", "pimoroni", ssd1680, 122, 250, 24, 49, bwr, 15000,
 EPAPER_PANEL("inky-12", "pimoroni", ssd1680, 122, 250, 24, 49, bwy, 27000,
 	     EPAPER_SSD16XX(.source_offset = 8, .soft_reset_ms = 1000),
 	     .pause_ms = { .pulse = 500, .reset = 500 }, .quickest_ms = 14600)
+EPAPER_PANEL("eink213-ssd1680-red", "adafruit", ssd1680, 122, 250, 24, 49, bwr, 15000,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .pause_ms = { .reset = 100 })
+EPAPER_PANEL("eink290-ssd1680-red", "adafruit", ssd1680, 128, 296, 29, 67, bwr, 26100,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .pause_ms = { .reset = 100 },
+	     .quickest_ms = 13000)
 
 /* SSD1681 */
 /* GxEPD2 uploads a table for partial refresh, but then has OTP's loaded over it. */
@@ -72,8 +79,8 @@ EPAPER_PANEL("gdey042t81", "gooddisplay", ssd1683, 400, 300, 85, 64, bw, 4000,
 	     .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL, .fast_slot = 0x6e,
 	     .pause_ms = { .supply = 100 })
 EPAPER_PANEL("gdey042z98", "gooddisplay", ssd1683, 400, 300, 85, 64, bwr, 15100,
-	     EPAPER_SSD16XX(), .optional_modes = EPAPER_HAS_FAST, .fast_slot = 0x5a,
-	     .pause_ms = { .supply = 200 })
+	     EPAPER_SSD16XX(), .optional_modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL,
+	     .fast_slot = 0x5a, .partial_ms = 1500, .pause_ms = { .supply = 200 })
 EPAPER_PANEL("inky-17", "pimoroni", ssd1683, 400, 300, 85, 64, bw, 4000,
 	     EPAPER_SSD16XX(.soft_reset_ms = 1000), .pause_ms = { .pulse = 500, .reset = 500 })
 EPAPER_PANEL("inky-18", "pimoroni", ssd1683, 400, 300, 85, 64, bwr, 16000,
@@ -81,6 +88,15 @@ EPAPER_PANEL("inky-18", "pimoroni", ssd1683, 400, 300, 85, 64, bwr, 16000,
 EPAPER_PANEL("inky-19", "pimoroni", ssd1683, 400, 300, 85, 64, bwy, 27000,
 	     EPAPER_SSD16XX(.soft_reset_ms = 1000), .pause_ms = { .pulse = 500, .reset = 500 },
 	     .quickest_ms = 15100)
+
+/* Two SSD1683, the same way up as with Waveshare */
+EPAPER_PANEL("gdey0579t93", "gooddisplay", ssd1683_dual, 792, 272, 139, 48, bw, 4000,
+	     EPAPER_SSD16XX(.y_reversed = true, .old_plane = SSD16XX_OLD_EMPTY),
+	     .tiles = epaper_ssd16xx_cascade_792, .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL,
+	     .fast_slot = 0x64, .pause_ms = { .supply = 200 })
+EPAPER_PANEL("gdey0579z93", "gooddisplay", ssd1683_dual, 792, 272, 139, 48, bwr, 22800,
+	     EPAPER_SSD16XX(.y_reversed = true, .old_plane = SSD16XX_OLD_EMPTY),
+	     .tiles = epaper_ssd16xx_cascade_792, .pause_ms = { .supply = 200 })
 
 /* SSD1677 */
 EPAPER_PANEL("gdeq0426t82", "gooddisplay", ssd1677, 800, 480, 93, 56, bw, 4000,
@@ -102,10 +118,14 @@ EPAPER_PANEL("gdey116z91", "gooddisplay", ssd1677, 960, 640, 245, 163, bwr, 2280
 EPAPER_PANEL("gdem133t91", "gooddisplay", ssd1677, 960, 680, 276, 195, bw, 4100,
 	     EPAPER_SSD16XX(.booster = 0x80, .soft_reset_ms = 15), .modes = EPAPER_HAS_PARTIAL)
 EPAPER_PANEL("gdem133z91", "gooddisplay", ssd1677, 960, 680, 276, 195, bwr, 20500,
-	     EPAPER_SSD16XX(.booster = 0x80))
+	     EPAPER_SSD16XX(.booster = 0x80), .optional_modes = EPAPER_HAS_PARTIAL,
+	     .partial_ms = 1500)
+EPAPER_PANEL("epd10in2b", "waveshare", ssd1677, 960, 640, 216, 144, bwr, 22800,
+	     EPAPER_SSD16XX(.booster = 0x80),
+	     .pause_ms = { .supply = 100, .reset = 220, .command = 20 })
 EPAPER_PANEL("epd5in0", "waveshare", ssd1677, 960, 552, 110, 63, bw, 4300,
 	     EPAPER_SSD16XX(.y_reversed = true, .even_gates_first = true, .booster = 0x80),
-	     .modes = EPAPER_HAS_PARTIAL)
+	     .modes = EPAPER_HAS_PARTIAL, .optional_modes = EPAPER_HAS_FAST, .fast_slot = 0x6a)
 EPAPER_PANEL("epd7in5-hd", "waveshare", ssd1677, 880, 528, 163, 98, bw, 6200,
 	     EPAPER_SSD16XX(.booster = 0x40),
 	     .pause_ms = { .supply = 200, .reset = 400, .idle = 200 })

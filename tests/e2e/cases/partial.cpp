@@ -66,6 +66,49 @@ INSTANTIATE_TEST_SUITE_P(, Partial,
                                          "gdey075t7"),
                          case_name);
 
+using PartialOnColour = PanelTest;
+
+TEST_P(PartialOnColour, IsOnlyForChangesAwayFromTheColour) {
+    Rig rig(GetParam() + ",planes=ping-pong,speed=1000");
+    std::mt19937 random(1);
+    const Rect coloured{0, 0, rig.size().width, 40};
+    const Rect plain{8, 40, 100, 60};
+    Frame frame(rig.size(), Ink::White);
+    const auto draws_in = [&](const std::string& kind, Rect area, Inks inks) {
+        scribble(frame, area, inks, random);
+        return draws_by(kind, rig, frame);
+    };
+    rig.set("full_refresh_after", "1000");
+    EXPECT_TRUE(draws_in("full", coloured, rig.palette()));
+    EXPECT_TRUE(draws_in("full", plain, inks::black_white)) << "unasked";
+
+    rig.set("refresh_mode", "partial");
+    for (int i = 0; i < 3; ++i)
+        EXPECT_TRUE(draws_in("partial", plain, inks::black_white));
+    EXPECT_TRUE(draws_in("full", plain, rig.palette())) << "the colour comes";
+    EXPECT_TRUE(draws_in("full", plain, inks::black_white)) << "the colour goes";
+    rig.sleep();
+    EXPECT_TRUE(draws_in("partial", plain, inks::black_white));
+    if (rig.panel().fast.support != Support::none) {
+        rig.set("refresh_mode", "fast");
+        EXPECT_TRUE(draws_in("fast", coloured, rig.palette()));
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(, PartialOnColour, testing::Values("epd2in9b-v4", "gdey042z98"),
+                         case_name);
+
+TEST(PartialOnTiles, IsRightAtTheSeam) {
+    Rig rig("gdey0579t93,planes=swap,speed=1000");
+    Frame frame = rig.picture();
+    rig.set("full_refresh_after", "1000");
+    rig.show(frame, Format::R1);
+    for (const Rect area : {Rect{395, 5, 1, 9}, {396, 7, 1, 9}, {380, 30, 40, 3}, {400, 0, 8, 2}}) {
+        frame = inverted(frame, area);
+        EXPECT_TRUE(draws_by("partial", rig, frame, Format::R1)) << area.x;
+    }
+}
+
 using Window = PanelTest;
 
 TEST_P(Window, IsWhatChangedWhateverTheClientCallsDamaged) {

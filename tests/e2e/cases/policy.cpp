@@ -60,7 +60,7 @@ INSTANTIATE_TEST_SUITE_P(, FullByDefault,
                          case_name);
 
 TEST(Policy, ThreeColourGlassRefreshesFullyAndRefusesPartial) {
-    Rig rig("gdey042z98");
+    Rig rig("gdey0213z98");
     rig.show(edited(rig, 0));
     EXPECT_TRUE(draws_by("full", rig, edited(rig, 1)));
     EXPECT_EQ(rig.try_set("refresh_mode", "partial"), EOPNOTSUPP);

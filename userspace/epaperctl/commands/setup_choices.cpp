@@ -157,7 +157,7 @@ void mention_twins(const std::string& name) {
     const Product* named = find_product(name);
     for (const Product& twin : products()) {
         if (named && twin.driven() && std::ranges::equal(twin.panel_names, named->panel_names) &&
-            twin.board != named->board)
+            twin.seller == named->seller && twin.board != named->board)
             say(fmt::format("The {} has other pins. For that, run 'epaperctl setup {}'.",
                             twin.title, twin.name));
     }

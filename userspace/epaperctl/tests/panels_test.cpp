@@ -41,8 +41,8 @@ TEST_F(PanelsCommand, Searches) {
             R"( | grep -o '"name": *"[^"]*' | cut -d '"' -f 4 | tr '\n' ' ')");
         EXPECT_EQ(output_, names) << words;
     }
-    ASSERT_EQ(run("epaperctl panels 5.79"), 0);
-    EXPECT_THAT(output_, testing::HasSubstr("(epd5in79b): We do not drive it"));
+    ASSERT_EQ(run("epaperctl panels 3.52"), 0);
+    EXPECT_THAT(output_, testing::HasSubstr("(epd3in52): We do not drive it"));
     EXPECT_THAT(output_, testing::Not(testing::HasSubstr("5.83")));
     ASSERT_EQ(run("epaperctl panels --json inky-26 | tr -d ' \\n'"), 0);
     EXPECT_THAT(output_, testing::HasSubstr(R"("products":["inky-22","inky-26"])"));

@@ -6,6 +6,13 @@
 namespace epaper {
 namespace {
 
+constexpr auto panels_of_adafruit_154_ssd1681_red = std::to_array<std::string_view>({"gdeh0154z90"});
+constexpr auto panels_of_adafruit_213_ssd1680 = std::to_array<std::string_view>({"gdey0213b74"});
+constexpr auto panels_of_adafruit_213_ssd1680_legacy = std::to_array<std::string_view>({"depg0213bn"});
+constexpr auto panels_of_adafruit_213_ssd1680_red = std::to_array<std::string_view>({"eink213-ssd1680-red", "gdey0213z98"});
+constexpr auto panels_of_adafruit_213_ssd1680b = std::to_array<std::string_view>({"gdey0213b74"});
+constexpr auto panels_of_adafruit_290_ssd1680_red = std::to_array<std::string_view>({"eink290-ssd1680-red", "gdem029c90"});
+constexpr auto panels_of_adafruit_420_ssd1683_red = std::to_array<std::string_view>({"gdey042z98"});
 constexpr auto panels_of_epd1in54_V2 = std::to_array<std::string_view>({"gdeh0154d67"});
 constexpr auto panels_of_epd1in54b_V2 = std::to_array<std::string_view>({"gdeh0154z90"});
 constexpr auto panels_of_epd1in54c = std::to_array<std::string_view>({"epd1in54c"});
@@ -49,6 +56,8 @@ constexpr auto panels_of_epd4in2g = std::to_array<std::string_view>({"epd4in2g"}
 constexpr auto panels_of_epd4in37g = std::to_array<std::string_view>({"epd4in37g"});
 constexpr auto panels_of_epd5in0 = std::to_array<std::string_view>({"epd5in0"});
 constexpr auto panels_of_epd5in65f = std::to_array<std::string_view>({"epd5in65f"});
+constexpr auto panels_of_epd5in79 = std::to_array<std::string_view>({"gdey0579t93"});
+constexpr auto panels_of_epd5in79b = std::to_array<std::string_view>({"gdey0579z93"});
 constexpr auto panels_of_epd5in83 = std::to_array<std::string_view>({"epd5in83"});
 constexpr auto panels_of_epd5in83_V2 = std::to_array<std::string_view>({"gdeq0583t31", "gdew0583t8"});
 constexpr auto panels_of_epd5in83b_V2 = std::to_array<std::string_view>({"gdew0583z83", "gdeq0583z31"});
@@ -64,6 +73,7 @@ constexpr auto panels_of_epd7in5b_HD = std::to_array<std::string_view>({"gdeh075
 constexpr auto panels_of_epd7in5b_V2 = std::to_array<std::string_view>({"gdey075z08"});
 constexpr auto panels_of_epd7in5bc = std::to_array<std::string_view>({"epd7in5bc", "epd7in5bc-yellow"});
 constexpr auto panels_of_epd7in5h = std::to_array<std::string_view>({"epd7in5h"});
+constexpr auto panels_of_epd10in2b = std::to_array<std::string_view>({"epd10in2b"});
 constexpr auto panels_of_epd10in2g = std::to_array<std::string_view>({"epd10in2g"});
 constexpr auto panels_of_epd13in3b = std::to_array<std::string_view>({"gdem133z91"});
 constexpr auto panels_of_epd13in3E = std::to_array<std::string_view>({"epd13in3e"});
@@ -89,6 +99,13 @@ constexpr auto panels_of_inky_28 = std::to_array<std::string_view>({"inky-28"});
 constexpr auto panels_of_waveshare_photopainter = std::to_array<std::string_view>({"epd7in3e"});
 
 constexpr auto table_of_products = std::to_array<Product>({
+    {.name = "adafruit-154-ssd1681-red", .title = "Adafruit 1.54 tri-colour (SSD1681)", .seller = "adafruit", .board = "adafruit-breakout", .width = 200, .height = 200, .panel_names = panels_of_adafruit_154_ssd1681_red},
+    {.name = "adafruit-213-ssd1680", .title = "Adafruit 2.13 Bonnet (SSD1680)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680},
+    {.name = "adafruit-213-ssd1680-legacy", .title = "Adafruit 2.13 Bonnet (before 2024)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_legacy},
+    {.name = "adafruit-213-ssd1680-red", .title = "Adafruit 2.13 tri-colour (SSD1680)", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_red, .note = "If the picture is 8 pixels to one side, use gdey0213z98."},
+    {.name = "adafruit-213-ssd1680b", .title = "Adafruit 2.13 Bonnet (SSD1680B)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680b},
+    {.name = "adafruit-290-ssd1680-red", .title = "Adafruit 2.9 tri-colour (SSD1680)", .seller = "adafruit", .board = "adafruit-breakout", .width = 128, .height = 296, .panel_names = panels_of_adafruit_290_ssd1680_red, .note = "If the picture is 8 pixels to one side, use gdem029c90."},
+    {.name = "adafruit-420-ssd1683-red", .title = "Adafruit 4.2 tri-colour (SSD1683)", .seller = "adafruit", .board = "adafruit-breakout", .width = 400, .height = 300, .panel_names = panels_of_adafruit_420_ssd1683_red},
     {.name = "epd1in02", .title = "Waveshare 1.02", .seller = "waveshare", .width = 80, .height = 128, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd1in54", .title = "Waveshare 1.54", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd1in54_V2", .title = "Waveshare 1.54 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54_V2},
@@ -144,8 +161,8 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd4in37g", .title = "Waveshare 4.37 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 512, .height = 368, .panel_names = panels_of_epd4in37g},
     {.name = "epd5in0", .title = "Waveshare 5", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 552, .panel_names = panels_of_epd5in0},
     {.name = "epd5in65f", .title = "Waveshare 5.65 (F)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 600, .height = 448, .panel_names = panels_of_epd5in65f},
-    {.name = "epd5in79", .title = "Waveshare 5.79", .seller = "waveshare", .width = 792, .height = 272, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
-    {.name = "epd5in79b", .title = "Waveshare 5.79 (B)", .seller = "waveshare", .width = 792, .height = 272, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
+    {.name = "epd5in79", .title = "Waveshare 5.79", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 792, .height = 272, .panel_names = panels_of_epd5in79},
+    {.name = "epd5in79b", .title = "Waveshare 5.79 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 792, .height = 272, .panel_names = panels_of_epd5in79b},
     {.name = "epd5in79g", .title = "Waveshare 5.79 (G)", .seller = "waveshare", .width = 792, .height = 272, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
     {.name = "epd5in83", .title = "Waveshare 5.83", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 600, .height = 448, .panel_names = panels_of_epd5in83},
     {.name = "epd5in83_V2", .title = "Waveshare 5.83 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 648, .height = 480, .panel_names = panels_of_epd5in83_V2, .note = "Older modules have only a full refresh, so the quick modes are off until 'epaperctl verify' has tried them."},
@@ -162,6 +179,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd7in5b_V2", .title = "Waveshare 7.5 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5b_V2},
     {.name = "epd7in5bc", .title = "Waveshare 7.5 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 640, .height = 384, .panel_names = panels_of_epd7in5bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
     {.name = "epd7in5h", .title = "Waveshare 7.5 (H)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5h},
+    {.name = "epd10in2b", .title = "Waveshare 10.2 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2b},
     {.name = "epd10in2g", .title = "Waveshare 10.2 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2g},
     {.name = "epd10in85", .title = "Waveshare 10.85", .seller = "waveshare", .width = 1360, .height = 480, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
     {.name = "epd10in85g", .title = "Waveshare 10.85 (G)", .seller = "waveshare", .width = 1360, .height = 480, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},

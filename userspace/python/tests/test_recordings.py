@@ -12,7 +12,7 @@ from epaper_drm.inky.auto import auto
 from sellers import DRIVEN, RGB, SellerCase, numbered, plane
 
 DATA = Path(os.environ.get("EPAPER_TEST_DATA", ""))
-PICTURE_COMMANDS = ("10", "13", "24", "26")
+PICTURE_COMMANDS = ("10", "13", "24", "26", "a4", "a6")
 
 
 def refreshes(folder):
@@ -23,7 +23,7 @@ def refreshes(folder):
         if word == "cmd" and rest[0] in PICTURE_COMMANDS:
             pieces = (piece.partition("*") for piece in rest[1:])
             block = b"".join(bytes.fromhex(digits) * int(times or 1) for digits, _, times in pieces)
-            blocks += [block] if len(block) > 8 else []
+            blocks += [block] if len(block) > 9 else []
         elif word == "expect":
             with Image.open(folder / rest[0]) as picture:
                 yield picture.convert("RGB"), blocks
@@ -50,11 +50,18 @@ def merged(height, black, red):
     return [nibbles(numpy.where(pixels(red, height, 1), 3 * pixels(black, height, 1), 4))]
 
 
+def halves(height, *planes):
+    """The byte in the middle goes to both chips."""
+    return [rows(data, height)[:, part].tobytes() for part in (slice(50), slice(49, None)) for data in planes]
+
+
 # What display() does to its buffers, in the modules that do not send them as they are.
 ON_THE_WIRE = {
     **dict.fromkeys(("epd2in15b", "epd2in66b", "epd2in7b_V2", "epd2in9b_V4", "epd4in2b_V2", "epd13in3b"),
                     lambda _, black, red: [black, inverted(red)]),
     "epd3in52b": lambda _, black, red: [inverted(black), inverted(red)],
+    "epd5in79": lambda height, buffer: halves(height, buffer, bytes(len(buffer))),
+    "epd5in79b": lambda height, black, red: halves(height, black, inverted(red)),
     "epd5in83bc": merged,
     "epd7in5bc": merged,
     "epd5in83": lambda height, buffer: [nibbles(pixels(buffer, height, 2))],

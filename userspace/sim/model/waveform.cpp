@@ -14,7 +14,7 @@ using namespace std::chrono_literals;
 /// No glass has an ordinary waveform this hot; makers keep the range for their special ones.
 constexpr int kFirstSlotCelsius = 80;
 constexpr Time kLongestFast = 2s;
-constexpr std::array kSpecialModes{Mode::grey, Mode::partial, Mode::fast};
+constexpr std::array kSpecialModes{Mode::grey, Mode::fast, Mode::partial};
 
 int degrees(Temperature temperature) {
     return static_cast<int>(std::floor(temperature.celsius));
