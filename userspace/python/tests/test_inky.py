@@ -39,6 +39,7 @@ class Inky(SellerCase):
                 self.attach(panel)
                 inky, facts = board(), epaper_drm.preview(panel)
                 self.assertEqual((inky.eeprom.width, inky.eeprom.height), inky.resolution)
+                self.assertTrue(len(facts.inks) != 3 or inky.colour == facts.inks[2])
                 inky.set_border(inky.BLACK)
                 picture = noise(inky.resolution, facts.inks)
                 inky.set_image(numbered(picture, {ink: getattr(inky, ink.upper()) for ink in facts.inks}))
