@@ -34,7 +34,7 @@ static const struct bench_path {
 	const char *name;
 	u32 format;
 	const struct epaper_inks *inks;
-	bool dither;
+	enum epaper_dither dither;
 } paths[] = {
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bw },
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bwr },
@@ -42,12 +42,18 @@ static const struct bench_path {
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_bwry },
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_six },
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, &epaper_inks_seven },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bw, true },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwr, true },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwy, true },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_bwry, true },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_six, true },
-	{ "dithered", DRM_FORMAT_XRGB8888, &epaper_inks_seven, true },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_bw, EPAPER_DITHER_ORDERED },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_bwr, EPAPER_DITHER_ORDERED },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_bwy, EPAPER_DITHER_ORDERED },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_bwry, EPAPER_DITHER_ORDERED },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_six, EPAPER_DITHER_ORDERED },
+	{ "ordered", DRM_FORMAT_XRGB8888, &epaper_inks_seven, EPAPER_DITHER_ORDERED },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_bw, EPAPER_DITHER_AUTO },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_bwr, EPAPER_DITHER_AUTO },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_bwy, EPAPER_DITHER_AUTO },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_bwry, EPAPER_DITHER_AUTO },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_six, EPAPER_DITHER_AUTO },
+	{ "auto", DRM_FORMAT_XRGB8888, &epaper_inks_seven, EPAPER_DITHER_AUTO },
 	{ "R1", DRM_FORMAT_R1, &epaper_inks_bw },
 	{ "R1", DRM_FORMAT_R1, &epaper_inks_seven },
 	{ "R2", DRM_FORMAT_R2, &epaper_inks_bw },
@@ -55,6 +61,7 @@ static const struct bench_path {
 
 struct bench {
 	__le32 pixels[HEIGHT][WIDTH];
+	__le32 turned[WIDTH][HEIGHT];
 	__le32 copy[HEIGHT][WIDTH];
 	u8 ours[EPAPER_MAX_PLANES * PLANE];
 	u8 theirs[PLANE];
@@ -85,6 +92,48 @@ static u32 text_pixel(unsigned int x, unsigned int y, u32 noise)
 	bool glyph = x % 8 < 6 && y % 16 < 11 && (x / 8 + y / 16 * 3) % 7;
 
 	return glyph && noise % 3 == 0 ? 0x000000 : 0xffffff;
+}
+
+/* The same text, smoothed: each pixel of a glyph is 0 to 4 quarters ink. */
+static u32 label_pixel(unsigned int x, unsigned int y, u32 noise, u32 ground, u32 ink)
+{
+	unsigned int quarters = text_pixel(x, y, 0) ? 0 : max((int)(noise % 8) - 3, 0);
+
+	return quarters ? (ink >> 2 & 0x3f3f3f) * quarters +
+			  (ground >> 2 & 0x3f3f3f) * (4 - quarters) : ground;
+}
+
+/* A title bar, a row of shaded buttons, a list with a selection, and a photo with a caption */
+static u32 window_pixel(unsigned int x, unsigned int y, u32 noise)
+{
+	const u32 ground = 0xf6f5f4, outline = 0xcdc7c2, text = 0x2e3436, blue = 0x3584e4;
+	u32 fill;
+
+	if (y < 48)
+		return x < 256 && y / 16 == 1 ? label_pixel(x, y, noise, blue, 0xffffff) : blue;
+
+	if (y >= 70 && y <= 102 && x % 200 >= 16) {
+		fill = ground - 0x010101 * ((y - 70) / 3);
+		if (y == 70 || y == 102 || x % 200 == 16 || x % 200 == 199)
+			return outline;
+		if (y / 16 != 5 || x % 200 / 72 != 1)
+			return fill;
+		return label_pixel(x, y, noise, fill, text);
+	}
+
+	if (x >= 16 && x <= 520 && y >= 120 && y <= 464) {
+		fill = (y - 120) / 32 == 2 ? blue : 0xffffff;
+		if (x == 16 || x == 520 || y == 120 || y == 464)
+			return outline;
+		if (y / 16 % 2 || x < 24 || x > 400)
+			return fill;
+		return label_pixel(x, y, noise, fill, fill == blue ? 0xffffff : text);
+	}
+
+	if (x >= 540 && x < 780 && y >= 120 && y < 280)
+		return photo_pixel(x, y, noise);
+
+	return x >= 540 && y / 16 == 18 ? label_pixel(x, y, noise, ground, text) : ground;
 }
 
 static u32 noise_pixel(unsigned int x, unsigned int y, u32 noise)
@@ -125,15 +174,21 @@ static void draw(struct bench *b, u32 (*pixel)(unsigned int x, unsigned int y, u
 	for (y = 0; y < HEIGHT; y++)
 		for (x = 0; x < WIDTH; x++)
 			b->pixels[y][x] = cpu_to_le32(pixel(x, y, prandom_u32_state(&rng)));
+
+	/* A tall picture has the wide one's left part, and below that its top right. */
+	for (y = 0; y < WIDTH; y++)
+		memcpy(b->turned[y], &b->pixels[y % HEIGHT][y < HEIGHT ? 0 : WIDTH - HEIGHT],
+		       sizeof(b->turned[y]));
 }
 
-/* A turned picture is the same memory in shorter rows. R1 and R2 read the start of it. */
+/* R1 and R2 read the start of the picture's memory. */
 static u64 time_ours(struct bench *b, unsigned int path, unsigned int turns,
 		     const struct drm_rect *damage)
 {
 	const struct bench_path *p = &paths[path];
 	const struct epaper_source src = {
-		.pixels = (u8 *)b->pixels, .format = p->format, .rotation = 90 * turns,
+		.pixels = turns % 2 ? (u8 *)b->turned : (u8 *)b->pixels,
+		.format = p->format, .rotation = 90 * turns,
 		.pitch = drm_format_info_min_pitch(drm_format_info(p->format), 0,
 						   turns % 2 ? HEIGHT : WIDTH),
 		.inks = p->inks, .palette = &b->palettes[path], .dither = p->dither,
@@ -173,6 +228,7 @@ static const struct picture_case {
 } picture_cases[] = {
 	/* The two round the luma differently. */
 	{ "photo", photo_pixel, WIDTH * HEIGHT / 50 },
+	{ "window", window_pixel, WIDTH * HEIGHT / 20 },
 	{ "noise", noise_pixel, WIDTH * HEIGHT / 50 },
 	{ "text", text_pixel, 0 },
 };
@@ -228,20 +284,27 @@ KUNIT_ARRAY_PARAM_DESC(area, area_cases, name);
 static void bench_area(struct kunit *test)
 {
 	const struct area_case *c = test->param_value;
-	u64 part = U64_MAX, all = U64_MAX;
 	struct bench *b = test->priv;
-	unsigned int i;
+	unsigned int i, p;
 
 	draw(b, photo_pixel);
-	for (i = 0; i < ROUNDS; i++) {
-		all = min(all, time_ours(b, 0, 0, &whole));
-		part = min(part, time_ours(b, 0, 0, &c->damage));
-		cond_resched();
-	}
+	for (p = 0; p < ARRAY_SIZE(paths); p++) {
+		u64 part = U64_MAX, all = U64_MAX;
 
-	KUNIT_EXPECT_EQ(test, b->packer.pixels,
-			drm_rect_width(&c->damage) * drm_rect_height(&c->damage));
-	kunit_info(test, "timing area %s %llu %llu\n", c->name, part, all);
+		if (paths[p].format != DRM_FORMAT_XRGB8888 || paths[p].inks != &epaper_inks_bw)
+			continue;
+
+		for (i = 0; i < ROUNDS; i++) {
+			all = min(all, time_ours(b, p, 0, &whole));
+			part = min(part, time_ours(b, p, 0, &c->damage));
+			cond_resched();
+		}
+
+		KUNIT_EXPECT_GE(test, b->packer.pixels,
+				drm_rect_width(&c->damage) * drm_rect_height(&c->damage));
+		kunit_info(test, "timing area %s %llu %llu %s\n", c->name, part, all,
+			   paths[p].name);
+	}
 }
 
 static struct kunit_case bench_tests[] = {

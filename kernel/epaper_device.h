@@ -14,6 +14,7 @@
 #include <drm/drm_plane.h>
 
 #include "epaper_board.h"
+#include "epaper_pack.h"
 #include "epaper_refresh.h"
 #include "epaper_vblank.h"
 
@@ -35,7 +36,7 @@ struct epaper_fbdev;
  * @pm_notifier: has the worker finish before the system sleeps
  * @board: the panel and its wiring
  * @refresh: the worker
- * @dither: setting: dither the greys of XRGB8888
+ * @dither: setting: how XRGB8888 becomes inks
  * @hold_black: setting: any black frame of a DRM client waits, and goes if that leaves
  * @frame_file: the sysfs file "frame", which has this panel's size
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
@@ -61,12 +62,12 @@ struct epaper_device {
 	struct epaper_board board;
 	struct epaper_refresh refresh;
 
-	unsigned int dither;
+	enum epaper_dither dither;
 	bool hold_black;
 	struct bin_attribute frame_file;
 
 	u32 packed_format;
-	bool packed_dither;
+	enum epaper_dither packed_dither;
 	bool shows_fbdev;
 	bool newcomer;
 	unsigned long commits;

@@ -41,6 +41,7 @@ bool epaper_fbdev_has_console(struct epaper_fbdev *fbdev);
 bool epaper_fbdev_owns(struct epaper_fbdev *fbdev, const struct drm_framebuffer *fb);
 bool epaper_fbdev_take_damage(struct epaper_fbdev *fbdev, struct epaper_fbdev_damage *damage);
 void epaper_fbdev_drop_damage(struct epaper_fbdev *fbdev);
+void epaper_fbdev_redraw(struct epaper_fbdev *fbdev);
 void epaper_fbdev_set_master(struct epaper_fbdev *fbdev, bool has_master);
 void epaper_fbdev_set_shown(struct epaper_fbdev *fbdev, bool shown);
 #else
@@ -49,6 +50,7 @@ static inline void epaper_fbdev_collect(struct epaper_fbdev *fbdev) {}
 static inline void epaper_fbdev_end_frame(struct epaper_fbdev *fbdev) {}
 static inline void epaper_fbdev_close(struct epaper_fbdev *fbdev) {}
 static inline void epaper_fbdev_drop_damage(struct epaper_fbdev *fbdev) {}
+static inline void epaper_fbdev_redraw(struct epaper_fbdev *fbdev) {}
 static inline void epaper_fbdev_set_master(struct epaper_fbdev *fbdev, bool has_master) {}
 static inline void epaper_fbdev_set_shown(struct epaper_fbdev *fbdev, bool shown) {}
 

@@ -8,6 +8,7 @@
  */
 
 #include <linux/bitops.h>
+#include <linux/build_bug.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/prefetch.h>
@@ -24,9 +25,10 @@
 /* The grey that fills the last byte of a row. Other frames have white there. */
 #define EPAPER_GREY_PADDING	2
 
-/* For prefetching. Neither has to be exact. */
-#define EPAPER_ROWS_AHEAD	4
-#define EPAPER_CACHE_LINE	64
+/* In place of a DRM format: the pixels are in &epaper_packer.converted already. */
+#define EPAPER_CONVERTED	DRM_FORMAT_INVALID
+
+static_assert(EPAPER_AUTO_SIDE == EPAPER_WORD);
 
 /* Ones in the low half of every group of 2 * @n bits */
 #define EPAPER_HALVES(n)	(U64_MAX / (BIT_ULL(n) + 1))
@@ -132,13 +134,16 @@ static __always_inline void epaper_read(const struct epaper_packer *packer,
 					const struct epaper_source *src, u32 format, unsigned int x,
 					unsigned int y, unsigned int count, u64 *words)
 {
-	const struct epaper_dither *dither = packer->dither[y % EPAPER_DITHER_SIDE];
+	const struct epaper_pattern *dither = packer->dither[y % EPAPER_DITHER_SIDE];
 	const u8 *line = epaper_line(src, y);
 
 	if (format == DRM_FORMAT_R1)
 		words[0] = epaper_get_bits(line, src->x + x, count);
 	else if (format == DRM_FORMAT_R2)
 		epaper_read_r2(line, src->x + x, count, words);
+	else if (format == EPAPER_CONVERTED)
+		memcpy(words, packer->converted[y - packer->converted_y],
+		       sizeof(*packer->converted));
 	else
 		epaper_pack_xrgb8888(src, &dither[x % EPAPER_DITHER_SIDE],
 				     line + (src->x + x) * sizeof(u32), count, words);
@@ -302,12 +307,9 @@ static void epaper_clear(struct epaper_packer *packer, const struct epaper_frame
 	}
 }
 
-/* Return: where the part @r of the picture lies on the glass. */
-static struct drm_rect epaper_on_glass(const struct epaper_frame *frame, unsigned int rotation,
-				       const struct drm_rect *r)
+/* Return: where @r lies after a clockwise turn that leaves the whole @w wide and @h high. */
+static struct drm_rect epaper_turn(const struct drm_rect *r, unsigned int rotation, int w, int h)
 {
-	int w = frame->width, h = frame->height;
-
 	switch (rotation) {
 	case 90:
 		return (struct drm_rect){ w - r->y2, r->x1, w - r->y1, r->x2 };
@@ -318,6 +320,59 @@ static struct drm_rect epaper_on_glass(const struct epaper_frame *frame, unsigne
 	default:
 		return *r;
 	}
+}
+
+/* Return: the part of the glass within @reach of @area, widened to whole bytes. */
+static struct drm_rect epaper_widen(const struct epaper_frame *frame, const struct drm_rect *area,
+				    int reach)
+{
+	return (struct drm_rect){
+		.x1 = round_down(max(area->x1 - reach, 0), BITS_PER_BYTE),
+		.y1 = max(area->y1 - reach, 0),
+		.x2 = min_t(int, round_up(area->x2 + reach, BITS_PER_BYTE), frame->width),
+		.y2 = min_t(int, area->y2 + reach, frame->height),
+	};
+}
+
+/*
+ * Packs @area of the glass as %EPAPER_DITHER_AUTO. Return: false if it has only
+ * nominal colours, and so is left to the quicker way that ignores neighbours.
+ */
+static noinline bool epaper_pack_auto(struct epaper_packer *packer,
+				      const struct epaper_frame *frame,
+				      const struct epaper_source *src, struct drm_rect area)
+{
+	const struct epaper_picture picture = {
+		.pixels = epaper_line(src, 0) + src->x * sizeof(u32),
+		.pitch = src->pitch,
+		.width = src->rotation % 180 ? frame->height : frame->width,
+		.height = src->rotation % 180 ? frame->width : frame->height,
+	};
+	unsigned int back = 360 - src->rotation;
+	struct drm_rect tile, part = epaper_turn(&area, back, picture.width, picture.height);
+
+	if (!src->uncached && epaper_auto_is_nominal(src->inks, &picture, &part))
+		return false;
+
+	for (tile.y1 = area.y1; tile.y1 < area.y2; tile.y1 = tile.y2) {
+		tile.y2 = min(tile.y1 + EPAPER_AUTO_SIDE, area.y2);
+		for (tile.x1 = area.x1; tile.x1 < area.x2; tile.x1 = tile.x2) {
+			tile.x2 = min(tile.x1 + EPAPER_AUTO_SIDE, area.x2);
+			part = epaper_turn(&tile, back, picture.width, picture.height);
+			epaper_auto_convert(&packer->automatic, src->inks, &picture, &part,
+					    packer->converted);
+			packer->converted_y = part.y1;
+			if (epaper_pack_area(packer, frame, src, EPAPER_CONVERTED, tile))
+				packer->changed = true;
+		}
+	}
+
+	return true;
+}
+
+static void epaper_count(struct epaper_packer *packer, const struct drm_rect *area)
+{
+	packer->pixels += round_up(drm_rect_width(area), BITS_PER_BYTE) * drm_rect_height(area);
 }
 
 /* The pattern is fixed to the glass, so that an unchanged area keeps its bits. */
@@ -338,11 +393,11 @@ static void epaper_turn_dither(struct epaper_packer *packer, const struct epaper
 		for (x = 0; x < ARRAY_SIZE(ranks); x++) {
 			struct drm_rect pixel = { x, y, x + 1, y + 1 };
 
-			pixel = epaper_on_glass(frame, rotation, &pixel);
+			pixel = epaper_turn(&pixel, rotation, frame->width, frame->height);
 			ranks[x] = bayer[pixel.y1 & wrap][pixel.x1 & wrap];
 		}
 		for (x = 0; x < EPAPER_DITHER_SIDE; x++)
-			epaper_dither_init(&packer->dither[y][x], ranks + x);
+			epaper_pattern_init(&packer->dither[y][x], ranks + x);
 	}
 }
 
@@ -352,15 +407,16 @@ static void epaper_turn_dither(struct epaper_packer *packer, const struct epaper
  * @frame: the frame to update. DRM_FORMAT_R2 needs two planes.
  * @src: the framebuffer
  * @damage: the part to convert, relative to the picture's top left corner. It
- *	is clipped to the picture and widened to whole bytes of @frame. After a
- *	change of format it must cover the picture.
+ *	is clipped to the picture, and widened to the pixels that depend on it and
+ *	to whole bytes of @frame. After a change of format or of dither it must
+ *	cover the picture.
  */
 void epaper_pack(struct epaper_packer *packer, struct epaper_frame *frame,
 		 const struct epaper_source *src, const struct drm_rect *damage)
 {
 	const struct epaper_inks *inks = src->format == DRM_FORMAT_R2 ? &epaper_inks_grey :
 									src->inks;
-	struct drm_rect area = epaper_on_glass(frame, src->rotation, damage);
+	struct drm_rect area = epaper_turn(damage, src->rotation, frame->width, frame->height);
 	struct drm_rect glass = { .x2 = frame->width, .y2 = frame->height };
 	unsigned int p;
 	u64 changed;
@@ -368,15 +424,22 @@ void epaper_pack(struct epaper_packer *packer, struct epaper_frame *frame,
 	if (!drm_rect_intersect(&area, &glass))
 		return;
 
-	area.x1 = round_down(area.x1, BITS_PER_BYTE);
-	area.x2 = round_up(area.x2, BITS_PER_BYTE);
-	packer->pixels += drm_rect_width(&area) * drm_rect_height(&area);
-	area.x2 = min(area.x2, glass.x2);
-
 	packer->changed |= frame->inks != inks;
 	frame->inks = inks;
 
-	if (src->dither)
+	if (src->dither == EPAPER_DITHER_AUTO && src->format == DRM_FORMAT_XRGB8888) {
+		struct drm_rect around = epaper_widen(frame, &area, EPAPER_AUTO_REACH);
+
+		if (epaper_pack_auto(packer, frame, src, around)) {
+			epaper_count(packer, &around);
+			return;
+		}
+	}
+
+	area = epaper_widen(frame, &area, 0);
+	epaper_count(packer, &area);
+
+	if (src->dither == EPAPER_DITHER_ORDERED)
 		epaper_turn_dither(packer, frame, src->rotation);
 
 	if (src->format == DRM_FORMAT_R1)

@@ -21,7 +21,7 @@
 /* The bytes of a pixel */
 enum { BLUE, GREEN, RED, PIXEL_SIZE = 4 };
 
-void epaper_dither_init(struct epaper_dither *dither, const u8 rank[EPAPER_DITHER_SIDE])
+void epaper_pattern_init(struct epaper_pattern *dither, const u8 rank[EPAPER_DITHER_SIDE])
 {
 	static const u8 lane[EPAPER_DITHER_SIDE] = { 0, 2, 1, 3 };
 	unsigned int i;
@@ -154,7 +154,7 @@ static __always_inline bool epaper_match_neutral(const u8 *pixels, unsigned int 
 
 /* @match and @dithered are constants, so that each caller gets a loop of its own. */
 static __always_inline void epaper_match(const struct epaper_source *src, enum epaper_match match,
-					 const struct epaper_dither *dither, bool dithered,
+					 const struct epaper_pattern *dither, bool dithered,
 					 const u8 *pixels, unsigned int groups, u64 *out)
 {
 	static const u8 nearest[] = { [0 ... EPAPER_DITHER_SIDE - 1] = EPAPER_RANK_NEAREST };
@@ -175,23 +175,25 @@ static __always_inline void epaper_match(const struct epaper_source *src, enum e
 	out[2] = words[2] << (EPAPER_WORD - GROUP * groups);
 }
 
-static void epaper_match_groups(const struct epaper_source *src, const struct epaper_dither *dither,
-				const u8 *pixels, unsigned int groups, u64 *words)
+static void epaper_match_groups(const struct epaper_source *src,
+				const struct epaper_pattern *dither, const u8 *pixels,
+				unsigned int groups, u64 *words)
 {
 	enum epaper_match match = src->inks->match;
+	bool ordered = src->dither == EPAPER_DITHER_ORDERED;
 
-	if (!src->dither && epaper_match_neutral(pixels, groups, words))
+	if (!ordered && epaper_match_neutral(pixels, groups, words))
 		return;
 
-	if (match == EPAPER_MATCH_LUMA && !src->dither)
+	if (match == EPAPER_MATCH_LUMA && !ordered)
 		epaper_match(src, EPAPER_MATCH_LUMA, dither, false, pixels, groups, words);
 	else if (match == EPAPER_MATCH_LUMA)
 		epaper_match(src, EPAPER_MATCH_LUMA, dither, true, pixels, groups, words);
-	else if (match == EPAPER_MATCH_LUMA_OR_RED && !src->dither)
+	else if (match == EPAPER_MATCH_LUMA_OR_RED && !ordered)
 		epaper_match(src, EPAPER_MATCH_LUMA_OR_RED, dither, false, pixels, groups, words);
 	else if (match == EPAPER_MATCH_LUMA_OR_RED)
 		epaper_match(src, EPAPER_MATCH_LUMA_OR_RED, dither, true, pixels, groups, words);
-	else if (!src->dither)
+	else if (!ordered)
 		epaper_match(src, EPAPER_MATCH_PALETTE, dither, false, pixels, groups, words);
 	else
 		epaper_match(src, EPAPER_MATCH_PALETTE, dither, true, pixels, groups, words);
@@ -199,7 +201,7 @@ static void epaper_match_groups(const struct epaper_source *src, const struct ep
 
 /* Matching reads each byte several times, and reads whole groups. */
 static noinline void epaper_match_copy(const struct epaper_source *src,
-				       const struct epaper_dither *dither, const u8 *pixels,
+				       const struct epaper_pattern *dither, const u8 *pixels,
 				       unsigned int count, u64 *words)
 {
 	u8 copy[EPAPER_WORD * PIXEL_SIZE] = {};
@@ -216,7 +218,7 @@ static noinline void epaper_match_copy(const struct epaper_source *src,
  * @count: how many, at least 1
  * @words: set to the ink numbers, a word for each plane
  */
-void epaper_pack_xrgb8888(const struct epaper_source *src, const struct epaper_dither *dither,
+void epaper_pack_xrgb8888(const struct epaper_source *src, const struct epaper_pattern *dither,
 			  const u8 *pixels, unsigned int count, u64 words[EPAPER_MAX_PLANES])
 {
 	/* The framebuffer may end with the last pixel. */

@@ -11,6 +11,7 @@
 #include "epaper_device.h"
 #include "epaper_fbdev.h"
 #include "epaper_files.h"
+#include "epaper_kms.h"
 
 #define EPAPER_MAX_QUICK_LIMIT		1000
 #define EPAPER_MAX_IDLE_REFRESH_S	(7 * 24 * 60 * 60)
@@ -34,7 +35,11 @@ static const char * const epaper_state_names[] = {
 	[EPAPER_STATE_ERROR] = "error",
 };
 
-static const char * const epaper_dither_names[] = { "none", "ordered" };
+static const char * const epaper_dither_names[] = {
+	[EPAPER_DITHER_NONE] = "none",
+	[EPAPER_DITHER_ORDERED] = "ordered",
+	[EPAPER_DITHER_AUTO] = "auto",
+};
 
 static const char *epaper_border_name(const struct epaper_device *epd, unsigned int border)
 {
@@ -225,12 +230,7 @@ static int epaper_set_dither(struct epaper_device *epd, const char *buf)
 {
 	int dither = sysfs_match_string(epaper_dither_names, buf);
 
-	if (dither < 0)
-		return dither;
-
-	WRITE_ONCE(epd->dither, dither);
-
-	return 0;
+	return dither < 0 ? dither : epaper_kms_set_dither(epd, dither);
 }
 
 /* Return: 0 or 1, or -EINVAL. */

@@ -225,6 +225,34 @@ static void kms_reads_a_new_master_whole(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, black_pixels(k), 1);
 }
 
+static void kms_redraws_with_a_new_dither(struct kunit *test)
+{
+	const struct drm_mode_rect box = { 16, 16, 48, 48 };
+	struct kms_fixture *k = start_white(test, 0);
+	struct epaper_device *epd = k->f->epd;
+	unsigned long commits;
+
+	/* By default, a pale box has an outline. */
+	paint(k, box, 0xe0);
+	show(test, k, (struct kms_request){ box });
+	KUNIT_EXPECT_EQ(test, black_pixels(k), 4 * 31);
+
+	KUNIT_EXPECT_EQ(test, epaper_kms_set_dither(epd, EPAPER_DITHER_ORDERED), 0);
+	wait_until(test, is_drawn);
+	KUNIT_EXPECT_EQ(test, black_pixels(k), 32 * 32 / 8);
+
+	commits = epd->commits;
+	KUNIT_EXPECT_EQ(test, epaper_kms_set_dither(epd, EPAPER_DITHER_ORDERED), 0);
+	KUNIT_EXPECT_EQ(test, epd->commits, commits);
+
+	/* A display that is off keeps its picture. */
+	show(test, k, (struct kms_request){ .off = true });
+	KUNIT_EXPECT_EQ(test, epaper_kms_set_dither(epd, EPAPER_DITHER_NONE), 0);
+	KUNIT_EXPECT_EQ(test, epd->commits, commits);
+	show(test, k, (struct kms_request){ corner });
+	KUNIT_EXPECT_EQ(test, black_pixels(k), 0);
+}
+
 static void kms_refuses_to_move_the_plane(struct kunit *test)
 {
 	struct kms_fixture *k = start_white(test, 0);
@@ -360,6 +388,7 @@ static void kms_black_frame(struct kunit *test)
 static struct kunit_case kms_tests[] = {
 	KUNIT_CASE_PARAM(kms_reads_only_the_damage, turn_gen_params),
 	KUNIT_CASE(kms_reads_a_new_master_whole),
+	KUNIT_CASE(kms_redraws_with_a_new_dither),
 	KUNIT_CASE(kms_refuses_to_move_the_plane),
 	KUNIT_CASE(kms_keeps_the_picture_while_off),
 	KUNIT_CASE(kms_waits_for_a_vblank_only_on_request),

@@ -266,7 +266,7 @@ static void pack_dither(struct kunit *test)
 	const struct dither_case *c = test->param_value;
 	struct pack_fixture *f = prepare(test, 8, 4);
 
-	f->src.dither = true;
+	f->src.dither = EPAPER_DITHER_ORDERED;
 	fill(f, c->xrgb);
 	pack(f, &everything);
 	KUNIT_EXPECT_MEMEQ(test, f->frame.plane[0], c->white, sizeof(c->white));
@@ -337,7 +337,7 @@ static void shares_of(struct kunit *test, const struct epaper_inks *inks, u32 xr
 	unsigned int i;
 
 	f->src.inks = inks;
-	f->src.dither = dither;
+	f->src.dither = dither ? EPAPER_DITHER_ORDERED : EPAPER_DITHER_NONE;
 	fill(f, xrgb);
 	pack(f, &everything);
 	memset(shares, 0, 8);
@@ -557,7 +557,7 @@ static void pack_random_frame(struct kunit *test, const struct epaper_inks *inks
 	f->src.inks = inks;
 	f->src.rotation = 90 * (seed % 4);
 	f->src.format = formats[seed / 4 % 2 ? pick(&rng, 1, 2) : 0];
-	f->src.dither = pick(&rng, 0, 1);
+	f->src.dither = pick(&rng, EPAPER_DITHER_NONE, EPAPER_DITHER_ORDERED);
 	f->src.uncached = pick(&rng, 0, 1);
 	place_source(f, &rng);
 	prandom_bytes_state(&rng, f->planes, sizeof(f->planes));

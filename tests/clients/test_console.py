@@ -63,6 +63,9 @@ class Console(GlassCase):
             self.assertTrue(self.panel.has_console())
             self.wait_for_console()
             self.assertNotEqual(self.panel.glass(), picture)
+        with self.subTest("a new dither does not wipe text that was erased"):
+            self.panel.ctl("console", "off")
+            self.assert_no_refresh(lambda: self.panel.ctl("set", "dither", "none"))
 
     def test_fbi(self):
         picture = pictures.card("fbi")

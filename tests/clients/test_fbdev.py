@@ -33,6 +33,16 @@ class Fbdev(GlassCase):
         self.assertEqual(set(self.panel.refreshes()), {"partial"})
         self.assert_no_refresh(lambda: fbdev.write(self.panel, picture))
 
+    def test_a_new_dither_redraws_after_the_program_has_left(self):
+        picture = pictures.card("Greys", greys=True)
+        fbdev.write(self.panel, picture)
+        mixed = self.panel.glass()
+        self.assertAlmostEqual(pictures.white_share(mixed, pictures.STEPS[4][1]), 0.38, delta=0.05)
+        self.panel.ctl("set", "dither", "none")
+        self.assert_glass(pictures.threshold(picture))
+        self.panel.ctl("set", "dither", "auto")
+        self.assert_glass(mixed)
+
     def test_a_line_at_a_time(self):
         picture = pictures.card("Lines")
         fbdev.write_lines(self.panel, picture)

@@ -29,6 +29,7 @@ def colour_bars(red):
 class Modetest(GlassCase):
     def modetest(self):
         """Returns the command for this panel, and the ids of its connector, CRTC and plane."""
+        self.panel.set("dither", "none")
         command = ("modetest", "-M", "epaper", "-D", self.panel.spi)
         listing = run(*command, "-c", "-p")
         return command, *re.findall(r"^(?:Connectors|CRTCs|Planes):\n.*\n(\d+)", listing, re.M)

@@ -19,6 +19,9 @@ class Weston(DesktopCase):
         weston = self.start("sh", "-c", f'exec weston "$@" </dev/tty{TERMINAL}', "weston",
                             "--backend=drm-backend.so", "--use-pixman",
                             f"--drm-device={self.panel.card}", f"--config={config}")
+        self.wait_for(lambda: 0.2 < pictures.white_share(self.panel.glass(), pictures.STEPS[4][1]) < 0.5,
+                      "mixed grey")
+        self.panel.ctl("set", "dither", "none")
         self.wait_for_glass(pictures.threshold(wallpaper))
         self.keep_glass("weston")
 

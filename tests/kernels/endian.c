@@ -37,7 +37,8 @@ static void call_linux(long number, long first, const void *second, long third)
 	asm volatile("svc 0" : "+r"(x0) : "r"(x8), "r"(x1), "r"(x2) : "memory");
 }
 
-static void pack(u32 format, unsigned int rotation, const struct epaper_inks *inks, bool dither)
+static void pack(u32 format, unsigned int rotation, const struct epaper_inks *inks,
+		 enum epaper_dither dither)
 {
 	/* Odd numbers, so that no access is aligned */
 	struct epaper_source source = {
@@ -62,17 +63,20 @@ void endian_main(void)
 		if (i < PITCH * 60 || i % PITCH % 4 == 1)
 			noise = noise * 1664525 + 1013904223;
 		pixels[i] = noise >> 24;
+		/* Some rows repeat pixels, as the fills and edges of a window do. */
+		if (i > PITCH * 20 && i < PITCH * 50 && i % PITCH % 48 > 4)
+			pixels[i] = pixels[i / PITCH % 10 ? i - PITCH : i - 4];
 	}
 	epaper_palette_init(&palette, &epaper_inks_seven);
 
 	for (rotation = 0; rotation < 360; rotation += 90) {
-		for (i = 0; i < 2; i++) {
+		for (i = 0; i <= EPAPER_DITHER_AUTO; i++) {
 			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_bw, i);
 			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_bwr, i);
 			pack(DRM_FORMAT_XRGB8888, rotation, &epaper_inks_seven, i);
 		}
-		pack(DRM_FORMAT_R1, rotation, &epaper_inks_bw, false);
-		pack(DRM_FORMAT_R2, rotation, &epaper_inks_bw, false);
+		pack(DRM_FORMAT_R1, rotation, &epaper_inks_bw, EPAPER_DITHER_NONE);
+		pack(DRM_FORMAT_R2, rotation, &epaper_inks_bw, EPAPER_DITHER_NONE);
 	}
 
 	call_linux(__NR_exit, 0, NULL, 0);

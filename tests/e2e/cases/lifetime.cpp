@@ -298,7 +298,7 @@ const std::vector<std::pair<std::string, Strings>> kSettings{
     {"idle_refresh_s", {"0", "604800"}},
     {"min_interval_ms", {"0", "15"}},
     {"border", {"white", "black"}},
-    {"dither", {"none", "ordered"}},
+    {"dither", {"none", "ordered", "auto"}},
     {"autosuspend_delay_ms", {"0", "20", "5000"}},
 };
 

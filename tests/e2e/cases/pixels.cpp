@@ -40,6 +40,7 @@ using Colours = PanelTest;
 
 TEST_P(Colours, GoToTheNearestInkAndGreysNeverTurnRed) {
     Rig rig(GetParam());
+    rig.set("dither", "none");
     const int width = rig.size().width;
     Framebuffer buffer(rig.card().fd(), rig.size(), Format::Xrgb8888);
     Frame expected(rig.size(), Ink::Black);
@@ -169,20 +170,25 @@ TEST(Damage, IsIgnoredOnTheFirstCommitAndAfterAChangeOfFormat) {
     EXPECT_TRUE(shows(rig, rig.picture(2)));
 }
 
-TEST(Damage, IsIgnoredAfterAChangeOfDither) {
+TEST(Dither, AChangeRedrawsThePicture) {
     Rig rig("waa0290a2aaa8nxxx000");
-    Framebuffer grey(rig.card().fd(), rig.size(), Format::Xrgb8888);
+    Framebuffer buffer(rig.card().fd(), rig.size(), Format::Xrgb8888);
     for (int y = 0; y < rig.size().height; ++y)
-        paint_row(grey, y, 0x808080);
-    const auto show = [&](const char* dither) {
+        paint_row(buffer, y, y == 20 ? 0xcccccc : 0xf6f5f4);
+    const Frame white(rig.size(), Ink::White);
+    const Frame lined = inverted(white, {0, 20, rig.size().width, 1});
+    const auto set = [&](const char* dither) {
         rig.set("dither", dither);
-        rig.card().commit(grey, std::array{Rect{0, 0, 8, 1}});
         rig.wait();
     };
-    show("ordered");
-    EXPECT_FALSE(shows(rig, Frame(rig.size(), Ink::White)));
-    show("none");
-    EXPECT_TRUE(shows(rig, Frame(rig.size(), Ink::White)));
+
+    rig.card().commit(buffer);
+    rig.wait();
+    EXPECT_TRUE(shows(rig, lined));
+    set("none");
+    EXPECT_TRUE(shows(rig, white));
+    set("auto");
+    EXPECT_TRUE(shows(rig, lined));
 }
 
 using Rotation = PanelTest;

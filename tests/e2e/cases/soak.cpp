@@ -123,7 +123,7 @@ private:
             {"full_refresh_after", {"0", "5", "50", "1000"}},
             {"min_interval_ms", {"0", "0", "30"}},
             {"border", {"white", "black", "floating"}},
-            {"dither", {"none", "ordered"}},
+            {"dither", {"none", "ordered", "auto"}},
             {"autosuspend_delay_ms", {"0", "30", "600", "5000"}},
         };
         const auto& [name, values] = settings[random_() % settings.size()];

@@ -50,7 +50,7 @@ TEST(Status, StartsWithTheDocumentedDefaults) {
         {"idle_refresh_s", "86400"},
         {"min_interval_ms", "0"},
         {"border", "white"},
-        {"dither", "none"},
+        {"dither", "auto"},
         {"console", "0"},
         {"autosuspend_delay_ms", "5000"},
     };

@@ -115,7 +115,8 @@ std::vector<SettingInfo> all_settings() {
          86400000},
         {"border", "Colour of the strip around the picture", "white",
          with_colours({"white", "black", "floating"}), 0, 0, true},
-        {"dither", "The driver's own dither, for desktops", "none", {"none", "ordered"}},
+        {"dither", "How the driver turns other programs' colours into inks", "auto",
+         {"auto", "none", "ordered"}, 0, 0, true},
         {"hold_black", "1 keeps a compositor's black frames off the glass", "0", {}, 0, 1},
         {"refresh", "Refresh fully now", nullptr, {"full"}, 0, 0, true},
     };
