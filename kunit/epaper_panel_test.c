@@ -84,6 +84,9 @@ static const char *modes_fault(const struct epaper_panel *p)
 
 	if (p->modes & p->optional_modes)
 		return "has a mode that is both proven and optional";
+	/* A list has its slot among its commands. */
+	if (p->controller->family == &epaper_list_family)
+		modes &= ~EPAPER_HAS_FAST;
 	if (modes & EPAPER_HAS_FAST ? p->fast_slot < FIRST_SLOT : p->fast_slot)
 		return "has a fast slot that does not fit its modes";
 	if (modes & EPAPER_HAS_GREY ? p->grey_slot < FIRST_SLOT : p->grey_slot)
@@ -106,8 +109,8 @@ static const char *list_fault(const struct epaper_panel *p)
 
 	for (op = p->data; op->type != EPAPER_OP_END; op++) {
 		/* On some of these controllers they program the waveform memory. */
-		if (op->command == 0x90 || op->command == 0x91 || op->command == 0xa0 ||
-		    op->command == 0xa1)
+		if ((op->command | 1) == 0xa1 ||
+		    ((op->command | 1) == 0x91 && strcmp(p->controller->name, "ek79686")))
 			return "may program OTP";
 		pictures += op->type == EPAPER_OP_PICTURE;
 		if (op->type < EPAPER_OP_POWER_ON)
@@ -117,8 +120,10 @@ static const char *list_fault(const struct epaper_panel *p)
 		last = op->type;
 	}
 
-	if (pictures != (p->controller->chip_selects ?: 1))
-		return "does not give each chip its picture";
+	if (pictures != 1)
+		return "does not send one picture";
+	if (p->controller->chip_selects && !p->tiles)
+		return "does not say what each chip drives";
 
 	return last == EPAPER_OP_POWER_OFF ? NULL : "leaves the power on";
 }

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/display/waveshare,epd7in3e.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Waveshare and Pimoroni e-paper displays with a setup of their own
+title: Adafruit, Pimoroni and Waveshare e-paper displays with a setup of their own
 
 maintainers:
   - Epaper maintainers <maintainers@users.noreply.epaper.example>
@@ -20,6 +20,13 @@ properties:
     oneOf:
       - description: One controller
         enum:
+          - adafruit,adafruit-154-il0373-red
+          - adafruit,adafruit-213-il0373-red
+          - adafruit,adafruit-270-ek79686-red
+          - adafruit,adafruit-290-il0373-red
+          - adafruit,adafruit-352-jd79667
+          - adafruit,adafruit-370-uc8253
+          - adafruit,adafruit-370-uc8253-red
           - pimoroni,inky-14
           - pimoroni,inky-15
           - pimoroni,inky-20
@@ -29,9 +36,11 @@ properties:
           - pimoroni,inky-25
           - pimoroni,inky-28
           - waveshare,epd10in2g
+          - waveshare,epd1in54-des
           - waveshare,epd1in54c
           - waveshare,epd1in54g
           - waveshare,epd1in64g
+          - waveshare,epd2in13-des
           - waveshare,epd2in13b-v3
           - waveshare,epd2in13bc
           - waveshare,epd2in13bc-yellow
@@ -40,6 +49,7 @@ properties:
           - waveshare,epd2in15g
           - waveshare,epd2in36g
           - waveshare,epd2in66g
+          - waveshare,epd2in9-des
           - waveshare,epd2in9b-v3
           - waveshare,epd2in9bc
           - waveshare,epd2in9bc-yellow
@@ -57,12 +67,15 @@ properties:
           - waveshare,epd4in2bc
           - waveshare,epd4in2bc-yellow
           - waveshare,epd4in2g
+          - waveshare,epd4in37b
           - waveshare,epd4in37g
           - waveshare,epd5in65f
+          - waveshare,epd5in79g
           - waveshare,epd5in83
           - waveshare,epd5in83bc
           - waveshare,epd5in83bc-yellow
           - waveshare,epd5in83g
+          - waveshare,epd5in84
           - waveshare,epd7in3e
           - waveshare,epd7in3f
           - waveshare,epd7in3g
@@ -73,6 +86,7 @@ properties:
       - description: Two controllers, which drive half of the glass each
         enum:
           - pimoroni,inky-21
+          - waveshare,epd10in85g
           - waveshare,epd13in3e
     # END compatibles
 
@@ -128,7 +142,7 @@ examples:
         display@0 {
             compatible = "pimoroni,inky-21";
             reg = <0>;
-            spi-max-frequency = <4000000>;
+            spi-max-frequency = <10000000>;
             dc-gpios = <&gpio 22 GPIO_ACTIVE_HIGH>;
             reset-gpios = <&gpio 27 GPIO_ACTIVE_LOW>;
             busy-gpios = <&gpio 17 (GPIO_ACTIVE_LOW | GPIO_PULL_UP)>;

@@ -10,6 +10,8 @@
 #include "epaper_chip.h"
 
 #define COLOUR_WRITE_PIXELS	0x10
+#define COLOUR_ADDRESS		0xa2
+#define   COLOUR_ADDRESS_BOTH	0x00
 #define COLOUR_BORDER_CODE	GENMASK(7, 5)
 
 #define COLOUR_OFF_MS		3000
@@ -57,26 +59,51 @@ static u32 colour_encode(const struct epaper_frame *frame, size_t offset, int vi
 	return codes;
 }
 
-/* Where there are two chips, each takes its half of every row. */
+/* With @folded, the rows go from the top and the bottom in turn, inwards. */
+static void colour_write_tile(struct epaper_bus *bus, const struct epaper_frame *frame,
+			      unsigned int first, unsigned int pixels, bool folded)
+{
+	unsigned int bits = colour_encodings[frame->inks->count].bits;
+	/* In bytes of codes, of which each byte of the frame gives @bits */
+	unsigned int start = first * bits / BITS_PER_BYTE;
+	unsigned int end = start + pixels * bits / BITS_PER_BYTE, at, len, row;
+	u8 codes[sizeof(u32)];
+
+	epaper_bus_begin(bus, COLOUR_WRITE_PIXELS, (end - start) * frame->height);
+
+	for (row = 0; row < frame->height && !bus->err; row++) {
+		unsigned int y = !folded ? row : row % 2 ? frame->height - 1 - row / 2 : row / 2;
+		unsigned int x = start / bits, skip = start % bits;
+
+		for (at = start; at < end; at += len, x++, skip = 0) {
+			len = min(bits - skip, end - at);
+			put_unaligned_be32(colour_encode(frame, y * frame->pitch + x,
+							 frame->width - x * BITS_PER_BYTE), codes);
+			epaper_bus_data(bus, codes + skip, len);
+		}
+	}
+}
+
 static void colour_write_picture(struct epaper_chip *chip, const struct epaper_frame *frame,
 				 unsigned int row_pixels)
 {
-	unsigned int bits = colour_encodings[frame->inks->count].bits;
-	unsigned int pixels = row_pixels / (chip->bus.controller->chip_selects ?: 1);
-	unsigned int first = chip->bus.chips == EPAPER_SECOND_CHIP ? pixels : 0;
-	unsigned int row_bytes = pixels * bits / BITS_PER_BYTE, sent, x, y;
-	u8 codes[sizeof(u32)];
+	const struct epaper_panel *panel = &chip->board->panel;
+	struct epaper_bus *bus = &chip->bus;
+	/* The one pair that shares a chip select is addressed by a command. */
+	bool hx8717 = panel->tiles && !bus->controller->chip_selects;
+	struct epaper_tile tile;
 
-	epaper_bus_begin(&chip->bus, COLOUR_WRITE_PIXELS, row_bytes * frame->height);
-
-	for (y = 0; y < frame->height && !chip->bus.err; y++) {
-		for (x = first, sent = 0; sent < row_bytes; x += BITS_PER_BYTE, sent += bits) {
-			size_t offset = y * frame->pitch + x / BITS_PER_BYTE;
-
-			put_unaligned_be32(colour_encode(frame, offset, frame->width - x), codes);
-			epaper_bus_data(&chip->bus, codes, min(bits, row_bytes - sent));
-		}
+	epaper_for_each_tile(panel, tile) {
+		if (hx8717)
+			epaper_bus_command(bus, COLOUR_ADDRESS, tile.address);
+		else
+			bus->chips = tile.address;
+		colour_write_tile(bus, frame, tile.x, row_pixels ?: tile.width, hx8717);
 	}
+
+	bus->chips = EPAPER_ALL_CHIPS;
+	if (hx8717)
+		epaper_bus_command(bus, COLOUR_ADDRESS, COLOUR_ADDRESS_BOTH);
 }
 
 static u8 colour_border(const struct epaper_panel *panel, u8 listed, unsigned int border)
@@ -99,17 +126,26 @@ static u8 colour_border(const struct epaper_panel *panel, u8 listed, unsigned in
 		.off_ms = (off),				\
 	}
 
-/* Only the UC8159 has a published clock. The others get the highest that a seller uses on all. */
+/* Only the UC8159 has a published clock. The others get the highest that a seller uses. */
 const struct epaper_controller epaper_acep = {
-	COLOUR_CONTROLLER("acep", 800, 480, 5, COLOUR_OFF_MS),
+	COLOUR_CONTROLLER("acep", 800, 480, 10, COLOUR_OFF_MS),
 };
 
 const struct epaper_controller epaper_bwry = {
-	COLOUR_CONTROLLER("bwry", 960, 680, 4, COLOUR_OFF_MS),
+	COLOUR_CONTROLLER("bwry", 960, 680, 10, COLOUR_OFF_MS),
+};
+
+const struct epaper_controller epaper_bwry_dual = {
+	COLOUR_CONTROLLER("bwry-dual", 1360, 480, 4, COLOUR_OFF_MS),
+	.chip_selects = 2,
+};
+
+const struct epaper_controller epaper_hx8717_dual = {
+	COLOUR_CONTROLLER("hx8717-dual", 792, 272, 10, COLOUR_OFF_MS),
 };
 
 const struct epaper_controller epaper_spectra6 = {
-	COLOUR_CONTROLLER("spectra6", 800, 600, 4, COLOUR_OFF_MS),
+	COLOUR_CONTROLLER("spectra6", 800, 600, 10, COLOUR_OFF_MS),
 };
 
 const struct epaper_controller epaper_spectra6_dual = {

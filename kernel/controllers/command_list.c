@@ -17,6 +17,8 @@
 /* Some parts go on loading their settings after BUSY has ended the reset. */
 #define EPAPER_LIST_SETTLE_MS	30
 #define EPAPER_LIST_POWER_MS	600
+/* Waveshare leaves this long before it looks at BUSY. */
+#define EPAPER_LIST_RUN_MS	100
 
 static const struct epaper_list_quirks *epaper_list_quirks(const struct epaper_panel *panel)
 {
@@ -40,11 +42,13 @@ static int epaper_list_configure(struct epaper_board *board, struct device *dev)
 {
 	const struct epaper_panel *panel = &board->panel;
 	const struct epaper_op *op = epaper_list_find(panel, EPAPER_LIST_BORDER);
+	unsigned int ink;
 
 	board->border_fixed = !op;
-	if (!op ||
-	    epaper_list_quirks(panel)->border(panel, op->data[0], EPAPER_WHITE) != op->data[0])
-		board->border = EPAPER_BORDER_FLOATING;
+	board->border = EPAPER_BORDER_FLOATING;
+	for (ink = 0; op && ink < panel->inks->count; ink++)
+		if (epaper_list_quirks(panel)->border(panel, op->data[0], ink) == op->data[0])
+			board->border = ink;
 
 	return 0;
 }
@@ -78,6 +82,14 @@ static void epaper_list_load(struct epaper_chip *chip, const struct epaper_job *
 
 	for (op = panel->data; op->type != EPAPER_OP_REFRESH && !bus->err; op++) {
 		switch (op->type) {
+		case EPAPER_OP_MODES:
+			if (!(op->value & BIT(job->mode)))
+				op += op->len;
+			break;
+		case EPAPER_OP_RUN:
+			epaper_bus_run_brief(bus, op->command, op->data, op->len, EPAPER_BRIEF_MS);
+			epaper_bus_pause(bus, bus->started_at, EPAPER_LIST_RUN_MS);
+			break;
 		case EPAPER_OP_CHIPS:
 			bus->chips = op->value;
 			break;
@@ -85,7 +97,7 @@ static void epaper_list_load(struct epaper_chip *chip, const struct epaper_job *
 			epaper_bus_pause(bus, ktime_get(), op->value);
 			break;
 		case EPAPER_OP_PICTURE:
-			quirks->write_picture(chip, job->frame, op->value ?: panel->width);
+			quirks->write_picture(chip, job->frame, op->value);
 			break;
 		case EPAPER_OP_POWER_ON:
 			epaper_list_power_on(chip, op);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The small UltraChip controllers, run from OTP: UC8151, UC8176, UC8253 and UC8276 */
+/* The small UltraChip controllers, run from OTP: UC8151, UC8176, UC8253, UC8276 and EK79686 */
 
 #include <linux/bitfield.h>
 #include <linux/units.h>
@@ -20,7 +20,8 @@
 static void uc8151_write_picture(struct epaper_chip *chip, const struct epaper_frame *frame,
 				 unsigned int row_pixels)
 {
-	u8 options = epaper_list_find(&chip->board->panel, EPAPER_LIST_BORDER)->data[0];
+	const struct epaper_op *op = epaper_list_find(&chip->board->panel, EPAPER_LIST_BORDER);
+	u8 options = op ? op->data[0] : UC8151_ONE_IS_WHITE;
 	u8 white = EPAPER_PLANE_WHITE ^ (options & UC8151_ONE_IS_WHITE ? 0 : EPAPER_PLANE_ONES);
 	u8 colour = EPAPER_PLANE_COLOUR ^ (options & UC8151_ZERO_IS_COLOUR ? EPAPER_PLANE_ONES : 0);
 	struct epaper_window all = epaper_frame_window(frame);
@@ -59,6 +60,7 @@ static const struct epaper_list_quirks uc8151_quirks = {
 	.write_hz = (khz) * HZ_PER_KHZ,			\
 }
 
+const struct epaper_controller epaper_ek79686 = UC8151_CONTROLLER("ek79686", 768, 264, 10000);
 const struct epaper_controller epaper_uc8151 = UC8151_CONTROLLER("uc8151", 160, 296, 10000);
 const struct epaper_controller epaper_uc8176 = UC8151_CONTROLLER("uc8176", 400, 300, 10000);
 const struct epaper_controller epaper_uc8253 = UC8151_CONTROLLER("uc8253", 240, 480, 5800);

@@ -28,6 +28,11 @@ class Catalogue:
     def products_with(self, panel: Panel) -> list[Product]:
         return [product for product in self.products.values() if panel.name in product.panels]
 
+    def follows_list(self, panel: Panel) -> bool:
+        """Glass with a mode from a file is driven as on the UC8179, whatever its controller's other glass is."""
+        return (self.controllers[panel.controller].abilities.sellers_sequence
+                and not any(mode.file for mode in panel.modes.values()))
+
     def panels_on(self, controller: Controller) -> list[Panel]:
         return [panel for panel in self.panels.values() if panel.controller == controller.name]
 

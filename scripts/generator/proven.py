@@ -58,8 +58,8 @@ def refreshes(catalogue: Catalogue, panel: Panel, recording: str, report: Any) -
         text += line("registers", [f"{code}:{value}" for code, value in refresh["registers"].items()])
         if text in seen:
             continue
-        has_order = not seen and controller.abilities.sellers_sequence and recording == witness.recordings[0]
-        seen.add(text)
+        has_order = refresh["kind"] not in seen and catalogue.follows_list(panel) and recording == witness.recordings[0]
+        seen |= {text, refresh["kind"]}
         yield text + (line("lead_up", lead_up(refresh)) if has_order else "")
 
 

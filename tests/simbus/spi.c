@@ -60,7 +60,8 @@ int simbus_spi_register(struct simbus *bus)
 	device_set_node(&host->dev, dev_fwnode(bus->dev));
 	host->bus_num = -1;
 	host->num_chipselect = SIMBUS_SLOTS;
-	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST | SPI_CS_HIGH | SPI_3WIRE;
+	host->mode_bits = SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST | SPI_CS_HIGH | SPI_3WIRE |
+			  SPI_CS_WORD;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_speed_hz = SIMBUS_MAX_SPEED_HZ;
 	host->max_transfer_size = simbus_max_transfer_size;

@@ -81,8 +81,11 @@ DEPARTURES = [
               "The seller resets before a partial refresh and leaves these to OTP. We keep those of its full refresh."),
     Departure("epd5in0", "partial", "0c", "aec7c3c080", None, "The same."),
 
-    # The one change to a seller's list
+    # The changes to a seller's list
     *(Departure(panel, "full", "50", value, None,
                 "The planes' polarity differs between batches unless it is set. The seller relies on this value.")
-      for panel, value in (("epd3in52b", "87"), ("epd4in2b-v2-uc8276", "d7"), ("epd4in2bc.*", "f7"))),
+      for panel, value in (("epd3in52b", "87"), ("epd4in2b-v2-uc8276|epd4in37b|adafruit-370-uc8253-red", "d7"),
+                           ("epd4in2bc.*", "f7"))),
+    *(Departure(panel, "full", "61", size, None, "The size is stated, as GxEPD2 does on this chip, not left to OTP.")
+      for panel, size in (("epd1in54-des", "980098"), ("epd2in13-des", "6800d4"), ("epd2in9-des", "800128"))),
 ]

@@ -33,7 +33,10 @@ def uc8179(registers):
 def in_force(controller, written, forced_temperature):
     is_solomon = controller.family == "solomon"
     actions = SOLOMON_ACTIONS if is_solomon else ULTRACHIP_ACTIONS
-    registers = {code: value for code, value in written.items() if code not in actions}
+    # On the EK79686 the commands for a window are settings.
+    if controller.name == "ek79686":
+        actions = set(actions) - {"90", "91"}
+    registers = {code: value for code, value in written.items() if code.removeprefix("1/") not in actions}
     # A short write leaves the remaining bytes as they were after the reset.
     for code, default in controller.registers.at_reset.items():
         value = registers.get(code, "")

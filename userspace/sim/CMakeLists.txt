@@ -16,7 +16,8 @@ add_library(epaper_sim_model STATIC
   model/packed/description.cpp model/packed/die.cpp model/packed/packed.cpp
   model/solomon/description.cpp model/solomon/lut.cpp model/solomon/scan.cpp
   model/solomon/solomon.cpp
-  model/ultrachip/description.cpp model/ultrachip/lut.cpp model/ultrachip/ultrachip.cpp
+  model/ultrachip/description.cpp model/ultrachip/lut.cpp model/ultrachip/registers.cpp
+  model/ultrachip/ultrachip.cpp
   recording/diagnosis.cpp recording/header.cpp recording/generated/voltages.cpp
   recording/recorder.cpp recording/recording.cpp recording/replay.cpp recording/voltages.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)

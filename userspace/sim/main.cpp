@@ -27,7 +27,8 @@ Keys of attach, with the default first:
   planes=keep|copy|swap|ping-pong
                                what a Solomon chip does after a partial refresh: swap exchanges
                                the planes' contents, and ping-pong which RAM 24 and 26 reach;
-                               a chip with one plane swaps, or copies for the first two
+                               a chip with one plane swaps, or copies for the first two, and
+                               UltraChip parts but the UC8179 do as told after any refresh
   keeps-registers              a pulse on the reset line leaves the registers as they are
   otp=MODE+MODE                the glass has only these waveforms
   picture=white|black|noise|FILE.png

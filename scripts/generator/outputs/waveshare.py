@@ -23,6 +23,7 @@ class Module:
     product: str = ""
     grey: str = ""
     window: str = ""
+    half_width: bool = False
     copies: list[str] = field(default_factory=list)
     constants: dict[str, int] = field(default_factory=dict)
     methods: dict[str, str] = field(default_factory=dict)
@@ -57,9 +58,10 @@ def source_of(catalogue: Catalogue, module: Module, actions: dict[str, ast.Funct
     require_known(product, catalogue.products, where, "product")
     width, height = catalogue.products[product].size
     methods = {entry[0].partition("(")[0]: entry for entry in (USUAL | module.methods).items()}
-    model = [f'"{module.name}"', f'"{product}"', "(EPD_WIDTH, EPD_HEIGHT)", f"_layouts.{module.layout}"]
+    size = f"(EPD_WIDTH{' * 2' * module.half_width}, EPD_HEIGHT)"
+    model = [f'"{module.name}"', f'"{product}"', size, f"_layouts.{module.layout}"]
     extras = [f"{key}=_layouts.{value}" for key, value in (("grey", module.grey), ("window", module.window)) if value]
-    extras += ["two_buffers=True"] * ("," in methods["display"][0])
+    extras += ["two_buffers=True"] * ("," in methods["display"][0]) + ["half_width=True"] * module.half_width
     arguments = f",\n{' ' * 19}".join(", ".join(row) for row in (model, extras) if row)
     return (header(f"Waveshare's {module.name}, on the kernel's driver.") + f'''
 import logging
@@ -69,7 +71,7 @@ from epaper_drm.waveshare import _layouts, epdconfig  # noqa: F401
 from epaper_drm.waveshare._device import GRAY1, GRAY2, GRAY3, GRAY4, Device  # noqa: F401
 from epaper_drm.waveshare._screen import Model
 
-EPD_WIDTH = {width}
+EPD_WIDTH = {width // 2 if module.half_width else width}
 EPD_HEIGHT = {height}
 
 logger = logging.getLogger(__name__)

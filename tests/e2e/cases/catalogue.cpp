@@ -32,7 +32,7 @@ void expect_first_picture(Rig& rig) {
         EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
         EXPECT_EQ(rig.get("border"), "white");
     }
-    EXPECT_EQ(report.border, rig.get("border") == "floating" ? "untouched" : "white");
+    EXPECT_EQ(report.border, rig.get("border") == "floating" ? "untouched" : rig.get("border"));
     EXPECT_FALSE(report.high_voltage);
     // The board offers 32 MHz, more than any of these controllers takes.
     EXPECT_EQ(report.write_hz, info(rig.panel().controller).write_hz);

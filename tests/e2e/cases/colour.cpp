@@ -82,6 +82,30 @@ TEST(Colour, TwoChipsNeedBothSelectsAndLetGoOfThemAfterAnError) {
     EXPECT_TRUE(shows(rig, rig.picture()));
 }
 
+TEST(Colour, AFastRefreshIsOnlyOnRequest) {
+    Rig rig("epd1in54g,speed=1000");
+    EXPECT_TRUE(draws_by("full", rig, rig.picture(0)));
+    EXPECT_TRUE(draws_by("full", rig, rig.picture(1)));
+    rig.set("next_refresh_mode", "fast");
+    EXPECT_TRUE(draws_by("fast", rig, rig.picture(2)));
+    EXPECT_TRUE(draws_by("full", rig, rig.picture(3)));
+    expect_safe(rig);
+}
+
+TEST(FaultsAtLength, AnErrorBetweenTwoChipsPicturesLeavesNeitherHalfWrong) {
+    // Each half takes 7 transfers on the first, and 20 on the second.
+    for (const char* panel : {"epd5in79g", "epd10in85g"}) {
+        Rig rig(std::string(panel) + ",speed=1000");
+        rig.sim().fault(rig.size().width == 792 ? "spi-error,nth=38" : "spi-error,nth=62");
+        rig.commit(rig.picture());
+        ASSERT_TRUE(eventually([&] { return rig.number("refresh_count") == 1; })) << panel;
+        EXPECT_EQ(rig.counter("errors"), 1);
+        EXPECT_EQ(rig.report().kinds(), "full");
+        EXPECT_TRUE(shows(rig, rig.picture()));
+        expect_safe(rig);
+    }
+}
+
 TEST(Faults, OfListedPanelsAreReportedAndMended) {
     const std::pair<const char*, const char*> faults[] = {
         {"spi-error", "SPI transfer failed"},

@@ -36,8 +36,7 @@ struct Step {
 
 std::vector<Step> steps_from(State state, const Panel& panel) {
     std::vector<Step> steps;
-    // These begin each picture from reset, and have one mode.
-    if (info(panel.controller).sellers_sequence)
+    if (follows_list(panel))
         return steps;
     for (const Mode mode : all_modes) {
         // The driver follows grey with no quick refresh, whatever is asked.
@@ -89,13 +88,19 @@ TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
 
     Frame plain = test_picture(rig.size());
     std::string kinds = "full";
+    // No picture of these depends on the one before it.
+    if (follows_list(rig.panel()) && rig.panel().fast.support != Support::none) {
+        rig.set("refresh_mode", "fast");
+        ASSERT_TRUE(draws(rig, rig.picture(1)));
+        kinds += " fast";
+    }
     std::set<Step> taken;
     State state;
     int n = 0;
     for (std::vector<Step> way; !(way = way_on(state, rig.panel(), taken)).empty();) {
         for (const Step& step : way) {
             const std::string mode(to_string(step.to));
-            const Rect change{++n * 7 % 80, n * 11 % 120, 9, 5};
+            const Rect change{++n * 7 % 70, n * 11 % 120, 9, 5};
             SCOPED_TRACE(kinds + (step.sleep ? ", sleep, " : ", ") + mode);
             if (step.sleep)
                 rig.sleep();

@@ -12,12 +12,13 @@ const auto table_of_boards = std::to_array<Board>({
     {.name = "waveshare-2.13-hat", .description = "Waveshare 2.13 inch HAT", .pins = {.dc = 25, .reset = 17, .busy = 24}, .reset_us = 2000, .hz = 10000000},
     {.name = "waveshare-photopainter", .description = "Waveshare RPi Zero PhotoPainter", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 27}, .reset_us = 2000, .hz = 4000000},
     {.name = "waveshare-13.3e-hat", .description = "Waveshare 13.3 inch HAT+ (E)", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 18, .first_select = 8, .second_select = 7}, .reset_us = 30000, .spare_pin = 26, .hz = 4000000},
+    {.name = "waveshare-10.85-hat", .description = "Waveshare 10.85 inch HAT+", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 18, .first_select = 8, .second_select = 7}, .reset_us = 2000, .spare_pin = 26, .hz = 10000000},
     {.name = "adafruit-bonnet", .description = "Adafruit 2.13 inch eInk Bonnet", .pins = {.dc = 22, .reset = 27, .busy = 17}, .hz = 4000000},
     {.name = "adafruit-breakout", .description = "Adafruit eInk breakout", .pins = {.dc = 22, .reset = 27, .busy = 17}, .hz = 4000000},
     {.name = "inky-phat", .description = "Pimoroni Inky pHAT", .pins = {.dc = 22, .reset = 27, .busy = 17}, .reset_us = 30000, .hz = 4000000},
     {.name = "inky-what", .description = "Pimoroni Inky wHAT", .pins = {.dc = 22, .reset = 27, .busy = 17}, .reset_us = 30000, .hz = 4000000},
     {.name = "inky-impression", .description = "Pimoroni Inky Impression 4, 5.7 or 7.3", .pins = {.dc = 22, .reset = 27, .busy = 17}, .reset_us = 30000, .hz = 4000000},
-    {.name = "inky-impression-13.3", .description = "Pimoroni Inky Impression 13.3", .pins = {.dc = 22, .reset = 27, .busy = 17, .first_select = 26, .second_select = 16}, .reset_us = 30000, .hz = 4000000},
+    {.name = "inky-impression-13.3", .description = "Pimoroni Inky Impression 13.3", .pins = {.dc = 22, .reset = 27, .busy = 17, .first_select = 26, .second_select = 16}, .reset_us = 30000, .hz = 10000000},
     {.name = "custom", .description = "wired by hand", .pins = {}, .reset_us = 2000, .hz = 4000000},
 });
 

@@ -7,9 +7,14 @@ namespace epaper {
 namespace {
 
 constexpr auto table_of_controllers = std::to_array<ControllerInfo>({
-    {.name = "acep", .vendor = "", .sources = 800, .gates = 480, .busy_high = false, .write_hz = 5000000, .read_hz = 0, .board_hz = 5000000, .chip_selects = 1, .sellers_sequence = true},
-    {.name = "bwry", .vendor = "", .sources = 960, .gates = 680, .busy_high = false, .write_hz = 4000000, .read_hz = 0, .board_hz = 4000000, .chip_selects = 1, .sellers_sequence = true},
-    {.name = "spectra6", .vendor = "", .sources = 800, .gates = 600, .busy_high = false, .write_hz = 4000000, .read_hz = 0, .board_hz = 4000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "acep", .vendor = "", .sources = 800, .gates = 480, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "bwry", .vendor = "", .sources = 960, .gates = 680, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "bwry-dual", .vendor = "", .sources = 1360, .gates = 480, .busy_high = false, .write_hz = 4000000, .read_hz = 0, .board_hz = 4000000, .chip_selects = 2, .sellers_sequence = true},
+    {.name = "ek79652", .vendor = "", .sources = 320, .gates = 300, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1},
+    {.name = "ek79686", .vendor = "", .sources = 768, .gates = 264, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "hx8717-dual", .vendor = "", .sources = 792, .gates = 272, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "jd79686-dual", .vendor = "", .sources = 1360, .gates = 480, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 2},
+    {.name = "spectra6", .vendor = "", .sources = 800, .gates = 600, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
     {.name = "spectra6-dual", .vendor = "", .sources = 1200, .gates = 1600, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 2, .sellers_sequence = true},
     {.name = "ssd1607", .vendor = "solomon", .sources = 200, .gates = 300, .busy_high = true, .write_hz = 4000000, .read_hz = 0, .board_hz = 4000000, .chip_selects = 1},
     {.name = "ssd1608", .vendor = "solomon", .sources = 240, .gates = 320, .busy_high = true, .write_hz = 4000000, .read_hz = 0, .board_hz = 4000000, .chip_selects = 1},
@@ -24,6 +29,7 @@ constexpr auto table_of_controllers = std::to_array<ControllerInfo>({
     {.name = "ssd1683-dual", .vendor = "solomon", .sources = 800, .gates = 300, .busy_high = true, .write_hz = 12500000, .read_hz = 0, .board_hz = 20000000, .chip_selects = 1},
     {.name = "uc8151", .vendor = "ultrachip", .sources = 160, .gates = 296, .busy_high = false, .write_hz = 10000000, .read_hz = 6666666, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
     {.name = "uc8159", .vendor = "ultrachip", .sources = 640, .gates = 480, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
+    {.name = "uc8175", .vendor = "ultrachip", .sources = 80, .gates = 160, .busy_high = false, .write_hz = 10000000, .read_hz = 0, .board_hz = 10000000, .chip_selects = 1},
     {.name = "uc8176", .vendor = "ultrachip", .sources = 400, .gates = 300, .busy_high = false, .write_hz = 10000000, .read_hz = 6666666, .board_hz = 10000000, .chip_selects = 1, .sellers_sequence = true},
     {.name = "uc8179", .vendor = "ultrachip", .sources = 800, .gates = 600, .busy_high = false, .write_hz = 10000000, .read_hz = 6666666, .board_hz = 10000000, .chip_selects = 1, .fallback = true, .readable = true, .waveform_files = true, .external_sensor = true},
     {.name = "uc8253", .vendor = "ultrachip", .sources = 240, .gates = 480, .busy_high = false, .write_hz = 5800000, .read_hz = 2800000, .board_hz = 5800000, .chip_selects = 1, .sellers_sequence = true},

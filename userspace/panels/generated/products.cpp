@@ -6,18 +6,30 @@
 namespace epaper {
 namespace {
 
+constexpr auto panels_of_adafruit_154_il0373_red = std::to_array<std::string_view>({"adafruit-154-il0373-red"});
 constexpr auto panels_of_adafruit_154_ssd1681_red = std::to_array<std::string_view>({"gdeh0154z90"});
+constexpr auto panels_of_adafruit_213_il0373_red = std::to_array<std::string_view>({"adafruit-213-il0373-red"});
+constexpr auto panels_of_adafruit_213_jd79661 = std::to_array<std::string_view>({"epd2in13g"});
 constexpr auto panels_of_adafruit_213_ssd1680 = std::to_array<std::string_view>({"gdey0213b74"});
 constexpr auto panels_of_adafruit_213_ssd1680_legacy = std::to_array<std::string_view>({"depg0213bn"});
 constexpr auto panels_of_adafruit_213_ssd1680_red = std::to_array<std::string_view>({"eink213-ssd1680-red", "gdey0213z98"});
 constexpr auto panels_of_adafruit_213_ssd1680b = std::to_array<std::string_view>({"gdey0213b74"});
+constexpr auto panels_of_adafruit_270_ek79686_red = std::to_array<std::string_view>({"adafruit-270-ek79686-red"});
+constexpr auto panels_of_adafruit_290_il0373_red = std::to_array<std::string_view>({"adafruit-290-il0373-red"});
 constexpr auto panels_of_adafruit_290_ssd1680_red = std::to_array<std::string_view>({"eink290-ssd1680-red", "gdem029c90"});
+constexpr auto panels_of_adafruit_290_uc8151d = std::to_array<std::string_view>({"epd2in9d"});
+constexpr auto panels_of_adafruit_352_jd79667 = std::to_array<std::string_view>({"adafruit-352-jd79667"});
+constexpr auto panels_of_adafruit_370_uc8253 = std::to_array<std::string_view>({"adafruit-370-uc8253"});
+constexpr auto panels_of_adafruit_370_uc8253_red = std::to_array<std::string_view>({"adafruit-370-uc8253-red"});
 constexpr auto panels_of_adafruit_420_ssd1683_red = std::to_array<std::string_view>({"gdey042z98"});
+constexpr auto panels_of_adafruit_750_uc8179 = std::to_array<std::string_view>({"gdew075t7", "gdey075t7"});
+constexpr auto panels_of_epd1in54_DES = std::to_array<std::string_view>({"epd1in54-des"});
 constexpr auto panels_of_epd1in54_V2 = std::to_array<std::string_view>({"gdeh0154d67"});
 constexpr auto panels_of_epd1in54b_V2 = std::to_array<std::string_view>({"gdeh0154z90"});
 constexpr auto panels_of_epd1in54c = std::to_array<std::string_view>({"epd1in54c"});
 constexpr auto panels_of_epd1in54g = std::to_array<std::string_view>({"epd1in54g"});
 constexpr auto panels_of_epd1in64g = std::to_array<std::string_view>({"epd1in64g"});
+constexpr auto panels_of_epd2in13_DES = std::to_array<std::string_view>({"epd2in13-des"});
 constexpr auto panels_of_epd2in13_V3 = std::to_array<std::string_view>({"depg0213bn"});
 constexpr auto panels_of_epd2in13_V4 = std::to_array<std::string_view>({"gdey0213b74"});
 constexpr auto panels_of_epd2in13b_V3 = std::to_array<std::string_view>({"epd2in13b-v3"});
@@ -33,6 +45,7 @@ constexpr auto panels_of_epd2in66b = std::to_array<std::string_view>({"gdey0266z
 constexpr auto panels_of_epd2in66g = std::to_array<std::string_view>({"epd2in66g"});
 constexpr auto panels_of_epd2in7_V2 = std::to_array<std::string_view>({"gdey027t91"});
 constexpr auto panels_of_epd2in7b_V2 = std::to_array<std::string_view>({"epd2in7b-v2"});
+constexpr auto panels_of_epd2in9_DES = std::to_array<std::string_view>({"epd2in9-des"});
 constexpr auto panels_of_epd2in9_V2 = std::to_array<std::string_view>({"epd2in9-v2"});
 constexpr auto panels_of_epd2in9b_V3 = std::to_array<std::string_view>({"epd2in9b-v3"});
 constexpr auto panels_of_epd2in9b_V4 = std::to_array<std::string_view>({"epd2in9b-v4"});
@@ -53,16 +66,19 @@ constexpr auto panels_of_epd4in26 = std::to_array<std::string_view>({"gdeq0426t8
 constexpr auto panels_of_epd4in2b_V2 = std::to_array<std::string_view>({"gdey042z98", "epd4in2b-v2-uc8276"});
 constexpr auto panels_of_epd4in2bc = std::to_array<std::string_view>({"epd4in2bc", "epd4in2bc-yellow"});
 constexpr auto panels_of_epd4in2g = std::to_array<std::string_view>({"epd4in2g"});
+constexpr auto panels_of_epd4in37b = std::to_array<std::string_view>({"epd4in37b"});
 constexpr auto panels_of_epd4in37g = std::to_array<std::string_view>({"epd4in37g"});
 constexpr auto panels_of_epd5in0 = std::to_array<std::string_view>({"epd5in0"});
 constexpr auto panels_of_epd5in65f = std::to_array<std::string_view>({"epd5in65f"});
 constexpr auto panels_of_epd5in79 = std::to_array<std::string_view>({"gdey0579t93"});
 constexpr auto panels_of_epd5in79b = std::to_array<std::string_view>({"gdey0579z93"});
+constexpr auto panels_of_epd5in79g = std::to_array<std::string_view>({"epd5in79g"});
 constexpr auto panels_of_epd5in83 = std::to_array<std::string_view>({"epd5in83"});
 constexpr auto panels_of_epd5in83_V2 = std::to_array<std::string_view>({"gdeq0583t31", "gdew0583t8"});
 constexpr auto panels_of_epd5in83b_V2 = std::to_array<std::string_view>({"gdew0583z83", "gdeq0583z31"});
 constexpr auto panels_of_epd5in83bc = std::to_array<std::string_view>({"epd5in83bc", "epd5in83bc-yellow"});
 constexpr auto panels_of_epd5in83g = std::to_array<std::string_view>({"epd5in83g"});
+constexpr auto panels_of_epd5in84 = std::to_array<std::string_view>({"epd5in84"});
 constexpr auto panels_of_epd7in3e = std::to_array<std::string_view>({"epd7in3e"});
 constexpr auto panels_of_epd7in3f = std::to_array<std::string_view>({"epd7in3f"});
 constexpr auto panels_of_epd7in3g = std::to_array<std::string_view>({"epd7in3g"});
@@ -75,6 +91,7 @@ constexpr auto panels_of_epd7in5bc = std::to_array<std::string_view>({"epd7in5bc
 constexpr auto panels_of_epd7in5h = std::to_array<std::string_view>({"epd7in5h"});
 constexpr auto panels_of_epd10in2b = std::to_array<std::string_view>({"epd10in2b"});
 constexpr auto panels_of_epd10in2g = std::to_array<std::string_view>({"epd10in2g"});
+constexpr auto panels_of_epd10in85g = std::to_array<std::string_view>({"epd10in85g"});
 constexpr auto panels_of_epd13in3b = std::to_array<std::string_view>({"gdem133z91"});
 constexpr auto panels_of_epd13in3E = std::to_array<std::string_view>({"epd13in3e"});
 constexpr auto panels_of_epd13in3k = std::to_array<std::string_view>({"gdem133t91"});
@@ -99,15 +116,26 @@ constexpr auto panels_of_inky_28 = std::to_array<std::string_view>({"inky-28"});
 constexpr auto panels_of_waveshare_photopainter = std::to_array<std::string_view>({"epd7in3e"});
 
 constexpr auto table_of_products = std::to_array<Product>({
+    {.name = "adafruit-154-il0373-red", .title = "Adafruit 1.54 tri-colour (IL0373)", .seller = "adafruit", .board = "adafruit-breakout", .width = 152, .height = 152, .panel_names = panels_of_adafruit_154_il0373_red},
     {.name = "adafruit-154-ssd1681-red", .title = "Adafruit 1.54 tri-colour (SSD1681)", .seller = "adafruit", .board = "adafruit-breakout", .width = 200, .height = 200, .panel_names = panels_of_adafruit_154_ssd1681_red},
+    {.name = "adafruit-213-il0373-red", .title = "Adafruit 2.13 tri-colour (IL0373)", .seller = "adafruit", .board = "adafruit-breakout", .width = 104, .height = 212, .panel_names = panels_of_adafruit_213_il0373_red},
+    {.name = "adafruit-213-jd79661", .title = "Adafruit 2.13 quad-colour", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_jd79661},
     {.name = "adafruit-213-ssd1680", .title = "Adafruit 2.13 Bonnet (SSD1680)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680},
     {.name = "adafruit-213-ssd1680-legacy", .title = "Adafruit 2.13 Bonnet (before 2024)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_legacy},
     {.name = "adafruit-213-ssd1680-red", .title = "Adafruit 2.13 tri-colour (SSD1680)", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_red, .note = "If the picture is 8 pixels to one side, use gdey0213z98."},
     {.name = "adafruit-213-ssd1680b", .title = "Adafruit 2.13 Bonnet (SSD1680B)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680b},
+    {.name = "adafruit-270-ek79686-red", .title = "Adafruit 2.7 tri-colour (EK79686)", .seller = "adafruit", .board = "adafruit-breakout", .width = 176, .height = 264, .panel_names = panels_of_adafruit_270_ek79686_red},
+    {.name = "adafruit-290-il0373-red", .title = "Adafruit 2.9 tri-colour (IL0373)", .seller = "adafruit", .board = "adafruit-breakout", .width = 128, .height = 296, .panel_names = panels_of_adafruit_290_il0373_red},
     {.name = "adafruit-290-ssd1680-red", .title = "Adafruit 2.9 tri-colour (SSD1680)", .seller = "adafruit", .board = "adafruit-breakout", .width = 128, .height = 296, .panel_names = panels_of_adafruit_290_ssd1680_red, .note = "If the picture is 8 pixels to one side, use gdem029c90."},
+    {.name = "adafruit-290-uc8151d", .title = "Adafruit 2.9 flexible", .seller = "adafruit", .board = "adafruit-breakout", .width = 128, .height = 296, .panel_names = panels_of_adafruit_290_uc8151d},
+    {.name = "adafruit-352-jd79667", .title = "Adafruit 3.52 quad-colour", .seller = "adafruit", .board = "adafruit-breakout", .width = 180, .height = 384, .panel_names = panels_of_adafruit_352_jd79667},
+    {.name = "adafruit-370-uc8253", .title = "Adafruit 3.7 monochrome", .seller = "adafruit", .board = "adafruit-breakout", .width = 240, .height = 416, .panel_names = panels_of_adafruit_370_uc8253},
+    {.name = "adafruit-370-uc8253-red", .title = "Adafruit 3.7 tri-colour", .seller = "adafruit", .board = "adafruit-breakout", .width = 240, .height = 416, .panel_names = panels_of_adafruit_370_uc8253_red},
     {.name = "adafruit-420-ssd1683-red", .title = "Adafruit 4.2 tri-colour (SSD1683)", .seller = "adafruit", .board = "adafruit-breakout", .width = 400, .height = 300, .panel_names = panels_of_adafruit_420_ssd1683_red},
+    {.name = "adafruit-750-uc8179", .title = "Adafruit 7.5 monochrome", .seller = "adafruit", .board = "adafruit-breakout", .width = 800, .height = 480, .panel_names = panels_of_adafruit_750_uc8179, .note = "Adafruit's driver has only a full refresh. If the ribbon says GDEY075T7, use gdey075t7, which has fast and partial ones."},
     {.name = "epd1in02", .title = "Waveshare 1.02", .seller = "waveshare", .width = 80, .height = 128, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd1in54", .title = "Waveshare 1.54", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd1in54_DES", .title = "Waveshare 1.54 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 152, .panel_names = panels_of_epd1in54_DES},
     {.name = "epd1in54_V2", .title = "Waveshare 1.54 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54_V2},
     {.name = "epd1in54b", .title = "Waveshare 1.54 (B)", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd1in54b_V2", .title = "Waveshare 1.54 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54b_V2},
@@ -115,6 +143,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd1in54g", .title = "Waveshare 1.54 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54g},
     {.name = "epd1in64g", .title = "Waveshare 1.64 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 168, .height = 168, .panel_names = panels_of_epd1in64g},
     {.name = "epd2in13", .title = "Waveshare 2.13", .seller = "waveshare", .width = 122, .height = 250, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in13_DES", .title = "Waveshare 2.13 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13_DES},
     {.name = "epd2in13_V2", .title = "Waveshare 2.13 V2", .seller = "waveshare", .width = 122, .height = 250, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd2in13_V3", .title = "Waveshare 2.13 V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13_V3},
     {.name = "epd2in13_V4", .title = "Waveshare 2.13 V4", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13_V4},
@@ -135,6 +164,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd2in7b", .title = "Waveshare 2.7 (B)", .seller = "waveshare", .width = 176, .height = 264, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd2in7b_V2", .title = "Waveshare 2.7 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7b_V2},
     {.name = "epd2in9", .title = "Waveshare 2.9", .seller = "waveshare", .width = 128, .height = 296, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in9_DES", .title = "Waveshare 2.9 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9_DES},
     {.name = "epd2in9_V2", .title = "Waveshare 2.9 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9_V2},
     {.name = "epd2in9b_V3", .title = "Waveshare 2.9 (B) V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9b_V3},
     {.name = "epd2in9b_V4", .title = "Waveshare 2.9 (B) V4", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9b_V4},
@@ -158,17 +188,19 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd4in2b_V2", .title = "Waveshare 4.2 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2b_V2, .note = "It comes with either of two controllers, whose BUSY lines are opposite. If gdey042z98 reports a stuck BUSY or draws nothing, use epd4in2b-v2-uc8276."},
     {.name = "epd4in2bc", .title = "Waveshare 4.2 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
     {.name = "epd4in2g", .title = "Waveshare 4.2 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2g},
+    {.name = "epd4in37b", .title = "Waveshare 4.37 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 480, .panel_names = panels_of_epd4in37b},
     {.name = "epd4in37g", .title = "Waveshare 4.37 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 512, .height = 368, .panel_names = panels_of_epd4in37g},
     {.name = "epd5in0", .title = "Waveshare 5", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 552, .panel_names = panels_of_epd5in0},
     {.name = "epd5in65f", .title = "Waveshare 5.65 (F)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 600, .height = 448, .panel_names = panels_of_epd5in65f},
     {.name = "epd5in79", .title = "Waveshare 5.79", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 792, .height = 272, .panel_names = panels_of_epd5in79},
     {.name = "epd5in79b", .title = "Waveshare 5.79 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 792, .height = 272, .panel_names = panels_of_epd5in79b},
-    {.name = "epd5in79g", .title = "Waveshare 5.79 (G)", .seller = "waveshare", .width = 792, .height = 272, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
+    {.name = "epd5in79g", .title = "Waveshare 5.79 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 792, .height = 272, .panel_names = panels_of_epd5in79g},
     {.name = "epd5in83", .title = "Waveshare 5.83", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 600, .height = 448, .panel_names = panels_of_epd5in83},
     {.name = "epd5in83_V2", .title = "Waveshare 5.83 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 648, .height = 480, .panel_names = panels_of_epd5in83_V2, .note = "Older modules have only a full refresh, so the quick modes are off until 'epaperctl verify' has tried them."},
     {.name = "epd5in83b_V2", .title = "Waveshare 5.83 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 648, .height = 480, .panel_names = panels_of_epd5in83b_V2, .note = "Waveshare drives both kinds of glass alike. A refresh takes about 22 s on gdew0583z83 and 29 s on gdeq0583z31."},
     {.name = "epd5in83bc", .title = "Waveshare 5.83 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 600, .height = 448, .panel_names = panels_of_epd5in83bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
     {.name = "epd5in83g", .title = "Waveshare 5.83 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 648, .height = 480, .panel_names = panels_of_epd5in83g},
+    {.name = "epd5in84", .title = "Waveshare 5.84", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 768, .height = 256, .panel_names = panels_of_epd5in84},
     {.name = "epd7in3e", .title = "Waveshare 7.3 (E)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in3e},
     {.name = "epd7in3f", .title = "Waveshare 7.3 (F)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in3f},
     {.name = "epd7in3g", .title = "Waveshare 7.3 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in3g},
@@ -182,23 +214,23 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd10in2b", .title = "Waveshare 10.2 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2b},
     {.name = "epd10in2g", .title = "Waveshare 10.2 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2g},
     {.name = "epd10in85", .title = "Waveshare 10.85", .seller = "waveshare", .width = 1360, .height = 480, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
-    {.name = "epd10in85g", .title = "Waveshare 10.85 (G)", .seller = "waveshare", .width = 1360, .height = 480, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
+    {.name = "epd10in85g", .title = "Waveshare 10.85 (G)", .seller = "waveshare", .board = "waveshare-10.85-hat", .width = 1360, .height = 480, .panel_names = panels_of_epd10in85g},
     {.name = "epd13in3b", .title = "Waveshare 13.3 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 680, .panel_names = panels_of_epd13in3b},
     {.name = "epd13in3E", .title = "Waveshare 13.3 (E)", .seller = "waveshare", .board = "waveshare-13.3e-hat", .width = 1200, .height = 1600, .panel_names = panels_of_epd13in3E},
     {.name = "epd13in3k", .title = "Waveshare 13.3 (K)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 680, .panel_names = panels_of_epd13in3k},
     {.name = "inky-1", .title = "Inky pHAT (first)", .seller = "pimoroni", .width = 104, .height = 212, .alias_names = aliases_of_inky_1, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "inky-2", .title = "Inky wHAT (first)", .seller = "pimoroni", .width = 400, .height = 300, .alias_names = aliases_of_inky_2, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "inky-10", .title = "Inky pHAT 2.13", .seller = "pimoroni", .board = "inky-phat", .width = 122, .height = 250, .panel_names = panels_of_inky_10, .alias_names = aliases_of_inky_10, .note = "Its panels are the black, the red and the yellow board, in that order. The number is the variant in the board's EEPROM.", .hz = 8000000},
-    {.name = "inky-14", .title = "Inky Impression 5.7", .seller = "pimoroni", .board = "inky-impression", .width = 600, .height = 448, .panel_names = panels_of_inky_14},
-    {.name = "inky-15", .title = "Inky Impression 4", .seller = "pimoroni", .board = "inky-impression", .width = 640, .height = 400, .panel_names = panels_of_inky_15, .alias_names = aliases_of_inky_15},
+    {.name = "inky-14", .title = "Inky Impression 5.7", .seller = "pimoroni", .board = "inky-impression", .width = 600, .height = 448, .panel_names = panels_of_inky_14, .hz = 3000000},
+    {.name = "inky-15", .title = "Inky Impression 4", .seller = "pimoroni", .board = "inky-impression", .width = 640, .height = 400, .panel_names = panels_of_inky_15, .alias_names = aliases_of_inky_15, .hz = 3000000},
     {.name = "inky-17", .title = "Inky wHAT 4.2", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_17, .alias_names = aliases_of_inky_17, .note = "Its panels are the black, the red and the yellow board, in that order. The number is the variant in the board's EEPROM.", .hz = 10000000},
-    {.name = "inky-20", .title = "Inky Impression 7.3 (seven-colour)", .seller = "pimoroni", .board = "inky-impression", .width = 800, .height = 480, .panel_names = panels_of_inky_20},
+    {.name = "inky-20", .title = "Inky Impression 7.3 (seven-colour)", .seller = "pimoroni", .board = "inky-impression", .width = 800, .height = 480, .panel_names = panels_of_inky_20, .hz = 5000000},
     {.name = "inky-21", .title = "Inky Impression 13.3", .seller = "pimoroni", .board = "inky-impression-13.3", .width = 1200, .height = 1600, .panel_names = panels_of_inky_21, .alias_names = aliases_of_inky_21},
-    {.name = "inky-22", .title = "Inky Impression 7.3 (Spectra)", .seller = "pimoroni", .board = "inky-impression", .width = 800, .height = 480, .panel_names = panels_of_inky_22, .alias_names = aliases_of_inky_22},
-    {.name = "inky-23", .title = "Inky pHAT 2.13 (four-colour)", .seller = "pimoroni", .board = "inky-phat", .width = 122, .height = 250, .panel_names = panels_of_inky_23},
-    {.name = "inky-24", .title = "Inky wHAT 4.2 (four-colour)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_24},
-    {.name = "inky-25", .title = "Inky Impression 4.0 (Spectra)", .seller = "pimoroni", .board = "inky-impression", .width = 400, .height = 600, .panel_names = panels_of_inky_25},
-    {.name = "inky-28", .title = "Inky wHAT 4.2 (four-colour, newer)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_28},
+    {.name = "inky-22", .title = "Inky Impression 7.3 (Spectra)", .seller = "pimoroni", .board = "inky-impression", .width = 800, .height = 480, .panel_names = panels_of_inky_22, .alias_names = aliases_of_inky_22, .hz = 8000000},
+    {.name = "inky-23", .title = "Inky pHAT 2.13 (four-colour)", .seller = "pimoroni", .board = "inky-phat", .width = 122, .height = 250, .panel_names = panels_of_inky_23, .hz = 8000000},
+    {.name = "inky-24", .title = "Inky wHAT 4.2 (four-colour)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_24, .hz = 8000000},
+    {.name = "inky-25", .title = "Inky Impression 4.0 (Spectra)", .seller = "pimoroni", .board = "inky-impression", .width = 400, .height = 600, .panel_names = panels_of_inky_25, .hz = 1000000},
+    {.name = "inky-28", .title = "Inky wHAT 4.2 (four-colour, newer)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_28, .hz = 1000000},
     {.name = "waveshare-photopainter", .title = "Waveshare RPi Zero PhotoPainter", .seller = "waveshare", .board = "waveshare-photopainter", .width = 800, .height = 480, .panel_names = panels_of_waveshare_photopainter},
 });
 

@@ -27,14 +27,18 @@ class Waveshare(SellerCase):
                 with self.subTest(module=module, panel=panel):
                     epd = self.epd(module, panel)
                     inks = epaper_drm.preview(panel).inks
-                    picture = noise((epd.height, epd.width), inks)
+                    picture = noise(product.size[::-1], inks)
                     # Programs that serve many modules tell the two-buffer ones apart like this.
                     two = len(inspect.getfullargspec(epd.display).args) > 2
                     images = [plane(picture, "black"), plane(picture, inks[2])] if two else [picture]
                     epd.display(*map(epd.getbuffer, images))
                     self.assert_glass(picture.rotate(90 * (epd.width != epd.height), expand=True))
                     epd.Clear()
-                    self.assert_glass(Image.new("RGB", (epd.width, epd.height), "white"))
+                    self.assert_glass(Image.new("RGB", product.size, "white"))
+
+    def test_the_10in85g_counts_the_columns_of_one_controller(self):
+        epd = self.epd("epd10in85g")
+        self.assertEqual((epd.width, epd.height, len(epd.getbuffer(noise((1360, 480))))), (680, 480, 163200))
 
     def test_the_overlays_rotation_changes_nothing(self):
         picture = noise((122, 250))

@@ -31,6 +31,9 @@ void DcPort::write(const Transfer& transfer, Bytes sent, bool connected) {
     if (!check_selects(transfer))
         return;
     const int word_bits = setup_.wires == 3 ? 9 : 8;
+    const bool several = selected_ || sent.size() > (word_bits == 9 ? 2U : 1U);
+    if (chip_.traits().select_each_write && several && !transfer.select_each_word)
+        chip_.violation(Offence::chip_select, "several bytes with one fall of chip select");
     if (word_bits == 8 && transfer.bits_per_word == 8 && shift_bits_ == 0 && transfer.dc)
         return deliver_data(sent, connected);
 

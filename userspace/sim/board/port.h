@@ -18,6 +18,7 @@ struct Transfer {
     int bits_per_word = 8;
     std::uint32_t hz = 1'000'000;
     bool mode_0 = true;  ///< and MSB first, with chip select active low
+    bool select_each_word = false;
     bool dc = false;
     bool deselect = true;
     Chips selected = 0;  ///< of two chips, those whose own chip select is low

@@ -94,6 +94,7 @@ bool Bus::take_event() {
             .bits_per_word = event.bits_per_word,
             .hz = event.speed_hz,
             .mode_0 = !(event.mode & (SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST | SPI_CS_HIGH)),
+            .select_each_word = (event.mode & SPI_CS_WORD) != 0,
             .dc = pins.dc,
             .deselect = (event.flags & SIMBUS_EVENT_DESELECT) != 0,
             .selected = pins.selects_high ^ kBothChips,

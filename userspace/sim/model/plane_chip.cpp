@@ -30,6 +30,8 @@ void PlaneChip::start_job(Job job, Time overhead, std::function<void()> finish) 
     // A short table is fast only beside a longer one in OTP.
     if (job.waveform.kind == Mode::fast && spec().panel.full.from_file)
         job.waveform.kind = Mode::full;
+    if (job.spares_colour)
+        job.waveform.kind = Mode::partial;
     for (const Scan& scan : scans)
         check_planes(job, scan);
     Refresh entry;

@@ -20,6 +20,7 @@ protected:
         std::array<bool, 2> reads_plane{true, true};
         bool old_white_bit = true;
         std::optional<Scan> second{};  ///< of a second chip, whose RAM lies beside the first's
+        bool spares_colour = false;  ///< it keeps to a window of glass that has a colour elsewhere
     };
 
     PlaneChip(const Spec& spec, int ram_rows);

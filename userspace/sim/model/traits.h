@@ -20,12 +20,13 @@ struct Traits {
     std::string_view alias{};  ///< another name that recordings give it
     Time reset_pulse{};
     Time reset_recovery{};
-    bool busy_asleep = false;       ///< BUSY is active in deep sleep
-    bool busy_until_reset = false;  ///< and from power-up for as long as reset is held
-    bool select_each_read = false;  ///< it answers one byte for each fall of chip select
-    bool exchanges_planes = false;  ///< Spec::planes applies
-    bool header_maps_ram = false;   ///< a header's `glass` line replaces the scan registers
-    std::uint8_t new_plane = 0;     ///< the commands that write the planes
+    bool busy_asleep = false;        ///< BUSY is active in deep sleep
+    bool busy_until_reset = false;   ///< and from power-up for as long as reset is held
+    bool select_each_read = false;   ///< it answers one byte for each fall of chip select
+    bool select_each_write = false;  ///< no source shows it taking more than that either
+    bool exchanges_planes = false;   ///< Spec::planes applies
+    bool header_maps_ram = false;    ///< a header's `glass` line replaces the scan registers
+    std::uint8_t new_plane = 0;      ///< the commands that write the planes
     std::uint8_t old_plane = 0;
     /// Where the glass makers usually put these waveforms, for glass known only from a header.
     int partial_slot = 0;

@@ -140,6 +140,12 @@ bool assumes_kept_registers(const Header& header) {
     return contains(value_of(header, "assume"), "registers survive a reset");
 }
 
+void read_planes(const Header& header, Spec& spec) {
+    read_old_ram(value_of(header, "old-ram"), spec);
+    if (contains(value_of(header, "assume"), "planes change places"))
+        spec.planes = Planes::swap;
+}
+
 /// A header that names a known panel has that one's slots instead.
 void give_every_waveform(PanelModel& panel, const Traits& chip, bool grey, bool partial) {
     panel.full = {Support::standard, panel.coloured() ? 20000 : 4000};
@@ -188,7 +194,7 @@ Spec spec_from_header(const Header& header) {
         panel.x_reversed = spec.recorded->x_reversed;
         panel.y_reversed = spec.recorded->y_reversed;
     }
-    read_old_ram(value_of(header, "old-ram"), spec);
+    read_planes(header, spec);
     // On three-colour glass, display mode 2 is differential only where the header speaks of it.
     give_every_waveform(panel, traits, has_grey(header),
                         !panel.coloured() || spec.planes.has_value() ||
@@ -208,7 +214,8 @@ Spec spec_for_replay(Spec spec, const Header& header) {
     spec.bilevel = !colours_of(header).empty() && !has_grey(header);
     spec.keeps_registers |= assumes_kept_registers(header);
     if (!spec.planes)
-        read_old_ram(value_of(header, "old-ram"), spec);
+        read_planes(header, spec);
+    spec.presets = presets_of(header);
     for (epaper::Waveform* waveform : {&spec.panel.fast, &spec.panel.partial, &spec.panel.grey}) {
         if (waveform->typical_ms != 0)
             waveform->support = Support::standard;

@@ -12,6 +12,7 @@
 //                             Or swaps them. The UC8179 follows its N2OCP bit instead.
 //   # preset: 50 87           A register that OTP sets.
 //   # assume: registers survive a reset
+//                             Or "the planes change places", on an UltraChip part.
 //   # refreshes: A:full       The mode of each picture, checked if a panel is named.
 //   reset 0                   The level of the reset line.
 //   delay 10                  Milliseconds.

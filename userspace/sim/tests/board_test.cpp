@@ -26,6 +26,16 @@ TEST(Wires, ClockModeAndReadsAreChecked) {
     EXPECT_EQ(readable.violations(), Strings{"clock-too-fast"});
 }
 
+TEST(Wires, TheEk79652TakesOneByteForEachFallOfChipSelect) {
+    auto setup = parse_setup("epd2in9d");
+    setup.spec.panel.controller = Controller{"ek79652"};
+    Breadboard wired(setup);
+    const std::vector<std::uint8_t> two = Breadboard::hex("60a5");
+    wired.run("82 12; f8").send({.out = two, .in = {}, .select_each_word = true, .dc = true});
+    EXPECT_EQ(wired.violations(), Strings{});
+    EXPECT_EQ(wired.run("f8 60a5").violations(), Strings{"chip-select"});
+}
+
 TEST(Wires, NineBitWordsArrivePackedOrNative) {
     Breadboard wired("gdey029t94", "wires=3");
     // 0 00010001, 1 00000011, and six bits that chip select discards.

@@ -78,8 +78,8 @@ TEST_F(Witness, EachPanelPassesItsOwn) {
     const std::map<std::string_view, Edits> mended{
         {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
         {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
-    // One sends a command during a refresh, and the other sets a window beyond the RAM.
-    const std::set<std::string> violating{"epd2in9b-v4", "epd7in5-hd"};
+    // These send a command during a refresh, set a window beyond the RAM, or leave the power on.
+    const std::set<std::string> violating{"epd2in9b-v4", "epd7in5-hd", "epd5in79g"};
     for (const Panel& panel : panels()) {
         const std::string name(panel.name);
         for (const fs::path& file : recordings_of(panel)) {
@@ -202,6 +202,31 @@ TEST_F(Witness, EachSolomonRecordingPassesByItsHeaderWhateverItLeavesOpen) {
     EXPECT_GE(count, 40);
 }
 
+TEST_F(Witness, EachUltraChipAndColourRecordingPassesByItsHeader) {
+    // The 3.52's tables and the first 1.54 (B) are not modelled.
+    const auto others = {"family: ssd16", "family: it8951", "family: uc8157", "module: epd3in52"};
+    int count = 0;
+    for (const fs::path& folder : fs::directory_iterator(data_ / "next-hardware/recordings")) {
+        const fs::path file = folder / "wire.txt";
+        const std::string text = is_directory(folder) ? read_file(file) : "";
+        if (text.empty() || std::ranges::any_of(others, [&](auto s) { return contains(text, s); }))
+            continue;
+        SCOPED_TRACE(folder);
+        ++count;
+        EXPECT_EQ(replay_path(folder).failure(), "");
+        if (contains(text, "# assume:")) {
+            EXPECT_FALSE(replay_with({}, file, {{"# assume:", "# note:"}}).matched());
+        }
+    }
+    EXPECT_GE(count, 45);
+
+    // Each of the 10.85's chips needs its own command, and the same waveform.
+    const fs::path pair = data_ / "next-hardware/recordings/waveshare_epd10in85_c/wire.txt";
+    EXPECT_FALSE(replay_with({}, pair, {{"chip 1\ncmd 12\n", ""}}).matched());
+    EXPECT_NE(replay_with({}, pair, {{"chip 1\ncmd e5 64\n", ""}}).strict_failure(), "");
+    EXPECT_EQ(replay_with({}, pair, {}).strict_failure(), "");
+}
+
 TEST_F(Witness, WrongVoltagesFailAStrictReplayWithOrWithoutThePanelsName) {
     const std::vector<Mutation> mutations{
         {"epd7in3e", "01 3f", "01 ff", "command 01 sets ff, where the driver epd7in3e sets 3f"},
@@ -229,6 +254,8 @@ TEST_F(Witness, OneWrongRegisterFailsOnAModule) {
         {"inky-15", "61 02800190", "61 02800180", "gate count"},
         {"epd3in97g", "00 2b29", "00 2f29", "scan direction"},
         {"epd5in83g", "65 00100000", "65 00000000", "source offset"},
+        {"epd5in79g", "00 0329", "00 0729", "mismatch"},
+        {"epd5in79g", "a2 00\ncmd 12", "a2 01\ncmd 12", "mismatch"},
         {"epd1in54g", "e6 5d", "e6 5a", "forced temperature"},
         {"epd2in9bc", "61 800128", "61 800120", "gate count"},
         {"epd4in2bc", "00 0f", "00 07", "scan direction"},

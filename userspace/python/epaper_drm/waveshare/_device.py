@@ -21,6 +21,8 @@ class Device:
         if not hook():
             self._screen.init()
         self.width, self.height = self._model.size
+        if self._model.half_width:
+            self.width //= 2
         self.reset_pin, self.dc_pin = epdconfig.RST_PIN, epdconfig.DC_PIN
         self.busy_pin, self.cs_pin = epdconfig.BUSY_PIN, epdconfig.CS_PIN
         inks = self._model.layout.inks
@@ -33,11 +35,11 @@ class Device:
     def sleep(self, *arguments: Any) -> None:
         """Does nothing, since the driver sees to the power, the pins, the waits and the waveforms."""
 
-    Dev_exit = reset = Reset = CS_ALL = sleep
+    Dev_exit = Sleep = reset = Reset = CS_ALL = sleep
     busy = ReadBusy = ReadBusyH = ReadBusyL = ReadBusyHigh = ReadBusyLow = sleep
     SetWindow = SetWindows = setWindows = set_windows = SetCursor = setCursor = set_cursor = sleep
     lut = Lut = SetLut = set_lut = load_lut = set_lut_bw = set_lut_red = SetFullReg = SetPartReg = sleep
-    Gray_SetLut = gray_SetLut = Partial_SetLut = Epaper_LUT_By_MCU = sleep
+    SetFulltReg = Gray_SetLut = gray_SetLut = Partial_SetLut = Epaper_LUT_By_MCU = sleep
 
     def TurnOnDisplay(self) -> None:
         """Refreshes with this program's last picture, if there is one."""
@@ -55,3 +57,5 @@ class Device:
         epdconfig.spi_writebyte(*data)
 
     send_data = send_data2 = SendCommand = SendData = SendData2 = send_command
+    send_command_M = send_command_S = send_command_ALL = send_command
+    send_data_M = send_data_S = send_data_ALL = send_data2_M = send_data2_S = send_command

@@ -22,6 +22,8 @@ class Model(NamedTuple):
     grey: Layout = GREY
     # Of a buffer that holds only the window of a partial update. Without it, the window is cut from a whole picture.
     window: Layout | None = None
+    # Its `width` counts the columns of one of two controllers.
+    half_width: bool = False
 
 
 class Planes(NamedTuple):

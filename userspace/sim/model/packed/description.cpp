@@ -43,6 +43,20 @@ constexpr auto kChips = std::to_array<Description>({
      .forces_temperature = true,
      .power_on = 575ms,
      .power_off = 140ms},
+    {.traits = {Controller{"bwry-dual"}, create},
+     .palette = {black, white, yellow, red},
+     .bits = 2,
+     .start_register = true,
+     .programmable = true,
+     .power_on = 575ms,
+     .power_off = 140ms},
+    {.traits = {Controller{"hx8717-dual"}, create},
+     .palette = {black, white, yellow, red},
+     .bits = 2,
+     .programmable = true,
+     .folded_pair = true,
+     .power_on = 64ms,
+     .power_off = 61ms},
 });
 
 }  // namespace

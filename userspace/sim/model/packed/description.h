@@ -23,6 +23,9 @@ struct Description {
     bool flash_register = false;      ///< command 65 opens the flash that holds the waveform
     bool programmable = false;        ///< commands 90 and 91 program the waveform memory
     bool forces_temperature = false;  ///< through commands E0, E6 and A5
+    /// Two dies behind one chip select, which command A2 addresses. The first drives the right
+    /// half from its far edge, and the gates run outwards from the middle, to each side in turn.
+    bool folded_pair = false;
     Time power_on{};
     Time power_off{};
 

@@ -25,8 +25,11 @@ void Die::write(Bytes bytes, std::size_t capacity) {
     next += bytes.size();
 }
 
-void paint(const Die& die, const Description& chip, const PanelModel& panel, int left, int count,
+void paint(const Die& die, const Description& chip, const PanelModel& panel, int index, int dies,
            Picture& picture, Blemishes& blemishes) {
+    const int count = panel.width / dies;
+    const int left = count * (chip.folded_pair != panel.x_reversed ? dies - 1 - index : index);
+    const bool reversed = panel.x_reversed != (chip.folded_pair && index == 0);
     const Palette palette = chip.palette_for(panel);
     const int width = die.width / chip.rows_per_line;
     const std::size_t stride = (width * chip.bits + 7) / 8;
@@ -34,12 +37,15 @@ void paint(const Die& die, const Description& chip, const PanelModel& panel, int
     const int invert = die.interval & kPolarity ? 0 : mask & 7;
     std::vector<int> columns(count);
     for (int x = 0; x < count; ++x) {
-        columns[x] = position(panel.source_offset + (panel.x_reversed ? count - 1 - x : x),
+        columns[x] = position(panel.source_offset + (reversed ? count - 1 - x : x),
                               die.first_source, width, die.setting & kShiftRight);
     }
     for (int y = 0; y < panel.height; ++y) {
-        const int row = position(panel.y_reversed ? panel.height - 1 - y : y, die.first_gate,
-                                 die.height * chip.rows_per_line, die.setting & kScanUp);
+        int gate = panel.y_reversed ? panel.height - 1 - y : y;
+        if (chip.folded_pair)
+            gate = std::max(panel.height - 2 - 2 * gate, 2 * gate + 1 - panel.height);
+        const int row =
+            position(gate, die.first_gate, die.height * chip.rows_per_line, die.setting & kScanUp);
         for (int x = 0; x < count; ++x) {
             if (row < 0 || columns[x] < 0) {
                 ++blemishes.undriven;

@@ -40,8 +40,8 @@ struct Blemishes {
     int unused_code = 0;  ///< the last one met
 };
 
-/// Draws the columns of `picture` from `left` that this die drives, `count` of them.
-void paint(const Die& die, const Description& chip, const PanelModel& panel, int left, int count,
+/// Draws the columns of `picture` that die number `index` of `dies` drives.
+void paint(const Die& die, const Description& chip, const PanelModel& panel, int index, int dies,
            Picture& picture, Blemishes& blemishes);
 
 }  // namespace epaper::sim::packed

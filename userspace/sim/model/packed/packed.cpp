@@ -30,6 +30,7 @@ enum Code : std::uint8_t {
     kWindow = 0x83,
     kProgramMode = 0x90,
     kProgram = 0x91,
+    kAddress = 0xa2,
     kLoadWaveform = 0xa5,
     kCascade = 0xe0,
     kForceTemperature = 0xe6,
@@ -44,7 +45,9 @@ int word(Bytes bytes, std::size_t index) {
 class Packed final : public CommandChip {
 public:
     Packed(const Spec& spec, const Description& chip)
-        : CommandChip(spec), chip_(chip), dies_(info(spec.panel.controller).chip_selects) {}
+        : CommandChip(spec),
+          chip_(chip),
+          dies_(chip.folded_pair ? 2 : info(spec.panel.controller).chip_selects) {}
 
     void lose_ram() override {
         for (Die& die : dies_) {
@@ -57,6 +60,7 @@ private:
     /// No source says that the RAM survives a reset.
     void reset_registers() override {
         std::ranges::fill(dies_, Die());
+        by_command_ = kBothChips;
         forcing_ = false;
         forced_celsius_ = 0;
         loaded_.reset();
@@ -70,11 +74,15 @@ private:
 
     bool allowed_while_busy(std::uint8_t code) const override { return code == kStatus; }
 
-    bool addresses(std::size_t die) const { return addressed() >> die & 1; }
+    Chips reached() const { return chip_.folded_pair ? by_command_ : addressed(); }
+    bool addresses(std::size_t die) const { return reached() >> die & 1; }
 
     /// The second chip runs on the supplies of the first, so they must start and stop together.
     bool reaches_all(std::uint8_t code) {
-        if (dies_.size() == 1 || addressed() == kBothChips)
+        if (dies_.size() == 1 || reached() == kBothChips)
+            return true;
+        // GxEPD2 switches on only that one.
+        if (chip_.folded_pair && code == kPowerOn && reached() == kFirstChip)
             return true;
         violation(Offence::chip_select, fmt::format("command {:02x} to only one chip", code));
         return false;
@@ -164,6 +172,9 @@ private:
             if (chip_.flash_register && value != 0)
                 violation(Offence::otp_write, "command 65 opens the waveform flash");
             break;
+        case kAddress:
+            by_command_ = value == 0 ? kBothChips : value & kBothChips;
+            break;
         case kCascade:
             forcing_ = value & 2;
             break;
@@ -216,11 +227,10 @@ private:
 
     Picture next_picture() {
         const PanelModel& panel = spec().panel;
-        const int share = panel.width / static_cast<int>(dies_.size());
         Picture picture = glass.picture();
         Blemishes blemishes;
         for (int i = 0; i < std::ssize(dies_); ++i)
-            paint(dies_[i], chip_, panel, i * share, share, picture, blemishes);
+            paint(dies_[i], chip_, panel, i, static_cast<int>(dies_.size()), picture, blemishes);
         if (blemishes.undriven != 0) {
             violation(
                 Offence::wrong_scan,
@@ -263,6 +273,7 @@ private:
 
     const Description& chip_;
     std::vector<Die> dies_;
+    Chips by_command_ = kBothChips;  ///< those that command A2 chose
     bool forcing_ = false;
     std::int8_t forced_celsius_ = 0;
     std::optional<Temperature> loaded_;  ///< the forced one that command A5 took

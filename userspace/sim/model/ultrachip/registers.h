@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "model/ultrachip/description.h"
 #include "model/waveform.h"
 
 namespace epaper::sim::ultrachip {
@@ -21,12 +22,17 @@ enum Code : std::uint8_t {
     kDataStop = 0x11,
     kRefresh = 0x12,
     kWriteNew = 0x13,
+    kWriteOldWindow = 0x14,  // the EK79652's, each with its window first
+    kWriteNewWindow = 0x15,
+    kRefreshWindow = 0x16,
     kAutoSequence = 0x17,
     kLutVcom = 0x20,
     kLutWhiteToWhite = 0x21,
     kLutToWhite = 0x22,  // red on three-colour glass
     kLutToBlack = 0x23,  // white
     kLutBlackToBlack = 0x24,
+    kLutOnlyWhite = 0x23,  // the UC8175's two
+    kLutOnlyBlack = 0x24,
     kLutBorder = 0x25,
     kFrameRate = 0x30,
     kReadTemperature = 0x40,
@@ -76,11 +82,29 @@ struct Area {
     int bottom = 0;
 };
 
+/// Those of one chip.
 struct Registers {
+    explicit Registers(const Description& description);
+
+    /// Takes the last of a command's parameters so far.
+    void set(std::uint8_t code, Bytes so_far);
+    /// From the eight bytes that begin the EK79652's commands for a window.
+    void enter_window(Bytes bytes);
+
+    bool black_white() const { return setting & kBlackWhite; }
+    /// Whether the plane of command 10 takes part in the choice of a pixel's table.
+    bool uses_old() const;
+    /// From the bits in RAM to the code of the waveform, by the tables of command 50.
+    int waveform_code(int old_bit, int new_bit) const;
+    /// The resolution, as byte columns and rows.
+    Area whole() const;
+    Area area() const { return in_window ? window : whole(); }
+
+    const Description* chip;
     std::uint8_t setting = 0x0f;
     std::array<std::uint8_t, 5> power{0x07, 0x17, 0x3a, 0x3a, 0x03};
     std::array<std::array<std::uint8_t, 60>, 6> luts{};
-    int frame_rate = 6;
+    std::uint8_t frame_rate;
     std::uint8_t sensor = 0;
     std::uint8_t interval = 0x31;
     std::optional<int> columns;  ///< unset until command 61, which overrides command 00
@@ -97,8 +121,6 @@ struct Registers {
     bool reference_on = false;
     bool frame_complete = false;
     std::array<bool, 2> plane_complete{};  ///< since the last refresh
-
-    bool black_white() const { return setting & kBlackWhite; }
 };
 
 }  // namespace epaper::sim::ultrachip

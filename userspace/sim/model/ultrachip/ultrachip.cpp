@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "model/plane_chip.h"
 #include "model/ultrachip/description.h"
@@ -20,27 +22,49 @@ constexpr Time kPowerOffTime = 35ms;
 /// Product and LUT revision from the simulated maker's OTP, then the chip's own.
 constexpr std::array<std::uint8_t, 7> kRevisionBytes{0x45, 0x50, 0x44, 0x53, 0x49, 0x4d, 0x0c};
 
-/// Takes a number of `size` bytes, high byte first, off the front.
-int take_field(Bytes& bytes, std::size_t size) {
-    const int value = size == 1 ? bytes[0] : (bytes[0] << 8 | bytes[1]) & 0x3ff;
-    bytes = bytes.subspan(size);
-    return value;
-}
+constexpr std::size_t kWindowBytes = 8;  // of the EK79652's commands
 
+/// Where two chips share the glass, their RAMs lie side by side in ram_.
 class UltraChip final : public PlaneChip {
 public:
     UltraChip(const Spec& spec, const Description& chip)
-        : PlaneChip(spec, info(spec.panel.controller).gates), chip_(chip) {}
+        : PlaneChip(spec, info(spec.panel.controller).gates),
+          chip_(chip),
+          dies_(info(spec.panel.controller).chip_selects, Registers(chip)),
+          share_(ram_[kNew].columns() / static_cast<int>(dies_.size())),
+          r_(dies_.front()) {}
 
 private:
     void reset_registers() override {
-        r_ = {};
-        r_.window = {0, ram_[kNew].columns(), 0, ram_[kNew].rows()};
+        Registers fresh(chip_);
+        fresh.window = {0, share_, 0, ram_[kNew].rows()};
         if (spec().recorded) {
             // Some glass has its resolution in OTP, and its drivers do not send it.
-            r_.columns = (spec().panel.width + 7) / 8;
-            r_.rows = spec().panel.height;
+            fresh.columns = (spec().panel.width + 7) / 8 / static_cast<int>(dies_.size());
+            fresh.rows = spec().panel.height;
         }
+        std::ranges::fill(dies_, fresh);
+        half_sent_.reset();
+    }
+
+    template <class Action>
+    void for_addressed(Action action) {
+        for (int i = 0; i < std::ssize(dies_); ++i) {
+            if (addressed() >> i & 1)
+                action(dies_[i], i * share_);
+        }
+    }
+
+    /// Two chips may get a command together or in turn, and act on it once both have it.
+    bool all_have(std::uint8_t code) {
+        if (dies_.size() == 1 || addressed() == kBothChips)
+            return true;
+        if (half_sent_ && half_sent_->second != addressed()) {
+            half_sent_.reset();
+            return true;
+        }
+        half_sent_ = {code, addressed()};
+        return false;
     }
 
     std::optional<int> parameter_count(std::uint8_t code) const override {
@@ -52,6 +76,16 @@ private:
     }
 
     void begin_command(std::uint8_t code) override {
+        if (half_sent_ && half_sent_->first != code) {
+            violation(Offence::chip_select,
+                      fmt::format("command {:02x} to only one chip", half_sent_->first));
+            half_sent_.reset();
+        }
+        if ((code == kPowerOn || code == kPowerOff || code == kRefresh) && !all_have(code))
+            return;
+        // The EK79652's window lasts for one command.
+        if (!parameter_count(kLeaveWindow))
+            r_.in_window = false;
         switch (code) {
         case kPowerOn:
             power_on();
@@ -76,12 +110,18 @@ private:
         case kWriteNew:
             written_ = 0;
             r_.frame_complete = false;
-            return check_area();
+            return for_addressed([&](const Registers& r, int) { check_area(r); });
+        case kWriteOldWindow:
+        case kWriteNewWindow:
+            written_ = 0;
+            window_bytes_.clear();
+            return;
         case kRefresh:
             return refresh(0ms, [] {});
         case kEnterWindow:
         case kLeaveWindow:
-            r_.in_window = code == kEnterWindow;
+            if (!chip_.vendor_page)
+                for_addressed([=](Registers& r, int) { r.in_window = code == kEnterWindow; });
             return;
         case kProgramMode:
         case kProgram:
@@ -92,112 +132,70 @@ private:
     }
 
     void take_parameters(std::uint8_t code, Bytes so_far) override {
-        const std::size_t i = so_far.size() - 1;
-        const std::uint8_t value = so_far.back();
-        if (code >= kLutVcom && code <= kLutBorder)
-            r_.luts.at(code - kLutVcom).at(i) = value;
-        switch (code) {
-        case kPanelSetting:
-            if (i != 0)
-                break;
-            r_.setting = value;
-            if (!(value & kBooster))
-                set_high_voltage(false);
-            if (!(value & kNoReset))
-                soft_reset();
-            break;
-        case kPowerSetting:
-            r_.power.at(i) = value;
-            break;
-        case kDeepSleep:
-            if (value == 0xa5)
-                enter_sleep(Sleep::ram_lost);
-            break;
-        case kAutoSequence:
-            return auto_sequence(value);
-        case kFrameRate:
-            r_.frame_rate = value & 15;
-            break;
-        case kSelectSensor:
-            r_.sensor = value;
-            break;
-        case kDataInterval:
-            if (i == 0)
-                r_.interval = chip_.short_interval ? (value >> 2 & 0x30) | (value >> 4 & 3) : value;
-            break;
-        case kResolution:
-        case kStart:
-        case kWindow:
-            return take_geometry(code, so_far);
-        case kVcom:
-            r_.vcom = value & 0x7f;
-            break;
-        case kCascade:
-            r_.forced = value & 2;
-            break;
-        case kSupplyThreshold:
-            r_.threshold_mv = 2200 + 100 * (value & 3);
-            break;
-        case kForceTemperature:
-            r_.forced_celsius = static_cast<std::int8_t>(value);
-            break;
-        default:
-            break;
+        for_addressed([&](Registers& r, int) { r.set(code, so_far); });
+        if (code == kRefreshWindow && so_far.size() == kWindowBytes) {
+            r_.enter_window(so_far);
+            return refresh(0ms, [] {});
         }
-    }
-
-    void take_geometry(std::uint8_t code, Bytes bytes) {
-        const std::size_t x = chip_.x_bytes;
-        if (bytes.size() != (code == kWindow ? 2 : 1) * (x + 2))
+        if (so_far.size() != 1)
             return;
-        if (code == kResolution) {
-            r_.columns = take_field(bytes, x) / 8;
-            r_.rows = take_field(bytes, 2);
-        } else if (code == kStart) {
-            r_.first_source = take_field(bytes, x) & ~7;
-            r_.first_gate = take_field(bytes, 2);
-        } else {
-            r_.window = {take_field(bytes, x) / 8, take_field(bytes, x) / 8 + 1,
-                         take_field(bytes, 2), take_field(bytes, 2) + 1};
-        }
+        const std::uint8_t value = so_far[0];
+        if (code == kPanelSetting && !(value & kNoReset))
+            soft_reset();
+        else if (code == kPanelSetting && !(value & kBooster))
+            set_high_voltage(false);
+        else if (code == kDeepSleep && value == 0xa5 && all_have(code))
+            enter_sleep(Sleep::ram_lost);
+        else if (code == kAutoSequence && all_have(code))
+            auto_sequence(value);
     }
 
-    int columns() const { return r_.columns.value_or(chip_.sizes.at(r_.setting >> 6).width / 8); }
-    int rows() const { return r_.rows.value_or(chip_.sizes.at(r_.setting >> 6).height); }
-    Area area() const { return r_.in_window ? r_.window : Area{0, columns(), 0, rows()}; }
-
-    void check_area() {
-        const Area a = area();
-        const bool fits = a.left < a.right && a.top < a.bottom && a.right <= columns() &&
-                          a.bottom <= rows() && columns() <= ram_[kNew].columns() &&
-                          rows() <= ram_[kNew].rows();
-        if (fits && !(r_.in_window && (a.right - a.left < 2 || a.bottom - a.top < 2)))
+    void check_area(const Registers& r) {
+        const Area a = r.area();
+        const Area whole = r.whole();
+        const bool fits = a.left < a.right && a.top < a.bottom && a.right <= whole.right &&
+                          a.bottom <= whole.bottom && whole.right <= share_ &&
+                          whole.bottom <= ram_[kNew].rows();
+        if (fits && !(r.in_window && (a.right - a.left < 2 || a.bottom - a.top < 2)))
             return;
         const std::string window = fmt::format("window X {}..{}, Y {}..{}", a.left * 8,
                                                a.right * 8 - 1, a.top, a.bottom - 1);
         if (fits) {
             liberty(Offence::window_out_of_range, window + " is under two bytes by two rows");
         } else {
-            violation(Offence::window_out_of_range,
-                      fmt::format("{} at a resolution of {}x{}", window, columns() * 8, rows()));
+            violation(
+                Offence::window_out_of_range,
+                fmt::format("{} at a resolution of {}x{}", window, whole.right * 8, whole.bottom));
         }
     }
 
     void take_pixels(std::uint8_t code, Bytes bytes) override {
-        const Area a = area();
-        const int width = std::max(a.right - a.left, 0);
-        const int size = width * std::max(a.bottom - a.top, 0);
-        Plane& plane = ram_[code == kWriteOld ? kOld : kNew];
-        for (const std::uint8_t byte : bytes) {
-            if (written_ == size) {
+        if (code == kWriteOldWindow || code == kWriteNewWindow) {
+            for (; !r_.in_window && !bytes.empty(); bytes = bytes.subspan(1)) {
+                window_bytes_.push_back(bytes[0]);
+                if (window_bytes_.size() == kWindowBytes) {
+                    r_.enter_window(window_bytes_);
+                    check_area(r_);
+                }
+            }
+        }
+        const int plane = code == kWriteOld || code == kWriteOldWindow ? kOld : kNew;
+        for_addressed([&](Registers& r, int offset) {
+            const Area a = r.area();
+            const int width = std::max(a.right - a.left, 0);
+            const int size = width * std::max(a.bottom - a.top, 0);
+            const int end = written_ + static_cast<int>(bytes.size());
+            for (int i = written_; i < std::min(end, size); ++i) {
+                if (a.left + i % width < share_)
+                    ram_[plane].write(offset + a.left + i % width, a.top + i / width,
+                                      bytes[i - written_]);
+            }
+            if (end > size)
                 log.note(
                     fmt::format("command {:02x} with more pixels than the window holds", code));
-                break;
-            }
-            plane.write(a.left + written_ % width, a.top + written_ / width, byte);
-            ++written_;
-        }
-        r_.frame_complete = r_.plane_complete[code == kWriteOld ? kOld : kNew] = written_ == size;
+            r.frame_complete = r.plane_complete[plane] = end >= size;
+        });
+        written_ += static_cast<int>(bytes.size());
     }
 
     Temperature sense() {
@@ -273,18 +271,25 @@ private:
     bool black_white() const { return r_.black_white(); }
 
     std::optional<Waveform> from_registers() {
-        if (!chip_.plays_luts) {
+        if (!chip_.luts.hertz) {
             violation(Offence::missing_waveform, "this chip's LUT registers are not modelled");
             return std::nullopt;
         }
-        if (r_.vcom > 0x4f)
+        if (chip_.luts.hertz(r_.frame_rate) == 0) {
+            violation(Offence::invalid_lut, fmt::format("frame rate {:02x}", r_.frame_rate));
+            return std::nullopt;
+        }
+        if (r_.vcom > chip_.luts.top_vcom)
             violation(Offence::voltage_out_of_range, fmt::format("VCOM {:02x}", r_.vcom));
         return play_luts(r_, spec().panel);
     }
 
     std::optional<Waveform> from_otp() {
         Spec otp = spec();
-        if (black_white() == otp.panel.coloured()) {
+        const Temperature temperature = forced().value_or(r_.sampled);
+        // Three-colour glass may store a partial waveform for the black and white mode.
+        if (black_white() == otp.panel.coloured() &&
+            !(black_white() && otp_mode(otp, temperature, false) == Mode::partial)) {
             constexpr const char* detail = "command 00 selects the other kind of glass";
             if (!spec().recorded) {
                 violation(Offence::missing_waveform, detail);
@@ -295,7 +300,6 @@ private:
         }
         if (!black_white())
             otp.panel.partial.support = otp.panel.grey.support = Support::none;
-        const Temperature temperature = forced().value_or(r_.sampled);
         std::optional<Mode> mode = otp_mode(otp, temperature, false);
         if (!mode) {
             mode = enclosing_mode(otp.panel, temperature);
@@ -306,46 +310,54 @@ private:
         return stored_waveform(otp.panel, *mode, temperature);
     }
 
-    /// From the bits in RAM to the code of the waveform, by the tables of command 50.
-    int waveform_code(int old_bit, int new_bit) const {
-        const int invert = r_.interval & kDdx0 ? 0 : 1;
-        const int ddx1 = r_.interval & kDdx1 ? 1 : 0;
-        if (!black_white())
-            return 2 * (new_bit ^ ddx1) + (old_bit ^ invert);
-        const int white = new_bit ^ invert;
-        return 2 * (ddx1 ? !white : old_bit ^ invert) + white;
-    }
-
     Drive border_drive(const Waveform& waveform) const {
         if (r_.interval & kFloatBorder)
             return {};
         // With DDX0 set: black, then two that depend on the mode, then the border's own table.
         const int choice = (r_.interval >> 4 & 3) ^ (r_.interval & kDdx0 ? 0 : 3);
+        if (choice == 3 && (chip_.short_interval || !waveform.from_registers))
+            return {};
         if (choice == 3)
-            return waveform.from_registers ? play_table(r_, spec().panel, kLutBorder).drive
-                                           : Drive();
+            return play_table(r_, spec().panel, kLutBorder).drive;
         if (choice == 0 && black_white() && chip_.short_interval)
             return {};
         return waveform.drives[black_white() && choice != 0 ? 3 - choice : choice];
     }
 
-    Scan scan() {
-        if (spec().recorded && traits().header_maps_ram)
-            return recorded_scan();
+    /// The RAM columns of die `i` begin where its share of the glass does.
+    Scan scan_by_registers(int i) {
+        const Registers& r = dies_[i];
+        const Area whole = r.whole();
         const PanelModel& panel = spec().panel;
-        if (!spec().recorded && (rows() < panel.height || columns() * 8 < panel.width)) {
+        const int width = panel.width / static_cast<int>(dies_.size());
+        if (!spec().recorded && (whole.bottom < panel.height || whole.right * 8 < width)) {
             violation(Offence::wrong_scan,
                       fmt::format("a source and gate count of {}x{}; the glass has {}x{}",
-                                  columns() * 8, rows(), panel.width, panel.height));
+                                  whole.right * 8, whole.bottom, width, panel.height));
         }
         const int source =
-            panel.source_offset + (panel.x_reversed ? panel.width - 1 : 0) - r_.first_source;
-        const bool right = r_.setting & kShiftRight;
-        Scan scan{std::vector<int>(panel.height), right ? source : columns() * 8 - 1 - source,
-                  right != panel.x_reversed ? 1 : -1, 0, 0};
+            panel.source_offset + (panel.x_reversed ? width - 1 : 0) - r.first_source;
+        const bool right = r.setting & kShiftRight;
+        const int step = right != panel.x_reversed ? 1 : -1;
+        const int first = right ? source : whole.right * 8 - 1 - source;
+        Scan scan{std::vector<int>(panel.height), i * share_ * 8 + first - step * i * width, step,
+                  0, 0};
         for (int y = 0; y < panel.height; ++y) {
-            const int line = (panel.y_reversed ? panel.height - 1 - y : y) - r_.first_gate;
-            scan.rows[y] = r_.setting & kScanUp ? line : rows() - 1 - line;
+            const int line = (panel.y_reversed ? panel.height - 1 - y : y) - r.first_gate;
+            scan.rows[y] = r.setting & kScanUp ? line : whole.bottom - 1 - line;
+        }
+        return scan;
+    }
+
+    Scan scan(int i) {
+        Scan scan =
+            spec().recorded && traits().header_maps_ram ? recorded_scan() : scan_by_registers(i);
+        const Area a = dies_[i].area();
+        scan.begin = (i * share_ + a.left) * 8;
+        scan.end = (i * share_ + std::min(a.right, share_)) * 8;
+        for (int& row : scan.rows) {
+            if (row < a.top || row >= a.bottom)
+                row = -1;
         }
         return scan;
     }
@@ -353,43 +365,58 @@ private:
     void refresh(Time overhead, const std::function<void()>& afterwards) {
         if (!high_voltage())
             return violation(Offence::analogue_off, "refresh before power-on");
-        r_.plane_complete = {};
-        check_area();
+        const auto choice = [](const Registers& r) {
+            return std::tuple(r.setting & (kRegisterLut | kBlackWhite), r.interval, r.forced,
+                              r.forced_celsius);
+        };
+        if (choice(dies_.back()) != choice(r_))
+            violation(Offence::chip_select, "the two chips are set for different waveforms");
+        for (Registers& r : dies_) {
+            r.plane_complete = {};
+            check_area(r);
+        }
         const std::optional<Waveform> waveform =
             r_.setting & kRegisterLut ? from_registers() : from_otp();
         if (!waveform)
             return start("a refresh without a waveform", overhead + kPowerOffTime, afterwards);
 
-        const bool uses_old = !black_white() || !(r_.interval & kDdx1);
         Job job{*waveform,
-                scan(),
+                scan(0),
                 border_drive(*waveform),
-                {true, uses_old},
+                {true, r_.uses_old()},
                 (r_.interval & kDdx0) != 0};
+        if (dies_.size() == 2)
+            job.second = scan(1);
+        job.spares_colour = black_white() && spec().panel.coloured() && r_.in_window;
         for (int code = 0; code < 4; ++code)
-            job.waveform.drives[code] = waveform->drives[waveform_code(code >> 1, code & 1)];
-        const Area a = area();
-        job.scan.begin = a.left * 8;
-        job.scan.end = a.right * 8;
-        for (int& row : job.scan.rows) {
-            if (row < a.top || row >= a.bottom)
-                row = -1;
-        }
+            job.waveform.drives[code] = waveform->drives[r_.waveform_code(code >> 1, code & 1)];
         start_job(std::move(job), overhead, [=, this] {
-            if (black_white() && uses_old && (r_.interval & kCopyNewToOld))
-                copy_new_to_old(a);
+            if (black_white())
+                settle_planes();
             afterwards();
         });
     }
 
-    void copy_new_to_old(const Area& a) {
-        const int right = std::min(a.right, ram_[kNew].columns());
-        for (int y = a.top; y < std::min(a.bottom, ram_[kNew].rows()) && a.left < right; ++y)
-            ram_[kOld].copy_row(ram_[kNew], y, a.left, right);
+    void settle_planes() {
+        const Planes what = traits().exchanges_planes                        ? planes_
+                            : r_.uses_old() && (r_.interval & kCopyNewToOld) ? Planes::copy
+                                                                             : Planes::keep;
+        if (what == Planes::swap || what == Planes::ping_pong)
+            std::swap(ram_[kNew], ram_[kOld]);
+        for (int i = 0; what == Planes::copy && i < std::ssize(dies_); ++i) {
+            const Area a = dies_[i].area();
+            const int right = std::min(a.right, share_);
+            for (int y = a.top; y < std::min(a.bottom, ram_[kNew].rows()) && a.left < right; ++y)
+                ram_[kOld].copy_row(ram_[kNew], y, i * share_ + a.left, i * share_ + right);
+        }
     }
 
     const Description& chip_;
-    Registers r_;
+    std::vector<Registers> dies_;
+    int share_;     ///< the byte columns of ram_ that each die has
+    Registers& r_;  ///< the first die's, which has the supplies and the sensor
+    std::optional<std::pair<std::uint8_t, Chips>> half_sent_;  ///< a command, and who has had it
+    std::vector<std::uint8_t> window_bytes_;
     int written_ = 0;
 };
 

@@ -7,6 +7,7 @@ namespace epaper::sim {
 namespace {
 
 constexpr auto table_of_proven_voltages = std::to_array<ProvenVoltages>({
+    {"adafruit-352-jd79667", "Adafruit_JD79667(180, 384)", "01:0700 03:105444 05: 06:05003f0a25121a 08: 82:"},
     {"epd1in54g", "epd1in54g (E-paper_Separate_Program)", "01: 03: 05: 06:0d123020192a22 08: 82:"},
     {"epd1in64g", "epd1in64g", "01: 03:00 05: 06:cfdf0f 08: 82:"},
     {"epd2in13g", "epd2in13g", "01:0700 03:105444 05: 06:05003f0a25121a 08: 82:"},
@@ -29,6 +30,8 @@ constexpr auto table_of_proven_voltages = std::to_array<ProvenVoltages>({
     {"epd4in2g", "inky_jd79668 (EEPROM variant 24)", "01: 03: 05: 06:0d122425122910 08: 82:"},
     {"epd4in37g", "epd4in37g", "01:3f 03:00540044 05:401f1f2c 06:6f1f1717 08:6f1f1f22 82:"},
     {"epd5in65f", "epd5in65f", "01:37002323 03:00 06:c7c71d 82:"},
+    {"epd5in79g", "epd5in79g", "01: 03: 05: 06:38383800 08: 82:"},
+    {"epd5in79g", "EPD_5in79g", "01: 03: 05: 06:38383800 08: 82:"},
     {"epd5in83", "epd5in83", "01:3700 03: 06:c7cc28 82:1e"},
     {"epd5in83bc", "epd5in83bc", "01:3700 03: 06:c7cc15 82:28"},
     {"epd5in83bc-yellow", "epd5in83bc", "01:3700 03: 06:c7cc15 82:28"},
@@ -42,6 +45,7 @@ constexpr auto table_of_proven_voltages = std::to_array<ProvenVoltages>({
     {"epd7in5bc-yellow", "epd7in5bc", "01:3700 03: 06:c7cc15 82:28"},
     {"epd7in5h", "epd7in5h (E-paper_Separate_Program)", "01: 03: 05: 06:0f8b93a1 08: 82:"},
     {"epd10in2g", "epd10in2g (E-paper_Separate_Program)", "01: 03: 05: 06:0f8b93c1 08: 82:"},
+    {"epd10in85g", "epd10in85g (E-paper_Separate_Program)", "01: 03: 05: 06:0d123020193d0c 08: 82: 1/01: 1/03: 1/05: 1/06:0d123020193d0c 1/08: 1/82:"},
     {"epd13in3e", "epd13in3E (E-paper_Separate_Program)", "01:0f00282c2838 03: 05:e828 06:e828 82: 86:10 a4: a5: b0:01 b1:02 b6:07 b7:01 1/01: 1/03: 1/05: 1/06: 1/82: 1/86:10 1/a4: 1/a5: 1/b0: 1/b1: 1/b6: 1/b7:"},
     {"inky-14", "inky_uc8159 (EEPROM variant 14)", "01:37002323 03:00 06: 82:"},
     {"inky-15", "inky_uc8159 (EEPROM variant 16)", "01:37002323 03:00 06: 82:"},
