@@ -9,6 +9,7 @@
 #include <kunit/test.h>
 
 #include <linux/bitrev.h>
+#include <linux/hash.h>
 #include <linux/iosys-map.h>
 #include <linux/prandom.h>
 #include <linux/timekeeping.h>
@@ -20,6 +21,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
+#include "controllers/it8951_frame.h"
 #include "epaper_frame.h"
 #include "epaper_pack.h"
 #include "epaper_palette.h"
@@ -307,7 +309,58 @@ static void bench_area(struct kunit *test)
 	}
 }
 
+#define LARGE_WIDTH	1872
+#define LARGE_HEIGHT	1404
+
+/* The largest glass, whose columns are mirrored. Each round finds the frame black. */
+static void bench_greys(struct kunit *test)
+{
+	const struct drm_rect all = { .x2 = LARGE_WIDTH, .y2 = LARGE_HEIGHT };
+	const struct drm_rect any = { .x2 = LARGE_WIDTH, .y2 = LARGE_WIDTH };
+	const size_t count = LARGE_WIDTH * LARGE_HEIGHT;
+	u64 theirs = U64_MAX, ours[TURNS], start;
+	__le32 *pixels = vmalloc(5 * count);
+	struct epaper_greys frame = { (u8 *)(pixels + count), LARGE_WIDTH, LARGE_HEIGHT, true };
+	struct iosys_map src = IOSYS_MAP_INIT_VADDR(pixels), dst = IOSYS_MAP_INIT_VADDR(frame.data);
+	struct drm_rect changed = {};
+	struct bench *b = test->priv;
+	unsigned int i, t;
+
+	KUNIT_ASSERT_NOT_NULL(test, pixels);
+	for (i = 0; i < count; i++)
+		pixels[i] = cpu_to_le32(photo_pixel(i % LARGE_WIDTH, i / LARGE_WIDTH,
+						    __hash_32(i)));
+	b->fb.pitches[0] = 4 * LARGE_WIDTH;
+	memset(ours, 0xff, sizeof(ours));
+
+	for (i = 0; i < ROUNDS; i++) {
+		start = ktime_get_ns();
+		drm_fb_xrgb8888_to_gray8(&dst, NULL, &src, &b->fb, &all, &b->state);
+		theirs = min(theirs, ktime_get_ns() - start);
+
+		for (t = 0; t < TURNS; t++) {
+			const struct epaper_source source = {
+				.pixels = (u8 *)pixels, .format = DRM_FORMAT_XRGB8888,
+				.rotation = 90 * t,
+				.pitch = 4 * (t % 2 ? LARGE_HEIGHT : LARGE_WIDTH),
+			};
+
+			memset(frame.data, 0, epaper_greys_size(&frame));
+			start = ktime_get_ns();
+			KUNIT_EXPECT_EQ(test, epaper_greys_pack(&frame, &source, &any, &changed),
+					count);
+			ours[t] = min(ours[t], ktime_get_ns() - start);
+		}
+		cond_resched();
+	}
+
+	kunit_info(test, "timing greys %llu %llu %llu\n", theirs, max(ours[0], ours[2]),
+		   max(ours[1], ours[3]));
+	vfree(pixels);
+}
+
 static struct kunit_case bench_tests[] = {
+	KUNIT_CASE(bench_greys),
 	KUNIT_CASE_PARAM(bench_picture, picture_gen_params),
 	KUNIT_CASE_PARAM(bench_area, area_gen_params),
 	{}

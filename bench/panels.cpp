@@ -199,10 +199,36 @@ void damage() {
     }
 }
 
+/// The peers' bytes follow from their recordings: GregDMeyer's driver loads four bits a pixel in
+/// frames of 4096 bytes, GxEPD2 eight in one frame, and Waveshare's demo a word to a frame.
+void it8951() {
+    constexpr long kLetter = 16 * 24;
+    constexpr long kCommands = 52;
+    Rig rig("it8951-10in3");
+    const long pixels = long{rig.size().width} * rig.size().height;
+    const auto peers = [](long area) {
+        return fmt::format("{} / {}; GregDMeyer {}", area + kCommands + 2, area + kCommands + 38,
+                           area / 2 + (area / 2 / 4094 + 1) * 2 + kCommands + 14);
+    };
+    Frame frame = rig.picture();
+    rig.show(frame, Format::R4);
+    rig.take_report();
+    rig.set("refresh", "full");
+    rig.wait();
+    row("IT8951, a whole picture of 1872x1404", rig.take_report().bytes, "bytes", pixels / 2 * 1.01,
+        peers(pixels));
+    const Rect letter{901, 20, 12, 24};
+    const long packed = rig.counter("packed_pixels");
+    rig.show(inverted(frame, letter), Format::R4, {&letter, 1});
+    row("IT8951, a letter of 12x24", rig.take_report().bytes, "bytes", 500, peers(kLetter));
+    row("IT8951, pixels packed for it", rig.counter("packed_pixels") - packed, "pixels", 12 * 24);
+    row("IT8951, frame memory", rig.counter("frame_memory") / 1048576.0, "MiB", 5);
+}
+
 void memory() {
     double planes = 0;
     for (const Panel& panel : panels()) {
-        if (panel.inks.size() <= 4)
+        if (panel.inks.size() <= 4 && !info(panel.controller).framed)
             planes = std::max(planes, memory_in_planes(Rig(std::string(panel.name))));
     }
     row("frame memory, worst with up to four inks", planes, "planes", kPlaneLimit);
@@ -218,7 +244,7 @@ void memory() {
 int main() try {
     using namespace epaper::e2e;
     for (const auto part :
-         {clocks_and_dashboards, photos, traffic, real_time, frames, damage, memory})
+         {clocks_and_dashboards, photos, traffic, real_time, frames, damage, it8951, memory})
         part();
     // A rig records the simulator's violations there.
     return testing::UnitTest::GetInstance()->Failed();

@@ -4,7 +4,9 @@
 #define EPAPER_BACKEND_H
 
 #include <linux/bits.h>
+#include <linux/device.h>
 #include <linux/types.h>
+#include <linux/vmalloc.h>
 
 #include "epaper_refresh_mode.h"
 
@@ -22,22 +24,26 @@ struct spi_device;
  * @quick_modes: EPAPER_HAS_* bits of the quick modes that suit such a change,
  *	whether or not the panel has them
  * @thorough: the mode that draws the frame whatever the glass shows
+ * @local: the other modes drive only the changed area, and grey suits any change
  */
 struct epaper_change {
 	unsigned int pixels;
 	u32 digest;
 	unsigned int quick_modes;
 	enum epaper_mode thorough;
+	bool local;
 };
 
 /**
  * struct epaper_update - how to draw the next frame, and how that went
- * @mode: a mode of the change's, that the panel has
+ * @mode: a mode of the change's, that the panel has. A backend that finds the
+ *	thorough one necessary puts that here.
  * @glass_known: the glass shows the frame that was last accepted
  * @edits_follow: partial refreshes are likely to come next
  * @border: ink of the border
  * @temperature: millidegrees Celsius to use in place of the controller's
  *	sensor, or %EPAPER_NO_TEMPERATURE
+ * @whole: result: every pixel was driven
  * @took_ms: result: how long the ink was driven
  * @usual_ms: result: a short estimate of that; 0 if any time is to be believed
  */
@@ -47,6 +53,7 @@ struct epaper_update {
 	bool edits_follow;
 	unsigned int border;
 	int temperature;
+	bool whole;
 	unsigned int took_ms;
 	unsigned int usual_ms;
 };
@@ -94,7 +101,8 @@ struct epaper_backend {
  * @compare: compare the next frame with the one that was last accepted
  * @draw: put the next frame on the glass, from any state of the controller
  * @accept: note that the glass shows the next frame
- * @measure: give millidegrees Celsius, or %EPAPER_NO_TEMPERATURE
+ * @measure: give millidegrees Celsius, or %EPAPER_NO_TEMPERATURE. This and
+ *	@diagnose are needed only with &epaper_backend.can_read.
  * @diagnose: run the self-tests without driving the glass, and print the results
  * @settle: switch the high voltage off, and check that the controller is sound
  * @sleep: enter deep sleep, and have the supply cut in due course
@@ -136,5 +144,18 @@ struct epaper_backend_ops {
 	unsigned int (*power)(struct epaper_backend *b);
 	void (*show_counters)(struct epaper_backend *b, struct seq_file *m);
 };
+
+static inline void epaper_vfree(void *memory)
+{
+	vfree(memory);
+}
+
+/* For frames, which are too large to ask for in one piece */
+static inline void *epaper_devm_vmalloc(struct device *dev, size_t size)
+{
+	void *memory = vmalloc(size);
+
+	return memory && !devm_add_action_or_reset(dev, epaper_vfree, memory) ? memory : NULL;
+}
 
 #endif

@@ -58,6 +58,7 @@ static bool epaper_policy_full_is_due(const struct epaper_situation *s)
 enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 {
 	unsigned int usable = s->quick_modes & ~s->broken, modes = s->modes & usable;
+	bool small = s->changed <= s->pixels / EPAPER_PARTIAL_SHARE;
 
 	if (s->glass_known && !s->changed && !s->forced)
 		return EPAPER_NONE;
@@ -69,13 +70,17 @@ enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 	    s->temperature < EPAPER_QUICK_MIN_TEMPERATURE)
 		return s->thorough;
 
-	if (s->request != EPAPER_AUTO)
-		return usable & BIT(s->request) ? s->request : s->thorough;
+	if (s->request != EPAPER_AUTO && usable & BIT(s->request))
+		return s->request;
+	if (s->request == EPAPER_FULL || (s->request != EPAPER_AUTO && !s->local))
+		return s->thorough;
 
-	if (modes & EPAPER_HAS_PARTIAL && s->changed <= s->pixels / EPAPER_PARTIAL_SHARE)
+	if (modes & EPAPER_HAS_PARTIAL && (small || s->local))
 		return EPAPER_PARTIAL;
+	if (modes & EPAPER_HAS_FAST && (small || !s->local))
+		return EPAPER_FAST;
 
-	return modes & EPAPER_HAS_FAST ? EPAPER_FAST : s->thorough;
+	return s->local ? EPAPER_GREY : s->thorough;
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_policy_mode);
 

@@ -22,6 +22,7 @@
  * @glass_known: the last refresh succeeded, and there has been one
  * @quick_modes: EPAPER_HAS_* bits of the quick modes that suit the change
  * @thorough: the mode that draws the frame whatever the glass shows
+ * @local: the other modes drive only the changed area, and grey suits any change
  * @changed: pixels that differ between the new frame and the glass
  * @digest: a hash of that difference, which its undoing shares
  * @pixels: pixels on the glass
@@ -41,6 +42,7 @@ struct epaper_situation {
 	bool glass_known;
 	unsigned int quick_modes;
 	enum epaper_mode thorough;
+	bool local;
 	unsigned int changed;
 	u32 digest;
 	unsigned int pixels;

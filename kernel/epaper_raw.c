@@ -4,7 +4,6 @@
 #include <linux/mm.h>
 #include <linux/seq_file.h>
 #include <linux/spi/spi.h>
-#include <linux/vmalloc.h>
 
 #include <drm/drm_fourcc.h>
 
@@ -109,6 +108,7 @@ static int epaper_raw_draw(struct epaper_backend *b, struct epaper_update *updat
 	}
 
 	ret = epaper_chip_refresh(&raw->chip, &job);
+	update->whole = update->mode != EPAPER_PARTIAL;
 	update->took_ms = raw->chip.driven_ms;
 	update->usual_ms = epaper_raw_usual_ms(raw, update->mode);
 
@@ -197,18 +197,6 @@ static void epaper_raw_disturbed(struct epaper_busy *busy)
 	b->on_disturbed(b->data);
 }
 
-static void epaper_raw_free(void *memory)
-{
-	vfree(memory);
-}
-
-static void *epaper_raw_alloc(struct device *dev, size_t size)
-{
-	void *memory = vmalloc(size);
-
-	return memory && !devm_add_action_or_reset(dev, epaper_raw_free, memory) ? memory : NULL;
-}
-
 static int epaper_raw_probe(struct epaper_backend *b, struct spi_device *spi)
 {
 	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_R1, DRM_FORMAT_R2 };
@@ -222,7 +210,7 @@ static int epaper_raw_probe(struct epaper_backend *b, struct spi_device *spi)
 	int ret;
 
 	raw->frames_size = ARRAY_SIZE(frames) * size;
-	memory = epaper_raw_alloc(&spi->dev, raw->frames_size);
+	memory = epaper_devm_vmalloc(&spi->dev, raw->frames_size);
 	if (!memory)
 		return -ENOMEM;
 
@@ -231,7 +219,7 @@ static int epaper_raw_probe(struct epaper_backend *b, struct spi_device *spi)
 				  memory + i * size);
 
 	if (panel->inks->match == EPAPER_MATCH_PALETTE) {
-		raw->palette = epaper_raw_alloc(&spi->dev, sizeof(*raw->palette));
+		raw->palette = epaper_devm_vmalloc(&spi->dev, sizeof(*raw->palette));
 		if (!raw->palette)
 			return -ENOMEM;
 		epaper_palette_init(raw->palette, panel->inks);

@@ -271,17 +271,22 @@ static bool epaper_refresh_skips_blink(struct epaper_refresh *r, const struct ep
 	return wait_ms;
 }
 
-static void epaper_refresh_done(struct epaper_refresh *r, enum epaper_mode mode, bool planned,
-				ktime_t start)
+static void epaper_refresh_done(struct epaper_refresh *r, const struct epaper_update *update,
+				bool planned, ktime_t start)
 {
+	enum epaper_mode mode = update->mode;
+
 	r->backend->ops->accept(r->backend);
 	r->partial_count = mode == EPAPER_PARTIAL ? r->partial_count + 1 : 0;
 
 	mutex_lock(&r->lock);
-	r->quick_count = epaper_mode_is_quick(mode) ? r->quick_count + 1 : 0;
+	if (epaper_mode_is_quick(mode))
+		r->quick_count++;
+	else if (update->whole)
+		r->quick_count = 0;
 	r->planned = planned;
 	r->ended = ktime_get_boottime();
-	if (mode != EPAPER_PARTIAL)
+	if (update->whole)
 		r->rested_since = r->ended;
 	r->glass_known = true;
 	r->timing.failed = false;
@@ -370,7 +375,7 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	} while (verdict == EPAPER_DOUBTED);
 
 	if (!epaper_refresh_check(r, true) && verdict == EPAPER_DRAWN)
-		epaper_refresh_done(r, update->mode, s->always, start);
+		epaper_refresh_done(r, update, s->always, start);
 
 	r->awake_until = ktime_add_ms(ktime_get(),
 				      epaper_policy_awake_ms(&r->rhythm, update->edits_follow,
@@ -400,6 +405,7 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	s.digest = change.digest;
 	s.quick_modes = change.quick_modes;
 	s.thorough = change.thorough;
+	s.local = change.local;
 
 	/* An unchanged frame does not even wake the controller. */
 	if (epaper_policy_mode(&s) != EPAPER_NONE && !epaper_refresh_skips_blink(r, &s)) {

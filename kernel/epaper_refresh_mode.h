@@ -11,12 +11,13 @@
  * @EPAPER_FULL: drives every pixel with the waveform for the temperature
  * @EPAPER_FAST: drives every pixel with a short waveform
  * @EPAPER_PARTIAL: drives the pixels that change, without flashing
- * @EPAPER_GREY: drives every pixel to one of four levels
+ * @EPAPER_GREY: drives every pixel to its level of grey
  * @EPAPER_NONE: no refresh; also the number of modes that have a waveform
  * @EPAPER_AUTO: as a request, leaves the choice to the policy
  * @EPAPER_PARTIAL_ALWAYS: as a request, partial even if a full refresh is due
  *
- * Waveform files store the first four values.
+ * On an IT8951, all but full drive only the changed area. Waveform files store
+ * the first four values.
  */
 enum epaper_mode {
 	EPAPER_FULL,

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 
 #include "controllers/command_list.h"
+#include "controllers/it8951.h"
 #include "controllers/ssd16xx.h"
 #include "controllers/uc8179.h"
 #include "epaper_inks.h"
@@ -87,6 +88,9 @@ static const char *modes_fault(const struct epaper_panel *p)
 	/* A list has its slot among its commands. */
 	if (p->controller->family == &epaper_list_family)
 		modes &= ~EPAPER_HAS_FAST;
+	/* The rest is for waveforms in OTP. */
+	if (p->controller == &epaper_it8951)
+		return NULL;
 	if (modes & EPAPER_HAS_FAST ? p->fast_slot < FIRST_SLOT : p->fast_slot)
 		return "has a fast slot that does not fit its modes";
 	if (modes & EPAPER_HAS_GREY ? p->grey_slot < FIRST_SLOT : p->grey_slot)

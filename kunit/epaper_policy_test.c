@@ -20,7 +20,14 @@ static const struct mode_case {
 	unsigned int quick_count, partial_count;
 	int temperature;
 	bool no_quick, forced, unknown, glass_grey, frame_grey, always, waits;
+	bool local;
 } mode_cases[] = {
+	{ "local, any amount of black and white", EPAPER_PARTIAL, PIXELS, .local = true },
+	{ "local, a few greys", EPAPER_FAST, 1, .local = true, .lacks = EPAPER_HAS_PARTIAL },
+	{ "local, many greys", EPAPER_GREY, PIXELS, .local = true, .lacks = EPAPER_HAS_PARTIAL },
+	{ "local, a request that does not suit", EPAPER_GREY, 1, .local = true, .glass_grey = true,
+	  .request = EPAPER_HAS_PARTIAL },
+	{ "local, full is asked for", EPAPER_FULL, 1, .local = true, .request = EPAPER_HAS_FULL },
 	{ "first frame", EPAPER_FULL, 1, .unknown = true },
 	{ "first frame, seemingly unchanged", EPAPER_FULL, 0, .unknown = true },
 	{ "first frame, partial asked", EPAPER_FULL, 1, .unknown = true,
@@ -91,6 +98,7 @@ static void policy_mode(struct kunit *test)
 		.glass_known = !c->unknown,
 		.quick_modes = c->glass_grey || c->frame_grey ? 0 : QUICK,
 		.thorough = c->frame_grey ? EPAPER_GREY : EPAPER_FULL,
+		.local = c->local,
 		.changed = c->changed,
 		.pixels = PIXELS,
 		.quick_count = c->quick_count,

@@ -9,6 +9,7 @@
 #include "epaper_inks.h"
 #include "epaper_panel.h"
 #include "epaper_refresh_mode.h"
+#include "it8951.h"
 #include "ssd16xx.h"
 #include "uc8179.h"
 

@@ -27,3 +27,7 @@
 #if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
 #include "uc8151_panels.h"
 #endif
+
+#if IS_ENABLED(CONFIG_DRM_EPAPER_IT8951)
+#include "it8951_panels.h"
+#endif

@@ -33,6 +33,9 @@ class Catalogue:
         return (self.controllers[panel.controller].abilities.sellers_sequence
                 and not any(mode.file for mode in panel.modes.values()))
 
+    def witness_of(self, panel: Panel) -> Panel:
+        return self.panels[panel.witness.like or panel.name]
+
     def panels_on(self, controller: Controller) -> list[Panel]:
         return [panel for panel in self.panels.values() if panel.controller == controller.name]
 
@@ -66,7 +69,7 @@ def read_all(kind: type[T], folder: Path) -> dict[str, T]:
 
 def check_registers(values: dict[str, str], where: str) -> None:
     for code, value in values.items():
-        require(re.fullmatch(r"(\d/)?[0-9a-f]{2}", code) and re.fullmatch(r"([0-9a-f]{2}){1,16}", value), where,
+        require(re.fullmatch(r"(\d/)?([0-9a-f]{2}){1,2}", code) and re.fullmatch(r"([0-9a-f]{2}){1,16}", value), where,
                 f"'{code}:{value:.40}' is not a register: give a command and up to 16 bytes in lower-case hexadecimal")
 
 
@@ -88,7 +91,9 @@ def check_panel(catalogue: Catalogue, panel: Panel, where: str) -> None:
     require(all(0 < side <= most for side, most in zip(panel.size, controller.size)), where,
             f"the size must be within the {controller.name}'s {list(controller.size)}")
     require("full" in panel.modes, where, "modes must have 'full'")
-    require(panel.evidence and panel.witness.recordings, where, "evidence and witness.recordings cannot be empty")
+    require_known(panel.witness.like or panel.name, catalogue.panels, where, "panel")
+    require(panel.evidence and catalogue.witness_of(panel).witness.recordings, where,
+            "evidence and witness.recordings cannot be empty")
     for mode in panel.simulator.slots:
         require(mode in panel.modes, where, f"simulator.slots has '{mode}', and modes has not")
     check_registers(panel.simulator.presets, where)

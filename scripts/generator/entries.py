@@ -49,6 +49,8 @@ class Abilities:
     y_reversed: bool = False
     even_gates_first: bool = False
     sellers_sequence: bool = False
+    framed: bool = False
+    vcom: bool = False
 
 
 @dataclass
@@ -69,6 +71,7 @@ class Controller:
     read_hz: int = 0
     vendor: str = ""
     chip_selects: int = 1
+    greys: int = 4
     abilities: Abilities = field(default_factory=Abilities)
     registers: Registers = field(default_factory=Registers)
 
@@ -94,6 +97,10 @@ class Simulator:
     max_celsius: int = 50
     slots: dict[ModeName, int] = field(default_factory=dict)
     grey_codes: tuple[int, int, int, int] | None = None
+    lut_version: str | None = None
+    a2_mode: int | None = None
+    buffer_address: int | None = None
+    aligns_one_bit: bool | None = None
 
 
 @dataclass
@@ -114,7 +121,8 @@ class Pause:
 
 @dataclass
 class Witness:
-    recordings: tuple[str, ...]
+    recordings: tuple[str, ...] = ()
+    like: str = ""
     partial_from: tuple[str, ...] = ()
     pauses_from: tuple[str, ...] = ()
     voltages_from: tuple[str, ...] = ()

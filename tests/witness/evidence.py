@@ -14,8 +14,9 @@ ALL_PANELS = not os.environ.get("EPAPER_PANELS")
 
 
 def walks():
-    """Each panel that was walked, with its report."""
-    return [(CATALOGUE.panels[path.stem], json.loads(path.read_text())) for path in sorted(REPORTS.glob("*.json"))]
+    """The panel that has the evidence for each that was walked, with the walk's report."""
+    return [(CATALOGUE.witness_of(CATALOGUE.panels[path.stem]), json.loads(path.read_text()))
+            for path in sorted(REPORTS.glob("*.json"))]
 
 
 def proven_drivers(panel, recordings):

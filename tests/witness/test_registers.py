@@ -29,7 +29,10 @@ class Registers(unittest.TestCase):
     def departures_in(self, panel, ours):
         """Compares with the nearest proven refresh as a whole, so that two drivers are never blended."""
         mode = ours["kind"]
-        found = [differences(panel, ours, theirs) for theirs in proven_refreshes(panel) if theirs.mode == mode]
+        # An IT8951's mode is an argument of its command, and changes no register.
+        any_mode = CATALOGUE.controllers[panel.controller].abilities.framed
+        found = [differences(panel, ours, theirs) for theirs in proven_refreshes(panel)
+                 if theirs.mode == mode or any_mode]
         self.assertTrue(found, f"no recording has a {mode} refresh")
 
         def unexplained(found):

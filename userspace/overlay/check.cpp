@@ -68,8 +68,17 @@ void check_names(const Spec& spec) {
 void check_wiring(const Spec& spec) {
     const auto& pins = spec.pins;
     const auto& controller = info(spec.controller());
-    require(pins.reset && pins.busy && (pins.dc || spec.nine_bit),
-            "this board needs --reset, --busy and either --dc or --nine-bit");
+    if (controller.framed) {
+        require(pins.reset && pins.busy, "this board needs --reset, and --busy for HRDY");
+        require(!pins.dc && !spec.nine_bit && !spec.busy_unreliable && !spec.can_read &&
+                    !spec.read_miso,
+                "an IT8951 has no D/C line and always answers, so it needs the board "
+                "waveshare-it8951-hat or custom, and takes no --dc, --nine-bit, --busy-unreliable, "
+                "--can-read or --read-miso");
+    } else {
+        require(pins.reset && pins.busy && (pins.dc || spec.nine_bit),
+                "this board needs --reset, --busy and either --dc or --nine-bit");
+    }
     require(!(pins.dc && spec.nine_bit), "--nine-bit leaves no use for --dc");
     require(!(spec.pull_busy_up && controller.busy_high),
             "--busy-pull-up is for an active-low BUSY, and this panel's is active high");
@@ -149,6 +158,10 @@ void check_glass(const Spec& spec) {
     allow("--external-sensor", spec.external_sensor, controller.external_sensor);
     allow("--waveform", !spec.firmware_name.empty(), controller.waveform_files);
     allow("--source-offset", spec.source_offset.has_value(), controller.source_offset);
+    allow("--vcom", spec.vcom_mv.has_value(), controller.vcom);
+    require(spec.vcom_mv || !controller.vcom,
+            "this panel needs --vcom with the volts that are printed on its ribbon, as in --vcom "
+            "-1.78\nThere is no default, since a wrong value harms the glass.");
     if (spec.source_offset) {
         const auto offset = *spec.source_offset;
         require(offset == 0 || offset == 8, "--source-offset is 0 or 8");

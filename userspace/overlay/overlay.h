@@ -101,6 +101,7 @@ struct Spec {
     bool external_sensor = false;
     std::optional<int> reset_us{};
     std::optional<int> source_offset{};
+    std::optional<int> vcom_mv{};  ///< negative
     std::string thermal_zone{};
     std::string firmware_name{};
 
@@ -125,6 +126,10 @@ int usual_hz(const Spec& spec, std::string_view board_name);
 
 /// Reads "17" or "gpio1:4". Throws Error, naming the option, for anything else.
 Pin parse_pin(std::string_view option, std::string_view text);
+
+/// Reads volts as they are printed on a ribbon, such as "-1.78V", into negative millivolts. Throws
+/// Error for anything else, and for a value that no glass has.
+int parse_vcom(std::string_view text);
 
 /// As "gpio3": one of the banks of 32 lines that Rockchip, TI and NXP give a controller each.
 bool is_bank(std::string_view label);

@@ -81,6 +81,11 @@ const ControllerInfo& info(Controller controller) {
     return *found;
 }
 
+int grey_levels(std::string_view panel) {
+    const Panel* listed = find_panel(panel);
+    return listed ? info(listed->controller).greys : ControllerInfo{}.greys;
+}
+
 std::string compatible(Controller controller) {
     return std::string(info(controller).vendor).append(",").append(info(controller).name);
 }

@@ -37,6 +37,7 @@ struct ControllerInfo {
     std::uint32_t read_hz;   ///< 0 if no source describes a read
     std::uint32_t board_hz;  ///< the highest that a board may ask for; the driver lowers it
     int chip_selects = 1;
+    int greys = 4;  ///< the levels of its grey mode, where the glass has one
 
     bool fallback = false;  ///< it has a compatible of its own, which serves unlisted glass
     bool readable = false;
@@ -48,6 +49,8 @@ struct ControllerInfo {
     bool even_gates_first = false;
     /// The driver begins each picture from a reset, and sends the seller's list of commands.
     bool sellers_sequence = false;
+    bool framed = false;  ///< it has no D/C line, and answers over MISO
+    bool vcom = false;    ///< the device tree must give the glass's VCOM
 };
 
 /// The waveform of one mode, as a rule in the glass maker's OTP. One with a duration but no support
@@ -90,6 +93,9 @@ struct Panel {
 std::span<const Panel> panels();
 /// Takes a name or a compatible in either letter case. Null if there is no such panel.
 const Panel* find_panel(std::string_view name);
+
+/// The levels of that panel's grey mode. Unlisted glass has four.
+int grey_levels(std::string_view panel);
 
 std::span<const ControllerInfo> controllers();
 /// Throws std::invalid_argument for a name that the catalogue lacks.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "setup/choices.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <stdexcept>
@@ -12,7 +14,7 @@ namespace {
 
 constexpr std::uint32_t gpio_pull_up = 16;
 
-enum class Form { flag, number, text, labels, pins };
+enum class Form { flag, number, volts, text, labels, pins };
 
 struct Origin {
     /// The start of the node's name, and the property's.
@@ -40,6 +42,7 @@ constexpr auto origins = std::to_array<Origin>({
     {"display/epaper-y-reversed", "--y-reversed", Form::flag},
     {"display/epaper-even-gates-first", "--even-gates-first", Form::flag},
     {"display/epaper-source-offset", "--source-offset", Form::number},
+    {"display/epaper-vcom-microvolt", "--vcom", Form::volts},
     {"display/epaper-external-sensor", "--external-sensor", Form::flag},
     {"display/epaper-thermal-zone", "--thermal-zone", Form::text},
     {"display/firmware-name", "--waveform", Form::text},
@@ -99,7 +102,9 @@ void choose(Choices& choices, const Origin& origin, const Property& property,
     value = origin.form == Form::flag     ? "true"
             : origin.form == Form::text   ? string_at(bytes, 0)
             : origin.form == Form::number ? std::to_string(cell_at(bytes, 0))
-                                          : "";
+            : origin.form == Form::volts
+                ? fmt::to_string(static_cast<std::int32_t>(cell_at(bytes, 0)) / 1e6)
+                : "";
     for (std::size_t at = 0; origin.form >= Form::labels && at < bytes.size(); at += 4) {
         std::string item = label_at(all, property, at);
         if (origin.form == Form::pins) {
@@ -164,7 +169,7 @@ Choices preset_of(const overlay::Board& board) {
     return preset;
 }
 
-void name_the_board(Choices& choices) {
+void name_the_board(Choices& choices, Controller controller) {
     for (const auto& board : overlay::boards()) {
         const Choices preset = preset_of(board);
         const auto is_chosen = [&](const auto& option) {
@@ -180,7 +185,7 @@ void name_the_board(Choices& choices) {
         }
     }
     choices["--board"] = "custom";
-    if (!choices.contains("--dc"))
+    if (!choices.contains("--dc") && !info(controller).framed)
         choices["--nine-bit"] = "true";
 }
 
@@ -212,7 +217,7 @@ ReadBack read_back(std::string_view blob) {
     else
         return {};
 
-    name_the_board(choices);
+    name_the_board(choices, usual.controller());
     const int hz = overlay::usual_hz(usual, choices.at("--board"));
     const Choices defaults{{"--cs", std::to_string(usual.chip_select)},
                            {"--speed", std::to_string(hz)},

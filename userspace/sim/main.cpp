@@ -37,6 +37,8 @@ Keys of attach, with the default first:
                                the first source and the size, in place of the panel's
   glass-loop=0                 UltraChip's check of the glass reads as broken
   busy-after-off=high|low      where BUSY rests after power-off, on a colour controller
+  vcom=-1.78 lut=M641|M841     on an IT8951: the ribbon's VCOM; the board's waveform
+  hrdy-in-refresh=low|high     if it is high, only a register tells when the refresh ends
   temperature=23 external=C zone=C|broken
                                the internal sensor; an I2C sensor; a thermal zone
   wires=4|3 words=8|9          three wires have no D/C; the host may have 9-bit words

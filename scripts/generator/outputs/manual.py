@@ -41,7 +41,8 @@ def panel_table(catalogue: Catalogue) -> Iterator[str]:
             yield row((f"`{panel.name}`",
                        ", ".join(filter(None, [panel.sold_as, *other_names(catalogue, panel)])),
                        "{}x{}".format(*panel.size),
-                       "".join(ink[0] for ink in inks).upper() if len(inks) <= 4 else str(len(inks)),
+                       "16 greys" if controller.greys == 16
+                       else "".join(ink[0] for ink in inks).upper() if len(inks) <= 4 else str(len(inks)),
                        ", ".join(mode for mode in modes if mode != "full"),
                        evidence_level(panel)))
     yield ""

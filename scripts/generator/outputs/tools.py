@@ -13,6 +13,7 @@ def controller_row(controller: Controller) -> object:
     return {"name": controller.name, "vendor": controller.vendor, "sources": controller.size[0],
             "gates": controller.size[1], "busy_high": controller.busy == "high", "write_hz": controller.write_hz,
             "read_hz": controller.read_hz, "board_hz": controller.board_hz, "chip_selects": controller.chip_selects,
+            "greys": controller.greys,
             **{name: True for name, has in asdict(controller.abilities).items() if has}}
 
 

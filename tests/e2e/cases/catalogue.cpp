@@ -28,14 +28,16 @@ void expect_first_picture(Rig& rig) {
 
     const Report report = rig.report();
     ASSERT_EQ(report.kinds(), "full");
-    if (!info(rig.panel().controller).sellers_sequence) {
+    const ControllerInfo& controller = info(rig.panel().controller);
+    if (!controller.sellers_sequence && !controller.framed) {
         EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
         EXPECT_EQ(rig.get("border"), "white");
     }
     EXPECT_EQ(report.border, rig.get("border") == "floating" ? "untouched" : rig.get("border"));
     EXPECT_FALSE(report.high_voltage);
-    // The board offers 32 MHz, more than any of these controllers takes.
-    EXPECT_EQ(report.write_hz, info(rig.panel().controller).write_hz);
+    // The board offers 32 MHz, more than any of these controllers takes. ITE advises half its
+    // limit.
+    EXPECT_EQ(report.write_hz, controller.write_hz / (controller.framed ? 2 : 1));
     // A deadline is three times this, so it must not be far below what the glass takes.
     EXPECT_GE(rig.number("nominal_refresh_ms"), rig.panel().full.typical_ms * 3 / 4);
     // Nor far above, or the driver would take a sound refresh for one that ended too soon.

@@ -43,7 +43,10 @@ TEST_P(EveryPanel, ShowsNoiseInEachMode) {
         EXPECT_TRUE(draws_by("fast", rig, noise(rig.palette())));
     }
     if (has(Mode::grey)) {
-        EXPECT_TRUE(draws_by("grey", rig, noise(inks::four_greys), Format::R2));
+        // On an IT8951, grey over the whole glass is the full refresh.
+        const bool framed = info(rig.panel().controller).framed;
+        rig.set("refresh_mode", "auto");
+        EXPECT_TRUE(draws_by(framed ? "full" : "grey", rig, noise(inks::four_greys), Format::R2));
     }
 }
 

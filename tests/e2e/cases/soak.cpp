@@ -122,7 +122,9 @@ private:
             {"next_refresh_mode", modes_},
             {"full_refresh_after", {"0", "5", "50", "1000"}},
             {"min_interval_ms", {"0", "0", "30"}},
-            {"border", {"white", "black", "floating"}},
+            {"border", info(rig_.panel().controller).framed
+                           ? Strings{"floating"}
+                           : Strings{"white", "black", "floating"}},
             {"dither", {"none", "ordered", "auto"}},
             {"autosuspend_delay_ms", {"0", "30", "600", "5000"}},
         };
@@ -293,6 +295,10 @@ TEST(Soak, RandomOperationsAndFaults) {
     soak({kSolomon + ",planes=ping-pong,readable,supply", tiny(kUltraChip) + ",wires=3,rotation=90",
           tiny("gdeq0426t82") + ",planes=copy,irq=0,limit=64", kUltraChip + ",readable"},
          operations());
+}
+
+TEST(Soak, OfAnIt8951) {
+    soak({"it8951-6in,hrdy-in-refresh=high", "it8951-6in,rotation=270"}, operations() / 4);
 }
 
 TEST(Soak, OfListedPanels) {

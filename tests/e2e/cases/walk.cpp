@@ -38,6 +38,9 @@ std::vector<Step> steps_from(State state, const Panel& panel) {
     std::vector<Step> steps;
     if (follows_list(panel))
         return steps;
+    // An IT8951 has the same registers in every mode.
+    if (info(panel.controller).framed)
+        return steps;
     for (const Mode mode : all_modes) {
         // The driver follows grey with no quick refresh, whatever is asked.
         const bool quick = mode == Mode::fast || mode == Mode::partial;

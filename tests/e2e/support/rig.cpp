@@ -52,7 +52,7 @@ Size Rig::size() const {
 }
 
 Inks Rig::palette() const {
-    return panel().inks;
+    return info(panel().controller).greys == 16 ? inks::sixteen_greys : panel().inks;
 }
 
 Frame Rig::picture(unsigned seed) const {

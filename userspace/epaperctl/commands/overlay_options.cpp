@@ -100,6 +100,8 @@ void add_wiring_options(cli::Command& c, OverlayArgs& args) {
 
 void add_glass_options(cli::Command& c, OverlayArgs& args) {
     auto& spec = args.spec;
+    c.option("--vcom", args.vcom, "IT8951: the voltage on the panel's ribbon, such as -1.78")
+        .value_name("VOLTS");
     c.option("--source-offset", spec.source_offset, "SSD1680: the first source in use, 0 or 8")
         .value_name("N");
     c.option("--external-sensor", spec.external_sensor, "Use the controller's I2C sensor");
@@ -137,6 +139,8 @@ overlay::Spec spec_of(const OverlayArgs& args) {
     auto spec = args.spec;
     choose_panel(spec, args);
     choose_pins(spec, args);
+    if (!args.vcom.empty())
+        spec.vcom_mv = overlay::parse_vcom(args.vcom);
     spec.pinctrl = split_list(args.pinctrl);
     overlay::apply_board(spec, args.board);
     return spec;

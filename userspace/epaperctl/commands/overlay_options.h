@@ -18,6 +18,7 @@ struct OverlayArgs {
     std::string dc, reset, busy, power, front_light;
     std::string cs_gpios;
     std::string chip_selects;
+    std::string vcom;
     std::string pinctrl;
     std::optional<int> width;
     std::optional<int> height;

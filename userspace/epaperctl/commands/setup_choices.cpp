@@ -76,12 +76,27 @@ std::string ask_for_panel() {
 std::string ask_for_board(const std::string& panel) {
     std::vector<std::pair<std::string_view, std::string>> choices;
     for (const auto& board : overlay::boards()) {
-        if (board.pins.reset && !board.pins.first_select)
+        if (board.pins.dc && !board.pins.first_select)
             choices.emplace_back(board.name, board.description);
     }
     return choose(choices, fmt::format("{} comes on boards whose pins conflict, so add --board\n"
                                        "'epaperctl overlay --help' lists them.",
                                        panel));
+}
+
+std::string ask_for_vcom() {
+    for (;;) {
+        std::string answer =
+            ask("Which VCOM is printed on the panel's ribbon (such as -1.78)?",
+                "this panel needs --vcom with the volts that are printed on its ribbon, as in "
+                "--vcom -1.78\nThere is no default, since a wrong value harms the glass.");
+        try {
+            overlay::parse_vcom(answer);
+            return answer;
+        } catch (const Error& error) {
+            say(error.what());
+        }
+    }
 }
 
 std::string chosen(const Choices& choices, const std::string& option) {
@@ -202,6 +217,9 @@ Choices complete_choices(Choices typed, const Choices& earlier,
                         "wired beside it, give --board custom and its pins.",
                         *eeprom, name));
     }
+    if (const Panel* panel = find_panel(name);
+        panel && info(panel->controller).vcom && !typed.contains("--vcom"))
+        typed["--vcom"] = ask_for_vcom();
     if (typed.contains("--board"))
         return typed;
     if (implied_board(name).empty())

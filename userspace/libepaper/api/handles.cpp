@@ -32,7 +32,7 @@ void epaper_panel::learn_facts() {
             inks.add(ink);
     greys_unasked = modes_unasked() & EPAPER_MODE_GREY;
     if (greys_unasked || modes("optional_modes") & EPAPER_MODE_GREY)
-        levels = 4;
+        levels = grey_levels(name);
 }
 
 int epaper_panel::modes(const char* attribute) {

@@ -28,10 +28,10 @@ Error refusal(const std::string& file, int number) {
         return {Exit::Failure,
                 file + " is missing\nTry 'mount -t debugfs none /sys/kernel/debug'."};
     case EOPNOTSUPP:
-        return {
-            Exit::Unsupported,
-            "this board cannot read from the panel\nThat takes dc-gpios, and spi-3wire or "
-            "epaper-read-miso, in the device tree, and a board whose data line works both ways."};
+        return {Exit::Unsupported,
+                "this board cannot read from the panel\nThat takes dc-gpios, and spi-3wire or "
+                "epaper-read-miso, in the device tree, and a board whose data line works both "
+                "ways. An IT8951 has no self-tests."};
     default:
         return os_error("the panel did not respond", Exit::PanelFault, number);
     }

@@ -13,6 +13,7 @@
 #include "common/error.h"
 #include "device/fork_lock.h"
 #include "device/sysfs.h"
+#include "panels/panels.h"
 
 namespace epaper {
 
@@ -23,7 +24,9 @@ namespace {
 Display* newest_display = nullptr;
 
 /// R2 always takes the slow grey waveform, so it is kept for frames that need it.
-Format format_for(const Frame& frame) {
+Format format_for(const Frame& frame, int greys) {
+    if (greys == 16)
+        return Format::R4;
     const Inks used = inks_in(frame.pixels);
     return used.has(Ink::Dark) || used.has(Ink::Light) ? Format::R2 : Format::Xrgb8888;
 }
@@ -203,7 +206,7 @@ bool Display::ask_for(const std::string& mode, const Frame& frame) const {
 
 void Display::draw(const Frame& frame, Rect damage, const std::string& mode, Duration patience) {
     take(patience);
-    const Format format = format_for(frame);
+    const Format format = format_for(frame, grey_levels(device_.panel()));
     // The driver has copied the last frame, so its buffer can be drawn over.
     const bool kept = buffer_ && buffer_->format() == format;
     {

@@ -2,11 +2,13 @@
 #include "device/framebuffer.h"
 
 #include <drm_fourcc.h>
+#include <endian.h>
 #include <sys/mman.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "common/error.h"
 
@@ -19,26 +21,27 @@ struct Layout {
 };
 
 Layout layout_of(Format format) {
-    // Debian 12's libdrm has no names for R1 and R2.
+    // Debian 12's libdrm has no names for these.
     if (format == Format::R1)
         return {fourcc_code('R', '1', ' ', ' '), 1};
     if (format == Format::R2)
         return {fourcc_code('R', '2', ' ', ' '), 2};
+    if (format == Format::R4)
+        return {fourcc_code('R', '4', ' ', ' '), 4};
     return {DRM_FORMAT_XRGB8888, 32};
 }
 
-void put_pixel(std::uint8_t* row, std::size_t x, Ink ink, std::uint32_t bits) {
-    if (bits == 32) {
-        // DRM formats are little-endian on every host.
-        const auto [r, g, b] = rgb_of(ink);
-        std::ranges::copy(std::array<std::uint8_t, 4>{b, g, r, 0}, row + 4 * x);
-        return;
+/// The pixel that stands for each ink
+std::array<std::uint32_t, kInkInfo.size()> pixels_of(std::uint32_t bits) {
+    std::array<std::uint32_t, kInkInfo.size()> pixels{};
+    for (std::size_t ink = 0; ink < pixels.size(); ++ink) {
+        const auto [r, g, b] = kInkInfo[ink].nominal;
+        if (bits == 32)
+            pixels[ink] = htole32(r << 16 | g << 8 | b);  // as DRM formats are on every host
+        else if (Inks::greys(1 << bits).has(static_cast<Ink>(ink)))
+            pixels[ink] = r >> (8 - bits);
     }
-    const unsigned white = (1U << bits) - 1;
-    const unsigned grey = bits == 2 && ink < Ink::White ? static_cast<unsigned>(ink) : 0;
-    const std::size_t shift = 8 - bits - x * bits % 8;
-    std::uint8_t& byte = row[x * bits / 8];
-    byte = (byte & ~(white << shift)) | (ink == Ink::White ? white : grey) << shift;
+    return pixels;
 }
 
 }  // namespace
@@ -50,9 +53,19 @@ void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std:
     if (std::size_t{bits} * width > pitch * 8 || pitch * height > bytes.size())
         throw Error(Exit::Failure, "the frame is larger than its buffer");
     const Rect part = area.value_or(Rect{0, 0, width, height});
-    for (int y = part.y; y < part.y + part.height; ++y)
-        for (int x = part.x; x < part.x + part.width; ++x)
-            put_pixel(&bytes[y * pitch], x, frame.at(x, y), bits);
+    const auto pixels = pixels_of(bits);
+    for (int y = part.y; y < part.y + part.height; ++y) {
+        std::uint8_t* const row = &bytes[y * pitch];
+        for (int x = part.x; x < part.x + part.width; ++x) {
+            const std::uint32_t pixel = pixels[static_cast<std::size_t>(frame.at(x, y))];
+            std::uint8_t* const byte = row + x * bits / 8;
+            const unsigned shift = 8 - bits - x * bits % 8;
+            if (bits == 32)
+                std::memcpy(byte, &pixel, sizeof pixel);
+            else
+                *byte = (*byte & ~(((1U << bits) - 1) << shift)) | pixel << shift;
+        }
+    }
 }
 
 Framebuffer::Framebuffer(int drm_fd, Size size, Format format) : format_(format) {

@@ -11,9 +11,9 @@
 
 namespace epaper {
 
-enum class Format : std::uint8_t { Xrgb8888, R1, R2 };
+enum class Format : std::uint8_t { Xrgb8888, R1, R2, R4 };
 
-/// Writes a frame as rows of `pitch` bytes. R1 keeps only white as white; R2 makes colours black.
+/// Writes a frame as rows of `pitch` bytes. An ink that the format lacks becomes black.
 /// With `area`, which must lie within the frame, the other pixels stay.
 void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch,
           std::optional<Rect> area = {});

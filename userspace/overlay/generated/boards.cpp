@@ -10,6 +10,7 @@ const auto table_of_boards = std::to_array<Board>({
     {.name = "waveshare-hat-rev2.2", .description = "Waveshare Driver HAT rev 2.2", .pins = {.dc = 25, .reset = 17, .busy = 24}, .reset_us = 2000, .hz = 10000000},
     {.name = "waveshare-hat-rev2.3", .description = "Waveshare Driver HAT rev 2.3", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 18}, .reset_us = 2000, .hz = 10000000},
     {.name = "waveshare-2.13-hat", .description = "Waveshare 2.13 inch HAT", .pins = {.dc = 25, .reset = 17, .busy = 24}, .reset_us = 2000, .hz = 10000000},
+    {.name = "waveshare-it8951-hat", .description = "Waveshare IT8951 HAT", .pins = {.reset = 17, .busy = 24}, .hz = 12000000},
     {.name = "waveshare-photopainter", .description = "Waveshare RPi Zero PhotoPainter", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 27}, .reset_us = 2000, .hz = 4000000},
     {.name = "waveshare-13.3e-hat", .description = "Waveshare 13.3 inch HAT+ (E)", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 18, .first_select = 8, .second_select = 7}, .reset_us = 30000, .spare_pin = 26, .hz = 4000000},
     {.name = "waveshare-10.85-hat", .description = "Waveshare 10.85 inch HAT+", .pins = {.dc = 25, .reset = 17, .busy = 24, .power = 18, .first_select = 8, .second_select = 7}, .reset_us = 2000, .spare_pin = 26, .hz = 10000000},

@@ -76,6 +76,8 @@ TEST(Overlay, KeepsTheHostOffTheChipSelectsOfTwoControllers) {
 TEST(Overlay, SuitsEveryProductOnItsOwnBoard) {
     for (const Product& product : products()) {
         for (const Panel* panel : product.panels()) {
+            if (info(panel->controller).framed)
+                continue;
             const auto text = source(on(product.board, panel->name));
             const bool waveshare = product.seller == "waveshare";
             EXPECT_THAT(text,
@@ -83,6 +85,19 @@ TEST(Overlay, SuitsEveryProductOnItsOwnBoard) {
                 << product.name;
         }
     }
+}
+
+TEST(Overlay, GivesAnIt8951ItsVcomAsPeopleCopyIt) {
+    Spec spec = on("waveshare-it8951-hat", "it8951-10in3");
+    EXPECT_THAT([&] { source(spec); }, testing::ThrowsMessage<Error>(HasSubstr("ribbon")));
+    for (const char* text : {"-1.78", "-1.78V", "1.78", " -1,78 v", "\u22121.780"})
+        EXPECT_EQ(spec.vcom_mv = parse_vcom(text), -1780) << text;
+    EXPECT_THAT(source(spec), HasSubstr("epaper-vcom-microvolt = <(-1780000)>;"));
+    EXPECT_THAT(source(spec), HasSubstr("spi-max-frequency = <12000000>;"));
+    EXPECT_THAT(source(spec), Not(HasSubstr("dc-gpios")));
+    for (const char* text :
+         {"", "0", "-17.8", "-1780", "-0.178", "--1.78", "-1.78x", "nan", "-2.71"})
+        EXPECT_THROW(parse_vcom(text), Error) << text;
 }
 
 TEST(Overlay, TakesTheClockThatIsProvenOnTheBoard) {

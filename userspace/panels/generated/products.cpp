@@ -113,6 +113,12 @@ constexpr auto panels_of_inky_23 = std::to_array<std::string_view>({"inky-23"});
 constexpr auto panels_of_inky_24 = std::to_array<std::string_view>({"inky-24"});
 constexpr auto panels_of_inky_25 = std::to_array<std::string_view>({"inky-25"});
 constexpr auto panels_of_inky_28 = std::to_array<std::string_view>({"inky-28"});
+constexpr auto panels_of_it8951_6in = std::to_array<std::string_view>({"it8951-6in"});
+constexpr auto panels_of_it8951_6in_hd = std::to_array<std::string_view>({"it8951-6in-hd"});
+constexpr auto panels_of_it8951_7in8 = std::to_array<std::string_view>({"it8951-7in8"});
+constexpr auto panels_of_it8951_9in7 = std::to_array<std::string_view>({"it8951-9in7"});
+constexpr auto panels_of_it8951_10in3 = std::to_array<std::string_view>({"it8951-10in3"});
+constexpr auto panels_of_it8951_13in3 = std::to_array<std::string_view>({"it8951-13in3"});
 constexpr auto panels_of_waveshare_photopainter = std::to_array<std::string_view>({"epd7in3e"});
 
 constexpr auto table_of_products = std::to_array<Product>({
@@ -231,6 +237,12 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "inky-24", .title = "Inky wHAT 4.2 (four-colour)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_24, .hz = 8000000},
     {.name = "inky-25", .title = "Inky Impression 4.0 (Spectra)", .seller = "pimoroni", .board = "inky-impression", .width = 400, .height = 600, .panel_names = panels_of_inky_25, .hz = 1000000},
     {.name = "inky-28", .title = "Inky wHAT 4.2 (four-colour, newer)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_28, .hz = 1000000},
+    {.name = "it8951-6in", .title = "Waveshare 6 HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 800, .height = 600, .panel_names = panels_of_it8951_6in},
+    {.name = "it8951-6in-hd", .title = "Waveshare 6 HD HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 1448, .height = 1072, .panel_names = panels_of_it8951_6in_hd},
+    {.name = "it8951-7in8", .title = "Waveshare 7.8 HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 1872, .height = 1404, .panel_names = panels_of_it8951_7in8},
+    {.name = "it8951-9in7", .title = "Waveshare 9.7 HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 1200, .height = 825, .panel_names = panels_of_it8951_9in7},
+    {.name = "it8951-10in3", .title = "Waveshare 10.3 HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 1872, .height = 1404, .panel_names = panels_of_it8951_10in3},
+    {.name = "it8951-13in3", .title = "Waveshare 13.3 HAT (IT8951)", .seller = "waveshare", .board = "waveshare-it8951-hat", .width = 1600, .height = 1200, .panel_names = panels_of_it8951_13in3},
     {.name = "waveshare-photopainter", .title = "Waveshare RPi Zero PhotoPainter", .seller = "waveshare", .board = "waveshare-photopainter", .width = 800, .height = 480, .panel_names = panels_of_waveshare_photopainter},
 });
 

@@ -9,7 +9,7 @@
 
 namespace epaper::sim {
 
-/// In the order of epaper::Ink.
+/// In the order of epaper::Ink, whose further greys follow.
 enum class Color : std::uint8_t { black, dark, light, white, red, yellow, green, blue, orange };
 
 std::string_view to_string(Color color);

@@ -23,7 +23,7 @@ struct Image : png_image {
 };
 
 Color nearest(png_color pixel) {
-    for (std::size_t i = 0; pixel.green != pixel.blue && i < kInkInfo.size(); ++i) {
+    for (std::size_t i = 0; i < kInkInfo.size(); ++i) {
         if (kInkInfo[i].nominal == Rgb{pixel.red, pixel.green, pixel.blue})
             return static_cast<Color>(i);
     }
@@ -51,8 +51,7 @@ Picture read_png(const std::string& path) {
     image.format = PNG_FORMAT_RGB;
     if (!png_image_finish_read(&image, &white, pixels.data(), 0, nullptr))
         throw fail(image.message);
-    for (std::size_t i = 0; i < pixels.size(); ++i)
-        picture.pixels[i] = nearest(pixels[i]);
+    std::ranges::transform(pixels, picture.pixels.begin(), nearest);
     return picture;
 }
 

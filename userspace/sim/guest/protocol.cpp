@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include "common/error.h"
+#include "panels/inks.h"
 
 #include <algorithm>
 
@@ -33,7 +34,7 @@ Picture deserialise(std::string_view bytes) {
     const std::size_t end = bytes.find('\n');
     const std::optional<int> width = number(bytes.substr(0, end), 1, 1 << 16);
     bytes.remove_prefix(end + 1);
-    const auto valid = [](unsigned char c) { return c <= static_cast<int>(Color::orange); };
+    const auto valid = [](unsigned char c) { return c < kInkInfo.size(); };
     if (!width || bytes.size() % *width != 0 || !std::ranges::all_of(bytes, valid))
         throw Error(Exit::Failure, "a picture arrived garbled");
     Picture picture(*width, static_cast<int>(bytes.size() / *width));

@@ -26,7 +26,7 @@ std::unique_ptr<Chip> Chip::create(const Spec& spec) {
 }
 
 Chip::Chip(const Spec& spec)
-    : glass(spec.panel.width, spec.panel.height),
+    : glass(spec.panel.width, spec.panel.height, info(spec.panel.controller).greys),
       mapping_{0, spec.panel.x_reversed, spec.panel.y_reversed},
       planes_(spec.planes.value_or(Planes::keep)),
       spec_(spec),
@@ -95,6 +95,7 @@ void Chip::set_reset(bool level) {
     const Time pulse = now_ - *std::exchange(reset_since_, std::nullopt);
     reset_since_power_up_ = false;
     Log::append(log.reset_pulses, pulse);
+    reset_released();
     if (!powered_)
         return;
     if (pulse < traits_.reset_pulse)
@@ -104,7 +105,7 @@ void Chip::set_reset(bool level) {
         return;
     start_unscaled("the recovery from reset", traits_.reset_recovery);
     // The driver does not wait for the server to see a reset, so a pulse could come too late.
-    operation_->shows_on_pin = false;
+    hide_operation();
 }
 
 bool Chip::accepts(const std::string& command, bool is_poll) {

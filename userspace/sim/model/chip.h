@@ -90,6 +90,7 @@ protected:
 
     /// The reset line has fallen. reset_state() follows.
     virtual void reset_asserted() = 0;
+    virtual void reset_released() {}
     /// Forgets the registers, and any command that was under way.
     virtual void reset_state() = 0;
     /// The commands since the refresh before.
@@ -106,10 +107,14 @@ protected:
     void start(std::string_view name, Time nominal, std::function<void()> finish = {});
     /// `overhead` is what the operation takes besides the waveform.
     void start_refresh(Refresh entry, Stroke stroke, Time overhead, std::function<void()> finish);
+    /// BUSY does not show the running operation.
+    void hide_operation() { operation_.value().shows_on_pin = false; }
     /// Whatever BUSY says, the chip takes no command for this long.
     void demand_pause(std::string_view after, Time length);
     void set_high_voltage(bool on);
     void enter_sleep(Sleep depth);
+    /// For a chip that needs no reset for that.
+    void wake() { sleep_ = Sleep::awake; }
     void soft_reset();
 
     Noise noise_;

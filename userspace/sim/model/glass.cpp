@@ -12,16 +12,25 @@ int bit(Bytes row, int x) {
 
 }  // namespace
 
-Glass::Glass(int width, int height)
+Glass::Glass(int width, int height, int greys)
     : width_(width),
       height_(height),
-      shades_(static_cast<std::size_t>(width) * height, kWhiteShade) {}
+      shades_(static_cast<std::size_t>(width) * height, kWhiteShade) {
+    for (std::size_t shade = 0; shade < looks_.size(); ++shade)
+        looks_[shade] = color_of(shade);
+    for (const Ink ink : Inks::greys(greys).list())
+        looks_[shade_of(static_cast<Color>(ink))] = static_cast<Color>(ink);
+}
 
 Picture Glass::picture() const {
     Picture picture(width_, height_);
     std::ranges::transform(shades_, picture.pixels.begin(),
-                           [](Shade shade) { return color_of(shade); });
+                           [this](Shade shade) { return looks_[shade]; });
     return picture;
+}
+
+std::span<Shade> Glass::row(int y) {
+    return std::span(shades_).subspan(static_cast<std::size_t>(y) * width_, width_);
 }
 
 void Glass::show(const Picture& picture) {

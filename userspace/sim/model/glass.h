@@ -24,12 +24,15 @@ struct Scan {
 
 class Glass {
 public:
-    Glass(int width, int height);
+    /// `greys` is how many levels the glass holds apart.
+    Glass(int width, int height, int greys);
 
     Picture picture() const;
     void show(const Picture& picture);
     /// Unset until a refresh has driven it.
     std::optional<Color> border() const;
+
+    std::span<Shade> row(int y);
 
     /// Narrows a scan to what exists of both RAM and glass. The functions below need that.
     Scan clip(Scan scan, const Plane& plane) const;
@@ -48,6 +51,7 @@ private:
 
     int width_;
     int height_;
+    std::array<Color, 256> looks_{};  ///< of each shade
     std::vector<Shade> shades_;
     std::optional<Shade> border_;
 };

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "base/picture.h"
+#include "panels/inks.h"
 
 namespace epaper::sim {
 
@@ -21,8 +22,8 @@ constexpr bool is_coloured(Shade shade) {
 }
 
 constexpr Shade shade_of(Color color) {
-    const int index = static_cast<int>(color);
-    return color > Color::white ? kWhiteShade + index : index * kWhiteShade / 3;
+    const auto ink = static_cast<Ink>(color);
+    return is_grey(ink) ? rgb_of(ink)[0] * kWhiteShade / 255 : kWhiteShade + static_cast<int>(ink);
 }
 
 constexpr Color color_of(Shade shade) {

@@ -32,6 +32,8 @@ std::string_view to_string(Offence offence) {
                                                             "input-high-while-off",
                                                             "missing-reset",
                                                             "unused-pixel-code",
+                                                            "bad-frame",
+                                                            "uncovered-grey",
                                                             "chip-select"});
     static_assert(names.size() == static_cast<std::size_t>(Offence::chip_select) + 1);
     return names.at(static_cast<std::size_t>(offence));

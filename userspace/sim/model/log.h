@@ -43,6 +43,8 @@ enum class Offence : std::uint8_t {
     input_high_while_off,  ///< reset, D/C or a chip select of two-chip glass
     missing_reset,         ///< where reset gates the supply, no pulse followed supply-on
     unused_pixel_code,     ///< a packed pixel has a code that is no ink
+    bad_frame,             ///< the IT8951: a wrong preamble, half a word, missing arguments
+    uncovered_grey,        ///< a pixel begins or ends at a level that the mode lacks
     chip_select,           ///< two chips: no fresh fall, an early move, or power to one alone
 };
 

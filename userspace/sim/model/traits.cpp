@@ -10,7 +10,7 @@ namespace epaper::sim {
 std::span<const Traits* const> all_traits() {
     static const std::vector<const Traits*> all = [] {
         std::vector<const Traits*> list;
-        for (const auto add : {list_solomon, list_ultrachip, list_packed})
+        for (const auto add : {list_solomon, list_ultrachip, list_packed, list_it8951})
             add(list);
         return list;
     }();

@@ -44,5 +44,6 @@ const Traits& traits_of(Controller controller);
 void list_solomon(std::vector<const Traits*>& list);
 void list_ultrachip(std::vector<const Traits*>& list);
 void list_packed(std::vector<const Traits*>& list);
+void list_it8951(std::vector<const Traits*>& list);
 
 }  // namespace epaper::sim

@@ -70,6 +70,8 @@ bool has_grey(const Header& header) {
 
 Inks inks_of(const Header& header, const Traits& chip) {
     const std::string_view colours = colours_of(header);
+    if (info(chip.controller).greys == 16)
+        return inks::black_white;
     if (!contains(colours, "white") && !contains(colours, "bw"))
         throw bad(header, "colours", "black/white, then any others, as in black/white/red");
     Inks found = contains(colours, "bwr") ? inks::black_white_red : inks::black_white;
@@ -164,6 +166,23 @@ void give_every_waveform(PanelModel& panel, const Traits& chip, bool grey, bool 
     }
 }
 
+void read_firmware(const Header& header, PanelModel& panel) {
+    const std::string_view a2_mode = value_of(header, "a2-mode");
+    if (a2_mode != "4" && a2_mode != "6")
+        throw bad(header, "a2-mode", "4 or 6");
+    panel.a2_mode = a2_mode == "4" ? 4 : 6;
+    panel.lut_version = a2_mode == "4" ? "M641" : "M841";
+    panel.aligns_one_bit = a2_mode == "4";
+    panel.partial = panel.grey = panel.fast;
+}
+
+std::uint32_t buffer_of(const Header& header) {
+    const std::vector<std::uint8_t> bytes = parse_hex(value_of(header, "buffer"));
+    if (bytes.size() != 4)
+        throw bad(header, "buffer", "an address of eight hexadecimal digits");
+    return std::uint32_t{bytes[0]} << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
+}
+
 }  // namespace
 
 Spec spec_from_header(const Header& header) {
@@ -199,6 +218,10 @@ Spec spec_from_header(const Header& header) {
     give_every_waveform(panel, traits, has_grey(header),
                         !panel.coloured() || spec.planes.has_value() ||
                             contains(value_of(header, "refreshes"), "partial"));
+    if (chip.framed) {
+        read_firmware(header, panel);
+        panel.buffer_address = buffer_of(header);
+    }
     const Panel* known = find_panel(value_of(header, "panel"));
     if (known && known->controller == panel.controller) {
         const PanelModel model = model_of(*known);
@@ -213,6 +236,8 @@ Spec spec_for_replay(Spec spec, const Header& header) {
     spec.replay = true;
     spec.bilevel = !colours_of(header).empty() && !has_grey(header);
     spec.keeps_registers |= assumes_kept_registers(header);
+    if (header.contains("buffer"))
+        spec.panel.buffer_address = buffer_of(header);
     if (!spec.planes)
         read_planes(header, spec);
     spec.presets = presets_of(header);

@@ -28,7 +28,9 @@ std::string header(const Chip& chip) {
                            [](unsigned char c) { return std::toupper(c); });
     std::string colours = to_string(panel.inks);
     std::ranges::replace(colours, '-', '/');
-    if (std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0)
+    if (info(panel.controller).greys == 16)
+        colours = "16 greys";
+    else if (std::ranges::count(chip.log.refreshes, Mode::grey, &Refresh::kind) != 0)
         colours += "/grey";
     std::string text = fmt::format(
         "# driver: {}\n# panel: {}\n# controller: {}\n"
@@ -36,6 +38,9 @@ std::string header(const Chip& chip) {
         kWireDriver, panel.name, controller, panel.width, panel.height, colours,
         std::max(mapping.first_column, 0), mapping.x_reversed ? "reversed" : "normal",
         mapping.y_reversed ? "reversed" : "normal");
+    if (info(panel.controller).framed)
+        text +=
+            fmt::format("# buffer: {:08x}\n# a2-mode: {}\n", panel.buffer_address, panel.a2_mode);
     if (!panel.coloured() && chip.traits().exchanges_planes)
         text += fmt::format("# old-ram: {}\n", old_ram(chip));
     if (chip.traits().header_maps_ram)
@@ -103,6 +108,31 @@ void Recorder::data(Bytes bytes) {
     for (const std::uint8_t byte : bytes) {
         events_[at++] = digits[byte >> 4];
         events_[at++] = digits[byte & 15];
+    }
+}
+
+void Recorder::frame(std::uint32_t hz, bool ready, Time time) {
+    if (!begin_line())
+        return;
+    close_delay(time);
+    if (std::exchange(hz_, hz) != hz)
+        events_ += fmt::format("clock {}\n", hz);
+    events_ += ready ? "spi ?" : "spi";
+    in_command_ = true;
+    frame_size_ = 0;
+}
+
+// The preamble stands apart, and so does the dummy word of a read.
+void Recorder::frame_bytes(Bytes bytes, bool read) {
+    while (in_command_ && !bytes.empty()) {
+        const std::size_t apart = read ? 4 : 2;
+        const Bytes piece = bytes.first(frame_size_ < apart ? 1 : bytes.size());
+        if (frame_size_ % 2 == 0 && frame_size_ <= apart)
+            events_ += read ? " <" : " ";
+        has_data_ = true;
+        data(piece);
+        frame_size_ += piece.size();
+        bytes = bytes.subspan(piece.size());
     }
 }
 

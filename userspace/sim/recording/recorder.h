@@ -20,6 +20,9 @@ public:
     void select(Chips chips);
     void command(std::uint8_t code, Time time);
     void data(Bytes bytes);
+    /// An IT8951's. Its bytes follow.
+    void frame(std::uint32_t hz, bool ready, Time time);
+    void frame_bytes(Bytes bytes, bool read);
     void wait();
     std::string text(const Chip& chip) const;
 
@@ -29,6 +32,8 @@ private:
 
     std::string events_;
     Chips selected_ = 0;
+    std::uint32_t hz_ = 0;
+    std::size_t frame_size_ = 0;
     bool in_command_ = false;
     bool has_data_ = false;
     bool truncated_ = false;

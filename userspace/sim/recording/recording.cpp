@@ -9,6 +9,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "recording/frames.h"
 #include "recording/header.h"
 
 namespace epaper::sim {
@@ -32,6 +33,15 @@ Event parse_event(std::string_view line) {
         event.bytes = parse_hex(rest);
         if (event.bytes.empty())
             throw std::invalid_argument("cmd needs a command byte");
+    } else if (word == "spi") {
+        event.type = Event::Type::frame;
+        parse_frame(rest, event);
+    } else if (word == "words") {
+        event.type = Event::Type::words;
+        event.bytes = parse_hex(rest);
+    } else if (word == "clock") {
+        need(number(rest, 1, 1'000'000'000).has_value(), "hertz");
+        event.type = Event::Type::clock;
     } else if (word == "chip") {
         const std::string which = lower(rest);
         need(which == "0" || which == "1" || which == "both", "0, 1 or both");
@@ -55,7 +65,8 @@ Event parse_event(std::string_view line) {
         event.type = rest.empty() ? Event::Type::wait : Event::Type::wait_low;
     } else {
         throw std::invalid_argument(
-            fmt::format("'{}' is not reset, delay, wait, chip, cmd or expect", excerpt(word)));
+            fmt::format("'{}' is not reset, delay, wait, chip, cmd, spi, words, clock or expect",
+                        excerpt(word)));
     }
     return event;
 }
@@ -102,7 +113,8 @@ Recording parse_recording(std::string_view bytes, const std::string& name,
             } else if (!line.empty() && !line.starts_with('#')) {
                 recording.events.push_back(parse_event(line));
                 recording.events.back().line = line_number;
-                total += recording.events.back().bytes.size();
+                total +=
+                    recording.events.back().bytes.size() + recording.events.back().answer.size();
                 if (total > kMostBytes)
                     throw std::invalid_argument("the recording has over 128 MiB of traffic");
             }
@@ -120,6 +132,14 @@ Recording parse_recording(std::string_view bytes, const std::string& name,
     recording.from_wire = header["driver"] == kWireDriver;
     if (glass)
         name_modes(header["refreshes"], recording.events);
+    const bool framed = info(recording.spec.panel.controller).framed;
+    for (const Event& event : recording.events) {
+        if (framed ? event.type == Event::Type::command
+                   : event.type == Event::Type::frame || event.type == Event::Type::words)
+            throw Error(Exit::BadInput,
+                        fmt::format("{}:{}: the {} takes no such line", name, event.line,
+                                    to_string(recording.spec.panel.controller)));
+    }
     const auto second = std::ranges::find(recording.events, kSecondChip, &Event::chips);
     if (!glass && second != recording.events.end() &&
         info(recording.spec.panel.controller).chip_selects == 1) {

@@ -21,6 +21,14 @@
 //   wait                      Until BUSY is idle, or with "wait low" until it is low.
 //   expect A.png              What the glass now shows.
 //
+// An IT8951 has these in place of "cmd". Its "expect" is for the end of the running refresh.
+//
+//   # buffer: 00119f00        The address of its picture.
+//   # a2-mode: 4              The number of that mode, 4 or 6.
+//   clock 12000000            The SPI clock from here on.
+//   spi ? 1000 <0000 <0a28    One period of chip select. ? waits for HRDY, and < marks a read.
+//   words ff*240000           Each word in a frame of its own, after a wait.
+//
 // "epaper-sim wire" writes up to 16 MiB, with delays only around a reset and no pictures.
 #pragma once
 
@@ -36,13 +44,26 @@
 namespace epaper::sim {
 
 struct Event {
-    enum class Type : std::uint8_t { reset, delay, wait, wait_low, chip, command, expect };
+    enum class Type : std::uint8_t {
+        reset,
+        delay,
+        wait,
+        wait_low,
+        chip,
+        command,
+        frame,
+        words,
+        clock,
+        expect
+    };
 
     Type type = Type::wait;
     int line = 0;
     bool level = false;
     Time delay{};
-    std::vector<std::uint8_t> bytes;  ///< the command, then its data
+    std::vector<std::uint8_t> bytes;   ///< the command, then its data; or what a frame writes
+    std::vector<std::uint8_t> answer;  ///< what a frame reads
+    bool waits = false;                ///< for HRDY, before the frame
     Chips chips = kFirstChip;
     std::string picture;
     std::optional<Mode> mode;  ///< that the header says the picture is drawn in

@@ -11,6 +11,7 @@
 #include "model/command_chip.h"
 #include "model/waveform.h"
 #include "recording/diagnosis.h"
+#include "recording/frames.h"
 #include "recording/voltages.h"
 #include "spec/setup.h"
 
@@ -105,7 +106,14 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
     const ControllerInfo& pins = info(chip.spec().panel.controller);
     const Chips fitted = pins.chip_selects == 2 ? kBothChips : kFirstChip;
     Chips selected = fitted;
+    const Event* awaited = nullptr;
+    const auto check_awaited = [&] {
+        if (awaited && !chip.refreshing())
+            expectations.push_back(check(chip, *awaited, load(awaited->picture)));
+        awaited = chip.refreshing() ? awaited : nullptr;
+    };
     for (const Event& event : events) {
+        check_awaited();
         switch (event.type) {
         case Event::Type::reset:
             chip.set_reset(event.level);
@@ -126,13 +134,26 @@ std::vector<Expectation> play(Chip& chip, const std::vector<Event>& events,
             if (selected != 0)
                 send_command(dynamic_cast<CommandChip&>(chip), event.bytes, selected);
             break;
+        case Event::Type::frame:
+        case Event::Type::words:
+            play_frame(dynamic_cast<It8951&>(chip), event);
+            break;
+        case Event::Type::clock:
+            break;
         case Event::Type::expect:
+            if (pins.framed && !awaited) {
+                awaited = &event;
+                break;
+            }
             expectations.push_back(chip.refreshing() ? Expectation{event.picture, event.line,
                                                                    "the refresh has not ended"}
                                                      : check(chip, event, load(event.picture)));
             break;
         }
     }
+    if (awaited && chip.refreshing())
+        chip.advance(chip.operation().value().end);
+    check_awaited();
     return expectations;
 }
 

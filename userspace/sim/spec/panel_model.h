@@ -20,6 +20,11 @@ struct Insides {
     int max_celsius = 50;        ///< the top of its rated range
     std::array<int, all_modes.size()> slots{};
     GreyCodes grey_codes{};
+    // What an IT8951's firmware holds
+    std::string_view lut_version{};
+    int a2_mode = 0;
+    std::uint32_t buffer_address = 0;
+    bool aligns_one_bit = false;  ///< one-bit areas must be multiples of 32 pixels
     /// Of proven drivers on this glass: paths below EPAPER_TEST_DATA, separated by spaces.
     std::string_view recordings{};
 

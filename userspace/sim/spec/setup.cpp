@@ -74,6 +74,14 @@ bool apply_glass(Setup& setup, const Setting& setting) {
         setup.spec.keeps_registers = setting.as_flag();
     } else if (key == "busy-after-off") {
         setup.spec.busy_after_off = setting.one_of({"high", "low"}) == 1;
+    } else if (key == "hrdy-in-refresh") {
+        setup.spec.ready_in_refresh = setting.one_of({"low", "high"}) == 1;
+    } else if (key == "vcom") {
+        setup.spec.vcom_mv = static_cast<int>(std::lround(-1000 * setting.as(-5.0, 0.0)));
+    } else if (key == "lut") {
+        const bool older = setting.one_of({"M641", "M841"}) == 0;
+        panel.lut_version = older ? "M641" : "M841";
+        panel.a2_mode = older ? 4 : 6;
     } else if (key == "planes") {
         setup.spec.planes =
             static_cast<Planes>(setting.one_of({"keep", "copy", "swap", "ping-pong"}));
@@ -191,6 +199,7 @@ Setup parse_setup(std::string_view text) {
     Setup setup;
     setup.spec.panel = model_of(*panel);
     setup.spi_id = panel->name;
+    setup.dc_gpio = !info(panel->controller).framed;
     setup.chip_select_gpios = info(panel->controller).chip_selects == 2;
     setup.properties["compatible"] =
         info(panel->controller).fallback
@@ -209,6 +218,9 @@ Setup parse_setup(std::string_view text) {
             throw Error(Exit::Usage, "unknown key '" + setting.key + "'; see `epaper-sim --help`");
     }
 
+    if (info(panel->controller).vcom)
+        setup.properties.emplace("epaper-vcom-microvolt",
+                                 static_cast<std::uint32_t>(-1000 * setup.spec.vcom_mv));
     if (bare || fallback)
         describe_bare(setup, fallback);
     if (setup.readable && !setup.properties.contains("epaper-read-miso"))

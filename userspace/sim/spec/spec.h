@@ -35,11 +35,13 @@ struct Spec {
     /// Set where only a recording's header describes the glass. That says too little to blame the
     /// driver, so such glass has every waveform.
     std::optional<Mapping> recorded;
-    std::string presets;           ///< from a header, in the form of the panel's own
-    bool bilevel = false;          ///< the ink settles to black or white after each refresh
-    bool keeps_registers = false;  ///< a pulse on the reset line leaves them as they are
-    bool glass_loop = true;        ///< a conductor round the edge lets the chip test the glass
-    bool busy_after_off = false;   ///< BUSY stays active after power-off, until power-on or a reset
+    std::string presets;            ///< from a header, in the form of the panel's own
+    bool bilevel = false;           ///< the ink settles to black or white after each refresh
+    bool keeps_registers = false;   ///< a pulse on the reset line leaves them as they are
+    bool glass_loop = true;         ///< a conductor round the edge lets the chip test the glass
+    bool ready_in_refresh = false;  ///< HRDY stays high, and only a register tells the end
+    int vcom_mv = 1780;             ///< below zero, as printed on the ribbon of an IT8951's glass
+    bool busy_after_off = false;  ///< BUSY stays active after power-off, until power-on or a reset
 };
 
 /// What the sensors and self-tests find.

@@ -63,8 +63,11 @@ protected:
 
     std::vector<fs::path> recordings_of(const Panel& panel) const {
         std::vector<fs::path> files;
-        for (const std::string_view name : split(model_of(panel).recordings, ' '))
-            files.push_back(is_directory(data_ / name) ? data_ / name / "wire.txt" : data_ / name);
+        for (const std::string_view name : split(model_of(panel).recordings, ' ')) {
+            if (!name.empty())
+                files.push_back(is_directory(data_ / name) ? data_ / name / "wire.txt"
+                                                           : data_ / name);
+        }
         return files;
     }
 
