@@ -99,10 +99,10 @@ class Settings(GlassCase):
                 self.attach()
                 self.assert_only_video_has_them()
 
-    def test_the_manuals_rule_keeps_a_setting(self):
-        manual = Path("../../docs/sysfs.md").read_text()
+    def test_a_rule_of_the_users_own_keeps_a_setting(self):
         with udev.running():
-            (udev.RULES / "61-epaper-settings.rules").write_text(manual.split("```udev\n")[1].split("```")[0])
+            (udev.RULES / "61-epaper-settings.rules").write_text(
+                'ACTION=="add|bind", SUBSYSTEM=="spi", DRIVER=="epaper", ATTR{epaper/full_refresh_after}="20"\n')
             udev.admin("control", "--reload")
             self.attach()
             udev.settle()

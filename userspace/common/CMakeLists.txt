@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 # libepaper takes this in, so its own files do without fmt.
-add_library(epaper_common STATIC encoding.cpp file.cpp install.cpp values.cpp)
+add_library(epaper_common STATIC encoding.cpp file.cpp install.cpp state.cpp values.cpp)
 target_include_directories(epaper_common PUBLIC ..)
 target_link_libraries(epaper_common PUBLIC fmt::fmt)
 

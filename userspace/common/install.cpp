@@ -26,6 +26,10 @@ void remove_draft(const std::string& path) {
 }
 
 void install_file(const std::string& path, std::string_view bytes) {
+    update_file(path, [&] { return std::string(bytes); });
+}
+
+void update_file(const std::string& path, const std::function<std::string()>& make) {
     std::error_code error;
     const auto target = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
     if (!error)
@@ -35,6 +39,7 @@ void install_file(const std::string& path, std::string_view bytes) {
 
     const Fd folder = open_file(target.parent_path(), O_RDONLY | O_DIRECTORY);
     flock(folder.get(), LOCK_EX);
+    const std::string bytes = make();
     remove_draft(target);
     const std::string draft = draft_of(target);
     const Fd file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));

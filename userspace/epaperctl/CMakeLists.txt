@@ -3,7 +3,7 @@ add_library(epaper_commands STATIC
             commands/bug_report.cpp commands/clear.cpp commands/commands.cpp commands/console.cpp
             commands/diagnose.cpp commands/overlay.cpp commands/overlay_options.cpp
             commands/panel_names.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
-            commands/run.cpp commands/run_always.cpp
+            commands/run.cpp commands/run_always.cpp commands/saved.cpp commands/verify.cpp
             commands/set.cpp commands/setup.cpp commands/setup_choices.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC .)

@@ -15,17 +15,18 @@ target_link_libraries(epaper_frame PUBLIC epaper_common epaper_panels)
 
 # An attached panel, through KMS and sysfs.
 add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
-            device/diagnosis.cpp device/display.cpp device/framebuffer.cpp device/sysfs.cpp)
+            device/diagnosis.cpp device/display.cpp device/framebuffer.cpp device/newest_frame.cpp
+            device/sysfs.cpp)
 target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
 
 # The tables of options and settings, which epaperctl reads too.
-add_library(epaper_options STATIC api/option_table.cpp api/places.cpp)
+add_library(epaper_options STATIC api/option_table.cpp api/places.cpp api/settings_file.cpp)
 target_include_directories(epaper_options PUBLIC .)
 target_link_libraries(epaper_options PUBLIC epaper_common epaper_panels)
 
 epaper_add_shared_library(epaper DESCRIPTION "Draw on SPI e-paper panels"
   SOURCES api/attached.cpp api/basics.cpp api/catalogue.cpp api/frames.cpp api/handles.cpp
-          api/panels.cpp api/preview.cpp
+          api/panels.cpp api/preview.cpp api/saved.cpp
   LIBRARIES epaper_device epaper_options ${CMAKE_DL_LIBS})
 configure_file(api/release.h.in release.h)
 target_include_directories(epaper PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

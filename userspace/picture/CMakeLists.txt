@@ -9,12 +9,13 @@ target_link_libraries(epaper_picture_base PUBLIC epaper_common epaper_frame)
 
 # From a file to pixels of a chosen size. epaper-svg needs that too, for a drawing's pictures.
 add_library(epaper_decoders OBJECT bmp.cpp helper/client.cpp helper/process.cpp jpeg.cpp
-            jpeg_padding.cpp open.cpp parts.cpp png_file.cpp profile.cpp resample.cpp svg_text.cpp)
+            jpeg_padding.cpp open.cpp parts.cpp png_file.cpp profile.cpp resample.cpp svg_text.cpp
+            web.cpp)
 target_link_libraries(epaper_decoders PUBLIC epaper_picture_base PkgConfig::CODECS)
 epaper_vectorise(epaper_decoders)
 
-add_library(epaper_picture STATIC apart.cpp lattice.cpp layout.cpp parts_folder.cpp picture.cpp
-            pixel_art.cpp pixels.cpp preview.cpp text.cpp)
+add_library(epaper_picture STATIC apart.cpp folder.cpp lattice.cpp layout.cpp parts_folder.cpp
+            picture.cpp pixel_art.cpp pixels.cpp preview.cpp text.cpp)
 target_link_libraries(epaper_picture PUBLIC epaper_picture_base
                                      PRIVATE epaper epaper_decoders ${CMAKE_DL_LIBS})
 target_include_directories(epaper_picture PRIVATE include)

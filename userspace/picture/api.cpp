@@ -9,6 +9,7 @@
 #include "api/places.h"
 #include "common/file.h"
 #include "frame/ink_colours.h"
+#include "picture/folder.h"
 #include "picture/open.h"
 #include "picture/picture.h"
 #include "picture/pixels.h"
@@ -17,12 +18,29 @@
 using namespace epaper;
 using namespace epaper::api;
 
+struct epaper_folder {
+    epaper_panel* panel;
+    Folder pictures;
+};
+
 namespace {
 
 using OwnedFrame = std::unique_ptr<epaper_frame, void (*)(epaper_frame*)>;
 
 OwnedFrame owned_frame(epaper_frame* frame) {
     return {checked(frame), epaper_frame_free};
+}
+
+using OwnedOptions = std::unique_ptr<epaper_options, void (*)(epaper_options*)>;
+
+OwnedOptions with_saved(epaper_panel* panel, const epaper_options* options) {
+    return {checked(epaper_panel_options(panel, options)), epaper_options_free};
+}
+
+/// A null one repeats the error that made it, as libepaper's own handles do.
+epaper_folder& opened(epaper_folder* folder) {
+    checked(folder ? 0 : epaper_panel_size(nullptr, nullptr, nullptr));
+    return *given(folder, "the folder");
 }
 
 Inks palette_of(epaper_panel* panel, const epaper_options* options) {
@@ -37,15 +55,6 @@ Region region_on(epaper_panel* panel, const OptionReader& read) {
 
 int quarter_turns(const OptionReader& read) {
     return read.choice<int>("rotate", {{"0", 0}, {"90", 90}, {"180", 180}, {"270", 270}});
-}
-
-/// The part of the panel or region that the margins leave.
-Rect within_margins(const OptionReader& read, Size size) {
-    const auto [top, right, bottom, left] = parse_margins("margin", read.text("margin"));
-    const Rect area{left, top, size.width - left - right, size.height - top - bottom};
-    if (area.width < 1 || area.height < 1)
-        throw Error(Exit::Usage, "the margins leave nothing of " + to_string(size) + " pixels");
-    return area;
 }
 
 std::optional<Ink> pad_ink(const OptionReader& read, Inks inks) {
@@ -70,7 +79,7 @@ void pad(epaper_frame* frame, int width, Rect area, Rect hole, Ink ink) {
 LoadOptions load_options(const OptionReader& read, Size size, Inks inks) {
     using Shares = std::array<int, 2>;
     LoadOptions options;
-    options.area = within_margins(read, size);
+    options.area = within_margins(read.text("margin"), size);
     options.blur = read.text("pad") == "blur";
     if (read.text("focus") != "auto")
         options.focus = read.choice<Shares>("focus", {{"centre", {50, 50}},
@@ -109,8 +118,8 @@ class Framer {
 public:
     Framer(epaper_panel* panel, const epaper_options* options)
         : panel_(panel),
-          options_(options),
-          read_(options),
+          options_(with_saved(panel, options)),
+          read_(options_.get()),
           inks_(palette_of(panel, options)),
           region_(region_on(panel, read_)),
           layout_(load_options(read_, region_.room.size(), inks_)),
@@ -125,6 +134,21 @@ public:
 
     epaper_frame* from_file(const std::string& path) {
         return finished(load_picture(path, region_.room.size(), layout_, &shown_));
+    }
+
+    /// Only a fault of the file itself passes it over: one of the options would be every file's.
+    epaper_frame* from_folder(Folder& folder, const Folder::PassedOver& passed_over) {
+        std::optional<Picture> picture;
+        const auto attempt = [&](const std::string& file) -> std::string {
+            try {
+                picture = load_picture(file, region_.room.size(), layout_, &shown_);
+                return {};
+            } catch (const Error& error) {
+                return error.what();
+            }
+        };
+        folder.advance(read_.flag("shuffle"), attempt, passed_over);
+        return finished(picture.value());
     }
 
     epaper_frame* from_bytes(const Input& input) {
@@ -148,7 +172,8 @@ private:
 
     OwnedFrame dithered(PictureView picture) const {
         return owned_frame(epaper_frame_from_pixels(panel_, picture.bytes, picture.size.width,
-                                                    picture.size.height, picture.stride, options_));
+                                                    picture.size.height, picture.stride,
+                                                    options_.get()));
     }
 
     epaper_frame* finished(const Picture& picture) const {
@@ -160,7 +185,7 @@ private:
     }
 
     epaper_panel* panel_;
-    const epaper_options* options_;
+    OwnedOptions options_;
     OptionReader read_;
     Inks inks_;
     Region region_;
@@ -209,10 +234,42 @@ epaper_frame* epaper_picture_from_pixels(epaper_panel* panel, const epaper_pixel
     });
 }
 
+epaper_folder* epaper_folder_open(epaper_panel* panel, const char* path) {
+    return guarded([&] {
+        const auto get = [&](const char* name) { return checked(epaper_panel_get(panel, name)); };
+        get("panel");  // for the error of a null one
+        return new epaper_folder{panel, Folder(given(path, "the path"), get)};
+    });
+}
+
+epaper_frame* epaper_folder_next(epaper_folder* folder, const epaper_options* options,
+                                 void (*passed_over)(const char*, const char*, void*), void* data) {
+    return guarded([&] {
+        const auto tell = [&](const std::string& file, const std::string& reason) {
+            if (passed_over)
+                passed_over(file.c_str(), reason.c_str(), data);
+        };
+        return Framer(opened(folder).panel, options).from_folder(folder->pictures, tell);
+    });
+}
+
+const char* epaper_folder_file(epaper_folder* folder) {
+    return guarded([&] { return opened(folder).pictures.file().c_str(); });
+}
+
+int epaper_folder_keep_place(epaper_folder* folder) {
+    return guarded([&] { opened(folder).pictures.keep_place(); });
+}
+
+void epaper_folder_close(epaper_folder* folder) {
+    delete folder;
+}
+
 epaper_frame* epaper_picture_text(epaper_panel* panel, const char* text, size_t length,
                                   const epaper_options* options) {
     return guarded([&] {
-        const OptionReader read(options);
+        const OwnedOptions all = with_saved(panel, options);
+        const OptionReader read(all.get());
         const Inks inks = palette_of(panel, options);
         TextOptions style = text_options(read);
         // It fails if the panel lacks the ink.
@@ -222,10 +279,12 @@ epaper_frame* epaper_picture_text(epaper_panel* panel, const char* text, size_t 
             style.levels = inks.levels();
         if (read.flag("invert"))
             std::swap(style.ink, style.paper);
-        const int turn = quarter_turns(read);
+        // A saved "auto" is for pictures.
+        const int turn =
+            quarter_turns(read.text("rotate") == "auto" ? OptionReader(options) : read);
         const std::string bytes(given(text, "the text"), length);
         Frame frame(region_on(panel, read).room.size(), style.paper);
-        const Rect area = within_margins(read, frame.size);
+        const Rect area = within_margins(read.text("margin"), frame.size);
         paste(frame, rotated(render_text(bytes, area.size().turned(turn), style), turn), area.x,
               area.y);
         return handle_of(frame).release();
@@ -237,7 +296,9 @@ int epaper_picture_save(epaper_panel* panel, epaper_frame* frame, const char* pa
     return guarded([&] {
         const int rotation = checked(epaper_panel_rotation(panel));
         std::optional<Appearance> looks;
-        if (const OptionReader read(options); read.flag("as-seen")) {
+        if (OptionReader(options).flag("as-seen")) {
+            const OwnedOptions all = with_saved(panel, options);
+            const OptionReader read(all.get());
             const Inks glass = parse_inks(checked(epaper_panel_get(panel, "colors"))).value();
             looks = appearance_of(glass, read_ink_colours(read.text("ink-colours"), glass));
         }

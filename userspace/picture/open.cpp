@@ -10,6 +10,7 @@
 #include "picture/parts.h"
 #include "picture/png_file.h"
 #include "picture/svg_text.h"
+#include "picture/web.h"
 
 namespace epaper {
 namespace {
@@ -69,6 +70,7 @@ std::unique_ptr<Decoder> open_picture(const Input& input, bool salvage) {
         return open_png(input, salvage);
     if (is_bmp(start))
         return open_bmp(input, salvage);
+    refuse_html(input);
     if (is_svg(input)) {
         kSvgPart.require("the SVG format");
         return helper::open_with(kSvgPart.path(), input, salvage);

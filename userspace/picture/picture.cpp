@@ -10,6 +10,7 @@
 #include "picture/pixel_art.h"
 #include "picture/profile.h"
 #include "picture/resample.h"
+#include "picture/web.h"
 
 namespace epaper {
 namespace {
@@ -67,6 +68,7 @@ Picture load(Decoder& decoder, Size display, const LoadOptions& options) {
 }  // namespace
 
 Picture load_picture(const std::string& path, Size size, const LoadOptions& options, Rect* shown) {
+    refuse_url(path);
     const Input input = Input::from(path);
     return load_picture(
         path == "-" ? "standard input" : path, [&] { return open_picture(input, options.salvage); },

@@ -26,7 +26,7 @@ const Option* Command::find_option(const std::string& spelling) const {
 
 const Command* Command::find_subcommand(const std::string& word) const {
     for (const Command& sub : subcommands)
-        if (sub.name == word)
+        if (same_word(sub.name, word))
             return &sub;
     return nullptr;
 }

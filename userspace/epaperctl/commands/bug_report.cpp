@@ -58,6 +58,16 @@ void print_boot_files(Lines& obstacles) {
         obstacles.push_back(std::move(obstacle));
 }
 
+void print_saved(const libepaper::Panel& panel) {
+    Lines lines;
+    // A path, or a line that is not understood, may hold a name.
+    for (const auto& [name, value, fault] : panel.saved_settings())
+        lines.push_back(!fault.empty()          ? "(a line that is passed over)"
+                        : name == "ink-colours" ? name + "=(a file)"
+                                                : name + '=' + printable(value));
+    print_lines(lines);
+}
+
 void print_bug_report() {
     const auto system = setup::System::running();
     Lines obstacles = setup::obstacles(system);
@@ -77,6 +87,8 @@ void print_bug_report() {
     for (const auto& device : devices) {
         print_section("Status of " + device,
                       [&] { print_report(status_of(libepaper::Panel::open(device)), false); });
+        print_section("Saved for " + device + ", with the answers to verify",
+                      [&] { print_saved(libepaper::Panel::open(device)); });
     }
     print_section("Kernel log", [&] { print_lines(setup::driver_log(system)); });
     print_section("In the way", [&] { print_lines(obstacles); });

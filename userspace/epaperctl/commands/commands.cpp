@@ -54,6 +54,8 @@ cli::Command command_tree() {
     add_pattern(root, device);
     add_status(root, device);
     add_set(root, device);
+    add_saved(root, device);
+    add_verify(root, device);
     add_console(root, device);
     add_run(root, device);
     add_diagnose(root, device);

@@ -23,6 +23,8 @@ void add_clear(cli::Command& root, const DeviceName& device);
 void add_pattern(cli::Command& root, const DeviceName& device);
 void add_status(cli::Command& root, const DeviceName& device);
 void add_set(cli::Command& root, const DeviceName& device);
+void add_saved(cli::Command& root, const DeviceName& device);
+void add_verify(cli::Command& root, const DeviceName& device);
 void add_console(cli::Command& root, const DeviceName& device);
 void add_run(cli::Command& root, const DeviceName& device);
 void add_diagnose(cli::Command& root, const DeviceName& device);

@@ -18,7 +18,7 @@ namespace {
 
 /// Is there while the panel that is bound has an older overlay than the boot files.
 constexpr const char* kStaleMark = "/run/epaper-setup-needs-reboot";
-constexpr const char* kThen = "and then try: epaperctl pattern bars";
+constexpr const char* kThen = "and then try: sudo epaperctl verify";
 
 struct SetupArgs {
     /// Only for the parser to check the values with.
@@ -53,7 +53,8 @@ void show_test_picture(const std::string& device) {
     Target target(TargetOptions(std::make_shared<std::string>(device)));
     say("Drawing a test picture.");
     target.present(target.panel.from_pattern("bars"));
-    say("The panel should now show bars. Next: epaperctl show photo.jpg");
+    say("The panel should now show bars. Next: sudo epaperctl verify, which switches on the quick "
+        "refreshes that your glass has, and then: epaperctl show photo.jpg");
 }
 
 bool is_attached(const overlay::Spec& spec) {

@@ -3,9 +3,11 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "api/option_table.h"
+#include "api/places.h"
 
 namespace epaper {
 namespace {
@@ -119,11 +121,50 @@ libepaper::Options TargetOptions::for_library() const {
 Target::Target(const TargetOptions& given)
     : options(given.for_library()), panel(panel_for(given)), output_(given.output) {}
 
+void Target::tell_of_saved_faults() const {
+    if (options.get("no-saved") == "1")
+        return;
+    try {
+        for (const auto& line : panel.saved_settings())
+            if (!line.fault.empty())
+                warn("passing over " + line.fault);
+    } catch (const libepaper::Error& error) {
+        warn(std::string("passing over what is saved: ") + error.what());
+    }
+}
+
+void Target::write_preview(const libepaper::Frame& frame) {
+    if (options.get("region").empty())
+        return panel.save(frame, output_, options);
+    // A panel that is only named has no glass but the file.
+    if (panel.is_preview() && panel.get("file").empty())
+        panel.set("file", output_);
+    libepaper::Frame whole = panel.frame();
+    const api::Region region(options.get("region"), {whole.size().width, whole.size().height});
+    whole.paste(frame, region.room.x, region.room.y);
+    panel.save(whole, output_, options);
+}
+
 void Target::present(const libepaper::Frame& frame) {
     if (!output_.empty())
-        return panel.save(frame, output_, options);
+        return write_preview(frame);
     panel.draw(frame, options);
     wait_with_progress(panel);
+    if (!options.get("region").empty() && panel.greys() == 4 && options.get("grey") != "1" &&
+        panel.get("last_refresh") == "grey")
+        warn(
+            "the picture around the region has greys, so each change flashes; draw it with "
+            "--no-grey");
+}
+
+std::string printable(std::string text) {
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+    return text;
+}
+
+void warn(const std::string& words) {
+    std::fprintf(stderr, "epaperctl: %s\n", printable(words).c_str());
 }
 
 Error as_own(const libepaper::Error& error) {

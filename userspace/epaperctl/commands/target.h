@@ -51,6 +51,8 @@ public:
     /// Leaves the display alone, so that a command can still fail without a trace.
     explicit Target(const TargetOptions& given);
 
+    /// Says on standard error which saved lines do not hold.
+    void tell_of_saved_faults() const;
     /// Returns when the glass shows the frame, or the file is written.
     void present(const libepaper::Frame& frame);
 
@@ -58,11 +60,18 @@ public:
     libepaper::Panel panel;
 
 private:
+    void write_preview(const libepaper::Frame& frame);
+
     std::string output_;
 };
 
 /// A library's failure in the command line's words.
 Error as_own(const libepaper::Error& error);
+
+/// With a question mark for each control character, which a terminal or a log would obey.
+std::string printable(std::string text);
+/// Prints a line on standard error, and carries on.
+void warn(const std::string& words);
 
 /// Waits for the glass, with a progress line if standard error is a terminal.
 void wait_with_progress(libepaper::Panel& panel);

@@ -24,6 +24,7 @@ std::string text_of(const std::vector<std::string>& words) {
 
 void run(const TextArgs& args) {
     Target target(args.target);
+    target.tell_of_saved_faults();
     target.present(target.panel.text(text_of(args.words), target.options));
 }
 
@@ -40,12 +41,13 @@ void add_text(cli::Command& root, const DeviceName& device) {
     args->target.add(command, "rotate").choices({"0", "90", "180", "270"}).help =
         "Turn clockwise (default: 0)";
     args->target.add(command, "grey").help = "Smooth the letters with four greys, which flash";
-    args->target.add(command, "no-grey");
+    args->target.add(command, {"no-grey", "region", "if-changed", "no-saved"});
     args->target.add_glass(command);
     args->target.add_preview(command);
     command.footer = R"(Examples:
   epaperctl text "Back at 3"
   epaperctl text -- "-5 °C"
+  date +%H:%M | epaperctl text --region 600,400,180,60
   df -h | epaperctl text --font monospace --align left --no-wrap)";
     command.run = [args] { run(*args); };
 }

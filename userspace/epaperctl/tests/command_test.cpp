@@ -247,7 +247,7 @@ std::vector<std::string> completions(const std::vector<std::string>& words) {
 }
 
 TEST(Completion, FollowsTheCommandTree) {
-    EXPECT_THAT(completions({"s"}), ElementsAre("show", "status", "set", "setup"));
+    EXPECT_THAT(completions({"s"}), ElementsAre("show", "status", "set", "saved", "setup"));
     EXPECT_THAT(completions({"-d", "set", "show", "--di"}), ElementsAre("--dither"));
     EXPECT_THAT(completions({"show", "--grey", ""}), ElementsAre(cli::kCompleteFiles));
     EXPECT_THAT(completions({"show", "--fit", "=", "s"}), ElementsAre("stretch"));

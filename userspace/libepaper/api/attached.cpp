@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // A panel that the driver is bound to.
-#include <cmath>
-
 #include "api/handles.h"
+#include "api/settings_file.h"
 #include "device/display.h"
+#include "device/newest_frame.h"
 
 namespace epaper {
 namespace {
@@ -42,20 +42,68 @@ public:
         display_.device().set(attribute, value);
     }
 
-    void present(epaper_frame& frame, Rect damage, const epaper_options* options) override {
-        const api::OptionReader read(options);
-        display_.draw(frame.frame, damage, read.text("refresh"),
-                      Duration(std::lround(1000 * read.number("wait").value())));
+    void take(Duration patience) override {
+        to_note_ = false;
+        display_.take(patience);
     }
 
-    bool wait(Duration timeout) override { return display_.wait(timeout); }
+    void recall() override {
+        if (!display_.has_buffer() || !shown) {
+            std::optional<Frame> newest = newest_frame(display_.device(), size());
+            shown.reset();
+            if (newest)
+                shown.emplace(epaper_frame{std::move(*newest)});
+        }
+    }
+
+    bool shows(const Frame& part, Rect place) override {
+        std::optional<bool> same;
+        try {
+            same = newest_frame_has(display_.device(), size(), part, place);
+        } catch (const Error&) {
+            return false;  // The driver itself will compare.
+        }
+        const bool whole = place.size() == size();
+        if (!same)
+            return whole && last_shown_.is(std::as_bytes(std::span(part.pixels)));
+        // A refresh that is still running has its result told by wait().
+        if (!*same || get("state") == "error")
+            return false;
+        if (whole)
+            shown = epaper_frame{part};
+        to_note_ = whole;
+        return true;
+    }
+
+    void present(epaper_frame& frame, Rect damage, const epaper_options* options) override {
+        const api::OptionReader read(options);
+        last_shown_.forget();
+        display_.draw(frame.frame, damage, read.text("refresh"));
+        to_note_ = read.flag("if-changed") && damage.size() == size();
+    }
+
+    bool wait(Duration timeout) override {
+        const bool to_note = std::exchange(to_note_, false);
+        const bool done = display_.wait(timeout);
+        if (!done)
+            to_note_ = to_note;
+        else if (to_note && shown && display_.is_taken())
+            last_shown_.note(std::as_bytes(std::span(shown->frame.pixels)));
+        return done;
+    }
+
     int fd() override { return display_.fd(); }
     bool acquire(Duration timeout) override { return display_.acquire(timeout); }
-    void release() override { display_.release(); }
+    void release() override {
+        to_note_ = false;
+        display_.release();
+    }
     const Device* device() override { return &display_.device(); }
 
 private:
     Display display_;
+    LastShown last_shown_{attributes()};
+    bool to_note_ = false;  ///< `shown` goes into last_shown_ once the glass has it
 };
 
 }  // namespace
@@ -63,6 +111,7 @@ private:
 std::unique_ptr<epaper_panel> open_attached(const std::string& device) {
     auto panel = std::make_unique<Attached>(Device::await(device));
     panel->learn_facts();
+    panel->settings_file = api::SettingsFile::path_for(panel_key(panel->attributes()));
     return panel;
 }
 

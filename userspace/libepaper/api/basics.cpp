@@ -2,7 +2,6 @@
 // The C interface: errors, inks and options.
 #include <array>
 #include <cstdio>
-#include <map>
 
 #include "api/handles.h"
 #include "api/option_table.h"
@@ -10,10 +9,6 @@
 
 using namespace epaper;
 using namespace epaper::api;
-
-struct epaper_options {
-    std::map<std::string, std::string> values;
-};
 
 namespace {
 

@@ -62,7 +62,8 @@ epaper_frame* epaper_frame_from_pixels(epaper_panel* panel, const void* pixels, 
                                        int height, size_t stride, const epaper_options* options) {
     return guarded([&] {
         const Inks palette = held(panel).palette(options);
-        const OptionReader read(options);
+        const epaper_options all = panel->with_saved(options);
+        const OptionReader read(&all);
         Region(read.text("region"), panel->size()).place({width, height}, "the picture");
         if (stride < sizeof(Rgb) * width)
             throw Error(Exit::Usage, "the stride is less than three bytes for each pixel of a row");

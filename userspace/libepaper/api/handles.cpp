@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "api/handles.h"
 
+#include "device/device.h"
 #include "panels/panels.h"
 
 using namespace epaper;
@@ -85,9 +86,44 @@ void epaper_panel::require(Inks wanted) const {
     }
 }
 
-const epaper_frame& epaper_panel::last_frame() const {
+void epaper_panel::require_offer(const std::string& value) {
+    const std::string mode = value.substr(0, value.find('-'));
+    const std::optional<Ink> ink = find_ink(value);
+    if (ink ? !inks.has(*ink)
+            : (mode == "fast" || mode == "partial" || mode == "grey") &&
+                  !has_word(get("modes") + ' ' + get("optional_modes"), mode, ' '))
+        throw not_offered(name, value, get("colors"), get("modes"));
+}
+
+std::string epaper_panel::checked_setting(const api::SettingInfo& setting,
+                                          const std::string& value) {
+    if (setting.words.empty())
+        return spelt_number(checked_number(setting.name, value, true, setting.least, setting.most));
+    const char* separators = setting.several ? " \t," : "";
+    std::string words;
+    for (auto at = setting.several ? value.find_first_not_of(separators) : 0; at != value.npos;) {
+        const std::size_t end = value.find_first_of(separators, at);
+        const std::string word =
+            check_word(setting.name, value.substr(at, end - at), setting.words);
+        require_offer(word);
+        words += words.empty() ? word : ' ' + word;
+        at = value.find_first_not_of(separators, end);
+    }
+    return words.empty() ? "none" : words;
+}
+
+void epaper_panel::change(const std::string& setting, const std::string& value) {
+    set(setting, value);
+    if (setting == "extra_modes")
+        greys_unasked = modes_unasked() & EPAPER_MODE_GREY;
+}
+
+epaper_frame& epaper_panel::last_frame() {
+    recall();
     if (!shown)
         throw Error(Exit::Unsupported,
-                    "what " + name + " shows is not known\nDraw a whole picture first.");
+                    "what " + name + " shows is not known: nothing has been drawn on it" +
+                        (device() ? " since the driver was loaded" : "") +
+                        "\nDraw a whole picture first, without the option 'if-changed'.");
     return *shown;
 }

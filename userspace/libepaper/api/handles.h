@@ -8,6 +8,8 @@
 #include <string>
 
 #include "api/boundary.h"
+#include "api/option_table.h"
+#include "common/state.h"
 #include "frame/frame.h"
 
 namespace epaper {
@@ -53,6 +55,10 @@ std::unique_ptr<epaper_panel> open_custom(Size size, Inks inks);
 
 }  // namespace epaper
 
+struct epaper_options {
+    std::map<std::string, std::string> values;
+};
+
 struct epaper_frame {
     epaper::Frame frame;
 };
@@ -66,6 +72,12 @@ struct epaper_panel {
     virtual epaper::Size size() = 0;
     virtual std::string get(const std::string& attribute) = 0;
     virtual void set(const std::string& attribute, const std::string& value) = 0;
+    /// Takes the display, so that nobody else draws between the next three.
+    virtual void take(Duration patience) = 0;
+    /// Makes `shown` the newest frame, whoever drew it, if that can be known.
+    virtual void recall() = 0;
+    /// Whether the glass has `part` there, or will have without more being sent.
+    virtual bool shows(const epaper::Frame& part, epaper::Rect place) = 0;
     /// Outside `damage`, the frame is `shown`.
     virtual void present(epaper_frame& frame, epaper::Rect damage,
                          const epaper_options* options) = 0;
@@ -86,12 +98,27 @@ struct epaper_panel {
     epaper::Inks palette(const epaper_options* options) const;
     /// Throws unless the glass can show them.
     void require(epaper::Inks wanted) const;
-    /// Throws if there is none.
-    const epaper_frame& last_frame() const;
+    /// Throws unless it has the mode or the ink that a setting's value may name.
+    void require_offer(const std::string& value);
+    /// The value in our spelling. Throws if the driver would refuse it.
+    std::string checked_setting(const epaper::api::SettingInfo& setting, const std::string& value);
+    /// As set(), and keeps what follows from the settings true.
+    void change(const std::string& setting, const std::string& value);
+    /// `shown`, after recall(). Throws if there is none.
+    epaper_frame& last_frame();
+    epaper::Attributes attributes() {
+        return [this](const char* attribute) { return get(attribute); };
+    }
+
+    /// Adds the saved options that `given` leaves unset.
+    epaper_options with_saved(const epaper_options* given);
+    /// Applies every good line, and returns a line for each of the others.
+    std::string restore_settings();
 
     std::string name;
-    epaper::Inks inks;  ///< without the greys, which are a mode
-    int levels = 2;     ///< of grey, in that mode
+    std::string settings_file;  ///< empty where nothing is saved
+    epaper::Inks inks;          ///< without the greys, which are a mode
+    int levels = 2;             ///< of grey, in that mode
     bool greys_unasked = false;
     std::optional<epaper_frame> shown;
     std::map<std::string, std::string> values;  ///< what epaper_panel_get() returned

@@ -27,6 +27,8 @@ std::vector<OptionInfo> option_rows() {
         {"focus", Word, "What a crop keeps; auto keeps a portrait's head", "auto",
          {"auto", "centre", "top", "bottom", "left", "right"}},
         {"salvage", Flag, "Use what can be read of a damaged file", "0"},
+        {"shuffle", Flag, "Take a folder's pictures in random order, without repeats", "0"},
+        {"no-saved", Flag, "Ignore the options that are saved for the panel", "0"},
         // Pixels into inks
         {"dither", Word, "How to mix the inks; auto keeps text crisp", "auto",
          {"auto", "floyd-steinberg", "atkinson", "ordered", "none"}},
@@ -51,6 +53,7 @@ std::vector<OptionInfo> option_rows() {
         {"cell", Whole, "Side of the checkerboard's squares", "8", {}, 1, 1000},
         // Drawing
         {"region", Place, "Draw only there, and keep the rest", "", {}, 0, 0, "X,Y,W,H"},
+        {"if-changed", Flag, "Send nothing if the glass shows this, even after a power cut", "0"},
         {"refresh", Word, "Refresh mode for this picture only", "",
          {"auto", "full", "fast", "partial", "partial-always"}},
         {"wait", Real, "How long to wait for another picture to finish", "120", {}, 0, 86400,

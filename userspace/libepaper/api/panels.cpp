@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The C interface: panels, and drawing on them.
+#include <cmath>
 #include <cstdlib>
 
 #include "api/handles.h"
 #include "api/places.h"
+#include "api/settings_file.h"
 #include "common/spelling.h"
 #include "device/console.h"
 #include "device/diagnosis.h"
@@ -29,27 +31,47 @@ std::unique_ptr<epaper_panel> preview_for(const std::string& wish) {
     try {
         auto panel = open_preview(wish.substr(0, colon), 0);
         panel->set("file", colon == wish.npos ? "epaper.png" : wish.substr(colon + 1));
+        panel->settings_file = SettingsFile::path_for(panel_key(panel->attributes()));
+        // As udev would, which does not stop at a fault either.
+        called([&] { panel->restore_settings(); });
         return panel;
     } catch (const Error& error) {
         throw Error(error.code(), std::string("EPAPER_PREVIEW: ") + error.what());
     }
 }
 
+Frame part_of(const Frame& frame, Rect area) {
+    Frame part(area.size(), Ink::White);
+    paste(part, frame, -area.x, -area.y);
+    return part;
+}
+
 void draw(epaper_panel& panel, const Frame& frame, const epaper_options* options) {
-    const Region region(OptionReader(options).text("region"), panel.size());
+    const OptionReader read(options);
+    const Region region(read.text("region"), panel.size());
     const bool cut_out = !region.whole && region.sized && frame.size == panel.size();
     const Rect damage = cut_out ? region.room : region.place(frame.size, "the frame");
-    Frame part(damage.size(), Ink::White);
-    paste(part, frame, cut_out ? -damage.x : 0, cut_out ? -damage.y : 0);
-    panel.require(inks_in(part.pixels));
+    epaper_frame part{cut_out ? part_of(frame, damage) : frame};
+    panel.require(inks_in(part.frame.pixels));
 
-    epaper_frame next{std::move(part)};
-    if (damage.size() != panel.size()) {
-        const Frame piece = std::exchange(next.frame, panel.last_frame().frame);
-        paste(next.frame, piece, damage.x, damage.y);
+    panel.take(epaper_panel::Duration(std::lround(1000 * read.number("wait").value())));
+    if (read.flag("if-changed") && panel.shows(part.frame, damage))
+        return;
+    if (damage.size() == panel.size()) {
+        panel.present(part, damage, options);
+        panel.shown = std::move(part);
+        return;
     }
-    panel.present(next, damage, options);
-    panel.shown = std::move(next);
+    // In place, so that a region's cost does not grow with the glass.
+    epaper_frame& ground = panel.last_frame();
+    const Frame covered = part_of(ground.frame, damage);
+    paste(ground.frame, part.frame, damage.x, damage.y);
+    try {
+        panel.present(ground, damage, options);
+    } catch (const std::exception&) {
+        paste(ground.frame, covered, damage.x, damage.y);
+        throw;
+    }
 }
 
 }  // namespace
@@ -128,7 +150,9 @@ int epaper_panel_is_preview(epaper_panel* panel) {
 
 const char* epaper_panel_get(epaper_panel* panel, const char* name) {
     return called([&] {
-        const std::string value = held(panel).get(given(name, "the attribute's name"));
+        const std::string attribute = given(name, "the attribute's name");
+        const std::string value =
+            attribute == "settings_file" ? held(panel).settings_file : held(panel).get(attribute);
         std::string& kept = panel->values[name];
         if (kept != value)
             kept = value;
@@ -140,9 +164,7 @@ int epaper_panel_set(epaper_panel* panel, const char* name, const char* value) {
     return called([&] {
         const std::string setting = given(name, "the setting's name");
         const std::string text = given(value, "the setting's value");
-        held(panel).set(setting, setting == "extra_modes" ? british(text) : text);
-        if (setting == "extra_modes")
-            panel->greys_unasked = panel->modes_unasked() & EPAPER_MODE_GREY;
+        held(panel).change(setting, setting == "extra_modes" ? british(text) : text);
     });
 }
 

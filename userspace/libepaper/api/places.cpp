@@ -40,6 +40,14 @@ std::array<int, 4> parse_margins(const std::string& label, const std::string& va
     return {widths[0], widths[1], widths[2], widths[3]};
 }
 
+Rect within_margins(const std::string& value, Size size) {
+    const auto [top, right, bottom, left] = parse_margins("margin", value);
+    const Rect area{left, top, size.width - left - right, size.height - top - bottom};
+    if (area.width < 1 || area.height < 1)
+        throw Error(Exit::Usage, "the margins leave nothing of " + to_string(size) + " pixels");
+    return area;
+}
+
 void Region::check(const std::string& label, const std::string& value) {
     corner_and_size(label, value);
 }

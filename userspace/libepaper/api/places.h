@@ -12,6 +12,9 @@ namespace epaper::api {
 /// Top, right, bottom and left, from one number or four. A message starts with `label`.
 std::array<int, 4> parse_margins(const std::string& label, const std::string& value);
 
+/// The part of a panel or region that such margins leave.
+Rect within_margins(const std::string& value, Size size);
+
 /// Where on a panel a frame goes.
 struct Region {
     /// From X,Y,WIDTH,HEIGHT or X,Y. No text is the whole panel.

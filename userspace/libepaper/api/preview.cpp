@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 #include <sys/eventfd.h>
 
+#include <filesystem>
+
 #include "api/handles.h"
 #include "api/option_table.h"
 #include "common/fd.h"
@@ -15,20 +17,18 @@ namespace {
 
 using Facts = std::map<std::string, std::string>;
 
-/// libepaper needs only libdrm, so it borrows the PNG writer of the library beside it.
-void save_png(epaper_panel* panel, epaper_frame* frame, const char* path,
-              const epaper_options* options) {
+/// libepaper needs only libdrm, so it borrows the PNG reader and writer of the library beside it.
+template <typename Result, typename... Arguments>
+Result borrowed(const char* function, Arguments... arguments) {
     Dl_info own{};
     std::string file = dladdr(epaper_version(), &own) ? own.dli_fname : "";
     file.replace(file.rfind('/') + 1, file.npos, PICTURE_LIBRARY);
     void* library = dlopen(file.c_str(), RTLD_LAZY | RTLD_NODELETE);
-    void* save = library ? dlsym(library, "epaper_picture_save") : nullptr;
-    if (!save)
+    void* found = library ? dlsym(library, function) : nullptr;
+    if (!found)
         throw Error(Exit::Unsupported,
                     std::string("a preview's file needs libepaper-picture: ") + dlerror());
-    api::checked(
-        reinterpret_cast<int (*)(epaper_panel*, epaper_frame*, const char*, const epaper_options*)>(
-            save)(panel, frame, path, options));
+    return api::checked(reinterpret_cast<Result (*)(Arguments...)>(found)(arguments...));
 }
 
 class Preview : public epaper_panel {
@@ -76,11 +76,41 @@ public:
             throw nothing_to_refresh();
     }
 
+    void take(Duration /*patience*/) override {}
+
+    /// The file is this preview's glass, and another program may have drawn it.
+    void recall() override {
+        std::error_code absent;
+        if (shown || !std::filesystem::is_regular_file(facts_["file"], absent))
+            return;
+        const epaper_options exactly{
+            {{"region", "0,0"},
+             {"rotate", std::to_string((360 - std::stoi(facts_["rotation"])) % 360)},
+             {"dither", "none"},
+             {"grey", levels > 2 ? "1" : "0"},
+             {"no-saved", "1"}}};
+        const std::unique_ptr<epaper_frame> found(
+            borrowed<epaper_frame*>("epaper_picture_load", static_cast<epaper_panel*>(this),
+                                    facts_["file"].c_str(), &exactly));
+        if (found->frame.size != size_)
+            throw Error(Exit::Usage, facts_["file"] + " is not a preview of " + name);
+        shown = std::move(*found);
+    }
+
+    bool shows(const Frame& part, Rect place) override {
+        if (called([&] { recall(); }) < 0 || !shown)
+            return false;
+        Frame there(part.size, Ink::White);
+        paste(there, shown->frame, -place.x, -place.y);
+        return there == part;
+    }
+
     void present(epaper_frame& frame, Rect /*damage*/, const epaper_options* options) override {
         std::string mode = api::OptionReader(options).text("refresh");
         require_offer(mode);
         if (!facts_["file"].empty())
-            save_png(this, &frame, facts_["file"].c_str(), options);
+            borrowed<int>("epaper_picture_save", static_cast<epaper_panel*>(this), &frame,
+                          facts_["file"].c_str(), options);
         // The driver's policy is not modelled, so a mode that nobody has named is "full".
         const std::string next = std::exchange(facts_["next_refresh_mode"], "none");
         if (mode.empty())
@@ -110,31 +140,12 @@ public:
 private:
     static std::string mode_in(const std::string& wish) { return wish.substr(0, wish.find('-')); }
 
-    /// For a value that may name a mode or an ink.
-    void require_offer(const std::string& value) {
-        const std::string mode = mode_in(value);
-        const std::string offered = facts_["modes"] + facts_["optional_modes"];
-        const std::optional<Ink> ink = find_ink(value);
-        if (ink ? !inks.has(*ink)
-                : (mode == "fast" || mode == "partial" || mode == "grey") &&
-                      offered.find(mode) == offered.npos)
-            throw not_offered(name, value, facts_["colors"], facts_["modes"]);
-    }
-
     void check_setting(const std::string& attribute, const std::string& value) {
         for (const api::SettingInfo& setting : api::all_settings()) {
-            if (attribute != setting.name)
-                continue;
-            if (setting.words.empty())
-                checked_number(attribute, value, true, setting.least, setting.most);
-            else if (!setting.several)
-                require_offer(check_word(attribute, value, setting.words));
-            for (auto at = value.find_first_not_of(' '); setting.several && at != value.npos;) {
-                const std::size_t end = value.find(' ', at);
-                require_offer(check_word(attribute, value.substr(at, end - at), setting.words));
-                at = value.find_first_not_of(' ', end);
+            if (attribute == setting.name) {
+                checked_setting(setting, value);
+                return;
             }
-            return;
         }
         get(attribute);
         throw Error(Exit::Usage, attribute + " can only be read");

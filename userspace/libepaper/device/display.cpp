@@ -189,6 +189,11 @@ void Display::release() {
     turn_ = Fd();
 }
 
+bool Display::has_buffer() {
+    forget_if_unbound();
+    return buffer_ != nullptr;
+}
+
 /// Returns whether the driver now holds the wish.
 bool Display::ask_for(const std::string& mode, const Frame& frame) const {
     try {
@@ -204,8 +209,8 @@ bool Display::ask_for(const std::string& mode, const Frame& frame) const {
     }
 }
 
-void Display::draw(const Frame& frame, Rect damage, const std::string& mode, Duration patience) {
-    take(patience);
+void Display::draw(const Frame& frame, Rect damage, const std::string& mode) {
+    take(0s);
     const Format format = format_for(frame, grey_levels(device_.panel()));
     // The driver has copied the last frame, so its buffer can be drawn over.
     const bool kept = buffer_ && buffer_->format() == format;

@@ -29,12 +29,17 @@ public:
     /// Takes the display. False if another user of this class still has it after `timeout`; any
     /// other holder is an Error with Exit::Busy.
     bool acquire(Duration timeout);
+    /// As acquire(), but a turn that does not come is an Error too.
+    void take(Duration patience);
     void release();
+    bool is_taken() const { return card_.has_value(); }
+    /// Whether it has drawn since it was taken, so that the driver's frame is its own last one.
+    bool has_buffer();
 
     /// Returns once the driver has the pixels. `mode` is for this frame only, and may be empty.
     /// Choosing it needs leave to write to sysfs, but a frame of one ink is drawn even without.
-    /// Outside `damage`, the frame must be the one last drawn.
-    void draw(const Frame& frame, Rect damage, const std::string& mode, Duration patience);
+    /// Call take() first. Outside `damage`, the frame must be the one last drawn.
+    void draw(const Frame& frame, Rect damage, const std::string& mode);
 
     /// Whether the glass shows the newest frame within `timeout`. A failed refresh is an Error with
     /// Exit::PanelFault.
@@ -54,7 +59,6 @@ private:
     void watch_state();
     void open_card();
     bool try_acquire();
-    void take(Duration patience);
     bool ask_for(const std::string& mode, const Frame& frame) const;
     Duration longest_refresh() const;
     static void after_fork();

@@ -14,6 +14,8 @@ from .errors import Error, UsageError, error_for
 CORE = "libepaper.so.1"
 PICTURE = "libepaper-picture.so.1"
 FOUND = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
+PASSED_OVER = ctypes.CFUNCTYPE(None, c_char_p, c_char_p, c_void_p)
+FOUND_SAVED = ctypes.CFUNCTYPE(None, c_char_p, c_char_p, c_char_p, c_void_p)
 
 
 class Pixels(ctypes.Structure):
@@ -50,6 +52,9 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "panel_size": (c_int, c_void_p, POINTER(c_int), POINTER(c_int)),
     "panel_get": (c_char_p, c_void_p, c_char_p),
     "panel_set": (c_int, c_void_p, c_char_p, c_char_p),
+    "panel_save_setting": (c_int, c_void_p, c_char_p, c_char_p),
+    "panel_saved_settings": (c_int, c_void_p, FOUND_SAVED, c_void_p),
+    "panel_restore_settings": (c_int, c_void_p),
     "panel_acquire": (c_int, c_void_p, c_int),
     "panel_draw": (c_int, c_void_p, c_void_p, c_void_p),
     "panel_wait": (c_int, c_void_p, c_int),
@@ -60,6 +65,10 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "frame_size": (c_int, c_void_p, POINTER(c_int), POINTER(c_int)),
     "frame_inks": (c_void_p, c_void_p),
     "frame_free": (None, c_void_p),
+    "folder_open": (c_void_p, c_void_p, c_char_p),
+    "folder_next": (c_void_p, c_void_p, c_void_p, PASSED_OVER, c_void_p),
+    "folder_keep_place": (c_int, c_void_p),
+    "folder_close": (None, c_void_p),
     "picture_load": (c_void_p, c_void_p, c_char_p, c_void_p),
     "picture_from_memory": (c_void_p, c_void_p, c_char_p, c_size_t, c_void_p),
     "picture_from_pixels": (c_void_p, c_void_p, POINTER(Pixels), c_void_p),
@@ -107,7 +116,7 @@ def picture() -> ctypes.CDLL:
 
 @cache
 def function(name: str) -> Any:
-    library = picture() if name.startswith("picture_") else core()
+    library = picture() if name.startswith(("picture_", "folder_")) else core()
     if (found := getattr(library, f"epaper_{name}", None)) is None:
         raise Error(f"{library._name} is older than this package, and lacks epaper_{name}()\nUpgrade the libraries.")
     found.restype, *argtypes = PROTOTYPES[name]

@@ -6,6 +6,7 @@ import math
 import os
 import threading
 import time
+import warnings
 import weakref
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
@@ -39,7 +40,7 @@ def taken_inks(frame: int) -> bytes:
 
 
 class Settings(Mapping[str, int | str]):
-    """The driver's settings, by their names in sysfs. They last until the driver is next loaded."""
+    """The driver's settings, by their names in sysfs. Unless saved, they last until it is next loaded."""
 
     def __init__(self, panel: "Panel") -> None:
         self._panel = panel
@@ -66,6 +67,26 @@ class Settings(Mapping[str, int | str]):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+    def save(self, name: str, value: object) -> None:
+        """Keeps a setting, or the default of a keyword such as "margin", across reboots. It needs root."""
+        self._panel._call("panel_save_setting", name, spelt(value))
+
+    def forget(self, name: str) -> None:
+        """Undoes save(). A setting keeps its value until the driver is next loaded."""
+        self._panel._call("panel_save_setting", name, None)
+
+    def saved(self) -> dict[str, str]:
+        """What is saved and holds. Each line that does not gives a warning."""
+        lines: list[tuple[bytes, bytes, bytes | None]] = []
+        self._panel._call("panel_saved_settings", _native.FOUND_SAVED(lambda *line: lines.append(line[:3])), None)
+        for fault in filter(None, (line[2] for line in lines)):
+            warnings.warn(f"passing over {os.fsdecode(fault)}", stacklevel=2)
+        return {os.fsdecode(name): os.fsdecode(value) for name, value, fault in lines if not fault}
+
+    def restore(self) -> None:
+        """Sets what is saved, as udev does."""
+        self._panel._call("panel_restore_settings")
 
 
 class Panel:
@@ -177,21 +198,29 @@ class Panel:
              contrast: float | None = None, invert: bool = False, inks: Inks | None = None, grey: bool = False,
              no_grey: bool = False, salvage: bool = False, at: tuple[int, int] | None = None,
              region: Region | None = None, ink_colours: FilePath | None = None, as_seen: bool = False,
-             refresh: Refresh | None = None, wait: float | None = None, block: bool = True) -> None:
+             shuffle: bool = False, no_saved: bool = False, if_changed: bool = False, refresh: Refresh | None = None,
+             wait: float | None = None, block: bool = True) -> None:
         """Shows a path, a Pillow image, a NumPy array, an open file or a file's bytes.
 
         An array has rows, columns and perhaps channels: grey or RGB, each with or without alpha. White is 255, or
         65535 for uint16, or 1 for floats and booleans. `at` puts the picture there at its own size, and `region` fits
-        it into (x, y, width, height). Both keep the rest of frame().
+        it into (x, y, width, height). Both keep the rest of frame(). Of a folder, it shows the next picture, and warns
+        of each file that it passes over.
         """
-        self._present(lambda chosen: self._frame_of(picture, chosen), among(locals(), "picture"), block)
+        options = among(locals(), "picture")
+        if isinstance(picture, (str, os.PathLike)) and picture != "-" and os.path.isdir(picture):
+            self._show_next(os.fsdecode(picture), options, block)
+        elif shuffle:
+            raise UsageError("the option 'shuffle' is for a folder")
+        else:
+            self._present(lambda chosen: self._frame_of(picture, chosen), options, block)
 
     @in_either_spelling
     def text(self, text: str, *, font: str | None = None, size: int | None = None, align: Align | None = None,
              no_wrap: bool = False, colour: Colour | None = None, invert: bool = False, rotate: Turn | None = None,
              margin: Margin | None = None, grey: bool = False, no_grey: bool = False, region: Region | None = None,
              ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
-             wait: float | None = None, block: bool = True) -> None:
+             no_saved: bool = False, if_changed: bool = False, wait: float | None = None, block: bool = True) -> None:
         """Shows text, wrapped and as large as fits."""
         options = among(locals(), "text")
         utf8 = text.encode(errors="surrogateescape")
@@ -200,7 +229,7 @@ class Panel:
     @in_either_spelling
     def clear(self, colour: Literal["white", Colour] = "white", *, region: Region | None = None,
               ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
-              wait: float | None = None, block: bool = True) -> None:
+              if_changed: bool = False, wait: float | None = None, block: bool = True) -> None:
         """Leaves one ink. For the whole panel, that is by a full refresh."""
         options = ({} if region else {"refresh": "full"}) | among(locals(), "colour")
         self._present(lambda _: self._call("frame_new", call("ink_number", colour)), options, block)
@@ -208,7 +237,7 @@ class Panel:
     @in_either_spelling
     def show_inks(self, numbers: bytes | bytearray | memoryview, *, region: Region | None = None,
                   ink_colours: FilePath | None = None, as_seen: bool = False, refresh: Refresh | None = None,
-                  wait: float | None = None, block: bool = True) -> None:
+                  if_changed: bool = False, wait: float | None = None, block: bool = True) -> None:
         """Shows ready pixels: a byte for each, which is an index into ink_names(), in rows with no gaps."""
         options = among(locals(), "numbers")
         inks = numbers if isinstance(numbers, bytes) else memoryview(numbers).tobytes()
@@ -218,7 +247,7 @@ class Panel:
         self._present(lambda _: call("frame_from_inks", inks, width, height, width), options, block)
 
     def frame(self) -> bytes:
-        """What was last drawn through this object, as show_inks() takes it."""
+        """The newest frame, whichever program drew it, as show_inks() takes it."""
         return taken_inks(self._call("panel_frame"))
 
     def wait(self, timeout: float | None = None) -> bool:
@@ -277,9 +306,29 @@ class Panel:
         return int(self._call(*_pictures.call_for(picture), options))
 
     def _render(self, picture: Picture, **options: object) -> bytes:
-        """The ink numbers that show() would draw."""
-        with native(options) as chosen:
+        """The ink numbers that show() would draw, if nothing were saved."""
+        with native(options | {"no_saved": True}) as chosen:
             return taken_inks(self._frame_of(picture, chosen))
+
+    def _show_next(self, path: str, options: Mapping[str, object], block: bool) -> None:
+        if not block:
+            raise UsageError("a folder needs block=True, since its place moves on only once the glass is done")
+        reasons: list[bytes] = []
+        passed_over = _native.PASSED_OVER(lambda _file, reason, _data: reasons.append(reason))
+        folder = self._call("folder_open", path)
+
+        def next_frame(chosen: int) -> int:
+            with self._lock:
+                self.get("panel")  # which fails if another thread has closed it
+                return int(call("folder_next", folder, chosen, passed_over, None))
+
+        try:
+            self._present(next_frame, options, block)
+            call("folder_keep_place", folder)
+        finally:
+            call("folder_close", folder)
+            for reason in reasons:
+                warnings.warn(f"passing over {os.fsdecode(reason)}", stacklevel=4)
 
     def _present(self, make_frame: Callable[[int], int], options: Mapping[str, object], block: bool) -> None:
         with native(options) as chosen:

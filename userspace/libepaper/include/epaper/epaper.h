@@ -106,7 +106,10 @@ int32_t epaper_ink_colour(int ink);
  *   refresh   the panel's setting; or auto, full, fast or partial, for this frame only. Since
  *             1.3 also partial-always, for a program that plans its own full refreshes
  *   region    the whole panel; or X,Y,WIDTH,HEIGHT, to make frames of that size and draw them
- * there. With X,Y alone, a picture keeps its size. Four greys need the flag grey here. Since 1.3
+ *             there. With X,Y alone, a picture keeps its size. Four greys need the flag grey
+ *             here. Since 1.3
+ *   if-changed  flag: send nothing if the glass shows the frame, even after a power cut. Since 1.3
+ *   no-saved  flag: ignore the options that are saved for the panel. Since 1.3
  *   wait      120: the seconds to wait for another program that is drawing through this library
  *   cell      8: the side of the checkerboard's squares
  *
@@ -126,11 +129,13 @@ struct epaper_options;
 #define EPAPER_OPTION_FONT "font"
 #define EPAPER_OPTION_GAMMA "gamma"
 #define EPAPER_OPTION_GREY "grey"
+#define EPAPER_OPTION_IF_CHANGED "if-changed"
 #define EPAPER_OPTION_INK_COLOURS "ink-colours"
 #define EPAPER_OPTION_INKS "inks"
 #define EPAPER_OPTION_INVERT "invert"
 #define EPAPER_OPTION_MARGIN "margin"
 #define EPAPER_OPTION_NO_GREY "no-grey"
+#define EPAPER_OPTION_NO_SAVED "no-saved"
 #define EPAPER_OPTION_NO_WRAP "no-wrap"
 #define EPAPER_OPTION_PAD "pad"
 #define EPAPER_OPTION_REFRESH "refresh"
@@ -138,6 +143,7 @@ struct epaper_options;
 #define EPAPER_OPTION_ROTATE "rotate"
 #define EPAPER_OPTION_SALVAGE "salvage"
 #define EPAPER_OPTION_SATURATION "saturation"
+#define EPAPER_OPTION_SHUFFLE "shuffle"
 #define EPAPER_OPTION_SIZE "size"
 #define EPAPER_OPTION_WAIT "wait"
 
@@ -254,6 +260,29 @@ int epaper_panel_diagnose(struct epaper_panel* panel,
                           void (*result)(const char* name, const char* value, void* data),
                           void* data);
 
+/* Saved settings */
+
+/**
+ * Keeps a setting for this panel across reboots, and sets it now. It also takes the options fit,
+ * focus, rotate, margin, pad, gamma, saturation, contrast, ink-colours and font, and dither as
+ * "picture-dither", which then hold wherever they are left unset. A NULL value forgets the name.
+ * It needs leave to write the file that epaper_panel_get() names as "settings_file". @since 1.3
+ */
+int epaper_panel_save_setting(struct epaper_panel* panel, const char* name, const char* value);
+/**
+ * Calls `found` for each line of that file, and returns how many there are. `fault` is NULL, or
+ * says why the line is passed over. @since 1.3
+ */
+int epaper_panel_saved_settings(struct epaper_panel* panel,
+                                void (*found)(const char* name, const char* value,
+                                              const char* fault, void* data),
+                                void* data);
+/** Sets what is saved, as udev does. It fails for a bad line, after the rest. @since 1.3 */
+int epaper_panel_restore_settings(struct epaper_panel* panel);
+/** A copy of `options`, to be freed, with the saved ones where it has none. @since 1.3 */
+struct epaper_options* epaper_panel_options(struct epaper_panel* panel,
+                                            const struct epaper_options* options);
+
 /* Frames */
 
 /** An ink for each pixel, at the size of a panel or a region. It may outlive the panel that it was
@@ -304,8 +333,8 @@ int epaper_panel_show(struct epaper_panel* panel, const struct epaper_frame* fra
 int epaper_panel_draw(struct epaper_panel* panel, const struct epaper_frame* frame,
                       const struct epaper_options* options);
 /**
- * A copy of what was last drawn through this handle. Before that, it fails with
- * EPAPER_ERROR_UNSUPPORTED. @since 1.3
+ * A copy of the driver's newest frame, whichever program drew it, or of a preview's file. If there
+ * is none, it fails with EPAPER_ERROR_UNSUPPORTED. @since 1.3
  */
 struct epaper_frame* epaper_panel_frame(struct epaper_panel* panel);
 /**

@@ -117,6 +117,12 @@ public:
     }
 };
 
+struct SavedSetting {
+    std::string name;
+    std::string value;
+    std::string fault;  ///< why it is passed over, if it is
+};
+
 /// Each method is the C function of its name.
 class Panel : public Handle<epaper_panel, epaper_panel_close> {
 public:
@@ -162,6 +168,24 @@ public:
         checked(epaper_panel_diagnose(handle(), pass, &result));
     }
 
+    void save_setting(const char* name, const Value& value) {
+        checked(epaper_panel_save_setting(handle(), name, value.text.c_str()));
+    }
+    /// epaper_panel_save_setting() with no value
+    void forget_setting(const char* name) {
+        checked(epaper_panel_save_setting(handle(), name, nullptr));
+    }
+    std::vector<SavedSetting> saved_settings() const {
+        std::vector<SavedSetting> all;
+        const auto add = [](const char* name, const char* value, const char* fault, void* to) {
+            static_cast<std::vector<SavedSetting>*>(to)->push_back(
+                {name, value, fault ? fault : ""});
+        };
+        checked(epaper_panel_saved_settings(handle(), add, &all));
+        return all;
+    }
+    void restore_settings() { checked(epaper_panel_restore_settings(handle())); }
+
     /// epaper_frame_new()
     Frame plain(epaper_ink ink) const { return Frame(epaper_frame_new(handle(), ink)); }
     /// epaper_frame_from_pixels()
@@ -205,6 +229,27 @@ public:
         return checked(epaper_panel_acquire(handle(), timeout_ms));
     }
     void release() { epaper_panel_release(handle()); }
+};
+
+/// Its methods are picture functions.
+class Folder : public Handle<epaper_folder, epaper_folder_close> {
+public:
+    Folder(const Panel& panel, const std::string& path)
+        : Handle(epaper_folder_open(panel.handle(), path.c_str())) {}
+
+    Frame next(const Options& options = {}) {
+        return Frame(epaper_folder_next(handle(), options.handle(), nullptr, nullptr));
+    }
+    /// Calls `passed_over(file, reason)` for each file that cannot be shown.
+    template <typename PassedOver>
+    Frame next(const Options& options, PassedOver passed_over) {
+        const auto pass = [](const char* file, const char* reason, void* to) {
+            (*static_cast<PassedOver*>(to))(file, reason);
+        };
+        return Frame(epaper_folder_next(handle(), options.handle(), pass, &passed_over));
+    }
+    std::string file() const { return checked(epaper_folder_file(handle())); }
+    void keep_place() { checked(epaper_folder_keep_place(handle())); }
 };
 
 /// A copy of struct epaper_product.

@@ -68,6 +68,28 @@ struct epaper_frame* epaper_picture_from_pixels(struct epaper_panel* panel,
                                                 const struct epaper_options* options);
 
 /**
+ * The pictures in and below a folder, in turn. The place is kept for each user and panel, across
+ * reboots. The panel must outlive it. @since 1.3
+ */
+struct epaper_folder;
+
+struct epaper_folder* epaper_folder_open(struct epaper_panel* panel, const char* path);
+/**
+ * As epaper_picture_load(), for the next picture. `passed_over`, unless NULL, is told of each file
+ * on the way that cannot be shown, and the reason names that file too. One more option:
+ *
+ *   shuffle   flag: in random order, and none twice before all have been shown
+ */
+struct epaper_frame* epaper_folder_next(
+    struct epaper_folder* folder, const struct epaper_options* options,
+    void (*passed_over)(const char* file, const char* reason, void* data), void* data);
+/** The path of that picture, which is valid until the next. */
+const char* epaper_folder_file(struct epaper_folder* folder);
+/** Call it once the glass shows that picture. Otherwise the next run will take it again. */
+int epaper_folder_keep_place(struct epaper_folder* folder);
+void epaper_folder_close(struct epaper_folder* folder);
+
+/**
  * Sets `length` bytes of plain text, in UTF-8 or UTF-16. The options, with the default first:
  *
  *   font      sans, or another family and style
