@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The benchmarks that need a simulated panel. Prints rows for bench/table.
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <gtest/gtest.h>
+#include <sys/ioctl.h>
 
 #include <algorithm>
 #include <ctime>
 
 #include "common/error.h"
+#include "common/file.h"
+#include "device/console.h"
 #include "support/costs.h"
 #include "support/everyday.h"
 #include "support/pictures.h"
@@ -225,6 +229,39 @@ void it8951() {
     row("IT8951, frame memory", rig.counter("frame_memory") / 1048576.0, "MiB", 5);
 }
 
+/// From a key at the terminal to the command that starts the ink, at a slow typist's pace.
+void keys() {
+    constexpr int kKeysToSettle = 2;
+    for (const char* panel : {"gdey0213b74", "gdeq0426t82", "gdey075t7"}) {
+        Rig rig(panel);
+        if (!rig.device().lists("modes", "partial"))
+            rig.set("extra_modes", "partial");
+        set_console(rig.device(), {.on = true, .typing = true});
+        rig.wait();
+        rig.sim().set("speed=1");
+        const Fd terminal = open_file("/dev/tty1", O_RDWR | O_NOCTTY);
+        const double epoch_ms = std::stod(flatten_json(rig.sim().report()).at("/epoch_ms"));
+
+        std::vector<double> times;
+        for (char key = 'a'; key < 'a' + kKeysToSettle + 7; ++key) {
+            rig.take_report();
+            const double pressed_ms = milliseconds_since({});
+            if (ioctl(terminal.get(), TIOCSTI, &key) != 0)
+                throw os_error("cannot press a key");
+            std::this_thread::sleep_for(1500ms);
+            if (!eventually([&] { return !rig.report().refreshes.empty(); }))
+                throw Error(Exit::PanelFault, "a key caused no refresh");
+            rig.wait();
+            times.push_back(epoch_ms + rig.report().refreshes.at(0).start_ms - pressed_ms);
+        }
+        set_console(rig.device(), {});
+        times.erase(times.begin(), times.begin() + kKeysToSettle);
+        std::ranges::sort(times);
+        row(fmt::format("key to refresh, {}, in the guest", panel), times[times.size() / 2], "ms",
+            50);
+    }
+}
+
 void memory() {
     double planes = 0;
     for (const Panel& panel : panels()) {
@@ -244,7 +281,7 @@ void memory() {
 int main() try {
     using namespace epaper::e2e;
     for (const auto part :
-         {clocks_and_dashboards, photos, traffic, real_time, frames, damage, it8951, memory})
+         {clocks_and_dashboards, photos, traffic, real_time, frames, damage, keys, it8951, memory})
         part();
     // A rig records the simulator's violations there.
     return testing::UnitTest::GetInstance()->Failed();

@@ -7,12 +7,18 @@ import select
 import termios
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageChops
 
+import epaper_drm
 import fbdev
 import pictures
 from case import GlassCase
 from panel import run
+
+GIO_CMAP = 0x4B70
+PROMPT = b"\033[1;32mpi@paper\033[0m:\033[1;34m~ $\033[0m "
+SESSION = (PROMPT + b"ls\n\033[1;34mPictures\033[0m  notes.txt  \033[1;32mweather.py\033[0m\n" +
+           PROMPT + b"grep milk notes.txt\nBuy \033[1;31mmilk\033[0m and eggs\n" + PROMPT)
 
 
 class Console(GlassCase):
@@ -82,26 +88,71 @@ class Console(GlassCase):
             fcntl.ioctl(self.terminal, termios.TIOCSTI, b"q")
             self.wait_for(lambda: select.select([fbi], [], [], 0)[0], "end of fbi")
 
+    def get(self, *names):
+        return [(self.panel.sysfs / "epaper" / name).read_text().strip() for name in names]
+
+    def look(self):
+        """All that --typing changes."""
+        palette = fcntl.ioctl(self.terminal, GIO_CMAP, bytes(48))
+        return palette, os.get_terminal_size(self.terminal), self.get("refresh_mode", "full_refresh_pause_ms")
+
     def test_typing(self):
-        os.write(self.terminal, b"\033c")
-        run("sh", "-c", "setterm --term linux --inversescreen on >/dev/tty1")
         self.panel.ctl("console", "on")
-        os.write(self.terminal, f"$ epaperctl status\n{self.panel.ctl('status')}$ ".encode())
-        self.wait_for_console()
-        self.assertGreater(pictures.white_share(self.panel.glass(), (0, 0, *pictures.SIZE)), 0.5)
-        self.assert_no_refresh()
-
-        self.panel.set("full_refresh_after", "100")
+        before = self.look()
+        os.write(self.terminal, b"\033c")
         self.panel.sim("clear")
-        for key in "ls":
-            self.press(key)
-        self.assertEqual(set(self.panel.refreshes()), {"partial"})
-        self.keep_glass("console")
+        self.panel.ctl("console", "on", "--typing")
+        self.assertEqual(self.panel.refreshes(), ["full"])
+        self.assertEqual(os.get_terminal_size(self.terminal), (50, 18))
+        self.assertEqual(self.get("full_refresh_pause_ms"), ["10000"])
+        # A busy host can make any pause.
+        self.panel.set("full_refresh_pause_ms", "1000000")
 
-        with self.subTest("an idle console causes no refresh"):
-            self.assert_no_refresh()
-        with self.subTest("console off keeps the text"):
-            self.assert_no_refresh(lambda: self.panel.ctl("console", "off"))
+        with self.subTest("every colour and attribute is readable, also after a reset"):
+            self.check_colours()
+        with self.subTest("keys do not flash"):
+            os.write(self.terminal, b"\033c" + SESSION)
+            self.wait_for_console()
+            self.panel.sim("clear")
+            for key in "nano a":
+                self.press(key)
+            self.assertEqual(set(self.panel.refreshes()), {"partial"})
+            self.keep_glass("console")
+        with self.subTest("the first pause cleans the glass"):
+            self.panel.set("full_refresh_pause_ms", "100")
+            self.wait_for(lambda: self.panel.refreshes()[-1] == "full", "cleaning")
+            self.panel.set("full_refresh_pause_ms", "10000")
+        with self.subTest("console off keeps the text, and undoes the rest"), epaper_drm.open(self.panel.spi) as paper:
+            self.assert_no_refresh(lambda: paper.set_console(False))
+            self.panel.ctl("console", "on")
+            self.assertEqual(self.look(), before)
+
+    def check_colours(self):
+        """Each cell must be the plain one or its negative, and all around them white."""
+        styles = [f"{attribute};{30 + text};{ground}" for attribute in (0, 1, 2, 3, 4, 5, 7) for text in range(8)
+                  for ground in (49, *range(41, 48))]
+        styles = ["0", "7", *styles, "38;5;208", "38;2;20;20;20", "90", "97;107"]
+        os.write(self.terminal, b"\033c\033]R\033[?25l" + "".join(f"\033[0;{s}mA" for s in styles).encode())
+        self.wait_for_console()
+        glass = self.panel.glass()
+        places = [(index % 50 * 8, index // 50 * 16) for index in range(len(styles))]
+        plain, reverse, *_ = cells = [glass.crop((x, y, x + 8, y + 16)) for x, y in places]
+        self.assertTrue(0.5 < pictures.white_share(plain, (0, 0, 8, 16)) < 0.9)
+        self.assertEqual(reverse, ImageChops.invert(plain))
+        self.assertEqual([style for style, cell in zip(styles, cells) if cell not in (plain, reverse)], [])
+        self.assertEqual([style for style, cell in zip(styles, cells)
+                          if style.endswith("49") and style[0] != "7" and cell != plain], [])
+        self.assertEqual(pictures.white_share(glass, (0, places[-1][1] + 16, *pictures.SIZE)), 1)
+
+    def test_typing_on_fine_glass_and_without_partial_refresh(self):
+        for panel, size, advice in (("gdeq0426t82", (50, 15), "^$"), ("depg0150bn", (25, 12), "epaperctl verify"),
+                                    ("kd027qvfsn008", (19, 18), "no partial")):
+            with self.subTest(panel):
+                self.attach(panel)
+                said = run("sh", "-c", 'epaperctl console on --typing --device "$0" 2>&1', self.panel.spi)
+                self.assertRegex(said, advice)
+                self.assertEqual(os.get_terminal_size(self.terminal), size)
+                self.panel.ctl("console", "off")
 
     def press(self, key):
         """The key's echo must change its own cell, and at most the cursor's next to it."""

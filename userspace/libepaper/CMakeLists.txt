@@ -16,7 +16,7 @@ target_link_libraries(epaper_frame PUBLIC epaper_common epaper_panels)
 # An attached panel, through KMS and sysfs.
 add_library(epaper_device STATIC device/card.cpp device/console.cpp device/device.cpp
             device/diagnosis.cpp device/display.cpp device/framebuffer.cpp device/newest_frame.cpp
-            device/sysfs.cpp)
+            device/sysfs.cpp device/typing.cpp)
 target_link_libraries(epaper_device PUBLIC epaper_common epaper_frame PkgConfig::DRM)
 
 # The tables of options and settings, which epaperctl reads too.

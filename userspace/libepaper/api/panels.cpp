@@ -169,7 +169,17 @@ int epaper_panel_set(epaper_panel* panel, const char* name, const char* value) {
 }
 
 int epaper_panel_set_console(epaper_panel* panel, int on) {
-    return called([&] { (on ? attach_console : detach_console)(device_of(panel)); });
+    return epaper_panel_console(panel, on, 0);
+}
+
+int epaper_panel_console(epaper_panel* panel, int on, int flags) {
+    return called([&] {
+        if ((flags & ~(EPAPER_CONSOLE_TYPING | EPAPER_CONSOLE_SAVE)) != 0)
+            throw Error(Exit::Usage, "there is no such flag for the console");
+        set_console(device_of(panel), {.on = on != 0,
+                                       .typing = (flags & EPAPER_CONSOLE_TYPING) != 0,
+                                       .save = (flags & EPAPER_CONSOLE_SAVE) != 0});
+    });
 }
 
 int epaper_panel_diagnose(epaper_panel* panel, void (*result)(const char*, const char*, void*),

@@ -8,7 +8,9 @@
 
 #include "common/error.h"
 #include "common/file.h"
+#include "common/install.h"
 #include "device/sysfs.h"
+#include "device/typing.h"
 
 namespace epaper {
 namespace {
@@ -16,6 +18,8 @@ namespace {
 using Path = Device::Path;
 
 constexpr int kNoFramebuffer = -1;
+/// For epaper-console.service, which udev starts if this file exists.
+constexpr const char* kSavedConsole = "/etc/epaper/console.conf";
 
 /// The attribute that binds fbcon to the virtual terminals, if the kernel has fbcon.
 std::optional<Path> fbcon_binding(const Device& device) {
@@ -69,9 +73,7 @@ std::optional<int> ordinary_display(const Device& device) {
     return {};
 }
 
-}  // namespace
-
-void attach_console(const Device& device) {
+void attach_console(const Device& device, bool typing) {
     device.require_attached();
     const auto fb = device.fbdev();
     const auto binding = fbcon_binding(device);
@@ -87,11 +89,28 @@ void attach_console(const Device& device) {
     for (std::uint32_t terminal = 1; terminal <= MAX_NR_CONSOLES; ++terminal)
         map.move(terminal, *fb);
     stop_cursor_blink(device);
+
+    if (typing || !typing_panel().empty()) {
+        // Hidden meanwhile, so that all the changes cost one refresh.
+        device.set("console", "0");
+        end_typing();
+    }
+    if (typing) {
+        begin_typing(device, *fb);
+        // A partial one would leave the old picture's ghost.
+        device.set("next_refresh_mode", "full");
+    }
     device.set("console", "1");
 }
 
 void detach_console(const Device& device) {
+    const bool typing = typing_panel() == device.spi_name();
+    if (typing)
+        require_root();
     device.set("console", "0");
+    if (typing)
+        end_typing();
+
     const auto fb = device.fbdev();
     const auto binding = fbcon_binding(device);
     if (!fb || !binding)
@@ -112,6 +131,30 @@ void detach_console(const Device& device) {
     } else {
         sysfs::write(*binding, "0");
     }
+}
+
+}  // namespace
+
+void set_console(const Device& device, const ConsoleWish& wish) {
+    if (wish.typing && !wish.on)
+        throw Error(Exit::Usage, "typing is for a console that is on");
+    if (wish.save)
+        require_root();
+    if (wish.save && wish.on && !std::filesystem::exists("/run/systemd/system"))
+        throw Error(Exit::Unsupported,
+                    "saving the console needs systemd\nRun the command from a start-up script.");
+
+    if (wish.on)
+        attach_console(device, wish.typing);
+    else
+        detach_console(device);
+
+    if (wish.save && wish.on)
+        install_file(kSavedConsole,
+                     "# Written by 'epaperctl console on --save'\nOPTIONS=--device " +
+                         device.spi_name() + (wish.typing ? " --typing\n" : "\n"));
+    else if (wish.save && unlink(kSavedConsole) != 0 && errno != ENOENT)
+        throw os_error(std::string("cannot remove ") + kSavedConsole);
 }
 
 }  // namespace epaper

@@ -5,10 +5,14 @@
 
 namespace epaper {
 
-/// Puts the kernel's text console on the panel, with a steady cursor.
-void attach_console(const Device& device);
+struct ConsoleWish {
+    bool on = false;
+    bool typing = false;  ///< dark text on white, and no flash while keys come
+    bool save = false;    ///< the same at each boot
+};
 
-/// Takes the console off the panel, keeping the picture, and gives it to a monitor if there is one.
-void detach_console(const Device& device);
+/// Puts the kernel's text console on the panel, with a steady cursor. Or takes it off, keeping the
+/// picture, and gives it to a monitor if there is one.
+void set_console(const Device& device, const ConsoleWish& wish);
 
 }  // namespace epaper

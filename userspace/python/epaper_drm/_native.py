@@ -55,6 +55,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "panel_save_setting": (c_int, c_void_p, c_char_p, c_char_p),
     "panel_saved_settings": (c_int, c_void_p, FOUND_SAVED, c_void_p),
     "panel_restore_settings": (c_int, c_void_p),
+    "panel_console": (c_int, c_void_p, c_int, c_int),
     "panel_acquire": (c_int, c_void_p, c_int),
     "panel_draw": (c_int, c_void_p, c_void_p, c_void_p),
     "panel_wait": (c_int, c_void_p, c_int),

@@ -144,6 +144,10 @@ class Panel:
         """Writes one of the driver's attributes. A refresh that this starts is not waited for."""
         self._call("panel_set", name, spelt(value))
 
+    def set_console(self, on: bool, *, typing: bool = False, save: bool = False) -> None:
+        """Puts the text console on the panel or takes it off, as `epaperctl console` does. It needs root."""
+        self._call("panel_console", bool(on), bool(typing) | bool(save) << 1)
+
     @property
     def name(self) -> str:
         """Such as "gdey075t7"."""

@@ -95,6 +95,7 @@ std::string text(const Json& json) {
 std::string report(const Board& board) {
     const Log& log = board.chip().log;
     Json json = describe(board.chip(), board.epoch());
+    json["epoch_ms"] = milliseconds(board.epoch());
     json["fault"] = to_string(board.fault());
     json["faults_struck"] = board.faults_struck();
     json["transfers"] = log.transfers;

@@ -252,6 +252,13 @@ const char* epaper_panel_get(struct epaper_panel* panel, const char* name);
 int epaper_panel_set(struct epaper_panel* panel, const char* name, const char* value);
 /** Puts the kernel's text console on the panel, or takes it off. Needs root. */
 int epaper_panel_set_console(struct epaper_panel* panel, int on);
+/** @since 1.3 */
+enum epaper_console_flag {
+    EPAPER_CONSOLE_TYPING = 1, /**< dark text on white, a font to suit, and no flash at keys */
+    EPAPER_CONSOLE_SAVE = 2,   /**< the same at each boot, which needs systemd */
+};
+/** The same, with any of those flags. Taking the console off undoes TYPING. @since 1.3 */
+int epaper_panel_console(struct epaper_panel* panel, int on, int flags);
 /**
  * Runs the controller's self-tests, and calls `result` for each finding. Fails with
  * EPAPER_ERROR_PANEL_FAULT and advice if one is bad. Needs root, and a board that can read.

@@ -158,7 +158,7 @@ public:
     void set(const char* name, const Value& value) {
         checked(epaper_panel_set(handle(), name, value.text.c_str()));
     }
-    void set_console(bool on) { checked(epaper_panel_set_console(handle(), on)); }
+    void set_console(bool on, int flags = 0) { checked(epaper_panel_console(handle(), on, flags)); }
     /// Calls `result(name, value)` for each finding, and then throws if one is bad.
     template <typename Result>
     void diagnose(Result result) {
