@@ -36,10 +36,9 @@ headers:
 tools: ## epaperctl and its libraries; no set-up, no kernel headers
 	@scripts/helpers/programs tools epaperctl
 
-install: tools ## those, the headers, the udev rules and the examples [PREFIX= DESTDIR=]
+install: tools ## those, the headers, the udev rules, the units and the overlays [PREFIX= DESTDIR=]
 	DESTDIR="$(DESTDIR)" cmake --install "$(BUILD)/userspace" --prefix "$(PREFIX)"
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/doc/epaper/overlays" dt-bindings/overlays/*.dtso
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/doc/epaper/examples" userspace/examples/dashboard/*
 
 demo: ## show a picture on a simulated panel [PANEL= IMAGE=]
 	@scripts/demo

@@ -17,8 +17,10 @@ scripts/install() {
 	[[ $1 == --uninstall ]] || epaperctl setup "$@"
 }
 
+# tests/deb and tests/units run the real units.
 systemctl() {
-	[[ $1 == enable ]] && grep '^WantedBy=' "$PI/etc/systemd/system/${*: -1}"
+	local unit=${*: -1}
+	[[ $1 == enable ]] && grep -qF "${unit/@*/@}.service" "$CHECKOUT/userspace/units/install_units.cmake"
 }
 
 epaperctl() {

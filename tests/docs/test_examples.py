@@ -27,12 +27,8 @@ class Examples(unittest.TestCase):
         self.pi = Path(self.enterContext(tempfile.TemporaryDirectory(dir="/tmp")))
         self.home = self.pi / "home"
         self.glass = self.pi / "glass.png"
-        examples = self.pi / "usr/share/doc/epaper-tools/examples"
-        for folder in (examples, "home", "boot/firmware/overlays", "etc/systemd/system", "usr/local/bin"):
+        for folder in ("home", "boot/firmware/overlays"):
             (self.pi / folder).mkdir(parents=True)
-        for pattern in (ROOT / "debian/epaper-tools.examples").read_text().split():
-            for path in ROOT.glob(pattern):
-                shutil.copy(path, examples)
         (self.pi / "boot/firmware/config.txt").write_text("dtparam=audio=on\n")
         shutil.copy(ROOT / "bench/photos/coffee.jpg", self.home / "photo.jpg")
 
@@ -70,22 +66,6 @@ class Examples(unittest.TestCase):
         self.assertEqual(pictures["sh"], pictures["python"])
         self.assertLess({BLACK, WHITE, RED}, inks_in(self.glass))
 
-    def test_getting_started_leads_to_a_picture_and_a_dashboard(self):
+    def test_getting_started_leads_to_a_picture(self):
         self.assertTrue(self.follow("docs/getting-started.md")["sh"])
         self.assertEqual(inks_in(self.home / "preview.png"), {BLACK, WHITE})
-
-        service = (self.pi / "etc/systemd/system/epaper-dashboard.service").read_text()
-        program = re.search(r"^ExecStart=(.*)", service, re.M)[1]
-        self.glass.unlink(missing_ok=True)
-        self.shell(f"test -x {program}; . {program}")
-        self.assertEqual(inks_in(self.glass), {BLACK, WHITE})
-
-    @unittest.skipUnless(shutil.which("systemd-analyze"), "systemd is not installed")
-    def test_systemd_accepts_the_dashboards_units(self):
-        folder = ROOT / "userspace/examples/dashboard"
-        shutil.copy(folder / "epaper-dashboard", self.home)
-        units = [self.home / f"epaper-dashboard.{kind}" for kind in ("service", "timer")]
-        for unit in units:
-            unit.write_text((folder / unit.name).read_text().replace("/usr/local/bin", str(self.home)))
-        # It only warns of a line that it does not understand.
-        self.assertNotIn("epaper-dashboard", self.execute("systemd-analyze", "verify", *units))

@@ -15,7 +15,8 @@ EPAPER_INSTALL_STAGING = YES
 EPAPER_SUBDIR = userspace
 EPAPER_MODULE_SUBDIRS = kernel
 EPAPER_DEPENDENCIES = host-pkgconf fmt jpeg lcms2 libdrm libpng zlib
-EPAPER_CONF_OPTS = -DEPAPER_SIM=OFF -DEPAPER_TESTS=OFF -DEPAPER_UDEV_DIR=/lib/udev/rules.d
+EPAPER_CONF_OPTS = -DEPAPER_SIM=OFF -DEPAPER_TESTS=OFF -DEPAPER_UNITS=OFF \
+	-DEPAPER_UDEV_DIR=/lib/udev/rules.d
 
 # The checkout may hold other builds, and even this one.
 EPAPER_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \

@@ -12,7 +12,7 @@ DEPENDS = "fmt jpeg lcms libdrm libpng zlib"
 inherit bash-completion cmake pkgconfig python3-dir
 
 OECMAKE_SOURCEPATH = "${S}/userspace"
-EXTRA_OECMAKE = "-DEPAPER_SIM=OFF -DEPAPER_TESTS=OFF -DCMAKE_SKIP_INSTALL_RPATH=ON \
+EXTRA_OECMAKE = "-DEPAPER_SIM=OFF -DEPAPER_TESTS=OFF -DEPAPER_UNITS=OFF -DCMAKE_SKIP_INSTALL_RPATH=ON \
                  -DEPAPER_UDEV_DIR=${nonarch_base_libdir}/udev/rules.d"
 
 PACKAGECONFIG ??= ""
