@@ -218,10 +218,11 @@ static int epaper_read_sensor(struct epaper_board *board, struct device *dev)
 	return 0;
 }
 
-/* Without a usable file the panel still works, from OTP. */
 static void epaper_refuse_file(struct epaper_board *board, struct device *dev, const char *why)
 {
-	dev_err(dev, "waveform file %s refused: %s; using OTP\n", board->file, why);
+	if (why != board->file_refusal)
+		dev_err(dev, "waveform file %s refused: %s; %s\n", board->file, why,
+			epaper_board_lacks_file(board) ? "the panel cannot draw" : "using OTP");
 	WRITE_ONCE(board->file_refusal, why);
 }
 
@@ -241,68 +242,78 @@ static void epaper_use_file(struct epaper_board *board, struct device *dev,
 			 board->file);
 
 	board->waveforms.modes &= possible_modes;
-	panel->modes |= board->waveforms.modes;
-	panel->optional_modes &= ~panel->modes;
+	panel->modes |= board->waveforms.modes & ~board->optional_file_modes;
+	panel->optional_modes = (panel->optional_modes | board->waveforms.modes) & ~panel->modes;
+}
+
+/* Return: the firmware loader's result. */
+static int epaper_request_file(struct epaper_board *board, struct device *dev, bool late)
+{
+	unsigned int possible_modes = epaper_board_possible_modes(board) | ~EPAPER_HAS_GREY;
+	const struct firmware *fw;
+	int ret;
+
+	if (board->file_named && !late)
+		ret = request_firmware(&fw, board->file, dev);
+	else
+		ret = request_firmware_direct(&fw, board->file, dev);
+
+	if (!ret)
+		epaper_use_file(board, dev, fw, late ? possible_modes : ~0);
+	else if (ret != -ENOENT)
+		epaper_refuse_file(board, dev, "the file is empty or unreadable");
+	else if (board->file_named || epaper_board_lacks_file(board))
+		epaper_refuse_file(board, dev, "the file is missing");
+
+	return ret;
 }
 
 static int epaper_load_waveforms(struct epaper_board *board, struct device *dev)
 {
-	const struct firmware *fw;
+	struct epaper_panel *panel = &board->panel;
 	int ret;
+
+	board->optional_file_modes = panel->optional_modes & panel->file_modes;
+	panel->optional_modes &= ~panel->file_modes;
 
 	ret = epaper_read_string(dev, "firmware-name", &board->file);
 	if (ret)
 		return ret;
 
-	if (!IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES)) {
-		if (board->file)
-			epaper_refuse_file(board, dev, "the driver is built to take none");
-		return 0;
-	}
-
 	board->file_named = board->file;
-	if (!board->file_named && !board->panel.controller->lut)
-		return 0;
-
-	if (board->file_named) {
-		ret = request_firmware(&fw, board->file, dev);
-	} else {
+	if (!board->file && (panel->controller->lut || epaper_board_lacks_file(board))) {
 		board->file = devm_kasprintf(dev, GFP_KERNEL, "epaper/%s.bin", board->name);
 		if (!board->file)
 			return -ENOMEM;
-		ret = request_firmware_direct(&fw, board->file, dev);
 	}
+	if (!board->file)
+		return 0;
 
-	board->file_awaited = ret == -ENOENT;
-	if (!ret)
-		epaper_use_file(board, dev, fw, ~0);
-	else if (ret != -ENOENT)
-		epaper_refuse_file(board, dev, "the file is empty or unreadable");
-	else if (board->file_named)
-		epaper_refuse_file(board, dev, "the file is missing");
+	if (IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES))
+		board->file_awaited = epaper_request_file(board, dev, false) == -ENOENT ||
+				      epaper_board_lacks_file(board);
+	else
+		epaper_refuse_file(board, dev, "the driver is built to take none");
 
 	return 0;
 }
 
 /**
- * epaper_board_load_late - look once more for a waveform file that probe missed
- * @board: the panel, which is not being refreshed
+ * epaper_board_load_late - look again for a waveform file that probe missed
+ * @board: the panel, which has not been refreshed
  * @dev: the SPI device
  *
  * A driver that is built in, or in an initramfs, probes before the root file
- * system is there. Greys cannot be added now, since they need a pixel format.
+ * system is there. A panel that can draw without the file looks only once. Greys
+ * need a pixel format, so they are added only where the panel's row expects them.
  */
 void epaper_board_load_late(struct epaper_board *board, struct device *dev)
 {
-	const struct firmware *fw;
-
 	if (!IS_ENABLED(CONFIG_DRM_EPAPER_WAVEFORM_FILES) || !board->file_awaited)
 		return;
 
-	board->file_awaited = false;
-	if (!request_firmware_direct(&fw, board->file, dev))
-		epaper_use_file(board, dev, fw, epaper_board_modes(board) | EPAPER_HAS_FAST |
-						EPAPER_HAS_PARTIAL);
+	epaper_request_file(board, dev, true);
+	board->file_awaited = epaper_board_lacks_file(board);
 }
 
 /**

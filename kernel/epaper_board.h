@@ -30,7 +30,8 @@ struct spi_device;
  * @waveforms: from the waveform file
  * @file: name of the waveform file
  * @file_named: a property names it, so it should exist
- * @file_awaited: it was missing at probe, and has not been looked for since
+ * @file_awaited: it is to be looked for again
+ * @optional_file_modes: EPAPER_HAS_* bits of its modes that are used only on request
  * @file_refusal: why it is not in use, or NULL
  *
  * Constant after probe, but for a waveform file that arrives late.
@@ -51,6 +52,7 @@ struct epaper_board {
 	const char *file;
 	bool file_named;
 	bool file_awaited;
+	unsigned int optional_file_modes;
 	const char *file_refusal;
 };
 
@@ -58,6 +60,18 @@ struct epaper_board {
 static inline unsigned int epaper_board_modes(const struct epaper_board *board)
 {
 	return board->panel.modes | board->panel.optional_modes;
+}
+
+/* The same, with those that a late waveform file is expected to bring */
+static inline unsigned int epaper_board_possible_modes(const struct epaper_board *board)
+{
+	return epaper_board_modes(board) | board->panel.file_modes;
+}
+
+/* The panel has no waveform of its own, and no usable file either. */
+static inline bool epaper_board_lacks_file(const struct epaper_board *board)
+{
+	return board->panel.file_modes & ~board->waveforms.modes & EPAPER_HAS_FULL;
 }
 
 int epaper_board_init(struct epaper_board *board, struct spi_device *spi);

@@ -45,6 +45,8 @@ struct epaper_pauses {
  * @height_mm: height of the active area
  * @modes: EPAPER_HAS_* bits for the modes beside full that are proven on it
  * @optional_modes: the same for those that are used only on request
+ * @file_modes: the same for those that only a waveform file gives it. With full
+ *	among them it needs the file. One in @optional_modes too stays on request.
  * @full_ms: the longest time known for a full refresh at room temperature
  * @quickest_ms: the shortest such time, where that is under 60% of @full_ms
  * @fast_ms: the longest time known for a fast refresh; 0 if @full_ms bounds it
@@ -68,6 +70,7 @@ struct epaper_panel {
 	u16 height_mm;
 	u8 modes;
 	u8 optional_modes;
+	u8 file_modes;
 	u16 full_ms;
 	u16 quickest_ms;
 	u16 fast_ms;

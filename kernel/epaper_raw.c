@@ -203,7 +203,7 @@ static int epaper_raw_probe(struct epaper_backend *b, struct spi_device *spi)
 	struct epaper_raw *raw = to_epaper_raw(b);
 	struct epaper_frame *frames[] = { &raw->pending, &raw->next, &raw->glass };
 	const struct epaper_panel *panel = &b->board->panel;
-	bool grey = epaper_board_modes(b->board) & EPAPER_HAS_GREY;
+	bool grey = epaper_board_possible_modes(b->board) & EPAPER_HAS_GREY;
 	unsigned int planes = grey ? epaper_inks_grey.planes : panel->inks->planes, i;
 	size_t size = planes * epaper_plane_size(panel->width, panel->height);
 	u8 *memory;

@@ -31,6 +31,8 @@
 
 /* How soon to look again whether the temperature allows an unasked refresh */
 #define EPAPER_PUT_OFF_S	(60U * 60)
+/* How often to look for a waveform file without which nothing can be drawn */
+#define EPAPER_LOOK_MS		1000
 /* The least time between two measurements that each wake the controller */
 #define EPAPER_MEASURE_MS	(30 * MSEC_PER_SEC)
 
@@ -52,6 +54,8 @@ static s64 epaper_refresh_delay_ms(struct epaper_refresh *r)
 
 	if (r->stopping)
 		return r->owed ? 0 : EPAPER_NEVER;
+	if (r->lacks_file)
+		return r->timing.awaited ? 0 : max(ktime_ms_delta(r->look_at, now), 0LL);
 
 	r->timing.elapsed_ms = r->ended ? ktime_ms_delta(now, r->ended) : S64_MAX;
 	r->timing.rested_ms = ktime_ms_delta(now, r->rested_since);
@@ -423,9 +427,48 @@ static void epaper_refresh_run(struct epaper_refresh *r)
 	mutex_unlock(&r->lock);
 }
 
+/* A missing file counts as a fault, but one that costs the panel nothing to retry. */
+static void epaper_refresh_note_file(struct epaper_refresh *r)
+{
+	char error[EPAPER_ERROR_LEN] = "";
+
+	mutex_lock(&r->lock);
+	r->lacks_file = epaper_board_lacks_file(r->board);
+	if (r->lacks_file) {
+		snprintf(error, sizeof(error),
+			 "waveform: this panel cannot draw without the firmware file %s: %s",
+			 r->board->file, r->board->file_refusal);
+		r->look_at = ktime_add_ms(ktime_get_boottime(), EPAPER_LOOK_MS);
+		r->stream.commits = 0;
+		r->owed = false;
+	}
+	r->timing.failed = r->lacks_file;
+	r->drawing_awaited = false;
+	epaper_refresh_set_error(r, error);
+	epaper_refresh_update(r);
+	mutex_unlock(&r->lock);
+}
+
+static void epaper_refresh_await_file(struct epaper_refresh *r)
+{
+	/* A frame that comes during this look gets another. */
+	mutex_lock(&r->lock);
+	r->drawing_awaited = r->timing.awaited;
+	r->timing.awaited = false;
+	mutex_unlock(&r->lock);
+
+	epaper_board_load_late(r->board, r->dev);
+	epaper_refresh_note_file(r);
+}
+
 static void epaper_refresh_work(struct work_struct *work)
 {
 	struct epaper_refresh *r = container_of(work, struct epaper_refresh, work.work);
+
+	if (r->lacks_file) {
+		epaper_refresh_await_file(r);
+		return;
+	}
 
 	epaper_board_load_late(r->board, r->dev);
 	epaper_refresh_run(r);
@@ -903,6 +946,8 @@ int epaper_refresh_init(struct epaper_refresh *r, struct spi_device *spi,
 	if (ret)
 		return ret;
 
+	if (epaper_board_lacks_file(board))
+		epaper_refresh_note_file(r);
 	epaper_refresh_start(r);
 
 	return devm_add_action_or_reset(dev, epaper_refresh_release, r);

@@ -126,6 +126,9 @@ struct epaper_status {
  * @stream: the recent commits
  * @drawing: the worker has taken a frame
  * @drawing_awaited: a program may be waiting for that, and it has not failed
+ * @lacks_file: nothing can be drawn until a waveform file appears; only @work
+ *	changes it
+ * @look_at: when to look for that again, on the boot-time clock
  * @glass_known: the glass shows the last frame drawn
  * @log_limit: for failures; the panel's own, so that it cannot mute another
  * @stopping: no refresh is to begin
@@ -172,6 +175,8 @@ struct epaper_refresh {
 	struct epaper_stream stream;
 	bool drawing;
 	bool drawing_awaited;
+	bool lacks_file;
+	ktime_t look_at;
 	bool glass_known;
 	struct ratelimit_state log_limit;
 	bool stopping;

@@ -17,13 +17,13 @@
 static const struct controller_case {
 	const char *name;
 	const struct epaper_controller *controller;
-	unsigned int sources, gates, lut_size, voltages_size;
+	unsigned int sources, gates;
 } controller_cases[] = {
-	{ "ssd1677", &epaper_ssd1677, 960, 680, 105, 5 },
-	{ "ssd1680", &epaper_ssd1680, 176, 296, 153, 6 },
-	{ "ssd1681", &epaper_ssd1681, 200, 200, 153, 6 },
-	{ "ssd1683", &epaper_ssd1683, 400, 300, 227, 6 },
-	{ "uc8179", &epaper_uc8179, 800, 600, 252, 5 },
+	{ "ssd1677", &epaper_ssd1677, 960, 680 },
+	{ "ssd1680", &epaper_ssd1680, 176, 296 },
+	{ "ssd1681", &epaper_ssd1681, 200, 200 },
+	{ "ssd1683", &epaper_ssd1683, 400, 300 },
+	{ "uc8179", &epaper_uc8179, 800, 600 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(controller, controller_cases, name);
@@ -40,8 +40,7 @@ static void panel_controller(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, c->controller->name, c->name);
 	KUNIT_EXPECT_EQ(test, c->controller->max_width, c->sources);
 	KUNIT_EXPECT_EQ(test, c->controller->max_height, c->gates);
-	KUNIT_EXPECT_EQ(test, c->controller->lut->size, c->lut_size);
-	KUNIT_EXPECT_EQ(test, c->controller->lut->voltages_size, c->voltages_size);
+	KUNIT_EXPECT_NOT_NULL(test, c->controller->lut);
 }
 
 /* The SPI core derives a device's ID from its compatible, so the tables must agree. */
@@ -81,8 +80,10 @@ static const char *geometry_fault(const struct epaper_panel *p)
 
 static const char *modes_fault(const struct epaper_panel *p)
 {
-	unsigned int modes = p->modes | p->optional_modes;
+	unsigned int modes = p->modes | (p->optional_modes & ~p->file_modes);
 
+	if (p->file_modes && (p->modes & p->file_modes || !p->controller->lut))
+		return "has a mode that cannot come from a file alone";
 	if (p->modes & p->optional_modes)
 		return "has a mode that is both proven and optional";
 	/* A list has its slot among its commands. */

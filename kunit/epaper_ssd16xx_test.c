@@ -49,20 +49,16 @@
 			  PICTURE_B }
 #define MIDAS_FULL	{ DO_FULL, INIT_250 "21:4080 3c:05 " ALL_122 "24:A " RUN("f7") }
 
-static const struct epaper_waveform with_voltages = {
-	.has_voltages = true, .voltages = { 0x22, 0x17, 0x41, 0xa8, 0x32, 0x30 },
-	.grey_map = EPAPER_GREY_MAP(3, 2, 1, 0),
+static const struct epaper_test_waveform with_voltages = {
+	"32:lut 3f:22 03:17 04:41a832 2c:30", EPAPER_GREY_MAP(3, 2, 1, 0),
 };
 
-static const struct epaper_waveform no_end_option = {
-	.has_voltages = true, .voltages = { 0, 0x17, 0x41, 0xa8, 0x32, 0x30 },
-};
+static const struct epaper_test_waveform no_end_option = { "32:lut 03:17 04:41a832 2c:30" };
 
-static const struct epaper_waveform lut_alone;
+static const struct epaper_test_waveform lut_alone = { "32:lut" };
 
-static const struct epaper_waveform grey_in_mode_2 = {
-	.has_voltages = true, .voltages = { 0x07, 0x17, 0x41, 0xa8, 0x32, 0x30 },
-	.grey_map = EPAPER_GREY_MAP(0, 1, 2, 3), .differential = true,
+static const struct epaper_test_waveform grey_in_mode_2 = {
+	"32:lut 3f:07 03:17 04:41a832 2c:30", EPAPER_GREY_MAP(0, 1, 2, 3), .differential = true,
 };
 
 static const struct epaper_script scripts[] = {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures and scripts for the tests of the chip layer */
 
+#include <linux/hex.h>
 #include <linux/prandom.h>
 
 #include "epaper_controller.h"
@@ -165,19 +166,40 @@ int epaper_rig_draw(struct epaper_rig *rig, enum epaper_action action,
 	return rig_refresh(rig, &(struct epaper_step){ .action = action, .picture = picture });
 }
 
+static void rig_add_write(struct epaper_rig *rig, struct epaper_waveform *wf, const char *word)
+{
+	const struct epaper_lut_command *known = rig->board.panel.controller->lut->commands;
+	const char *value = word + strlen("00:");
+	size_t length = strlen(value) / 2;
+	u8 command;
+
+	KUNIT_ASSERT_EQ(rig->test, hex2bin(&command, word, 1), 0);
+	while (known->max && known->command != command)
+		known++;
+	KUNIT_ASSERT_NE_MSG(rig->test, known->max, 0, "no file may send %s", word);
+
+	if (strstarts(value, "lut"))
+		rig_noise(rig, value, epaper_waveform_add(wf, command, known->max), known->max);
+	else
+		KUNIT_ASSERT_EQ(rig->test, 0,
+				hex2bin(epaper_waveform_add(wf, command, length), value, length));
+}
+
 static void rig_add_waveforms(struct epaper_rig *rig, const struct epaper_script *script)
 {
-	static const char * const tables[] = { "lut0", "lut1", "lut2", "lut3", "lut4", "lut5" };
+	const struct epaper_test_waveform *wanted = script->waveform;
+	char *words = (char *)rig_alloc(rig, strlen(wanted->writes) + 1);
 	struct epaper_waveforms *set = &rig->board.waveforms;
 	struct epaper_waveform *wf = &set->mode[0];
 	unsigned int i;
 
-	*wf = *script->waveform;
-	if (script->board.uc8179)
-		for (i = 0; i < ARRAY_SIZE(tables); i++)
-			rig_noise(rig, tables[i], wf->lut + 42 * i, 42);
-	else
-		rig_noise(rig, "lut", wf->lut, rig->board.panel.controller->lut->size);
+	*wf = (struct epaper_waveform){
+		.grey_map = wanted->grey_map,
+		.differential = wanted->differential,
+	};
+	strscpy(words, wanted->writes, strlen(wanted->writes) + 1);
+	while (words)
+		rig_add_write(rig, wf, strsep(&words, " "));
 
 	for (i = 1; i < ARRAY_SIZE(set->mode); i++)
 		set->mode[i] = *wf;

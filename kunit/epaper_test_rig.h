@@ -63,20 +63,32 @@ struct epaper_step {
 };
 
 /**
+ * struct epaper_test_waveform - a waveform as if from a file
+ * @writes: its commands, as in a transcript. Parameters called "lut", or "lut0"
+ *	and so on, are noise of the command's full length.
+ * @grey_map: as in &struct epaper_waveform
+ * @differential: likewise
+ */
+struct epaper_test_waveform {
+	const char *writes;
+	u8 grey_map;
+	bool differential;
+};
+
+/**
  * struct epaper_script - a test case
  * @name: its name
  * @board: the board
  * @steps: what is done on it, from cold
  * @file_modes: EPAPER_HAS_* bits of the modes that come from a waveform file
- * @waveform: the waveform for those, but for its LUT. That is noise named
- *	"lut", or "lut0" to "lut5" on the UC8179.
+ * @waveform: the waveform for those
  */
 struct epaper_script {
 	const char *name;
 	struct epaper_host_config board;
 	struct epaper_step steps[8];
 	unsigned int file_modes;
-	const struct epaper_waveform *waveform;
+	const struct epaper_test_waveform *waveform;
 };
 
 /* The shortest pulse that a board can have, for tests that need not wait for the usual one */

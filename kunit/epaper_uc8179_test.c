@@ -28,8 +28,8 @@
 #define T7_FULL		{ DO_FULL, INIT_T7 "50:2907 " OLD_WHITE "13:A " CYCLE }
 #define T7_PARTIAL	{ DO_PARTIAL, "e0:02 e5:6e 50:a907 " SMALL "13:b 92 " DRIVE, PICTURE_B }
 
-static const struct epaper_waveform waveform = {
-	.has_voltages = true, .voltages = { 0x06, 0x3a, 0x39, 0x26, 0x08 },
+static const struct epaper_test_waveform waveform = {
+	"01:07063a39 82:26 30:08 20:lut0 21:lut1 22:lut2 23:lut3 24:lut4 25:lut5",
 	.grey_map = EPAPER_GREY_MAP(0, 1, 2, 3),
 };
 

@@ -12,7 +12,7 @@
 #include "epaper_inks.h"
 #include "epaper_panel.h"
 
-/* Offsets in a file, the last six being those of its first record */
+/* Offsets in a file of version 1, the last six being those of its first record */
 enum {
 	MAGIC, VERSION = 4, RECORDS, CONTROLLER, SIZE = 8,
 	MODE = 12, FLAGS, GREY_MAP, RESERVED, LENGTH, LUT = 18,
@@ -24,14 +24,15 @@ enum {
 static const struct target {
 	const char *name;
 	const struct epaper_controller *controller;
-	unsigned int timing;
+	u16 id;
+	unsigned int lut_size, timing, voltages_size;
 	u8 voltages[6];
 } targets[] = {
-	{ "ssd1680", &epaper_ssd1680, 60, { 0x22, 0x17, 0x41, 0xa8, 0x32, 0x30 } },
-	{ "ssd1677", &epaper_ssd1677, 50, { 0x17, 0x41, 0xa8, 0x32, 0x30 } },
-	{ "uc8179", &epaper_uc8179, 1, { 0x07, 0x3a, 0x3a, 0x20, 0x06 } },
-	{ "ssd1681", &epaper_ssd1681, 60, { 0x07, 0x00, 0x4b, 0x23, 0x0a, 0x08 } },
-	{ "ssd1683", &epaper_ssd1683, 169, { 0x07, 0x03, 0x21, 0xcc, 0x3a, 0x78 } },
+	{ "ssd1680", &epaper_ssd1680, 0x1680, 153, 60, 6, { 0x22, 0x17, 0x41, 0xa8, 0x32, 0x30 } },
+	{ "ssd1677", &epaper_ssd1677, 0x1677, 105, 50, 5, { 0x17, 0x41, 0xa8, 0x32, 0x30 } },
+	{ "uc8179", &epaper_uc8179, 0x8179, 252, 1, 5, { 0x07, 0x3a, 0x3a, 0x20, 0x06 } },
+	{ "ssd1681", &epaper_ssd1681, 0x1681, 153, 60, 6, { 0x07, 0x00, 0x4b, 0x23, 0x0a, 0x08 } },
+	{ "ssd1683", &epaper_ssd1683, 0x1683, 227, 169, 6, { 0x07, 0x03, 0x21, 0xcc, 0x3a, 0x78 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(target, targets, name);
@@ -63,12 +64,11 @@ static void seal(struct waveform_fixture *f)
 	put_unaligned_le32(~crc32_le(~0, f->file, end), f->file + end);
 }
 
-/* Makes a good file with a waveform of ten frames for each of @modes. */
+/* Makes a good file of version 1, with a waveform of ten frames for each of @modes. */
 static struct waveform_fixture *build(struct kunit *test, const struct target *t,
 				      unsigned long modes)
 {
-	const struct epaper_lut_format *format = t->controller->lut;
-	size_t lut_size = format->size, length = lut_size + format->voltages_size;
+	size_t lut_size = t->lut_size, length = lut_size + t->voltages_size;
 	struct waveform_fixture *f = test->priv;
 	u8 *record = f->file + MODE;
 	unsigned int mode;
@@ -77,7 +77,7 @@ static struct waveform_fixture *build(struct kunit *test, const struct target *t
 	f->panel.controller = t->controller;
 	f->panel.inks = &epaper_inks_bw;
 	memcpy(f->file, "EPWF\1", 5);
-	put_unaligned_le16(format->id, f->file + CONTROLLER);
+	put_unaligned_le16(t->id, f->file + CONTROLLER);
 
 	for_each_set_bit(mode, &modes, EPAPER_NONE) {
 		u8 *lut = record + LUT - MODE;
@@ -122,6 +122,22 @@ static const char *parse(struct kunit *test)
 	return reason;
 }
 
+/* Return: the parameters of all its commands but the tables, in hexadecimal. */
+static const char *registers(struct kunit *test, const struct epaper_waveform *wf)
+{
+	const struct epaper_waveform_write *w;
+	char *text = kunit_kzalloc(test, 200, GFP_KERNEL);
+	int len = 0;
+
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	for (w = wf->writes; w < wf->writes + wf->count; w++)
+		if (w->length < 16)
+			len += scnprintf(text + len, 200 - len, "%02x:%*phN ", w->command, w->length,
+					 wf->bytes + w->at);
+
+	return strim(text);
+}
+
 /* Users have such files, so this one must never need a change. */
 static const u8 version_1[340] = {
 	0x45, 0x50, 0x57, 0x46, 0x01, 0x02, 0x80, 0x16, 0x54, 0x01, 0x00, 0x00,
@@ -137,10 +153,6 @@ static const u8 version_1[340] = {
 
 static void waveform_version_1(struct kunit *test)
 {
-	static const struct epaper_ssd16xx_voltages voltages = {
-		.end_option = 0x22, .gate = 0x17, .vsh1 = 0x41, .vsh2 = 0xa8, .vsl = 0x32,
-		.vcom = 0x30,
-	};
 	struct waveform_fixture *f = build(test, SSD1680, 0);
 	const struct epaper_waveform *partial = &f->set.mode[EPAPER_PARTIAL];
 	const struct epaper_waveform *grey = &f->set.mode[EPAPER_GREY];
@@ -150,17 +162,20 @@ static void waveform_version_1(struct kunit *test)
 	KUNIT_ASSERT_NULL(test, parse(test));
 	KUNIT_EXPECT_EQ(test, f->set.modes, EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY);
 
-	KUNIT_EXPECT_MEMEQ(test, partial->lut, version_1 + 18, 153);
-	KUNIT_EXPECT_TRUE(test, partial->has_voltages);
-	KUNIT_EXPECT_MEMEQ(test, partial->voltages, &voltages, sizeof(voltages));
+	KUNIT_EXPECT_MEMEQ(test, epaper_waveform_find(partial, 0x32), version_1 + 18, 153);
+	KUNIT_EXPECT_STREQ(test, registers(test, partial), "3f:22 03:17 04:41a832 2c:30");
 	KUNIT_EXPECT_TRUE(test, partial->differential);
 	KUNIT_EXPECT_EQ(test, partial->duration_ms, 2 * (2 * (10 + 2) + 3) * 20);
 
-	KUNIT_EXPECT_MEMEQ(test, grey->lut, version_1 + 183, 153);
-	KUNIT_EXPECT_FALSE(test, grey->has_voltages);
+	KUNIT_EXPECT_MEMEQ(test, epaper_waveform_find(grey, 0x32), version_1 + 183, 153);
+	KUNIT_EXPECT_STREQ(test, registers(test, grey), "");
 	KUNIT_EXPECT_TRUE(test, grey->differential);
 	KUNIT_EXPECT_EQ(test, grey->grey_map, 0x1b);
 	KUNIT_EXPECT_EQ(test, grey->duration_ms, 3 * (4 + 1) * 20);
+
+	build(test, UC8179, EPAPER_HAS_PARTIAL);
+	KUNIT_ASSERT_NULL(test, parse(test));
+	KUNIT_EXPECT_STREQ(test, registers(test, partial), "01:07073a3a 82:20 30:06");
 }
 
 #define VOLTS_1680	(LUT + 153)
@@ -182,7 +197,7 @@ static const struct edit_case {
 	bool red, stale_crc;
 } edit_cases[] = {
 	{ "magic", SSD1680, { { MAGIC + 3, 'f' } }, "not a waveform file" },
-	{ "version", SSD1680, { { VERSION, 2 } }, "version is unknown" },
+	{ "version", SSD1680, { { VERSION, 3 } }, "version is unknown" },
 	{ "size too large", SSD1680, { { SIZE + 3, 0x80 } }, "truncated" },
 	{ "size too small", SSD1680, { { SIZE, 20 } }, "longer than its header says" },
 	{ "checksum", SSD1680, { { LUT, 1 } }, "checksum", .stale_crc = true },
@@ -190,7 +205,8 @@ static const struct edit_case {
 	{ "no record", SSD1680, { { RECORDS, 0 } }, "holds no waveform" },
 	{ "record missing", SSD1680, { { RECORDS, 2 } }, "past the end" },
 	{ "record too long", SSD1680, { { LENGTH, 160 } }, "past the end" },
-	{ "record too short", SSD1680, { { LENGTH, 158 } }, "wrong length" },
+	{ "record too short", SSD1680, { { LENGTH, 157 } }, "wrong length" },
+	{ "record without VCOM", SSD1680, { { LENGTH, 158 } }, "only some of its voltages" },
 	{ "bytes left over", SSD1680, { { LENGTH, 153 } }, "bytes follow" },
 	{ "unknown mode", SSD1680, { { MODE, 4 } }, "unknown mode" },
 	{ "mode twice", SSD1680, { { MODE, 1 } }, "same mode",
@@ -362,9 +378,9 @@ static void waveform_every_voltage(struct kunit *test)
 	const struct target *t = test->param_value;
 	unsigned int field, code;
 
-	for (field = 0; field < t->controller->lut->voltages_size; field++) {
+	for (field = 0; field < t->voltages_size; field++) {
 		struct waveform_fixture *f = build(test, t, EPAPER_HAS_FULL);
-		u8 *voltages = f->file + LUT + t->controller->lut->size;
+		u8 *voltages = f->file + LUT + t->lut_size;
 
 		for (code = 0; code <= U8_MAX; code++) {
 			voltages[field] = code;
@@ -383,9 +399,10 @@ static void expect_harmless(struct kunit *test, const struct target *t, unsigned
 
 	for_each_set_bit(mode, &modes, EPAPER_NONE) {
 		const struct epaper_waveform *wf = &f->set.mode[mode];
-		const u8 *v = wf->voltages + (t == SSD1677);
+		/* The registers follow the tables, and the UC8179's begin with a constant. */
+		const u8 *v = wf->bytes + t->lut_size + (t == UC8179);
 
-		KUNIT_ASSERT_TRUE_MSG(test, wf->has_voltages ? legal(t, v) : t != UC8179,
+		KUNIT_ASSERT_TRUE_MSG(test, wf->count > 1 ? legal(t, v) : t != UC8179,
 				      "seed %u, mode %u", seed, mode);
 	}
 }
@@ -446,8 +463,120 @@ static void waveform_every_frame_rate(struct kunit *test)
 	}
 }
 
+/* A controller that is described by data alone, with a name that needs version 2 */
+static const struct epaper_controller plain = {
+	.name = "il91874-dual",
+	.lut = &(const struct epaper_lut_format){
+		.commands = (const struct epaper_lut_command[]){
+			{ 0x20, 2, 2, true }, { 0x01, 1, 2 }, {}
+		},
+		.bounds = (const struct epaper_lut_bound[]){
+			{ 0x01, 1, { { 0, 0 }, { 0x10, 0x2b } }, EPAPER_OUT_OF_RANGE("VDH") }, {}
+		},
+	},
+};
+
+/* Users have such files too: full and partial, and another full for the cold. */
+static const u8 version_2[] = {
+	'E', 'P', 'W', 'F', 2, 3, 0, 0, 82, 0, 0, 0,
+	'i', 'l', '9', '1', '8', '7', '4', '-', 'd', 'u', 'a', 'l', 0, 0, 0, 0,
+	0, 0, 0, 0, 14, 0, 0x60, 0x6d, 10, 127, 0x01, 2, 0, 0x03, 0x2b, 0x20, 2, 0, 0xaa, 0xbb,
+	2, 0, 0, 0, 9, 0, 0x2c, 0x01, 0x80, 127, 0x20, 2, 0, 0xcc, 0xdd,
+	0, 0, 0, 0, 9, 0, 0x60, 0xea, 0x80, 9, 0x20, 2, 0, 0xee, 0xff,
+	0, 0, 0, 0,
+};
+
+static struct waveform_fixture *build_version_2(struct kunit *test)
+{
+	struct waveform_fixture *f = build(test, SSD1680, 0);
+
+	f->panel.controller = &plain;
+	f->panel.file_modes = EPAPER_HAS_FULL;
+	f->size = sizeof(version_2);
+	memcpy(f->file, version_2, f->size);
+	seal(f);
+
+	return f;
+}
+
+static void waveform_version_2(struct kunit *test)
+{
+	struct waveform_fixture *f = build_version_2(test);
+	const struct epaper_waveform *wf = f->set.mode;
+
+	KUNIT_ASSERT_STREQ(test, parse(test) ?: "", "");
+	KUNIT_EXPECT_EQ(test, f->set.modes, EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL);
+	KUNIT_EXPECT_STREQ(test, registers(test, &wf[EPAPER_FULL]), "01:032b 20:aabb");
+	KUNIT_EXPECT_EQ(test, wf[EPAPER_FULL].duration_ms, 28000);
+	KUNIT_EXPECT_STREQ(test, registers(test, &wf[EPAPER_PARTIAL]), "20:ccdd");
+	KUNIT_EXPECT_EQ(test, wf[EPAPER_PARTIAL].duration_ms, 300);
+}
+
+static void waveform_version_2_edits(struct kunit *test)
+{
+	static const struct {
+		u8 at, value;
+		const char *reason;
+	} cases[] = {
+		{ CONTROLLER, 0x80, "version is unknown" },
+		{ 19, 0, "another controller" },
+		{ 24, 'x', "another controller" },
+		{ 28, 1, "no waveform for full refresh" },
+		{ 32, 3, "wrong length" },
+		{ 32, 9, "lacks" },
+		{ 36, 21, "no waveform for full refresh" },
+		{ 38, 0x07, "may not send" },
+		{ 38, 0x20, "twice" },
+		{ 39, 7, "lacks" },
+		{ 40, 1, "past the end of its waveform" },
+		{ 42, 0x00, "accepted" },
+		{ 42, 0x0f, "VDH" },
+		{ 42, 0x2c, "VDH" },
+		{ 69, 0x61, "more than a minute" },
+		{ 72, 20, "same mode" },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct waveform_fixture *f = build_version_2(test);
+		const char *reason;
+
+		f->file[cases[i].at] = cases[i].value;
+		seal(f);
+		reason = parse(test) ?: "accepted";
+		KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(reason, cases[i].reason), "%u: %s", i, reason);
+	}
+}
+
+/* Whatever one byte becomes, an accepted file keeps to the controller's description. */
+static void waveform_version_2_mutated(struct kunit *test)
+{
+	unsigned int i, mode;
+
+	for (i = 0; i < 256 * (sizeof(version_2) - CRC_SIZE); i++) {
+		struct waveform_fixture *f = build_version_2(test);
+
+		f->file[i / 256] = i % 256;
+		seal(f);
+		parse(test);
+		for (mode = 0; mode < EPAPER_NONE; mode++) {
+			const struct epaper_waveform *wf = &f->set.mode[mode];
+			const u8 *power = epaper_waveform_find(wf, 0x01);
+
+			if (f->set.modes & BIT(mode))
+				KUNIT_ASSERT_TRUE_MSG(test, epaper_waveform_find(wf, 0x20) &&
+						      wf->count == 1 + !!power &&
+						      (!power || power[1] <= 0x2b) &&
+						      between(wf->duration_ms, 1, 60000), "%u", i);
+		}
+	}
+}
+
 static struct kunit_case waveform_tests[] = {
 	KUNIT_CASE(waveform_version_1),
+	KUNIT_CASE(waveform_version_2),
+	KUNIT_CASE(waveform_version_2_edits),
+	KUNIT_CASE(waveform_version_2_mutated),
 	KUNIT_CASE_PARAM(waveform_edit, edit_gen_params),
 	KUNIT_CASE_PARAM(waveform_truncated, target_gen_params),
 	KUNIT_CASE_PARAM(waveform_every_voltage, target_gen_params),

@@ -16,9 +16,6 @@
 
 #define SSD16XX_DRIVER_OUTPUT		0x01
 #define   SSD16XX_EVEN_GATES_FIRST	BIT(1)
-#define SSD16XX_GATE_VOLTAGE		0x03
-#define SSD16XX_SOURCE_VOLTAGE		0x04
-#define SSD16XX_BOOSTER			0x0c
 #define SSD16XX_DEEP_SLEEP		0x10
 #define   SSD16XX_SLEEP_KEEP_RAM	0x01
 #define   SSD16XX_SLEEP_LOSE_RAM	0x03
@@ -54,8 +51,6 @@
 #define SSD16XX_WRITE_NEW		0x24
 #define SSD16XX_WRITE_OLD		0x26
 #define SSD16XX_READ_RAM		0x27
-#define SSD16XX_VCOM			0x2c
-#define   SSD16XX_VCOM_STEP_MV		(-25)
 #define SSD16XX_READ_OPTIONS		0x2d
 #define   SSD16XX_OPTION_PING_PONG	BIT(6)
 #define SSD16XX_READ_USER_ID		0x2e
@@ -64,7 +59,6 @@
 #define   SSD16XX_STATUS_VCI_LOW	BIT(4)
 #define   SSD16XX_STATUS_CHIP_ID	GENMASK(1, 0)
 #define   SSD16XX_CHIP_ID		1
-#define SSD16XX_LUT			0x32
 #define SSD16XX_BORDER			0x3c
 #define   SSD16XX_BORDER_LUT_BLACK	0
 #define   SSD16XX_BORDER_LUT_WHITE	1
@@ -72,8 +66,6 @@
 #define   SSD16XX_BORDER_FOLLOW_COLOUR	BIT(2)
 #define   SSD16XX_BORDER_VCOM		0x80
 #define   SSD16XX_BORDER_FLOATING	0xc0
-#define SSD16XX_END_OPTION		0x3f
-#define   SSD16XX_END_HOLDING		0x07
 #define SSD16XX_READ_RAM_OPTION		0x41
 #define   SSD16XX_READ_NEW		0x00
 #define SSD16XX_X_WINDOW		0x44
@@ -282,23 +274,12 @@ static u8 ssd16xx_select_otp(struct epaper_chip *chip, const struct epaper_job *
 static void ssd16xx_write_waveform(struct epaper_chip *chip, const struct epaper_job *job,
 				   const struct epaper_waveform *wf)
 {
-	const struct epaper_ssd16xx_voltages *v = (const void *)wf->voltages;
-	struct epaper_bus *bus = &chip->bus;
-
 	/* A reset has cleared the voltages, and OTP gives them only with a LUT. */
-	if (!wf->has_voltages)
+	if (!epaper_waveform_find(wf, SSD16XX_VCOM))
 		ssd16xx_run(chip, SSD16XX_CLOCK_ON | ssd16xx_select_otp(chip, job) |
 				  SSD16XX_CLOCK_OFF);
 
-	epaper_bus_write(bus, SSD16XX_LUT, wf->lut, chip->board->panel.controller->lut->size);
-	if (!wf->has_voltages)
-		return;
-
-	if (v->end_option)
-		epaper_bus_command(bus, SSD16XX_END_OPTION, v->end_option);
-	epaper_bus_command(bus, SSD16XX_GATE_VOLTAGE, v->gate);
-	epaper_bus_command(bus, SSD16XX_SOURCE_VOLTAGE, v->vsh1, v->vsh2, v->vsl);
-	epaper_bus_command(bus, SSD16XX_VCOM, v->vcom);
+	epaper_waveform_send(wf, &chip->bus);
 }
 
 static void ssd16xx_set_ram_options(struct epaper_chip *chip, u8 options)
@@ -401,9 +382,9 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 /* Such a waveform leaves the sources at their last level for as long as the power is on. */
 static bool ssd16xx_ends_holding(const struct epaper_waveform *wf)
 {
-	const struct epaper_ssd16xx_voltages *v = wf ? (const void *)wf->voltages : NULL;
+	const u8 *end_option = wf ? epaper_waveform_find(wf, SSD16XX_END_OPTION) : NULL;
 
-	return v && v->end_option == SSD16XX_END_HOLDING;
+	return end_option && *end_option == SSD16XX_END_HOLDING;
 }
 
 static bool ssd16xx_stays_on(const struct epaper_job *job, const struct epaper_waveform *wf)
@@ -564,7 +545,6 @@ static const struct epaper_family ssd16xx_family = {
 #define SSD16XX_CONTROLLER(chip, sources, gates)	\
 	.name = #chip,					\
 	.family = &ssd16xx_family,			\
-	.lut = EPAPER_LUT(&epaper_##chip##_lut),	\
 	.max_width = (sources),				\
 	.max_height = (gates),				\
 	.write_hz = 12500 * HZ_PER_KHZ,			\
@@ -575,6 +555,7 @@ static const struct epaper_family ssd16xx_family = {
 
 const struct epaper_controller epaper_ssd1677 = {
 	SSD16XX_CONTROLLER(ssd1677, 960, 680),
+	.lut = EPAPER_LUT(&epaper_ssd1677_lut),
 	.properties = SSD16XX_PROPERTIES,
 	.quirks = &(const struct ssd16xx_quirks){
 		.min_gates = 300,
@@ -587,6 +568,7 @@ EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1677);
 
 const struct epaper_controller epaper_ssd1680 = {
 	SSD16XX_CONTROLLER(ssd1680, 176, 296),
+	.lut = EPAPER_LUT(&epaper_ssd1680_lut),
 	.properties = SSD16XX_PROPERTIES | EPAPER_TAKES_SOURCE_OFFSET,
 	.keeps_ram = true,
 	.quirks = &(const struct ssd16xx_quirks){
@@ -601,6 +583,7 @@ EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1680);
 
 const struct epaper_controller epaper_ssd1681 = {
 	SSD16XX_CONTROLLER(ssd1681, 200, 200),
+	.lut = EPAPER_LUT(&epaper_ssd1680_lut),
 	.properties = SSD16XX_PROPERTIES,
 	.keeps_ram = true,
 	.quirks = &(const struct ssd16xx_quirks){
@@ -613,6 +596,7 @@ EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1681);
 
 const struct epaper_controller epaper_ssd1683 = {
 	SSD16XX_CONTROLLER(ssd1683, 400, 300),
+	.lut = EPAPER_LUT(&epaper_ssd1683_lut),
 	.properties = SSD16XX_PROPERTIES,
 	.keeps_ram = true,
 	.quirks = &(const struct ssd16xx_quirks){

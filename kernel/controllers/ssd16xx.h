@@ -43,24 +43,15 @@ struct epaper_ssd16xx_panel {
 
 #define EPAPER_SSD16XX(...)	.data = &(const struct epaper_ssd16xx_panel){ __VA_ARGS__ }
 
-/**
- * struct epaper_ssd16xx_voltages - register values that go with a LUT
- * @end_option: what the sources do after the last frame; 0 if the controller
- *	has no such register
- * @gate: VGH
- * @vsh1: first positive source level
- * @vsh2: second positive source level
- * @vsl: negative source level
- * @vcom: VCOM
- */
-struct epaper_ssd16xx_voltages {
-	u8 end_option;
-	u8 gate;
-	u8 vsh1;
-	u8 vsh2;
-	u8 vsl;
-	u8 vcom;
-};
+/* Commands that a waveform file may carry */
+#define SSD16XX_GATE_VOLTAGE		0x03
+#define SSD16XX_SOURCE_VOLTAGE		0x04
+#define SSD16XX_BOOSTER			0x0c
+#define SSD16XX_VCOM			0x2c
+#define   SSD16XX_VCOM_STEP_MV		(-25)
+#define SSD16XX_LUT			0x32
+#define SSD16XX_END_OPTION		0x3f
+#define   SSD16XX_END_HOLDING		0x07
 
 extern const struct epaper_controller epaper_ssd1677;
 extern const struct epaper_controller epaper_ssd1680;
@@ -72,7 +63,6 @@ extern const struct epaper_tile epaper_ssd16xx_cascade_792[EPAPER_MAX_TILES];
 
 extern const struct epaper_lut_format epaper_ssd1677_lut;
 extern const struct epaper_lut_format epaper_ssd1680_lut;
-extern const struct epaper_lut_format epaper_ssd1681_lut;
 extern const struct epaper_lut_format epaper_ssd1683_lut;
 
 #endif

@@ -11,18 +11,16 @@
 
 #define SSD16XX_PHASES		4
 #define SSD16XX_LEVEL_VSH2	3
-#define SSD16XX_MAX_RANGES	3
 /* Most frame rates are undocumented. This one is confirmed; the deadline allows for others. */
 #define SSD16XX_FRAME_US	20000
 
 #define SSD1683_PHASE_LEVEL	GENMASK(7, 6)
 #define SSD1683_PHASE_FRAMES	GENMASK(5, 0)
 
-/* Codes from @first to @last. A list of these ends with its array, or at a @last of 0. */
-struct ssd16xx_range {
-	u8 first;
-	u8 last;
-};
+#define SSD1677_DISPLAY_OPTIONS	0x37
+
+/* The parameters of SSD16XX_SOURCE_VOLTAGE */
+enum { SSD16XX_VSH1, SSD16XX_VSH2, SSD16XX_VSL };
 
 /**
  * struct ssd16xx_layout - how a controller reads the bytes of a LUT
@@ -52,39 +50,18 @@ struct ssd16xx_layout {
  * @layout: for display modes 1 and 2
  * @rates: frame-rate codes
  * @frame_us: optional; the length of a frame, by its code
- * @end_options: end options; none if the controller lacks the register
- * @gate: codes of VGH, apart from the reset value 0
- * @vsh1: codes of VSH1
- * @vsh2: codes of VSH2
- * @vsl: codes of VSL, of which only the even ones count
- * @vcom: codes of VCOM
+ * @has_end_option: the controller has that register
  * @vcom_floats: the level that is VSH2 for pixels is defined for VCOM too
  * @distinct_vsh: VSH2 may not even equal VSH1
  */
 struct ssd16xx_limits {
 	const struct ssd16xx_layout *layout[2];
-	struct ssd16xx_range rates[SSD16XX_MAX_RANGES];
+	struct epaper_range rates[EPAPER_MAX_RANGES];
 	const u16 *frame_us;
-	struct ssd16xx_range end_options[SSD16XX_MAX_RANGES];
-	struct ssd16xx_range gate[SSD16XX_MAX_RANGES];
-	struct ssd16xx_range vsh1[SSD16XX_MAX_RANGES];
-	struct ssd16xx_range vsh2[SSD16XX_MAX_RANGES];
-	struct ssd16xx_range vsl[SSD16XX_MAX_RANGES];
-	struct ssd16xx_range vcom[SSD16XX_MAX_RANGES];
+	bool has_end_option;
 	bool vcom_floats;
 	bool distinct_vsh;
 };
-
-static bool ssd16xx_allows(const struct ssd16xx_range *ranges, u8 code)
-{
-	unsigned int i;
-
-	for (i = 0; i < SSD16XX_MAX_RANGES && ranges[i].last; i++)
-		if (code >= ranges[i].first && code <= ranges[i].last)
-			return true;
-
-	return false;
-}
 
 /* A byte of levels for each table and group comes first, and all tables share the timing. */
 static u32 ssd1680_phase(const struct ssd16xx_layout *layout, const u8 *lut, unsigned int table,
@@ -140,20 +117,21 @@ static const char *ssd16xx_check_table(const struct ssd16xx_limits *limits,
 				       struct ssd16xx_summary *sum)
 {
 	const struct ssd16xx_layout *layout = limits->layout[wf->differential];
+	const u8 *lut = epaper_waveform_find(wf, SSD16XX_LUT);
 	unsigned int i;
 	u32 total = 0;
 
 	for (i = 0; i < layout->groups * SSD16XX_PHASES; i++) {
 		unsigned int group = i / SSD16XX_PHASES;
-		u8 level, rate = ssd16xx_rate(layout, wf->lut, group);
+		u8 level, rate = ssd16xx_rate(layout, lut, group);
 		u32 frames;
 
-		frames = layout->phase(layout, wf->lut, table, group, i % SSD16XX_PHASES, &level);
+		frames = layout->phase(layout, lut, table, group, i % SSD16XX_PHASES, &level);
 		if (!frames)
 			continue;
 		total += frames;
 
-		if (!ssd16xx_allows(limits->rates, rate))
+		if (!epaper_ranges_allow(limits->rates, rate))
 			return "the frame rate is out of range";
 		if (limits->frame_us)
 			sum->frame_us = limits->frame_us[rate];
@@ -177,45 +155,42 @@ static int ssd16xx_vsh_mv(u8 code)
 }
 
 static const char *ssd16xx_check_voltages(const struct ssd16xx_limits *limits,
-					  const struct epaper_ssd16xx_voltages *v, bool uses_vsh2)
+					  const struct epaper_waveform *wf, bool uses_vsh2)
 {
-	if (limits->end_options[0].last && !ssd16xx_allows(limits->end_options, v->end_option))
-		return "the end option is unknown";
-	if (v->gate && !ssd16xx_allows(limits->gate, v->gate))
-		return "the voltage VGH is out of range";
-	if (!ssd16xx_allows(limits->vsh1, v->vsh1))
-		return "the voltage VSH1 is out of range";
-	if (v->vsl % 2 || !ssd16xx_allows(limits->vsl, v->vsl))
-		return "the voltage VSL is out of range";
-	if (!ssd16xx_allows(limits->vcom, v->vcom))
-		return "the voltage VCOM is out of range";
+	const u8 *v = epaper_waveform_find(wf, SSD16XX_SOURCE_VOLTAGE);
 
-	/* Vendors write 0 for a level that their LUT does not use. */
-	if (!v->vsh2 && !uses_vsh2)
+	if (!v != !epaper_waveform_find(wf, SSD16XX_GATE_VOLTAGE) ||
+	    !v != !epaper_waveform_find(wf, SSD16XX_VCOM) ||
+	    (limits->has_end_option && !v != !epaper_waveform_find(wf, SSD16XX_END_OPTION)))
+		return "a waveform has only some of its voltages";
+	if (!v)
 		return NULL;
-	if (!ssd16xx_allows(limits->vsh2, v->vsh2))
-		return "the voltage VSH2 is out of range";
-	if (ssd16xx_vsh_mv(v->vsh2) > ssd16xx_vsh_mv(v->vsh1))
+
+	if (v[SSD16XX_VSL] % 2)
+		return EPAPER_OUT_OF_RANGE("VSL");
+	/* Vendors write 0 for a level that their LUT does not use. */
+	if (!v[SSD16XX_VSH2])
+		return uses_vsh2 ? EPAPER_OUT_OF_RANGE("VSH2") : NULL;
+	if (ssd16xx_vsh_mv(v[SSD16XX_VSH2]) > ssd16xx_vsh_mv(v[SSD16XX_VSH1]))
 		return "the voltage VSH2 is above VSH1";
-	if (limits->distinct_vsh && v->vsh2 == v->vsh1)
+	if (limits->distinct_vsh && v[SSD16XX_VSH2] == v[SSD16XX_VSH1])
 		return "the voltage VSH2 equals VSH1";
 
 	return NULL;
 }
 
-static const char *ssd16xx_parse(const struct epaper_lut_format *format, struct epaper_waveform *wf,
-				 const u8 *voltages)
+static const char *ssd16xx_check(const struct epaper_lut_format *format, struct epaper_waveform *wf)
 {
 	const struct ssd16xx_limits *limits = format->limits;
 	const struct ssd16xx_layout *layout = limits->layout[wf->differential];
 	struct ssd16xx_summary sum = { .frame_us = SSD16XX_FRAME_US };
-	struct epaper_ssd16xx_voltages *v = (void *)wf->voltages;
+	const u8 *lut = epaper_waveform_find(wf, SSD16XX_LUT);
 	const char *reason = NULL;
 	unsigned int table;
 
 	if (wf->grey_map && layout->tables - 1 < EPAPER_GREY_LEVELS)
 		return "a grey waveform needs display mode 2 on this controller";
-	if (memchr_inv(wf->lut + layout->unused_at, 0, layout->unused_size))
+	if (memchr_inv(lut + layout->unused_at, 0, layout->unused_size))
 		return "a waveform is not laid out for display mode 2";
 
 	for (table = 0; table < layout->tables && !reason; table++)
@@ -225,13 +200,7 @@ static const char *ssd16xx_parse(const struct epaper_lut_format *format, struct 
 		return reason;
 	wf->duration_ms = sum.frames * sum.frame_us / USEC_PER_MSEC;
 
-	if (!wf->has_voltages)
-		return NULL;
-
-	/* Where there is no end option, the rest follows the LUT directly. */
-	memcpy(wf->voltages + sizeof(*v) - format->voltages_size, voltages, format->voltages_size);
-
-	return ssd16xx_check_voltages(limits, v, sum.uses_vsh2);
+	return ssd16xx_check_voltages(limits, wf, sum.uses_vsh2);
 }
 
 static const struct ssd16xx_layout ssd1677_layout = {
@@ -260,53 +229,105 @@ static const u16 ssd1683_frame_us[] = {
 	[0x9] = 26667, 16000, 11429, 8889,
 };
 
-static const struct ssd16xx_limits ssd1677_limits = {
-	.layout = { &ssd1677_layout, &ssd1677_layout },
-	.rates = { { 0x0, 0xf } },
-	.gate = { { 0x07, 0x17 } },
-	.vsh1 = { { 0x23, 0x4b } },
-	.vsh2 = { { 0x23, 0x4b }, { 0x8e, 0xce } },
-	.vsl = { { 0x1a, 0x3a } },
-	.vcom = { { 0x08, 0xa0 } },
-	.distinct_vsh = true,
+#define SSD16XX_VGH_CODES(...) \
+	{ SSD16XX_GATE_VOLTAGE, 0, { __VA_ARGS__ }, EPAPER_OUT_OF_RANGE("VGH") }
+#define SSD16XX_SOURCE_CODES(level, ...) \
+	{ SSD16XX_SOURCE_VOLTAGE, SSD16XX_##level, { __VA_ARGS__ }, EPAPER_OUT_OF_RANGE(#level) }
+#define SSD16XX_VCOM_CODES(...) \
+	{ SSD16XX_VCOM, 0, { __VA_ARGS__ }, EPAPER_OUT_OF_RANGE("VCOM") }
+#define SSD16XX_END_CODES(...) \
+	{ SSD16XX_END_OPTION, 0, { __VA_ARGS__ }, "the end option is unknown" }
+#define SSD16XX_BOOSTER_CODES(index, ...) \
+	{ SSD16XX_BOOSTER, index, { __VA_ARGS__ }, "the booster setting is out of range" }
+
+const struct epaper_lut_format epaper_ssd1677_lut = {
+	.commands = (const struct epaper_lut_command[]){
+		{ SSD16XX_LUT, 105, 105, true },
+		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
+		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
+		{ SSD16XX_VCOM, 1, 1 },
+		{ SSD1677_DISPLAY_OPTIONS, 10, 10 },
+		{}
+	},
+	.bounds = (const struct epaper_lut_bound[]){
+		SSD16XX_VGH_CODES({ 0x00, 0x00 }, { 0x07, 0x17 }),
+		SSD16XX_SOURCE_CODES(VSH1, { 0x23, 0x4b }),
+		SSD16XX_SOURCE_CODES(VSH2, { 0x00, 0x00 }, { 0x23, 0x4b }, { 0x8e, 0xce }),
+		SSD16XX_SOURCE_CODES(VSL, { 0x1a, 0x3a }),
+		SSD16XX_VCOM_CODES({ 0x08, 0xa0 }),
+		{ SSD1677_DISPLAY_OPTIONS, 0, { { 0x00, 0x00 } }, "a display option is unknown" },
+		{}
+	},
+	.mode_2_modes = EPAPER_HAS_GREY,
+	.colour_modes = EPAPER_HAS_FULL | EPAPER_HAS_FAST,
+	.check = ssd16xx_check,
+	.limits = &(const struct ssd16xx_limits){
+		.layout = { &ssd1677_layout, &ssd1677_layout },
+		.rates = { { 0x0, 0xf } },
+		.distinct_vsh = true,
+	},
 };
 
-static const struct ssd16xx_limits ssd1680_limits = {
-	.layout = { &ssd1680_layout, &ssd1680_layout },
-	.rates = { { 0x0, 0x7 } },
-	.end_options = { { 0x02, 0x02 }, { 0x07, 0x07 }, { 0x22, 0x22 } },
-	.gate = { { 0x03, 0x17 } },
-	.vsh1 = { { 0x23, 0x4b }, { 0x8e, 0xce } },
-	.vsh2 = { { 0x23, 0x4b }, { 0x8e, 0xce } },
-	.vsl = { { 0x0a, 0x3a } },
-	.vcom = { { 0x08, 0x78 } },
+/* Also the SSD1681's */
+const struct epaper_lut_format epaper_ssd1680_lut = {
+	.commands = (const struct epaper_lut_command[]){
+		{ SSD16XX_LUT, 153, 153, true },
+		{ SSD16XX_END_OPTION, 1, 1 },
+		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
+		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
+		{ SSD16XX_VCOM, 1, 1 },
+		{}
+	},
+	.bounds = (const struct epaper_lut_bound[]){
+		SSD16XX_END_CODES({ 0x02, 0x02 }, { 0x07, 0x07 }, { 0x22, 0x22 }),
+		SSD16XX_VGH_CODES({ 0x00, 0x00 }, { 0x03, 0x17 }),
+		SSD16XX_SOURCE_CODES(VSH1, { 0x23, 0x4b }, { 0x8e, 0xce }),
+		SSD16XX_SOURCE_CODES(VSH2, { 0x00, 0x00 }, { 0x23, 0x4b }, { 0x8e, 0xce }),
+		SSD16XX_SOURCE_CODES(VSL, { 0x0a, 0x3a }),
+		SSD16XX_VCOM_CODES({ 0x08, 0x78 }),
+		{}
+	},
+	.mode_2_modes = EPAPER_HAS_GREY,
+	.colour_modes = EPAPER_HAS_FULL | EPAPER_HAS_FAST,
+	.check = ssd16xx_check,
+	.limits = &(const struct ssd16xx_limits){
+		.layout = { &ssd1680_layout, &ssd1680_layout },
+		.rates = { { 0x0, 0x7 } },
+		.has_end_option = true,
+	},
 };
 
-static const struct ssd16xx_limits ssd1683_limits = {
-	.layout = { &ssd1683_mode_1_layout, &ssd1683_mode_2_layout },
-	.rates = { { 0x1, 0x5 }, { 0x9, 0xc } },
-	.frame_us = ssd1683_frame_us,
-	.end_options = { { 0x07, 0x07 }, { 0x22, 0x22 } },
-	.gate = { { 0x03, 0x17 } },
-	.vsh1 = { { 0x21, 0x4b } },
-	.vsh2 = { { 0x21, 0x4b }, { 0x8e, 0xcc } },
-	.vsl = { { 0x0a, 0x3a } },
-	.vcom = { { 0x08, 0x78 } },
-	.vcom_floats = true,
+const struct epaper_lut_format epaper_ssd1683_lut = {
+	.commands = (const struct epaper_lut_command[]){
+		{ SSD16XX_LUT, 227, 227, true },
+		{ SSD16XX_END_OPTION, 1, 1 },
+		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
+		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
+		{ SSD16XX_VCOM, 1, 1 },
+		{ SSD16XX_BOOSTER, 4, 4 },
+		{}
+	},
+	.bounds = (const struct epaper_lut_bound[]){
+		SSD16XX_END_CODES({ 0x07, 0x07 }, { 0x22, 0x22 }),
+		SSD16XX_VGH_CODES({ 0x00, 0x00 }, { 0x03, 0x17 }),
+		SSD16XX_SOURCE_CODES(VSH1, { 0x21, 0x4b }),
+		SSD16XX_SOURCE_CODES(VSH2, { 0x00, 0x00 }, { 0x21, 0x4b }, { 0x8e, 0xcc }),
+		SSD16XX_SOURCE_CODES(VSL, { 0x0a, 0x3a }),
+		SSD16XX_VCOM_CODES({ 0x08, 0x78 }),
+		SSD16XX_BOOSTER_CODES(0, { 0x80, 0xff }),
+		SSD16XX_BOOSTER_CODES(1, { 0x80, 0xff }),
+		SSD16XX_BOOSTER_CODES(2, { 0x80, 0xff }),
+		SSD16XX_BOOSTER_CODES(3, { 0x00, 0x3f }),
+		{}
+	},
+	.mode_2_modes = EPAPER_HAS_FULL | EPAPER_HAS_FAST | EPAPER_HAS_GREY,
+	.colour_modes = EPAPER_HAS_FULL | EPAPER_HAS_FAST,
+	.check = ssd16xx_check,
+	.limits = &(const struct ssd16xx_limits){
+		.layout = { &ssd1683_mode_1_layout, &ssd1683_mode_2_layout },
+		.rates = { { 0x1, 0x5 }, { 0x9, 0xc } },
+		.frame_us = ssd1683_frame_us,
+		.has_end_option = true,
+		.vcom_floats = true,
+	},
 };
-
-#define SSD16XX_LUT(number, lut, voltages, mode_2, chip_limits) {	\
-	.id = 0x##number,						\
-	.size = (lut),							\
-	.voltages_size = (voltages),					\
-	.mode_2_modes = EPAPER_HAS_GREY | (mode_2),			\
-	.colour_modes = EPAPER_HAS_FULL | EPAPER_HAS_FAST,		\
-	.limits = &(chip_limits),					\
-	.parse = ssd16xx_parse,						\
-}
-
-const struct epaper_lut_format epaper_ssd1677_lut = SSD16XX_LUT(1677, 105, 5, 0, ssd1677_limits);
-const struct epaper_lut_format epaper_ssd1680_lut = SSD16XX_LUT(1680, 153, 6, 0, ssd1680_limits);
-const struct epaper_lut_format epaper_ssd1681_lut = SSD16XX_LUT(1681, 153, 6, 0, ssd1680_limits);
-const struct epaper_lut_format epaper_ssd1683_lut =
-	SSD16XX_LUT(1683, 227, 6, EPAPER_HAS_FULL | EPAPER_HAS_FAST, ssd1683_limits);

@@ -18,10 +18,6 @@
 #define   UC8179_SHIFT_RIGHT		BIT(2)
 #define   UC8179_BOOSTER_ON		BIT(1)
 #define   UC8179_NO_RESET		BIT(0)
-#define UC8179_POWER			0x01
-#define   UC8179_POWER_INTERNAL		GENMASK(2, 0)
-#define   UC8179_GATE_20V		0x07
-#define   UC8179_SOURCE_15V		0x3f
 #define UC8179_POWER_OFF		0x02
 #define UC8179_POWER_ON			0x04
 #define UC8179_MEASURE_ON		0x05
@@ -34,8 +30,6 @@
 #define UC8179_WRITE_NEW		0x13
 #define UC8179_DUAL_SPI			0x15
 #define   UC8179_DUAL_SPI_OFF		0x00
-#define UC8179_LUT_FIRST		0x20
-#define UC8179_PLL			0x30
 #define UC8179_READ_TEMPERATURE		0x40
 #define   UC8179_TEMPERATURE_EXTERNAL	GENMASK(15, 5)
 #define   UC8179_TEMPERATURE_INTERNAL	GENMASK(15, 8)
@@ -65,7 +59,6 @@
 #define   UC8179_CHIP_REVISION		0x0c
 #define UC8179_READ_STATUS		0x71
 #define   UC8179_STATUS_POWERED		BIT(2)
-#define UC8179_VCOM			0x82
 #define UC8179_WINDOW			0x90
 #define   UC8179_SCAN_ALL_GATES		0x01
 #define   UC8179_WINDOW_MIN		2
@@ -137,17 +130,8 @@ static void uc8179_set_grey_power(struct epaper_chip *chip)
 
 static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_waveform *wf)
 {
-	const struct epaper_uc8179_voltages *v = (const void *)wf->voltages;
-	struct epaper_bus *bus = &chip->bus;
-	unsigned int i;
-
 	uc8179_set_panel(chip, UC8179_LUT_FROM_REGISTER);
-	epaper_bus_command(bus, UC8179_POWER, UC8179_POWER_INTERNAL, v->gate, v->vdh, v->vdl);
-	epaper_bus_command(bus, UC8179_VCOM, v->vcom);
-	epaper_bus_command(bus, UC8179_PLL, v->frame_rate);
-	for (i = 0; i < UC8179_TABLES; i++)
-		epaper_bus_write(bus, UC8179_LUT_FIRST + i, wf->lut + i * UC8179_TABLE_SIZE,
-				 UC8179_TABLE_SIZE);
+	epaper_waveform_send(wf, &chip->bus);
 }
 
 /* The temperature is taken at power-on, so this comes before it. */

@@ -23,21 +23,14 @@ struct epaper_uc8179_panel {
 
 #define EPAPER_UC8179(...)	.data = &(const struct epaper_uc8179_panel){ __VA_ARGS__ }
 
-/**
- * struct epaper_uc8179_voltages - register values that go with the LUTs
- * @gate: VGH and VGL
- * @vdh: positive source level
- * @vdl: negative source level
- * @vcom: VCOM
- * @frame_rate: PLL setting
- */
-struct epaper_uc8179_voltages {
-	u8 gate;
-	u8 vdh;
-	u8 vdl;
-	u8 vcom;
-	u8 frame_rate;
-};
+/* Commands that a waveform file may carry */
+#define UC8179_POWER			0x01
+#define   UC8179_POWER_INTERNAL		GENMASK(2, 0)
+#define   UC8179_GATE_20V		0x07
+#define   UC8179_SOURCE_15V		0x3f
+#define UC8179_LUT_FIRST		0x20
+#define UC8179_PLL			0x30
+#define UC8179_VCOM			0x82
 
 extern const struct epaper_controller epaper_uc8179;
 extern const struct epaper_lut_format epaper_uc8179_lut;

@@ -3,47 +3,28 @@
 
 #include <linux/kernel.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "uc8179.h"
 
 #define UC8179_GROUP_SIZE	6
 #define UC8179_GROUPS		7
-/* The datasheet sets this bit beside the gate level, and the proven drivers clear it. */
-#define UC8179_VCOM_SLEW	BIT(4)
 
-static const char *uc8179_parse(const struct epaper_lut_format *format, struct epaper_waveform *wf,
-				const u8 *voltages)
+static const u8 uc8179_hz[] = {
+	5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 130, 150, 200
+};
+
+static const char *uc8179_check(const struct epaper_lut_format *format, struct epaper_waveform *wf)
 {
-	static const u8 hz[] = {
-		5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 130, 150, 200
-	};
-	const struct epaper_uc8179_voltages *v = (const void *)wf->voltages;
 	unsigned int longest = 0, table, group;
-	const u8 *g = wf->lut;
-
-	if (!wf->has_voltages)
-		return "a waveform lacks its voltages";
-
-	memcpy(wf->voltages, voltages, sizeof(*v));
-	if ((v->gate & ~UC8179_VCOM_SLEW) > 0x07)
-		return "the voltage VGH is out of range";
-	if (v->vdh > 0x3f)
-		return "the voltage VDH is out of range";
-	if (v->vdl > 0x3f)
-		return "the voltage VDL is out of range";
-	if (v->vcom > 0x4f)
-		return "the voltage VCOM is out of range";
-	if (v->frame_rate >= ARRAY_SIZE(hz))
-		return "the frame rate is out of range";
 
 	/* A group is its levels, four lengths, and how often it runs. */
 	for (table = 0; table < UC8179_TABLES; table++) {
+		const u8 *g = epaper_waveform_find(wf, UC8179_LUT_FIRST + table);
 		unsigned int total = 0;
 		bool ended = false;
 
-		for (group = 0; group < UC8179_GROUPS; group++, g += UC8179_GROUP_SIZE) {
+		for (group = 0; g && group < UC8179_GROUPS; group++, g += UC8179_GROUP_SIZE) {
 			unsigned int frames = (g[1] + g[2] + g[3] + g[4]) * g[5];
 
 			if (frames && ended)
@@ -54,14 +35,38 @@ static const char *uc8179_parse(const struct epaper_lut_format *format, struct e
 		longest = max(longest, total);
 	}
 	wf->duration_ms = min_t(unsigned int, longest, EPAPER_MAX_FRAMES) * MSEC_PER_SEC /
-			  hz[v->frame_rate];
+			  uc8179_hz[*epaper_waveform_find(wf, UC8179_PLL)];
 
 	return epaper_waveform_check_frames(longest);
 }
 
+#define UC8179_TABLE(n, required) \
+	{ UC8179_LUT_FIRST + (n), UC8179_TABLE_SIZE, UC8179_TABLE_SIZE, required }
+
 const struct epaper_lut_format epaper_uc8179_lut = {
-	.id = 0x8179,
-	.size = UC8179_TABLES * UC8179_TABLE_SIZE,
-	.voltages_size = sizeof(struct epaper_uc8179_voltages),
-	.parse = uc8179_parse,
+	.commands = (const struct epaper_lut_command[]){
+		{ UC8179_POWER, 4, 4, true },
+		{ UC8179_VCOM, 1, 1, true },
+		{ UC8179_PLL, 1, 1, true },
+		UC8179_TABLE(0, true),
+		UC8179_TABLE(1, true),
+		UC8179_TABLE(2, true),
+		UC8179_TABLE(3, true),
+		UC8179_TABLE(4, true),
+		UC8179_TABLE(5, false),
+		{}
+	},
+	.bounds = (const struct epaper_lut_bound[]){
+		{ UC8179_POWER, 0, { { UC8179_POWER_INTERNAL, UC8179_POWER_INTERNAL } },
+		  "a waveform asks for external supplies" },
+		/* The datasheet sets bit 4 beside the level, and the proven drivers clear it. */
+		{ UC8179_POWER, 1, { { 0x00, 0x07 }, { 0x10, 0x17 } }, EPAPER_OUT_OF_RANGE("VGH") },
+		{ UC8179_POWER, 2, { { 0x00, 0x3f } }, EPAPER_OUT_OF_RANGE("VDH") },
+		{ UC8179_POWER, 3, { { 0x00, 0x3f } }, EPAPER_OUT_OF_RANGE("VDL") },
+		{ UC8179_VCOM, 0, { { 0x00, 0x4f } }, EPAPER_OUT_OF_RANGE("VCOM") },
+		{ UC8179_PLL, 0, { { 0, ARRAY_SIZE(uc8179_hz) - 1 } },
+		  "the frame rate is out of range" },
+		{}
+	},
+	.check = uc8179_check,
 };

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from .entries import INKS, Board, Controller, Panel, Product, Proven
+from .entries import INKS, Board, Controller, Library, Panel, Product, Proven, Recipe
 from .schema import parse, read, require, require_known
 
 FOLDER = "userspace/catalogue"
@@ -24,6 +24,7 @@ class Catalogue:
     panels: dict[str, Panel]
     products: dict[str, Product]
     proven: dict[str, Proven]
+    libraries: dict[str, Library]
 
     def products_with(self, panel: Panel) -> list[Product]:
         return [product for product in self.products.values() if panel.name in product.panels]
@@ -43,6 +44,11 @@ class Catalogue:
 @dataclass
 class BoardFile:
     boards: dict[str, Any]
+
+
+@dataclass
+class LibraryFile:
+    libraries: dict[str, Any]
 
 
 def folded(name: str) -> str:
@@ -83,6 +89,25 @@ def check_controller(catalogue: Catalogue, controller: Controller, where: str) -
     check_registers(dict.fromkeys(controller.registers.voltages, "00"), where)
 
 
+def check_recipe(catalogue: Catalogue, recipe: Recipe, where: str) -> None:
+    require_known(recipe.library, catalogue.libraries, where, "library")
+    require(re.fullmatch(r"[\w./-]+", recipe.file, re.ASCII), where, "a file's path has only letters, digits and ./-_")
+    references = [reference for arrays in recipe.arrays.values() for reference in arrays]
+    for mode in (*recipe.registers, *recipe.display_mode_2):
+        require(mode in recipe.arrays, where, f"it has settings for '{mode}', but no arrays")
+    for registers in recipe.registers.values():
+        check_registers({code: "00" if "[" in value else value for code, value in registers.items()}, where)
+        references += [value for value in registers.values() if "[" in value]
+    for reference in references:
+        parts = re.fullmatch(r"\w+(?:\[(\d+):(\d+)\])?", reference, re.ASCII)
+        require(parts and (not parts[1] or int(parts[1]) < int(parts[2])), where,
+                f"'{reference}' is neither NAME nor NAME[FROM:TO]")
+    require({reference.partition("[")[0] for reference in references} == set(recipe.digests), where,
+            "digests must have the arrays that the recipe names, and no others")
+    for name, digest in recipe.digests.items():
+        require(re.fullmatch(r"[0-9a-f]{64}", digest), where, f"the digest of {name} is not a SHA-256")
+
+
 def check_panel(catalogue: Catalogue, panel: Panel, where: str) -> None:
     require(panel.name == folded(panel.name), where, "a panel's name is a compatible, so it has no capital and no _")
     require_known(panel.controller, catalogue.controllers, where, "controller")
@@ -100,6 +125,7 @@ def check_panel(catalogue: Catalogue, panel: Panel, where: str) -> None:
     for recipe in panel.recipes:
         require(controller.abilities.waveform_files, where, f"recipes: the {controller.name} takes no waveform file")
         require_known(recipe.twin or panel.name, catalogue.panels, where, "panel")
+        check_recipe(catalogue, recipe, f"{where}: recipes")
     is_sellers = any(product.seller == panel.vendor for product in catalogue.products.values())
     require(not is_sellers or catalogue.products_with(panel), where, "no product has this panel")
 
@@ -130,6 +156,7 @@ def complete_product(catalogue: Catalogue, product: Product, where: str) -> None
 def load(root: Path) -> Catalogue:
     folder = root / FOLDER
     boards = folder / "boards.toml"
+    libraries = folder / "libraries.toml"
     catalogue = Catalogue(
         root,
         {name: parse(Board, table, f"{boards}: {name}", name=name)
@@ -137,7 +164,9 @@ def load(root: Path) -> Catalogue:
         read_all(Controller, folder / "controllers"),
         read_all(Panel, folder / "panels"),
         read_all(Product, folder / "products"),
-        {path.stem: read(Proven, path) for path in files_in(folder / "proven")})
+        {path.stem: read(Proven, path) for path in files_in(folder / "proven")},
+        {name: parse(Library, table, f"{libraries}: {name}", name=name)
+         for name, table in read(LibraryFile, libraries).libraries.items()})
 
     for name, controller in catalogue.controllers.items():
         check_controller(catalogue, controller, f"{folder}/controllers/{name}.toml")

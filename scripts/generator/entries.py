@@ -104,12 +104,22 @@ class Simulator:
 
 
 @dataclass
+class Library:
+    name: str
+    title: str
+    repository: str
+    commit: str
+
+
+@dataclass
 class Recipe:
     library: str
     file: str
     arrays: dict[ModeName, tuple[str, ...]]
-    ignores_voltages: bool = False
-    vcom_mv: int = 0
+    digests: dict[str, str]
+    registers: dict[ModeName, dict[str, str]] = field(default_factory=dict)
+    display_mode_2: tuple[ModeName, ...] = ()
+    grey_codes: tuple[int, int, int, int] | None = None
     twin: str = ""
 
 

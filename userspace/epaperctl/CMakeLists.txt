@@ -4,7 +4,8 @@ add_library(epaper_commands STATIC
             commands/diagnose.cpp commands/overlay.cpp commands/overlay_options.cpp
             commands/panel_names.cpp commands/panels.cpp commands/pattern.cpp commands/report.cpp
             commands/run.cpp commands/run_always.cpp commands/saved.cpp commands/verify.cpp
-            commands/set.cpp commands/setup.cpp commands/setup_choices.cpp commands/show.cpp
+            commands/set.cpp commands/setup.cpp commands/setup_choices.cpp
+            commands/setup_tables.cpp commands/show.cpp
             commands/status.cpp commands/target.cpp commands/text.cpp commands/waveform.cpp)
 target_include_directories(epaper_commands PUBLIC .)
 target_link_libraries(epaper_commands

@@ -2,8 +2,9 @@
 find_package(ZLIB REQUIRED)
 
 add_library(epaper_waveform STATIC
-  assemble.cpp check.cpp describe.cpp file.cpp format.cpp import.cpp lut.cpp
-  text.cpp tokens.cpp voltages.cpp generated/recipes.cpp)
+  assemble.cpp check.cpp describe.cpp digest.cpp duration.cpp file.cpp format.cpp import.cpp lut.cpp
+  recipe.cpp search.cpp text.cpp tokens.cpp voltages.cpp formats/solomon.cpp formats/ultrachip.cpp
+  generated/recipes.cpp)
 target_link_libraries(epaper_waveform PUBLIC epaper_common epaper_panels PRIVATE ZLIB::ZLIB)
 
 epaper_add_test(waveform_test SOURCES tests/file_test.cpp tests/import_test.cpp tests/text_test.cpp

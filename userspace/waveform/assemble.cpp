@@ -2,18 +2,18 @@
 #include "waveform/assemble.h"
 
 #include "waveform/lut.h"
+#include "waveform/voltages.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace epaper::waveform {
 namespace {
 
 /// Vendors stop after the last group in use, or go on to the ten of three-colour mode.
-Bytes padded_table(const Format& format, const Table& table) {
-    const auto groups = format.layout->groups;
-    const auto size = format.lut_size / format.layout->outputs.size();
+Bytes padded_table(const Table& table, std::size_t size, std::size_t groups) {
     auto bytes = table.bytes;
     if (bytes.size() < size && bytes.size() % (size / groups) != 0) {
         throw Refused(fmt::format("line {}: {} has {} bytes, which is not whole groups of {}",
@@ -30,25 +30,46 @@ Bytes padded_table(const Format& format, const Table& table) {
     return bytes;
 }
 
-Bytes join(const Format& format, const std::vector<Table>& tables) {
-    // The last table is the border's; without it the border is not driven.
-    const auto outputs = format.layout->outputs.size();
-    const bool one_per_command =
-        format.table_per_command && (tables.size() == outputs || tables.size() == outputs - 1);
+/// Nothing unless the controller has a command for each table, and there is an array for each.
+std::optional<Bytes> join_by_command(const Format& format, const std::vector<Table>& arrays) {
+    auto commands = format.tables();
+    if (arrays.size() + 1 == commands.size() && commands.back().kind == Command::optional_table)
+        commands.pop_back();
+    if (commands.size() == 1 || commands.size() != arrays.size())
+        return std::nullopt;
     Bytes joined;
-    for (const auto& table : tables) {
-        const auto bytes = one_per_command ? padded_table(format, table) : table.bytes;
+    for (std::size_t i = 0; i < arrays.size(); ++i) {
+        const auto bytes = padded_table(arrays[i], commands[i].size, format.layout->groups);
         joined.insert(joined.end(), bytes.begin(), bytes.end());
     }
-    if (one_per_command)
-        joined.resize(format.lut_size);
     return joined;
 }
 
+void split_at_voltages(const Format& format, const std::vector<Table>& arrays, Record& record) {
+    Bytes bytes;
+    for (const auto& array : arrays)
+        bytes.insert(bytes.end(), array.bytes.begin(), array.bytes.end());
+
+    const auto with_voltages = format.lut_size() + format.trailer_size();
+    if (bytes.size() == with_voltages + format.trailing_bytes)
+        bytes.resize(with_voltages);
+    if (bytes.size() != format.lut_size() && bytes.size() != with_voltages) {
+        throw Refused(fmt::format(
+            "{} bytes, but a table for the {} has {}, or {} with its voltages", bytes.size(),
+            to_string(format.controller), format.lut_size(), with_voltages));
+    }
+    const auto lut_end = bytes.begin() + static_cast<std::ptrdiff_t>(format.lut_size());
+    record.lut.assign(bytes.begin(), lut_end);
+    if (lut_end != bytes.end())
+        record.registers = trailing_registers(format.controller, {lut_end, bytes.end()});
+}
+
 std::string how_to_choose(const Format& format) {
-    return format.table_per_command
-               ? "name those for commands 20 to 25, as in FILE:VCOM,WW,KW,WK,KK,BORDER"
-               : "name one, as in FILE:ARRAY";
+    const auto tables = format.tables();
+    if (tables.size() == 1)
+        return "name one, as in FILE:ARRAY";
+    return fmt::format("name those for commands {:02X} to {:02X}, as in FILE:A,B",
+                       tables.front().code, tables.back().code);
 }
 
 /// Vendors give every table of a waveform the same length, unless they leave it empty.
@@ -62,6 +83,20 @@ bool ends_together(const Layout& layout, const Bytes& lut) {
 
 }  // namespace
 
+Record record_of(Controller controller, Mode mode, const std::vector<Table>& arrays) {
+    const auto& format = format_of(controller);
+    Record record{.mode = mode};
+    if (auto lut = join_by_command(format, arrays))
+        record.lut = std::move(*lut);
+    else
+        split_at_voltages(format, arrays, record);
+    if (mode == Mode::grey) {
+        record.grey_map = format.usual_grey_map;
+        record.display_mode_2 = format.layout_follows_mode();
+    }
+    return record;
+}
+
 Record assemble(Controller controller, Mode mode, const std::vector<Table>& tables,
                 const std::vector<std::string>& wanted) {
     const auto& format = format_of(controller);
@@ -71,25 +106,12 @@ Record assemble(Controller controller, Mode mode, const std::vector<Table>& tabl
         throw Refused(
             fmt::format("{} arrays; {}:\n{}", tables.size(), how_to_choose(format), list));
     }
-    auto bytes =
-        join(format, pick_tables(tables, wanted.empty() ? std::vector<std::string>{"1"} : wanted));
-
-    const auto with_voltages = format.lut_size + format.settings.size();
-    if (bytes.size() == with_voltages + format.trailing_bytes)
-        bytes.resize(with_voltages);
-    if (bytes.size() != format.lut_size && bytes.size() != with_voltages) {
-        throw Refused(
-            fmt::format("{} bytes, but a table for the {} has {}, or {} with its voltages",
-                        bytes.size(), to_string(controller), format.lut_size, with_voltages));
-    }
-
-    const auto lut_end = bytes.begin() + static_cast<std::ptrdiff_t>(format.lut_size);
-    Record record{
-        .mode = mode, .lut = {bytes.begin(), lut_end}, .voltages = {lut_end, bytes.end()}};
-    if (mode == Mode::grey) {
-        record.grey_map = format.usual_grey_map;
-        record.display_mode_2 = format.layout_follows_mode();
-    }
+    auto record =
+        record_of(controller, mode,
+                  pick_tables(tables, wanted.empty() ? std::vector<std::string>{"1"} : wanted));
+    // An empty table keeps the border from being driven.
+    if (format.layout->outputs.back().drives == Output::Drives::border)
+        record.lut.resize(format.lut_size());
     return record;
 }
 

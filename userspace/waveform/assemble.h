@@ -6,10 +6,12 @@
 
 namespace epaper::waveform {
 
-/// Uses the wanted tables, in that order; with none named, the file must hold just one.
-/// A grey record gets the map that vendors' tables for the controller use.
-/// UC8179 tables seldom carry voltages, in which case the caller must add them.
-/// Throws Refused if the tables do not make a LUT of this controller.
+/// Joins the arrays, and takes the bytes after the table as its registers. A grey record gets the
+/// map that vendors' tables for the controller use. The caller adds the registers that are missing.
+/// Throws Refused if the arrays do not make a LUT of this controller.
+Record record_of(Controller controller, Mode mode, const std::vector<Table>& arrays);
+
+/// The same for the wanted tables, in that order; with none named, there must be just one.
 Record assemble(Controller controller, Mode mode, const std::vector<Table>& tables,
                 const std::vector<std::string>& wanted = {});
 

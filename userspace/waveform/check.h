@@ -6,13 +6,11 @@
 
 namespace epaper::waveform {
 
-/// A minute at 50 Hz, which bounds the time under high voltage.
-inline constexpr int max_frames = 3000;
-
 /// Throws Refused if no panel would take the waveform.
 void check(const File& waveform);
 
 /// Throws Refused if the waveform does not suit this controller and glass.
 void check_panel(const File& waveform, Controller controller, bool coloured);
+void check_panel(const File& waveform, const Panel& panel);
 
 }  // namespace epaper::waveform

@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "waveform/describe.h"
 
+#include "waveform/duration.h"
 #include "waveform/lut.h"
 #include "waveform/voltages.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace epaper::waveform {
 namespace {
-
-/// In millihertz, for frame-rate codes that no datasheet explains.
-constexpr int assumed_rate = 50'000;
 
 class Description {
 public:
@@ -20,16 +19,22 @@ public:
         : format_(format_of(controller)),
           layout_(format_.layout_of(record)),
           record_(record),
-          tracks_(unpack(layout_, record.lut)),
-          voltages_(record.voltages.empty() ? format_.at_reset
-                                            : decode_voltages(controller, record.voltages)) {}
+          tracks_(tracks_of(format_, record)),
+          voltages_(decode_voltages(controller, record.registers)) {}
 
     [[nodiscard]] std::string text() const {
-        return fmt::format("\n{}\n", to_string(record_.mode)) + planes() + voltages() + duration() +
-               phases() + balance();
+        return heading() + planes() + voltages() + registers() + duration() + phases() + balance();
     }
 
 private:
+    [[nodiscard]] std::string heading() const {
+        if (record_.min_celsius == INT8_MIN && record_.max_celsius == INT8_MAX)
+            return fmt::format("\n{}\n", to_string(record_.mode));
+        return fmt::format("\n{}, from {} to {} C{}\n", to_string(record_.mode),
+                           int{record_.min_celsius}, int{record_.max_celsius},
+                           record_.is_used() ? "" : " (the driver does not use it)");
+    }
+
     /// How the RAM planes choose among the tables.
     [[nodiscard]] std::string planes() const {
         const auto& map = record_.grey_map;
@@ -45,35 +50,37 @@ private:
     }
 
     [[nodiscard]] std::string voltages() const {
-        if (record_.voltages.empty())
-            return "  voltages: from the panel's OTP\n";
         std::string text;
-        for (const auto& [name, value, scale] : format_.settings) {
-            if (value != &Voltages::end_option && value != &Voltages::frame_rate &&
+        for (const Setting& setting : format_.settings) {
+            const auto value = setting.value;
+            if (value != nullptr && value != &Voltages::end_option &&
+                value != &Voltages::frame_rate && code_of(setting, record_.registers) &&
                 voltages_.*value != 0)
-                text += fmt::format(", {} {:g} V", name, voltages_.*value / 1000.0);
+                text += fmt::format(", {} {:g} V", setting.name, voltages_.*value / 1000.0);
         }
-        return "  voltages:" + text.substr(1) + "\n";
+        return "  voltages:" + (text.empty() ? " from the panel's OTP" : text.substr(1)) + "\n";
+    }
+
+    [[nodiscard]] std::string registers() const {
+        std::string text;
+        for (const auto& [code, parameters] : record_.registers)
+            text += fmt::format(",{:02x}={:02x}", code, fmt::join(parameters, ""));
+        return text.empty() ? "" : "  registers: " + text.substr(1) + "\n";
     }
 
     [[nodiscard]] std::string duration() const {
-        const int frames = total_frames(tracks_);
-        int rate = voltages_.frame_rate;
-        std::string doubt;
-        if (layout_.rate_code != nullptr) {
-            // The documented rates never differ between groups.
-            for (const auto& step : std::ranges::max_element(tracks_, {}, &Track::frames)->timing) {
-                const int code = layout_.rate_code(record_.lut, step.group);
-                rate = decode_code("frame rate", format_.rates, code);
-                if (rate == 0) {
-                    rate = assumed_rate;
-                    doubt = fmt::format(" (assumed: rate code {} is undocumented)", code);
-                    break;
-                }
-            }
+        const auto time = duration_of(format_, record_, info(format_.controller).gates);
+        // The stated time knows the panel's height, on which such a rate may depend.
+        if (format_.millihertz != nullptr && record_.duration_ms != 0) {
+            return fmt::format("  duration: {} frames, {:.2f} s at {:.0f} Hz\n", time.frames,
+                               record_.duration_ms / 1e3, 1e3 * time.frames / record_.duration_ms);
         }
-        return fmt::format("  duration: {} frames, {:.2f} s at {:g} Hz{}\n", frames,
-                           1000.0 * frames / rate, rate / 1000.0, doubt);
+        const auto doubt =
+            time.undocumented_code
+                ? fmt::format(" (assumed: rate code {} is undocumented)", *time.undocumented_code)
+                : "";
+        return fmt::format("  duration: {} frames, {:.2f} s at {:g} Hz{}\n", time.frames,
+                           time.ms() / 1e3, time.millihertz / 1e3, doubt);
     }
 
     /// A table for each set of tracks that share their timing.
@@ -124,7 +131,8 @@ private:
 
     /// The ink lies between its source line and VCOM, so it sees the difference.
     [[nodiscard]] std::string balance() const {
-        const int vcom = drive(*std::ranges::find_if(tracks_, &Track::drives_vcom));
+        const auto vcom_track = std::ranges::find_if(tracks_, &Track::drives_vcom);
+        const int vcom = vcom_track == tracks_.end() ? 0 : drive(*vcom_track);
         const auto line = [](std::string_view label, int millivolt_frames) {
             return fmt::format("    {}: {}\n", label,
                                millivolt_frames == 0
@@ -133,7 +141,7 @@ private:
         };
 
         auto text = fmt::format("  DC balance, in volts x frames{}:\n",
-                                record_.voltages.empty() ? ", assuming the reset voltages" : "");
+                                record_.registers.empty() ? ", assuming the reset voltages" : "");
         int there_and_back = 0;
         for (const auto& track : tracks_) {
             if (track.drives_pixels())

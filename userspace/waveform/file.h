@@ -8,11 +8,12 @@
 
 namespace epaper::waveform {
 
-/// Throws Refused if check() refuses the waveform.
+/// Writes version 2. A record that states no duration is given that for the controller's largest
+/// glass. Throws Refused if check() refuses the waveform.
 Bytes encode(const File& waveform);
 
 /// Writes the waveform as it is, so that tests can make files that the driver must refuse.
-Bytes encode_unchecked(const File& waveform);
+Bytes encode_unchecked(File waveform);
 
 /// Rewrites the checksum in the last four bytes, after a test has changed the others.
 void seal(Bytes& file);

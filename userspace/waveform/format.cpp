@@ -2,212 +2,33 @@
 #include "waveform/format.h"
 
 #include <algorithm>
+#include <iterator>
+
+#include "waveform/formats/families.h"
 
 namespace epaper::waveform {
-namespace {
 
-using enum Output::Drives;
-using std::size_t;
-
-/// Takes a phase's level from a byte that holds all four.
-Level packed_level(unsigned levels, size_t phase) {
-    return static_cast<Level>((levels >> (6 - 2 * phase)) & 3);
+const Command* Format::command(std::uint8_t code) const {
+    const auto found = std::ranges::find(commands, code, &Command::code);
+    return found == commands.end() ? nullptr : &*found;
 }
 
-/// A byte of levels for each output and group; then for each group the lengths of A and B, their
-/// repeat, the same for C and D, and the group's repeat. A repeat of 0 runs once.
-Phase ssd1680_phase(const Layout& layout, const Bytes& lut, size_t output, size_t group,
-                    size_t phase) {
-    const size_t timing = layout.outputs.size() * layout.groups + 7 * group;
-    const size_t pair = timing + phase / 2 * 3;
-    return {packed_level(lut[output * layout.groups + group], phase), lut[pair + phase % 2],
-            (lut[pair + 2] + 1) * (lut[timing + 6] + 1)};
+std::vector<Command> Format::tables() const {
+    std::vector<Command> found;
+    std::ranges::copy_if(commands, std::back_inserter(found), &Command::is_table);
+    return found;
 }
 
-/// The same, but a group's timing is four lengths and its repeat.
-Phase ssd1677_phase(const Layout& layout, const Bytes& lut, size_t output, size_t group,
-                    size_t phase) {
-    const size_t timing = layout.outputs.size() * layout.groups + 5 * group;
-    return {packed_level(lut[output * layout.groups + group], phase), lut[timing + phase],
-            lut[timing + 4] + 1};
+std::size_t Format::lut_size(bool with_optional) const {
+    std::size_t size = 0;
+    for (const Command& table : tables())
+        size += with_optional || table.kind == Command::table ? table.size : 0;
+    return size;
 }
 
-/// A group is its count, a byte of level and length for each phase, and the counts of AB and CD.
-Phase ssd1683_phase(const Layout& layout, const Bytes& lut, size_t output, size_t group,
-                    size_t phase) {
-    const size_t row = 7 * (output * layout.groups + group);
-    const int byte = lut[row + 1 + phase];
-    return {static_cast<Level>(byte >> 6), byte & 0x3f, lut[row] * lut[row + 5 + phase / 2]};
+std::size_t Format::trailer_size() const {
+    return static_cast<std::size_t>(std::ranges::count(settings, true, &Setting::follows_table));
 }
-
-/// A group is its levels, four lengths and its count.
-Phase uc8179_phase(const Layout& layout, const Bytes& lut, size_t output, size_t group,
-                   size_t phase) {
-    const size_t row = 6 * (output * layout.groups + group);
-    return {packed_level(lut[row], phase), lut[row + 1 + phase], lut[row + 5]};
-}
-
-template <size_t First>
-int rate_of_group(const Bytes& lut, size_t group) {
-    return (lut[First + group / 2] >> (group % 2 == 0 ? 4 : 0)) & 0xf;
-}
-
-int ssd1683_rate(const Bytes& lut, size_t /*group*/) {
-    return lut[224];
-}
-
-constexpr auto ssd1680_outputs = std::to_array<Output>(
-    {{"LUT0"}, {"LUT1", changing_pixels}, {"LUT2", changing_pixels}, {"LUT3"}, {"VCOM", vcom}});
-constexpr auto ssd1683_mode_1_outputs =
-    std::to_array<Output>({{"VCOM", vcom}, {"red"}, {"white"}, {"black"}});
-constexpr auto ssd1683_mode_2_outputs = std::to_array<Output>(
-    {{"VCOM", vcom}, {"WW"}, {"BW", changing_pixels}, {"WB", changing_pixels}, {"BB"}});
-constexpr auto uc8179_outputs = std::to_array<Output>({{"VCOM", vcom},
-                                                       {"WW"},
-                                                       {"KW", changing_pixels},
-                                                       {"WK", changing_pixels},
-                                                       {"KK"},
-                                                       {"border", border}});
-
-constexpr Layout ssd1680_layout{ssd1680_outputs, 12, ssd1680_phase, rate_of_group<144>};
-constexpr Layout ssd1677_layout{ssd1680_outputs, 10, ssd1677_phase, rate_of_group<100>};
-constexpr Layout ssd1683_mode_1{ssd1683_mode_1_outputs, 8, ssd1683_phase, ssd1683_rate};
-constexpr Layout ssd1683_mode_2{.outputs = ssd1683_mode_2_outputs,
-                                .groups = 6,
-                                .phase = ssd1683_phase,
-                                .rate_code = ssd1683_rate,
-                                .unused_at = 210,
-                                .unused_size = 14};
-constexpr Layout uc8179_layout{
-    .outputs = uc8179_outputs, .groups = 7, .phase = uc8179_phase, .empty_group_ends = true};
-
-// That code 2 is 50 Hz follows from other drivers' measured times.
-constexpr std::array ssd1680_rates{Range{0, 1, 0, 0}, Range{2, 2, 50'000, 0}, Range{3, 7, 0, 0}};
-constexpr std::array ssd1677_rates{Range{0, 1, 0, 0}, Range{2, 2, 50'000, 0}, Range{3, 15, 0, 0}};
-constexpr std::array ssd1683_rates{Range{1, 5, 25'000, 25'000}, Range{9, 12, 37'500, 25'000}};
-
-constexpr Range only(int code, int value) {
-    return {code, code, value, 0};
-}
-
-constexpr Range gate_at_reset = only(0x00, 20000);
-/// Vendors write 00 where the LUT does not use the level.
-constexpr Range unset = only(0x00, 0);
-constexpr Range from_9_volts{0x23, 0x4b, 9000, 200};
-constexpr Range below_9_volts{0x8e, 0xce, 2400, 100};
-
-constexpr std::array ssd1680_end{only(0x02, 0x02), only(0x07, 0x07), only(0x22, 0x22)};
-constexpr std::array ssd1680_gate{gate_at_reset, Range{0x03, 0x17, 10000, 500}};
-constexpr std::array ssd1680_high{from_9_volts, below_9_volts};
-constexpr std::array ssd1680_second_high{unset, from_9_volts, below_9_volts};
-constexpr std::array ssd1680_low{Range{0x0a, 0x3a, -5000, -500, 2}};
-// The datasheets list every fourth code; vendors also use those between.
-constexpr std::array ssd1680_vcom{Range{0x08, 0x78, -200, -25}};
-
-constexpr std::array ssd1683_end{only(0x07, 0x07), only(0x22, 0x22)};
-constexpr std::array ssd1683_high{Range{0x21, 0x4b, 8600, 200}};
-constexpr std::array ssd1683_second_high{unset, ssd1683_high[0], Range{0x8e, 0xcc, 2400, 100}};
-
-constexpr std::array ssd1677_gate{gate_at_reset, Range{0x07, 0x17, 12000, 500}};
-constexpr std::array ssd1677_high{from_9_volts};
-constexpr std::array ssd1677_low{Range{0x1a, 0x3a, -9000, -500, 2}};
-constexpr std::array ssd1677_vcom{Range{0x08, 0xa0, -200, -25}};
-
-// The datasheet sets bit 4 of the gate byte, and the proven drivers clear it.
-constexpr std::array uc8179_gate{Range{0x00, 0x03, 9000, 1000}, Range{0x04, 0x07, 17000, 1000},
-                                 Range{0x10, 0x13, 9000, 1000}, Range{0x14, 0x17, 17000, 1000}};
-constexpr std::array uc8179_high{Range{0x00, 0x3f, 2400, 200}};
-constexpr std::array uc8179_low{Range{0x00, 0x3f, -2400, -200}};
-constexpr std::array uc8179_vcom{Range{0x00, 0x4f, -100, -50}};
-constexpr std::array uc8179_rate{Range{0x0, 0x3, 5000, 5000}, Range{0x4, 0xc, 30'000, 10'000},
-                                 Range{0xd, 0xe, 130'000, 20'000}, only(0xf, 200'000)};
-
-constexpr auto ssd1680_settings = std::to_array<Setting>({
-    {"end option", &Voltages::end_option, ssd1680_end},
-    {"VGH", &Voltages::gate, ssd1680_gate},
-    {"VSH1", &Voltages::high, ssd1680_high},
-    {"VSH2", &Voltages::second_high, ssd1680_second_high},
-    {"VSL", &Voltages::low, ssd1680_low},
-    {"VCOM", &Voltages::vcom, ssd1680_vcom},
-});
-constexpr auto ssd1683_settings = std::to_array<Setting>({
-    {"end option", &Voltages::end_option, ssd1683_end},
-    {"VGH", &Voltages::gate, ssd1680_gate},
-    {"VSH1", &Voltages::high, ssd1683_high},
-    {"VSH2", &Voltages::second_high, ssd1683_second_high},
-    {"VSL", &Voltages::low, ssd1680_low},
-    {"VCOM", &Voltages::vcom, ssd1680_vcom},
-});
-constexpr auto ssd1677_settings = std::to_array<Setting>({
-    {"VGH", &Voltages::gate, ssd1677_gate},
-    {"VSH1", &Voltages::high, ssd1677_high},
-    {"VSH2", &Voltages::second_high, ssd1680_second_high},
-    {"VSL", &Voltages::low, ssd1677_low},
-    {"VCOM", &Voltages::vcom, ssd1677_vcom},
-});
-constexpr auto uc8179_settings = std::to_array<Setting>({
-    {"VGH", &Voltages::gate, uc8179_gate},
-    {"VDH", &Voltages::high, uc8179_high},
-    {"VDL", &Voltages::low, uc8179_low},
-    {"VCOM", &Voltages::vcom, uc8179_vcom},
-    {"frame rate", &Voltages::frame_rate, uc8179_rate},
-});
-
-constexpr std::array<std::string_view, 4> solomon_levels{"0", "VSH1", "VSL", "VSH2"};
-constexpr GreyCodes ones_are_black{3, 2, 1, 0};
-constexpr GreyCodes ones_are_white{0, 1, 2, 3};
-
-constexpr Format like_ssd1680(Controller controller, std::uint16_t id) {
-    return {.controller = controller,
-            .id = id,
-            .lut_size = 153,
-            .layout = &ssd1680_layout,
-            .mode_2_layout = &ssd1680_layout,
-            .rates = ssd1680_rates,
-            .level_names = solomon_levels,
-            .settings = ssd1680_settings,
-            .usual_grey_map = ones_are_black};
-}
-
-constexpr auto table = std::to_array<Format>({
-    like_ssd1680(Controller{"ssd1680"}, 0x1680),
-    like_ssd1680(Controller{"ssd1681"}, 0x1681),
-    {.controller = Controller{"ssd1683"},
-     .id = 0x1683,
-     .lut_size = 227,
-     .layout = &ssd1683_mode_1,
-     .mode_2_layout = &ssd1683_mode_2,
-     .rates = ssd1683_rates,
-     .level_names = solomon_levels,
-     .vcom_floats = true,
-     .settings = ssd1683_settings,
-     .usual_grey_map = ones_are_white},
-    {.controller = Controller{"ssd1677"},
-     .id = 0x1677,
-     .lut_size = 105,
-     .layout = &ssd1677_layout,
-     .mode_2_layout = &ssd1677_layout,
-     .rates = ssd1677_rates,
-     .level_names = solomon_levels,
-     .settings = ssd1677_settings,
-     .distinct_highs = true,
-     .trailing_bytes = 2,
-     .usual_grey_map = ones_are_black},
-    {.controller = Controller{"uc8179"},
-     .id = 0x8179,
-     .lut_size = 252,
-     .layout = &uc8179_layout,
-     .level_names = {"0", "VDH", "VDL", "VDHR"},
-     .vcom_floats = true,
-     .settings = uc8179_settings,
-     .needs_settings = true,
-     .at_reset = {.second_high = 3000},
-     .black_white_only = true,
-     .table_per_command = true,
-     .usual_grey_map = ones_are_white},
-});
-
-}  // namespace
 
 const Layout& Format::layout_of(const Record& record) const {
     const bool mode_2 = record.display_mode_2 || record.mode == Mode::partial;
@@ -215,12 +36,18 @@ const Layout& Format::layout_of(const Record& record) const {
 }
 
 std::span<const Format> formats() {
-    return table;
+    static const auto all = [] {
+        std::vector<Format> joined;
+        for (const auto family : {solomon_formats(), ultrachip_formats()})
+            std::ranges::copy(family, std::back_inserter(joined));
+        return joined;
+    }();
+    return all;
 }
 
 const Format& format_of(Controller controller) {
-    const auto* const format = std::ranges::find(table, controller, &Format::controller);
-    if (format == table.end()) {
+    const auto format = std::ranges::find(formats(), controller, &Format::controller);
+    if (format == formats().end()) {
         throw Refused("the driver takes no waveform file for the controller " +
                       std::string(to_string(controller)));
     }

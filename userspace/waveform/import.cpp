@@ -1,134 +1,147 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "waveform/import.h"
 
-#include "common/file.h"
-#include "waveform/assemble.h"
-#include "waveform/check.h"
-#include "waveform/voltages.h"
-
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
+#include <tuple>
+
+#include "common/file.h"
+#include "waveform/check.h"
+#include "waveform/duration.h"
+#include "waveform/search.h"
 
 namespace epaper::waveform {
-namespace {
 
-namespace fs = std::filesystem;
+Import::Import(const Panel& panel, Scope scope) : panel_(panel), scope_(scope) {
+    for (const Recipe& recipe : waveform::recipes()) {
+        if (recipe.panel == panel.name &&
+            std::ranges::any_of(all_modes, [&](Mode mode) { return wants(recipe, mode); }))
+            recipes_.push_back(&recipe);
+    }
+}
 
-std::vector<Mode> wanted_modes(const Panel& panel, const Recipe& recipe, bool every_mode) {
+bool Import::wants(const Recipe& recipe, Mode mode) const {
+    const Waveform own = panel_.waveform(mode);
+    const bool is_lacking = own.from_file || own.support != Support::standard;
+    return recipe.has(mode) && (is_lacking || scope_ == Scope::every_mode) &&
+           (recipe.twin.empty() || scope_ != Scope::proven);
+}
+
+std::vector<Mode> Import::missing() const {
     std::vector<Mode> modes;
     for (const Mode mode : all_modes) {
-        if (!recipe.arrays(mode).empty() &&
-            (every_mode || panel.waveform(mode).support != Support::standard))
+        if (!found_.contains(mode) &&
+            std::ranges::any_of(recipes_, [&](const Recipe* r) { return wants(*r, mode); }))
             modes.push_back(mode);
     }
     return modes;
 }
 
-std::vector<const Recipe*> recipes_for(const Panel& panel, bool every_mode) {
-    std::vector<const Recipe*> found;
-    for (const auto& recipe : recipes()) {
-        if (recipe.panel == panel.name && !wanted_modes(panel, recipe, every_mode).empty())
-            found.push_back(&recipe);
-    }
-    if (!found.empty())
-        return found;
-    if (std::ranges::count(recipes(), panel.name, &Recipe::panel) != 0) {
-        throw Error(Exit::Unsupported,
-                    fmt::format("{} has these modes in its own memory; --all replaces them with "
-                                "the vendor's tables",
-                                panel.name));
-    }
-    throw Error(Exit::Unsupported,
-                fmt::format("no library is known to hold tables for {}, whose own modes are: {}\n"
-                            "'epaperctl waveform import --help' lists the panels.",
-                            panel.name, panel.modes()));
+bool Import::cannot_improve() const {
+    return std::ranges::all_of(all_modes, [this](Mode mode) {
+        const auto best =
+            std::ranges::find_if(recipes_, [&](const Recipe* r) { return wants(*r, mode); });
+        const auto found = found_.find(mode);
+        return best == recipes_.end() ||
+               (found != found_.end() && found->second.is_known && found->second.recipe == *best);
+    });
 }
 
-/// In order of their paths.
-std::vector<fs::path> files_called(std::string_view name, const fs::path& place) {
+std::vector<std::string> Import::paths() const {
+    std::vector<std::string> all;
+    all.reserve(recipes_.size());
+    for (const Recipe* recipe : recipes_)
+        all.emplace_back(recipe->path);
+    return all;
+}
+
+void Import::keep(Finding finding) {
+    const auto rank = [](const Finding& f) { return std::pair(!f.is_known, f.recipe); };
+    Finding& kept = found_.try_emplace(finding.record.mode, finding).first->second;
+    if (rank(finding) < rank(kept))
+        kept = std::move(finding);
+    else if (rank(finding) == rank(kept) && finding.record != kept.record)
+        kept.rival = finding.path;
+}
+
+bool Import::read(const std::string& path) {
+    std::vector<Finding> findings;
     try {
-        if (fs::is_regular_file(place))
-            return place.filename() == name ? std::vector{place} : std::vector<fs::path>{};
-        std::vector<fs::path> found;
-        // An unreadable folder further down is no reason to stop, but this one is.
-        const fs::directory_iterator readable(place);
-        for (const auto& entry : fs::recursive_directory_iterator(
-                 place, fs::directory_options::skip_permission_denied)) {
-            if (entry.path().filename() == name && entry.is_regular_file())
-                found.push_back(entry.path());
-        }
-        std::ranges::sort(found);
-        return found;
-    } catch (const fs::filesystem_error& error) {
-        throw os_error("cannot search " + place.string(), Exit::BadInput, error.code().value());
-    }
-}
-
-Record read_mode(Controller controller, const Recipe& recipe, Mode mode,
-                 const std::vector<Table>& tables) {
-    auto record = assemble(controller, mode, tables, split_at_commas(recipe.arrays(mode)));
-    if (recipe.ignores_voltages)
-        record.voltages.clear();
-    if (recipe.vcom_mv != 0) {
-        auto voltages = usual_voltages;
-        voltages.vcom = recipe.vcom_mv;
-        record.voltages = encode_voltages(controller, voltages);
-    }
-    return record;
-}
-
-Import read_copy(const Panel& panel, const Recipe& recipe, const std::string& path,
-                 bool every_mode) {
-    Import result{{panel.controller}, &recipe, path, {}};
-    try {
-        const auto tables = read_tables(read_file(path, source_limit));
-        for (const Mode mode : wanted_modes(panel, recipe, every_mode)) {
-            // Libraries gain modes over the years.
-            const auto first_array = split_at_commas(recipe.arrays(mode)).front();
-            if (std::ranges::count(tables, first_array, &Table::name) == 0)
-                result.missing.push_back(mode);
-            else
-                result.waveform.records.push_back(
-                    read_mode(panel.controller, recipe, mode, tables));
-        }
-        if (result.waveform.records.empty()) {
-            throw Refused(fmt::format("it has no array {}; try a newer copy of {}",
-                                      split_at_commas(recipe.arrays(result.missing[0])).front(),
-                                      recipe.library));
-        }
-        check(result.waveform);
-    } catch (const Refused& error) {
-        throw Refused(fmt::format("{}: {}", path, error.what()));
-    }
-    return result;
-}
-
-}  // namespace
-
-std::string_view Recipe::arrays(Mode mode) const {
-    return std::array{full, fast, partial, grey}.at(static_cast<std::size_t>(mode));
-}
-
-Import import_tables(const Panel& panel, const std::string& place, bool every_mode) {
-    std::string sought;
-    for (const Recipe* recipe : recipes_for(panel, every_mode)) {
-        sought += fmt::format("{}{} from {}", sought.empty() ? "" : " or ", recipe->file,
-                              recipe->library);
-        const auto copies = files_called(recipe->file, place);
-        if (copies.empty())
-            continue;
-        auto first = read_copy(panel, *recipe, copies.front(), every_mode);
-        for (const auto& other : std::span(copies).subspan(1)) {
-            if (read_copy(panel, *recipe, other, every_mode).waveform != first.waveform) {
-                throw Refused(fmt::format("{} and {} have different tables; name the one to use",
-                                          first.path, other.string()));
+        const auto source = read_arrays(read_file(path, source_limit));
+        for (const Recipe* recipe : recipes_) {
+            if (recipe->file() != path.substr(path.rfind('/') + 1))
+                continue;
+            for (const Mode mode : all_modes) {
+                auto reading = wants(*recipe, mode) ? follow(*recipe, mode, source) : std::nullopt;
+                if (reading)
+                    findings.push_back({std::move(*reading), recipe, path});
             }
         }
-        return first;
+    } catch (const Error& error) {
+        const std::string why = error.what();
+        refusals_.push_back(why.find(path) == why.npos ? path + ": " + why : why);
+        return false;
     }
-    throw Refused(fmt::format("{} needs {}, which is not in {}", panel.name, sought, place));
+    if (findings.empty())
+        bare_.push_back(path);
+    for (auto& finding : findings)
+        keep(std::move(finding));
+    return cannot_improve();
+}
+
+void Import::read_place(const std::string& place) {
+    if (access(place.c_str(), R_OK) != 0)
+        throw os_error("cannot search " + place, Exit::BadInput);
+    search({{place}, paths()}, [this](const std::string& path) { return read(path); });
+    if (!found_.empty()) {
+        std::ignore = file();
+        return;
+    }
+    if (!refusals_.empty())
+        throw Refused(refusals_.front());
+
+    std::string sought;
+    for (const Recipe* recipe : recipes_) {
+        if (!bare_.empty() && bare_.front().ends_with(recipe->file())) {
+            const auto arrays = recipe
+                                    ->of(*std::ranges::find_if(
+                                        all_modes, [&](Mode mode) { return wants(*recipe, mode); }))
+                                    .arrays;
+            throw Refused(fmt::format("{}: it has no array {}; try a newer copy of {}",
+                                      bare_.front(), arrays.substr(0, arrays.find_first_of(",[")),
+                                      recipe->library));
+        }
+        sought += fmt::format("{}{} from {}", sought.empty() ? "" : " or ", recipe->file(),
+                              recipe->library);
+    }
+    throw Refused(fmt::format("{} needs {}, which is not in {}", panel_.name, sought, place));
+}
+
+bool Import::look_around(const std::vector<std::string>& places) {
+    return search({places, paths(), search_time},
+                  [this](const std::string& path) { return read(path); });
+}
+
+void Import::forget_unknown() {
+    std::erase_if(found_, [](const auto& entry) { return !entry.second.is_known; });
+}
+
+File Import::file() const {
+    File waveform{panel_.controller};
+    for (const auto& [mode, finding] : found_) {
+        if (!finding.rival.empty()) {
+            const auto& [first, second] = std::minmax(finding.path, finding.rival);
+            throw Refused(
+                fmt::format("{} and {} have different tables; name the one to use", first, second));
+        }
+        waveform.records.push_back(finding.record);
+    }
+    state_durations(waveform, panel_.height);
+    check(waveform);
+    check_panel(waveform, panel_);
+    return waveform;
 }
 
 }  // namespace epaper::waveform

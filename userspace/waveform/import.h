@@ -1,50 +1,68 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Finds a panel's tables in the user's copy of a vendor's library.
+// Finds a panel's tables in the user's copies of vendors' libraries.
 #pragma once
 
-#include <array>
-#include <span>
-#include <string>
-#include <string_view>
-
-#include "waveform/record.h"
+#include "waveform/recipe.h"
 
 namespace epaper::waveform {
 
-/// Where a library keeps the tables for one panel. The tables themselves are the vendor's.
-struct Recipe {
-    std::string_view panel;
-    std::string_view library;
-    /// Its name, in whatever folder.
-    std::string_view file;
-    /// The arrays of each mode, separated by commas.
-    std::string_view full{};
-    std::string_view fast{};
-    std::string_view partial{};
-    std::string_view grey{};
-    /// The library never sends the voltages at the end of its tables.
-    bool ignores_voltages = false;
-    /// For tables that lack the voltages which their controller needs.
-    int vcom_mv = 0;
-    /// The glass that the tables were written for, if that is not this panel.
-    std::string_view twin{};
-
-    [[nodiscard]] std::string_view arrays(Mode mode) const;
+/// Each takes in more than the one before.
+enum class Scope : std::uint8_t {
+    /// The modes that the panel lacks, from tables that were written for it
+    proven,
+    /// Also from a twin's
+    lacking,
+    /// Also those that it has itself
+    every_mode,
 };
 
-/// Those of one panel are in order of preference.
-std::span<const Recipe> recipes();
-
-struct Import {
-    File waveform;
+/// The waveform of one mode, and where it is from.
+struct Finding : Reading {
     const Recipe* recipe;
     std::string path;
-    /// Modes that this copy of the library has no table for.
-    std::vector<Mode> missing;
+    /// Another copy that has as good a claim, and other tables.
+    std::string rival{};
 };
 
-/// Searches a folder, or takes one file. Only modes that the panel's OTP lacks are taken, unless
-/// `every_mode` is set. The result has passed check(). Throws Error with the reason otherwise.
-Import import_tables(const Panel& panel, const std::string& place, bool every_mode);
+/// Is shown source files, and keeps the best waveform for each mode: a known one before any other,
+/// and then that of the first recipe.
+class Import {
+public:
+    Import(const Panel& panel, Scope scope);
+
+    /// Those of the panel's recipes that have a wanted mode.
+    [[nodiscard]] const std::vector<const Recipe*>& recipes() const { return recipes_; }
+    [[nodiscard]] const std::map<Mode, Finding>& found() const { return found_; }
+    /// The wanted modes that nothing was found for.
+    [[nodiscard]] std::vector<Mode> missing() const;
+    /// Why files of the right name were of no use, each as "PATH: reason".
+    [[nodiscard]] const std::vector<std::string>& refusals() const { return refusals_; }
+
+    /// Searches all of a folder, or takes one file. Throws Error unless that gives a waveform
+    /// without a rival.
+    void read_place(const std::string& place);
+    /// Searches within the limits of search.h. Returns false if the time ran out.
+    bool look_around(const std::vector<std::string>& places);
+    void forget_unknown();
+
+    /// All that was found. Throws Refused if the panel cannot use it, or a finding has a rival.
+    [[nodiscard]] File file() const;
+
+private:
+    [[nodiscard]] bool wants(const Recipe& recipe, Mode mode) const;
+    [[nodiscard]] bool cannot_improve() const;
+    [[nodiscard]] std::vector<std::string> paths() const;
+    void keep(Finding finding);
+    /// Returns cannot_improve().
+    bool read(const std::string& path);
+
+    const Panel& panel_;
+    Scope scope_;
+    std::vector<const Recipe*> recipes_;
+    std::map<Mode, Finding> found_;
+    std::vector<std::string> refusals_;
+    /// Files of the right name that have none of the arrays.
+    std::vector<std::string> bare_;
+};
 
 }  // namespace epaper::waveform

@@ -39,6 +39,12 @@ std::vector<Track> unpack(const Layout& layout, const Bytes& lut) {
     return tracks;
 }
 
+std::vector<Track> tracks_of(const Format& format, const Record& record) {
+    auto lut = record.lut;
+    lut.resize(format.lut_size());
+    return unpack(format.layout_of(record), lut);
+}
+
 int total_frames(const std::vector<Track>& tracks) {
     int longest = 0;
     for (const auto& track : tracks)

@@ -34,6 +34,9 @@ struct Track {
 /// In register order. The LUT must have the controller's size.
 std::vector<Track> unpack(const Layout& layout, const Bytes& lut);
 
+/// The same for a record, with an absent table as an empty one.
+std::vector<Track> tracks_of(const Format& format, const Record& record);
+
 /// The length of the longest track.
 int total_frames(const std::vector<Track>& tracks);
 

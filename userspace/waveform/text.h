@@ -19,13 +19,18 @@ struct Table {
     /// Why the array is not a table of bytes. A source file may hold such arrays beside the
     /// wanted one, so this is an error only once the array is chosen.
     std::string problem{};
+    /// It stands under #if 0.
+    bool disabled = false;
 };
 
-/// Returns at least one table, or throws Refused.
+/// The arrays in a source file, which may have none. Throws Refused if it is not text.
+std::vector<Table> read_arrays(std::string_view file);
+
+/// The same, or else the file as one list of bytes. Returns at least one table, or throws Refused.
 std::vector<Table> read_tables(std::string_view file);
 
 /// One line for each table: its number, name, size and line.
-std::string list_tables(const std::vector<Table>& tables);
+std::string list_tables(const std::vector<Table>& tables, bool with_digests = false);
 
 /// "a,b" as the names that pick_tables() takes.
 std::vector<std::string> split_at_commas(std::string_view text);

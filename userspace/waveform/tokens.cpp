@@ -118,8 +118,10 @@ std::vector<Token> tokenise(std::string_view file) {
                 tokens.push_back({"(a character outside ASCII)", line});
             else if (first != ' ' && first != '\n')
                 tokens.push_back({std::string(text.substr(0, length)), line});
-            if (first == '"' || first == '\'')
+            if (first == '"' || first == '\'') {
                 length = string_length(text);
+                tokens.back().quoted = text.substr(1, std::max<std::size_t>(length, 2) - 2);
+            }
         }
         line += static_cast<int>(std::ranges::count(text.substr(0, length), '\n'));
         text.remove_prefix(length);

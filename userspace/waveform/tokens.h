@@ -13,6 +13,8 @@ struct Token {
     /// A string literal is reduced to its opening quote.
     std::string text;
     int line;
+    /// What stands between a string literal's quotes.
+    std::string quoted{};
 
     [[nodiscard]] bool is_word() const;
     [[nodiscard]] bool is_any_of(std::string_view characters) const;

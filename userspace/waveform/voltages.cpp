@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace epaper::waveform {
@@ -54,42 +55,79 @@ std::uint8_t encode_value(Controller controller, const Setting& setting, int val
 
 }  // namespace
 
-int decode_code(std::string_view what, Scale scale, int code) {
+std::optional<int> value_of(Scale scale, int code) {
     for (const auto& range : scale) {
         if (code >= range.first && code <= range.last && (code - range.first) % range.stride == 0)
             return value_at(range, code);
     }
+    return std::nullopt;
+}
+
+int decode_code(std::string_view what, Scale scale, int code) {
+    if (const auto value = value_of(scale, code))
+        return *value;
     throw Refused(fmt::format("{} code {:02X} is outside the datasheet's range ({})", what, code,
                               list_codes(scale)));
 }
 
-Voltages decode_voltages(Controller controller, const Bytes& codes) {
+std::optional<int> code_of(const Setting& setting, const Registers& registers) {
+    const auto found = registers.find(setting.command);
+    if (found == registers.end() || setting.index >= found->second.size())
+        return std::nullopt;
+    return found->second[setting.index];
+}
+
+Registers trailing_registers(Controller controller, const Bytes& codes) {
     const auto& format = format_of(controller);
-    if (codes.size() != format.settings.size()) {
+    if (codes.size() != format.trailer_size()) {
         throw Refused(fmt::format("{} bytes of voltages, but the {} takes {}", codes.size(),
-                                  to_string(controller), format.settings.size()));
+                                  to_string(controller), format.trailer_size()));
     }
+    Registers registers;
+    auto code = codes.begin();
+    for (const Setting& setting : format.settings) {
+        if (!setting.follows_table)
+            continue;
+        Bytes& parameters = registers[setting.command];
+        parameters.resize(std::max(parameters.size(), setting.index + 1));
+        parameters[setting.index] = *code++;
+    }
+    // A parameter that stands before those has only one value.
+    for (const Setting& setting : format.settings) {
+        if (!setting.follows_table && code_of(setting, registers))
+            registers[setting.command][setting.index] =
+                static_cast<std::uint8_t>(setting.scale.front().first);
+    }
+    return registers;
+}
+
+Voltages decode_voltages(Controller controller, const Registers& registers) {
+    const auto& format = format_of(controller);
     auto voltages = format.at_reset;
-    bool sets_second_high = false;
-    for (std::size_t i = 0; i < codes.size(); ++i) {
-        const auto& [name, value, scale] = format.settings[i];
-        voltages.*value = decode_code(name, scale, codes[i]);
-        sets_second_high |= value == &Voltages::second_high;
+    for (const Setting& setting : format.settings) {
+        const auto code = code_of(setting, registers);
+        if (!code)
+            continue;
+        const int value = decode_code(setting.name, setting.scale, *code);
+        if (setting.value != nullptr)
+            voltages.*setting.value = value;
     }
 
     const int gap = voltages.high - voltages.second_high;
-    if (sets_second_high && (gap < 0 || (gap == 0 && format.distinct_highs))) {
+    if (format.orders_highs && (gap < 0 || (gap == 0 && format.distinct_highs))) {
         throw Refused(fmt::format("VSH1 ({:g} V) is {} VSH2 ({:g} V)", voltages.high / 1000.0,
                                   gap < 0 ? "below" : "not above", voltages.second_high / 1000.0));
     }
     return voltages;
 }
 
-Bytes encode_voltages(Controller controller, const Voltages& voltages) {
+Registers encode_voltages(Controller controller, const Voltages& voltages) {
     Bytes codes;
-    for (const auto& setting : format_of(controller).settings)
-        codes.push_back(encode_value(controller, setting, voltages.*setting.value));
-    return codes;
+    for (const auto& setting : format_of(controller).settings) {
+        if (setting.follows_table)
+            codes.push_back(encode_value(controller, setting, voltages.*setting.value));
+    }
+    return trailing_registers(controller, codes);
 }
 
 }  // namespace epaper::waveform

@@ -51,12 +51,22 @@ def board_row(board: Board) -> object:
             "reset_us": board.reset_us, "spare_pin": board.spare_pin, "hz": board.hz}
 
 
+def pairs(values: dict[str, str]) -> str | None:
+    return ",".join(f"{key}={value}" for key, value in values.items()) or None
+
+
 def recipe_rows(catalogue: Catalogue) -> Iterator[object]:
     for panel in catalogue.panels.values():
         for recipe in panel.recipes:
-            yield {"panel": panel.name, "library": recipe.library, "file": recipe.file,
-                   **{mode: ",".join(recipe.arrays[mode]) for mode in MODES if mode in recipe.arrays},
-                   "ignores_voltages": recipe.ignores_voltages or None, "vcom_mv": recipe.vcom_mv or None,
+            library = catalogue.libraries[recipe.library]
+            modes = {str(mode): {"arrays": ",".join(recipe.arrays[mode]),
+                                 "registers": pairs(recipe.registers.get(mode, {})),
+                                 "display_mode_2": mode in recipe.display_mode_2 or None}
+                     for mode in MODES if mode in recipe.arrays}
+            yield {"panel": panel.name, "library": library.title,
+                   "address": f"{library.repository}/raw/{library.commit}/", "path": recipe.file, **modes,
+                   "digests": pairs(recipe.digests),
+                   "grey_map": recipe.grey_codes and Code(f"GreyCodes{literal(recipe.grey_codes)}"),
                    "twin": recipe.twin or None}
 
 
@@ -73,4 +83,4 @@ def files(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
         "overlay/overlay.h", "epaper::overlay", "Board", "boards", map(board_row, catalogue.boards.values()),
         storage="const")
     yield "userspace/waveform/generated/recipes.cpp", table(
-        "waveform/import.h", "epaper::waveform", "Recipe", "recipes", recipe_rows(catalogue))
+        "waveform/recipe.h", "epaper::waveform", "Recipe", "recipes", recipe_rows(catalogue))

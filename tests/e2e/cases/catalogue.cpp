@@ -2,6 +2,8 @@
 // Every panel of the catalogue against the driver's own table.
 #include "catalogue.h"
 
+#include "support/waveforms.h"
+
 namespace epaper::e2e {
 namespace {
 
@@ -12,7 +14,9 @@ void expect_facts(Rig& rig) {
     EXPECT_EQ(rig.get("colors"), to_string(panel.inks));
     EXPECT_EQ(rig.get("modes"), panel.modes());
     EXPECT_EQ(rig.get("optional_modes"), panel.modes(Support::optional));
-    EXPECT_EQ(rig.get("waveform"), "otp");
+    EXPECT_EQ(rig.get("waveform"), made_up_file(panel).records.empty()
+                                       ? "otp"
+                                       : "epaper/" + std::string(panel.name) + ".bin");
     EXPECT_EQ(rig.card().size(), rig.size());
     const Size millimetres = rig.millimetres();
     EXPECT_NEAR(millimetres.width, panel.width_mm, 1);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Waveforms through the firmware loader.
 #include "support/testing.h"
+#include "support/waiting.h"
 #include "support/waveforms.h"
 
 namespace epaper::e2e {
@@ -39,18 +40,14 @@ TEST(WaveformFile, IsFoundAtTheFirstRefreshIfProbeCameBeforeTheRootFileSystem) {
     EXPECT_TRUE(draws_by("partial", rig, rig.picture(1)));
 }
 
-/// The LUT and voltages that the controller was last sent, in the order of a file.
-std::string registers_sent(const Rig& rig) {
+void expect_sent(const Rig& rig, const Record& record) {
     const Wire wire = rig.wire();
-    if (rig.panel().controller != Controller{"uc8179"}) {
-        const bool has_end_option = rig.panel().controller != Controller{"ssd1677"};
-        return wire.last("32") + (has_end_option ? wire.last("3f") : "") + wire.last("03") +
-               wire.last("04") + wire.last("2c");
-    }
-    std::string sent;
-    for (const char* table : {"20", "21", "22", "23", "24", "25"})
-        sent += wire.last(table);
-    return sent + wire.last("01").substr(2) + wire.last("82") + wire.last("30");
+    std::string lut;
+    for (const auto& table : waveform::format_of(rig.panel().controller).tables())
+        lut += wire.last(hex(Bytes{table.code}));
+    EXPECT_EQ(lut, hex(record.lut));
+    for (const auto& [command, parameters] : record.registers)
+        EXPECT_EQ(wire.last(hex(Bytes{command})), hex(parameters));
 }
 
 /// Small glass on each controller, whose OTP has only the full waveform.
@@ -74,20 +71,20 @@ TEST_P(RegisterWaveforms, ReachTheControllerAsWrittenAndDraw) {
         const std::string mode(to_string(record.mode));
         rig.set("refresh_mode", mode);
         EXPECT_TRUE(draws_by(mode, rig, rig.picture(step)));
-        EXPECT_EQ(registers_sent(rig), hex(record.lut) + hex(record.voltages)) << mode;
+        expect_sent(rig, record);
     }
 }
 
 TEST_P(RegisterWaveforms, WithoutVoltagesKeepThoseOfOtp) {
     Record partial = made_up_waveform(controller_, Mode::partial);
-    partial.voltages.clear();
+    partial.registers.clear();
     const Record fast = made_up_waveform(controller_, Mode::fast);
     const FirmwareFile file("test.bin", waveform::encode_unchecked({controller_, {partial, fast}}));
     Rig rig(description_);
     rig.show(rig.picture());
     if (controller_ == Controller{"uc8179"}) {
         // Its OTP does not supply them in register mode.
-        EXPECT_EQ(rig.get("waveform"), "refused: a waveform lacks its voltages");
+        EXPECT_EQ(rig.get("waveform"), "refused: a waveform lacks its voltages or a table");
         return;
     }
     EXPECT_TRUE(draws_by("fast", rig, inverted(rig.picture())));
@@ -105,6 +102,74 @@ INSTANTIATE_TEST_SUITE_P(, RegisterWaveforms,
                          testing::Values("gdey0213b74", "gdey0154d67", "gdey042t81", "gdeq0426t82",
                                          "gdey075t7"),
                          case_name);
+
+TEST(WaveformFile, BringsItsModesBoosterAndNoOtherModeKeepsIt) {
+    Record grey = made_up_waveform(Controller{"ssd1683"}, Mode::grey);
+    grey.registers[0x0c] = {0x8b, 0x9c, 0xa4, 0x0f};
+    const FirmwareFile file("test.bin", waveform::encode({Controller{"ssd1683"}, {grey}}));
+    Rig rig("gdey042t81,bare,glass-width=120,glass-height=90,firmware-name=test.bin");
+    EXPECT_TRUE(draws_by("grey", rig, test_picture(rig.size(), inks::four_greys), Format::R2));
+    expect_sent(rig, grey);
+    EXPECT_TRUE(draws_by("full", rig, rig.picture()));
+    EXPECT_EQ(rig.wire().last("0c"), "none");
+}
+
+/// A panel without waveforms of its own, and without its file.
+class NeededFile : public testing::Test {
+protected:
+    void SetUp() override {
+        const auto found =
+            std::ranges::find_if(panels(), [](const Panel& panel) { return panel.full.from_file; });
+        if (found == panels().end())
+            GTEST_SKIP() << "every panel has its own full refresh";
+        name_ = "epaper/" + std::string(found->name) + ".bin";
+        bytes_ = waveform::encode(
+            {found->controller, {made_up_waveform(found->controller, Mode::full)}});
+        rig_.emplace(std::string(found->name), Rig::no_file);
+    }
+
+    std::string name_;
+    Bytes bytes_;
+    std::optional<Rig> rig_;
+};
+
+TEST_F(NeededFile, IsNamedAndNothingIsDrawnUntilItAppears) {
+    Rig& rig = *rig_;
+    EXPECT_EQ(rig.get("state"), "error");
+    EXPECT_TRUE(contains(rig.get("last_error"), name_));
+    EXPECT_TRUE(contains(run("epaperctl status").out, name_));
+    const Outcome shown = run("epaperctl pattern bars");
+    EXPECT_EQ(shown.status, static_cast<int>(Exit::PanelFault));
+    EXPECT_TRUE(contains(shown.err, name_));
+    {
+        const FirmwareFile half(name_, {bytes_.begin(), bytes_.end() - 9});
+        rig.commit(rig.picture());
+        EXPECT_EQ(rig.wait(), "error");
+        EXPECT_TRUE(contains(rig.get("last_error"), "truncated"));
+    }
+    EXPECT_EQ(rig.report().kinds(), "");
+
+    const FirmwareFile file(name_, bytes_);
+    ASSERT_TRUE(eventually([&] { return rig.number("refresh_count") == 1; }));
+    EXPECT_TRUE(shows(rig, rig.picture()));
+    EXPECT_EQ(rig.get("last_error"), "");
+    EXPECT_EQ(rig.get("waveform"), name_);
+}
+
+TEST_F(NeededFile, ServesTheVeryNextPicture) {
+    for (unsigned step = 0; step < 3; ++step) {
+        rig_->commit(rig_->picture(step));
+        EXPECT_EQ(rig_->wait(), "error");
+    }
+    const FirmwareFile file(name_, bytes_);
+    EXPECT_TRUE(draws(*rig_, rig_->picture(2)));
+}
+
+TEST_F(NeededFile, DoesNotHoldUpUnbinding) {
+    rig_->commit(rig_->picture());
+    rig_->detach();
+    EXPECT_EQ(rig_->report().kinds(), "");
+}
 
 void expect_refusal(const std::string& description, const std::string& reason) {
     SCOPED_TRACE(reason);
@@ -125,7 +190,7 @@ TEST(WaveformFile, IsRefusedWithTheReasonAndThePanelGoesOnFromOtp) {
     Bytes corrupt = good;
     corrupt[40] ^= 0x10;
     Record harmful = partial;
-    harmful.voltages[2] = 0x4c;
+    harmful.registers[0x04][0] = 0x4c;
     const std::string source = "const unsigned char lut[] = {0x80, 0x40};\n";
 
     const std::pair<Bytes, const char*> cases[] = {

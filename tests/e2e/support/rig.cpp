@@ -10,12 +10,14 @@
 #include "device/sysfs.h"
 #include "support/pictures.h"
 #include "support/waiting.h"
+#include "support/waveforms.h"
 
 namespace epaper::e2e {
 
-Rig::Rig(const std::string& description)
+Rig::Rig(const std::string& description, Tables tables)
     : description_(description),
       setup_(sim::parse_setup(description)),
+      file_(tables == made_up ? install_made_up_file(setup_.spec.panel) : nullptr),
       sim_(sim::RemotePanel::attach(description)) {
     allow_quick_modes();
 }

@@ -19,11 +19,16 @@
 
 namespace epaper::e2e {
 
+class FirmwareFile;
+
 /// A simulated panel with the driver on it, and a DRM client for it. Failures throw.
 class Rig {
 public:
+    enum Tables : std::uint8_t { made_up, no_file };
+
     /// "NAME[,KEY=VALUE...]", as for `epaper-sim attach`. The probe may fail: see bound().
-    explicit Rig(const std::string& description);
+    /// A panel with modes from a waveform file is given a made-up one, unless `no_file` is passed.
+    explicit Rig(const std::string& description, Tables tables = made_up);
     /// Detaches the panel, and fails the running test if the simulator saw any violation.
     ~Rig();
     Rig(const Rig&) = delete;
@@ -101,6 +106,7 @@ private:
     KernelLog log_;
     std::string description_;
     sim::Setup setup_;
+    std::unique_ptr<FirmwareFile> file_;
     sim::RemotePanel sim_;
     bool attached_ = true;
     std::vector<Report::Violation> violations_;

@@ -7,6 +7,7 @@
 
 #include "commands/overlay_options.h"
 #include "commands/setup_choices.h"
+#include "commands/setup_tables.h"
 #include "commands/target.h"
 #include "common/fd.h"
 #include "setup/boot.h"
@@ -26,6 +27,7 @@ struct SetupArgs {
     setup::Choices typed;
     std::string name;
     std::string root;
+    TableOptions tables;
     bool undo = false;
 };
 
@@ -124,11 +126,17 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
     say(fmt::format("Setting up {} ({}).",
                     spec.panel ? spec.panel->name : to_string(spec.controller()), spec.board));
 
+    TableStep tables(spec, args.root, args.tables);
     const bool changed = boot.install(spec, choices, say);
     if (!changed)
         say("The boot files were already right.");
     for (const auto& caution : overlay::cautions(spec))
         say("Note: " + caution + ".");
+    const bool has_new_tables = tables.install();
+    if (!tables.lack().empty() && is_live && boot.is_raspberry_pi())
+        throw Error(Exit::Unsupported, "the boot files are ready, but " + tables.lack());
+    if (!tables.lack().empty())
+        say("Note: " + tables.lack());
     if (!boot.is_raspberry_pi()) {
         say("There is no config.txt, so this is not a Raspberry Pi.");
         if (spec.on_pi())
@@ -136,7 +144,7 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
                 "pin.");
         say(fmt::format("Have the boot loader apply {}, and reboot.", boot.overlay_path()));
     } else if (is_live) {
-        start_panel(spec, boot, changed);
+        start_panel(spec, boot, changed || has_new_tables);
     } else if (!exists(args.root + "/usr/bin/epaperctl")) {
         say("The image also needs the packages epaper-dkms and epaper-tools.");
     }
@@ -145,7 +153,7 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
 void run(SetupArgs& args) {
     if (!args.name.empty() && !args.typed.emplace("--panel", args.name).second)
         throw Error(Exit::Usage, "the panel is named twice: leave out --panel");
-    if (args.undo && !args.typed.empty())
+    if (args.undo && !(args.typed.empty() && args.tables.folder.empty()))
         throw Error(Exit::Usage, "--undo takes no panel, and no option but --root");
     try {
         setup::BootFiles boot(args.root.empty() ? "/" : args.root);
@@ -172,6 +180,11 @@ void add_setup(cli::Command& root) {
         .suggest(panel_names());
     command.option("--root", args->root, "Set this mounted image up, and load nothing")
         .value_name("FOLDER");
+    command.option("--tables", args->tables.folder, "A copy of the seller's library, for waveforms")
+        .value_name("FOLDER");
+    command.option("--trust-tables", args->tables.trust, "Also take tables of an unknown digest");
+    command.option("--offer-download", args->tables.offer_download,
+                   "Ask whether to download tables that this machine lacks");
     command.option("--undo", args->undo, "Put the boot files back as they were");
 
     cli::Command shared{"", ""};
@@ -185,7 +198,8 @@ void add_setup(cli::Command& root) {
     command.footer =
         R"(It installs the overlay, enables it in config.txt, loads it and draws a test picture.
 A later run keeps the options of the one before, and --undo forgets them. Without a
-name, it asks an Inky's EEPROM, takes the earlier name, or asks you.
+name, it asks an Inky's EEPROM, takes the earlier name, or asks you. Waveform tables
+that the panel lacks come from a copy of the seller's library on this machine.
 
 Examples:
   sudo epaperctl setup epd7in3e

@@ -6,11 +6,12 @@
 #include <memory>
 
 #include "commands/commands.h"
+#include "commands/setup_tables.h"
 #include "common/file.h"
-#include "common/install.h"
 #include "waveform/assemble.h"
 #include "waveform/check.h"
 #include "waveform/describe.h"
+#include "waveform/duration.h"
 #include "waveform/file.h"
 #include "waveform/import.h"
 #include "waveform/voltages.h"
@@ -24,6 +25,7 @@ using waveform::split_at_commas;
 struct BuildArgs {
     std::string panel;
     std::array<std::string, all_modes.size()> sources;
+    std::array<std::string, all_modes.size()> registers;
     std::string grey_map;
     std::optional<int> grey_display_mode;
     std::optional<int> display_mode;
@@ -41,14 +43,21 @@ struct BuildArgs {
 /// What a waveform is for: a listed panel, or black/white glass on a bare controller.
 struct Target {
     Controller controller;
-    bool has_red;
+    const Panel* panel = nullptr;
+
+    void check(const waveform::File& file) const {
+        if (panel != nullptr)
+            waveform::check_panel(file, *panel);
+        else
+            waveform::check_panel(file, controller, false);
+    }
 };
 
 Target target_named(const std::string& name) {
     if (const auto controller = find_controller(name))
-        return {*controller, false};
+        return {*controller};
     const auto& panel = panel_named(name);
-    return {panel.controller, panel.coloured()};
+    return {panel.controller, &panel};
 }
 
 /// Passes the file's content to `use`, and puts the file's name before any refusal.
@@ -98,7 +107,7 @@ void apply_display_mode(waveform::Record& record, Controller controller, const B
 }
 
 void apply_voltage_options(waveform::Record& record, Controller controller, const BuildArgs& args) {
-    if (!waveform::format_of(controller).needs_settings || !record.voltages.empty()) {
+    if (!waveform::format_of(controller).needs_settings || !record.registers.empty()) {
         if (args.vcom_mv || args.gate_mv || args.source_mv || args.frame_rate) {
             throw Error(
                 Exit::Usage,
@@ -118,7 +127,7 @@ void apply_voltage_options(waveform::Record& record, Controller controller, cons
     voltages.vcom = -std::abs(*args.vcom_mv);
     if (args.frame_rate)
         voltages.frame_rate = 1000 * *args.frame_rate;
-    record.voltages = waveform::encode_voltages(controller, voltages);
+    record.registers = waveform::encode_voltages(controller, voltages);
 }
 
 void require_file_or_pipe(const std::string& output) {
@@ -136,10 +145,15 @@ void build(const BuildArgs& args) {
 
     waveform::File file{target.controller};
     for (const auto mode : all_modes) {
+        const auto& registers = args.registers.at(static_cast<std::size_t>(mode));
+        if (args.source(mode).empty() && !registers.empty())
+            throw Error(Exit::Usage, fmt::format("--{0}-registers needs --{0}", to_string(mode)));
         if (args.source(mode).empty())
             continue;
         auto& record =
             file.records.emplace_back(read_record(target.controller, mode, args.source(mode)));
+        for (auto& [command, parameters] : waveform::parse_registers(registers))
+            record.registers[command] = std::move(parameters);
         apply_voltage_options(record, target.controller, args);
         if (mode == Mode::grey)
             apply_grey_options(record, args);
@@ -149,7 +163,9 @@ void build(const BuildArgs& args) {
     if (file.records.empty())
         throw Error(Exit::Usage, "give a table with --full, --fast, --partial or --grey");
 
-    waveform::check_panel(file, target.controller, target.has_red);
+    target.check(file);
+    waveform::state_durations(file,
+                              target.panel ? target.panel->height : info(target.controller).gates);
     const auto bytes = waveform::encode(file);
     write_file(args.output, std::string(bytes.begin(), bytes.end()));
 }
@@ -167,6 +183,12 @@ void add_build(cli::Command& parent) {
                  args->sources.at(static_cast<std::size_t>(mode)),
                  fmt::format("The table for {} refresh", to_string(mode)))
             .value_name("FILE");
+    }
+    for (const auto mode : all_modes) {
+        c.option(fmt::format("--{}-registers", to_string(mode)),
+                 args->registers.at(static_cast<std::size_t>(mode)),
+                 "Registers for that table, as in 2c=55,04=41a832")
+            .value_name("LIST");
     }
     c.option("--grey-map", args->grey_map, "The RAM bits of black, dark, light and white")
         .value_name("N,N,N,N");
@@ -208,55 +230,46 @@ struct ImportArgs {
     bool every_mode = false;
 };
 
-/// Puts the file where the driver looks for it. Returns what to tell the user.
-std::string install(const std::string& path, const std::string& bytes) {
-    std::string report;
-    if (access(path.c_str(), F_OK) == 0) {
-        const auto old = read_file(path);
-        if (old == bytes)
-            return path + " already has these tables.\n";
-        install_file(path + ".old", old);
-        report = fmt::format("Kept the earlier file as {}.old.\n", path);
+const Panel& panel_with_recipes(const ImportArgs& args, waveform::Scope scope) {
+    const auto& panel = panel_named(args.panel);
+    if (!waveform::Import(panel, scope).recipes().empty())
+        return panel;
+    if (std::ranges::count(waveform::recipes(), panel.name, &waveform::Recipe::panel) != 0) {
+        throw Error(Exit::Unsupported,
+                    fmt::format("{} has these modes in its own memory; --all replaces them with "
+                                "the vendor's tables",
+                                panel.name));
     }
-    install_file(path, bytes);
-    return report + fmt::format("Installed {}. The driver reads it at the next boot.\n", path);
+    throw Error(Exit::Unsupported,
+                fmt::format("no library is known to hold tables for {}, whose own modes are: {}\n"
+                            "'epaperctl waveform import --help' lists the panels.",
+                            panel.name, panel.modes()));
 }
 
 void run_import(const ImportArgs& args) {
     if (!args.output.empty() && !args.root.empty())
         throw Error(Exit::Usage, "choose one of --output and --root");
     require_file_or_pipe(args.output);
-    const auto& panel = panel_named(args.panel);
-    const auto found = waveform::import_tables(panel, args.folder, args.every_mode);
-    const auto& recipe = *found.recipe;
+    const auto scope = args.every_mode ? waveform::Scope::every_mode : waveform::Scope::lacking;
+    const auto& panel = panel_with_recipes(args, scope);
+    waveform::Import tables(panel, scope);
+    tables.read_place(args.folder);
 
-    std::string report;
-    for (const auto& record : found.waveform.records)
-        report += fmt::format("Took {} refresh from {}.\n", to_string(record.mode), found.path);
-    for (const Mode mode : found.missing) {
-        report += fmt::format("This copy of {} has no table for {} refresh.\n", recipe.library,
-                              to_string(mode));
-    }
-    if (!recipe.twin.empty()) {
-        report +=
-            fmt::format("This table is a twin's: it was written for {}, and is unproven on {}.\n",
-                        recipe.twin, panel.name);
-    }
-
-    const auto encoded = waveform::encode(found.waveform);
+    std::string report = sources_of(tables);
+    const auto encoded = waveform::encode(tables.file());
     const std::string bytes(encoded.begin(), encoded.end());
-    if (args.output.empty())
-        report +=
-            install(fmt::format("{}/lib/firmware/epaper/{}.bin", args.root, panel.name), bytes);
-    else
+    const FirmwareName name{args.root, fmt::format("epaper/{}.bin", panel.name)};
+    if (!args.output.empty())
         write_file(args.output, bytes);
+    else if (install_waveform(name, bytes, report) && !panel.full.from_file)
+        report += "The driver reads it at the next boot.\n";
     fmt::print(args.output == "-" ? stderr : stdout, "{}", report);
 }
 
 void add_import(cli::Command& parent) {
     auto args = std::make_shared<ImportArgs>();
     auto& c = parent.subcommand("import", "Install a panel's tables from a vendor's library");
-    c.option("folder", args->folder, "Your copy of Waveshare's e-Paper or of GxEPD2")
+    c.option("folder", args->folder, "Your copy of the seller's library or of GxEPD2")
         .required()
         .value_name("FOLDER");
     c.option("--panel", args->panel, "The panel")
@@ -270,9 +283,9 @@ void add_import(cli::Command& parent) {
 
     c.footer = "Panels, and the files that hold their tables:\n";
     for (const auto& recipe : waveform::recipes()) {
-        c.footer += fmt::format("  {:15}{:21}", recipe.panel, recipe.file);
+        c.footer += fmt::format("  {:15}{:29}", recipe.panel, recipe.file());
         for (const Mode mode : all_modes)
-            c.footer += recipe.arrays(mode).empty() ? "" : fmt::format(" {}", to_string(mode));
+            c.footer += recipe.has(mode) ? fmt::format(" {}", to_string(mode)) : "";
         c.footer += recipe.twin.empty() ? "\n" : " (a twin's)\n";
     }
     c.footer += "\nExamples:\n  sudo epaperctl waveform import --panel depg0213bn ~/e-Paper";
@@ -281,11 +294,13 @@ void add_import(cli::Command& parent) {
 
 void add_list(cli::Command& parent) {
     auto path = std::make_shared<std::string>();
+    auto digests = std::make_shared<bool>();
     auto& c = parent.subcommand("list", "List the arrays in a vendor's source file");
     c.option("file", *path, "The source file").required().value_name("FILE");
+    c.option("--digests", *digests, "Also give each array's SHA-256");
     c.footer = "Examples:\n  epaperctl waveform list demo.cpp";
-    c.run = [path] {
-        write_file("-", waveform::list_tables(with_file(*path, waveform::read_tables)));
+    c.run = [path, digests] {
+        write_file("-", waveform::list_tables(with_file(*path, waveform::read_tables), *digests));
     };
 }
 
@@ -305,10 +320,8 @@ void add_describe(cli::Command& parent) {
     c.run = [args] {
         with_file(args->path, [&](const std::string& bytes) {
             const auto file = waveform::decode(waveform::Bytes(bytes.begin(), bytes.end()));
-            if (!args->panel.empty()) {
-                const auto target = target_named(args->panel);
-                waveform::check_panel(file, target.controller, target.has_red);
-            }
+            if (!args->panel.empty())
+                target_named(args->panel).check(file);
             write_file("-", waveform::describe(file));
         });
     };

@@ -65,6 +65,14 @@ TEST_F(WaveformCommand, TheUc8179sVoltagesComeFromOptions) {
            "VGH 17 V, VDH 14 V, VDL -14 V, VCOM -1.25 V.*0.30 s at 100 Hz");
 }
 
+TEST_F(WaveformCommand, RegistersGoWithAModesTable) {
+    const std::string fast = "--panel ssd1680 --fast solomon.c:quick,volts ";
+    builds(fast + "--fast-registers 2C=50", "VCOM -2 V.*registers: 03=17,04=41a832,2c=50,3f=22");
+    refuses(3, "may not set register 30", "build -o - " + fast + "--fast-registers 30=00");
+    refuses(3, "'2c=5' is not a register", "build -o - " + fast + "--fast-registers 2c=5");
+    refuses(2, "needs --full", "build -o - " + fast + "--full-registers 2c=50");
+}
+
 TEST_F(WaveformCommand, ARefusedBuildLeavesTheOldFile) {
     put("kept.bin", "old");
     const std::string build = "build -o kept.bin ";
@@ -112,6 +120,7 @@ TEST_F(WaveformCommand, ImportInstallsAFileAndKeepsTheEarlierOne) {
     refuses(3, "0 frames", importing);
     prints("describe " + installed, "12 frames");
     refuses(8, "no library", "import --panel gdey029t94 library");
+    refuses(8, "--all replaces", "import --panel gdeh0154d67 library");
 }
 
 TEST_F(WaveformCommand, DescribeNamesAFilesFault) {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Whatever decodes must encode to the same bytes, and must be describable.
+// Whatever decodes must survive being written and read again, and must be describable.
 #include <cstdlib>
 
 #include "waveform/describe.h"
+#include "waveform/duration.h"
 #include "waveform/file.h"
 #include "waveform/tests/sample.h"
 
@@ -11,13 +12,15 @@ namespace {
 using namespace epaper::waveform;
 
 void try_file(const Bytes& bytes) {
+    File file;
     try {
-        const auto file = decode(bytes);
-        if (encode_unchecked(file) != bytes || describe(file).empty())
-            std::abort();
+        file = decode(bytes);
     } catch (const Refused&) {
         return;
     }
+    state_durations(file, epaper::info(file.controller).gates);
+    if (decode(encode(file)) != file || describe(file).empty())
+        std::abort();
 }
 
 }  // namespace
@@ -28,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         return 0;
 
     // Chance never hits the checksum, so also take the input as edits to a valid file.
-    const auto controller = formats()[data[0] % formats().size()].controller;
+    const auto controller = sampled.at(data[0] % sampled.size());
     auto bytes = encode(
         {controller,
          {sample(controller, epaper::Mode::partial), sample(controller, epaper::Mode::grey)}});

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "waveform/assemble.h"
+#include "waveform/duration.h"
 #include "waveform/file.h"
 
 namespace {
@@ -21,6 +22,7 @@ void try_tables(epaper::Controller controller, const std::vector<Table>& tables)
     Bytes bytes;
     try {
         file.records.push_back(assemble(controller, epaper::Mode::grey, tables, all));
+        state_durations(file, epaper::info(controller).gates);
         bytes = encode(file);
     } catch (const Refused&) {
         return;

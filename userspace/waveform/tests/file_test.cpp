@@ -11,6 +11,8 @@
 #include "refusal.h"
 #include "waveform/check.h"
 #include "waveform/describe.h"
+#include "waveform/digest.h"
+#include "waveform/duration.h"
 #include "waveform/lut.h"
 #include "waveform/tests/sample.h"
 #include "waveform/text.h"
@@ -29,8 +31,17 @@ std::string verdict(Controller controller, const Record& record) {
     return refusal([&] { decode(encode_unchecked({controller, {record}})); });
 }
 
+Registers voltages(Controller controller, std::string_view digits) {
+    return trailing_registers(controller, hex(digits));
+}
+
+File timed(File file) {
+    state_durations(file, 1);
+    return file;
+}
+
 // Users keep their files, so these bytes must never change.
-TEST(WaveformFile, ReadsAndWritesFrozenVersion1) {
+TEST(WaveformFile, ReadsFrozenVersion1) {
     const auto frozen =
         hex("4550574601027716f3000000"
             "020000006900"
@@ -44,22 +55,65 @@ TEST(WaveformFile, ReadsAndWritesFrozenVersion1) {
             "1741a8323c"
             "cd19933e");
     File expected{ssd1677, {sample(ssd1677, Mode::partial), sample(ssd1677, Mode::grey)}};
-    expected.records[0].voltages.clear();
+    expected.records[0].registers.clear();
     expected.records[1].grey_map = {3, 2, 1, 0};
     expected.records[1].display_mode_2 = true;
 
     EXPECT_EQ(decode(frozen), expected);
-    EXPECT_EQ(encode(expected), frozen);
+    EXPECT_EQ(decode(encode(expected)), timed(expected));
 }
 
-TEST(WaveformFile, HoldsEveryModeOfEveryController) {
-    for (const auto& format : formats()) {
-        const auto controller = format.controller;
+// As release 1.1 built it.
+TEST(WaveformFile, ReadsFrozenVersion1OfTheUc8179) {
+    auto frozen = hex("455057460101798117010000020000000101");
+    for (const char* group : {"00", "00", "80", "40", "00", "00"}) {
+        frozen.insert(frozen.end(), {hex(group)[0], 20, 0, 0, 0, 1});
+        frozen.resize(frozen.size() + 36);
+    }
+    std::ranges::copy(hex("073f3f1c062360f556"), std::back_inserter(frozen));
+    const auto record = decode(frozen).records.at(0);
+    EXPECT_EQ(record.lut, sample(uc8179, Mode::partial).lut);
+    EXPECT_EQ(record.registers,
+              (Registers{{0x01, hex("07073f3f")}, {0x30, {0x06}}, {0x82, {0x1c}}}));
+}
+
+TEST(WaveformFile, ReadsAndWritesFrozenVersion2) {
+    const auto frozen =
+        hex("4550574602010000b1000000"
+            "73736431363737000000000000000000"
+            "020000008b00"
+            "90010a32"
+            "326900"
+            "00000000000000000000800000000000000000004000000000000000000000000000000000000000"
+            "00000000000000000000140000000000000000000000000000000000000000000000000000000000"
+            "00000000000000000000000000000000000000002200000000"
+            "0301001704030041a8322c01003c370a0000ffffffff4fffffffff"
+            "6551738c");
+    File expected{ssd1677, {sample(ssd1677, Mode::partial)}};
+    expected.records[0].registers[0x37] = hex("00ffffffff4fffffffff");
+    expected.records[0].min_celsius = 10;
+    expected.records[0].max_celsius = 50;
+
+    EXPECT_EQ(encode(expected), frozen);
+    expected.records[0].duration_ms = 400;
+    EXPECT_EQ(decode(frozen), expected);
+}
+
+TEST(WaveformFile, HoldsEveryModeAndATableForTheCold) {
+    for (const auto controller : sampled) {
         File file{controller};
         for (const auto mode : all_modes)
             file.records.push_back(sample(controller, mode));
-        EXPECT_EQ(decode(encode(file)), file) << to_string(controller);
+        file.records.emplace_back(sample(controller, Mode::full, 40)).max_celsius = 5;
+        EXPECT_EQ(decode(encode(file)), timed(file)) << to_string(controller);
     }
+}
+
+TEST(WaveformDigest, GivesTheStandardsExamples) {
+    const auto of = [](std::string_view text) { return sha256({text.begin(), text.end()}); };
+    EXPECT_EQ(of("abc"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    EXPECT_EQ(of("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq"),
+              "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
 }
 
 TEST(WaveformFile, RefusesEveryTruncationAndEveryFlippedBit) {
@@ -75,24 +129,29 @@ TEST(WaveformFile, RefusesEveryTruncationAndEveryFlippedBit) {
 }
 
 TEST(WaveformFile, NamesTheFaultBehindAGoodChecksum) {
-    constexpr std::size_t second = 12 + 6 + 159;
+    constexpr std::size_t second = 28 + 6 + 4 + 5 * 3 + 159;
     const struct {
         std::size_t offset;
         std::uint8_t value;
         const char* reason;
     } cases[] = {
         {0, 'X', "not a waveform file"},
-        {4, 2, "format version 2"},
+        {4, 3, "format version 3"},
         {5, 0, "follow the last record"},
         {5, 3, "past the end"},
-        {6, 0x75, "unknown controller 1675"},
+        {6, 0x75, "reserved bits"},
         {8, 0, "too long"},
-        {12, 4, "unknown mode 4"},
-        {13, 1, "no choice of display mode"},
-        {13, 2, "reserved bits"},
-        {14, 0xe4, "only a grey waveform has a grey map"},
-        {15, 1, "reserved bits"},
-        {17, 2, "past the end"},
+        {18, '9', "controller ssd1689"},
+        {28, 4, "unknown mode 4"},
+        {29, 1, "no choice of display mode"},
+        {29, 2, "reserved bits"},
+        {30, 0xe4, "only a grey waveform has a grey map"},
+        {31, 1, "reserved bits"},
+        {33, 2, "past the end"},
+        {35, 0xff, "more than a minute"},
+        {38, 0x33, "table 32 has 0 bytes"},
+        {194, 0x03, "command 03 twice"},
+        {194, 0x30, "may not set register 30"},
         {second, 2, "more than one partial"},
         {second + 2, 0xe5, "each of 0, 1, 2 and 3"},
     };
@@ -108,12 +167,16 @@ TEST(WaveformFile, NamesTheFaultBehindAGoodChecksum) {
 
 TEST(WaveformCheck, RefusesWrongSizes) {
     auto record = sample(ssd1680, Mode::full);
-    record.voltages.pop_back();
-    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("5 bytes of voltages"));
-    EXPECT_THAT(verdict(ssd1680, sample(ssd1677, Mode::full)), HasSubstr("a LUT of 110 bytes"));
+    record.registers[0x04].pop_back();
+    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("2 bytes for register 04"));
+    record.registers.erase(0x04);
+    EXPECT_THAT(verdict(ssd1680, record), HasSubstr("register 04 is missing"));
+    EXPECT_THAT(verdict(ssd1680, sample(ssd1677, Mode::full)), HasSubstr("table 32 has 105 bytes"));
     record = sample(uc8179, Mode::full);
-    record.voltages.clear();
-    EXPECT_THAT(verdict(uc8179, record), HasSubstr("0 bytes of voltages"));
+    record.lut.resize(210);
+    EXPECT_EQ(verdict(uc8179, record), "accepted") << "the border's table is optional";
+    record.registers.clear();
+    EXPECT_THAT(verdict(uc8179, record), HasSubstr("register 01 is missing"));
 }
 
 TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
@@ -156,9 +219,10 @@ TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
     for (const auto& [controller, others, rules] : cases) {
         for (std::size_t i = 0; i < rules.size(); ++i) {
             auto record = sample(controller, Mode::fast);
-            record.voltages = hex(others);
+            auto codes = hex(others);
             for (int code = 0; code < 256; ++code) {
-                record.voltages[i] = static_cast<std::uint8_t>(code);
+                codes[i] = static_cast<std::uint8_t>(code);
+                record.registers = trailing_registers(controller, codes);
                 EXPECT_EQ(verdict(controller, record) == "accepted", rules[i](code))
                     << to_string(controller) << " byte " << i << " code " << code;
             }
@@ -168,22 +232,22 @@ TEST(WaveformCheck, AcceptsExactlyTheDatasheetsVoltageCodes) {
 
 TEST(WaveformCheck, ComparesTheSourceLevelsInVolts) {
     auto record = sample(ssd1680, Mode::full);
-    record.voltages = hex("22 17 ce 23 32 3c");
+    record.registers = voltages(ssd1680, "22 17 ce 23 32 3c");
     EXPECT_THAT(verdict(ssd1680, record), HasSubstr("VSH1 (8.8 V) is below VSH2 (9 V)"));
-    record.voltages = hex("22 17 23 ce 32 3c");
+    record.registers = voltages(ssd1680, "22 17 23 ce 32 3c");
     EXPECT_EQ(verdict(ssd1680, record), "accepted");
 }
 
 TEST(WaveformCheck, AllowsAnUnsetVsh2OnlyIfNoPhaseUsesIt) {
     auto record = sample(ssd1680, Mode::full);
-    record.voltages[3] = 0;
+    record.registers[0x04][1] = 0;
     record.lut[0] = 0x30;  // Phase B has no frames.
     EXPECT_EQ(verdict(ssd1680, record), "accepted");
     record.lut[0] = 0xc0;
     EXPECT_THAT(verdict(ssd1680, record), HasSubstr("uses VSH2"));
 
     record = sample(ssd1683, Mode::partial);
-    record.voltages[3] = 0;
+    record.registers[0x04][1] = 0;
     EXPECT_EQ(verdict(ssd1683, record), "accepted");
     record.lut[85] |= 0xc0;
     EXPECT_THAT(verdict(ssd1683, record), HasSubstr("uses VSH2"));
@@ -295,16 +359,19 @@ int check_recorded_waveforms(const std::filesystem::path& wire) {
         if (!line.starts_with("expect"))
             continue;
         auto lut = sent["32"];
-        auto voltages = sent["3f"] + sent["03"] + sent["04"] + sent["2c"];
+        auto codes = sent["3f"] + sent["03"] + sent["04"] + sent["2c"];
         if (sent.contains("25")) {
             lut = sent["20"] + sent["21"] + sent["22"] + sent["23"] + sent["24"] + sent["25"];
-            voltages = sent["01"].substr(2) + sent["82"] + "06";
+            codes = sent["01"].substr(2) + sent["82"] + "06";
         }
         if (lut.empty())
             continue;
-        const Record record{.lut = hex(lut),
-                            .voltages = voltages.empty() ? Bytes{} : hex(voltages)};
-        const auto format = std::ranges::find(formats(), record.lut.size(), &Format::lut_size);
+        Record record{.lut = hex(lut)};
+        const auto format = std::ranges::find_if(formats(), [&](const Format& f) {
+            return f.v1_id && f.lut_size() == record.lut.size();
+        });
+        if (!codes.empty())
+            record.registers = voltages(format->controller, codes);
         EXPECT_EQ(verdict(format->controller, record), "accepted") << wire;
         ++checked;
     }
@@ -347,7 +414,8 @@ TEST(WaveformLut, CountsEveryKindOfRepeat) {
 TEST(WaveformVoltages, EncodesTheUc8179sSettings) {
     Voltages wanted{
         .gate = 17000, .high = 14000, .low = -2400, .vcom = -4050, .frame_rate = 130'000};
-    EXPECT_EQ(encode_voltages(uc8179, wanted), hex("04 3a 00 4f 0d"));
+    EXPECT_EQ(encode_voltages(uc8179, wanted),
+              (Registers{{0x01, hex("07 04 3a 00")}, {0x30, {0x0d}}, {0x82, {0x4f}}}));
     wanted.gate = 15000;
     EXPECT_THAT(
         refusal([&] { encode_voltages(uc8179, wanted); }),
@@ -363,6 +431,7 @@ TEST(WaveformDescribe, GivesVoltagesDurationPhasesAndBalance) {
 
 partial
   voltages: VGH 20 V, VSH1 15 V, VSH2 5 V, VSL -15 V, VCOM -1.5 V
+  registers: 03=17,04=41a832,2c=3c,3f=22
   duration: 48 frames, 0.96 s at 50 Hz
   phase frames  runs   LUT0   LUT1   LUT2   LUT3   VCOM
      0A     20     2      0    VSL   VSH1      0      0
@@ -380,7 +449,7 @@ TEST(WaveformDescribe, SubtractsVcomAndKeepsEachTablesTiming) {
     auto record = sample(uc8179, Mode::partial);
     record.lut[0] = 0x40;
     record.lut[1] = 30;
-    record.voltages.back() = 0x0b;
+    record.registers[0x30] = {0x0b};
     const auto text = describe({uc8179, {record}});
     for (const auto* part : {"VGH 20 V, VDH 15 V, VDL -15 V, VCOM -1.5 V", "0.30 s at 100 Hz",
                              "runs   VCOM\n     0A     30     1    VDH\n", "WW: -450", "KW: -750",
@@ -390,7 +459,7 @@ TEST(WaveformDescribe, SubtractsVcomAndKeepsEachTablesTiming) {
 
 TEST(WaveformDescribe, SaysWhatItDoesNotKnow) {
     auto record = sample(ssd1677, Mode::full);
-    record.voltages.clear();
+    record.registers.clear();
     record.lut[100] = 0x42;
     const auto text = describe({ssd1677, {record}});
     EXPECT_THAT(text, HasSubstr("rate code 4 is undocumented"));

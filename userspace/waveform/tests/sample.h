@@ -2,7 +2,7 @@
 // Waveforms for tests. They are valid, but made up: never send one to real glass.
 #pragma once
 
-#include "waveform/format.h"
+#include "waveform/voltages.h"
 
 namespace epaper::waveform {
 
@@ -11,14 +11,16 @@ inline constexpr Controller ssd1680{"ssd1680"};
 inline constexpr Controller ssd1681{"ssd1681"};
 inline constexpr Controller ssd1683{"ssd1683"};
 inline constexpr Controller uc8179{"uc8179"};
+/// The controllers that sample() knows.
+inline constexpr std::array sampled{ssd1677, ssd1680, ssd1681, ssd1683, uc8179};
 
 /// Drives a pixel that turns white low, and one that turns black high, for this many frames.
 inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20) {
     constexpr std::uint8_t high = 0x40;
     constexpr std::uint8_t low = 0x80;
-    Record record{.mode = mode, .lut = Bytes(format_of(controller).lut_size)};
+    Record record{.mode = mode, .lut = Bytes(format_of(controller).lut_size())};
     auto& lut = record.lut;
-    record.voltages = {0x22, 0x17, 0x41, 0xa8, 0x32, 0x3c};
+    Bytes voltages{0x22, 0x17, 0x41, 0xa8, 0x32, 0x3c};
 
     if (controller == uc8179) {
         constexpr std::size_t table_size = 42;
@@ -28,7 +30,7 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
         }
         lut[2 * table_size] = low;
         lut[3 * table_size] = high;
-        record.voltages = {0x07, 0x3f, 0x3f, 0x1c, 0x06};
+        voltages = {0x07, 0x3f, 0x3f, 0x1c, 0x06};
     } else if (controller == ssd1683) {
         record.display_mode_2 = mode == Mode::grey;
         const bool mode_2 = mode == Mode::grey || mode == Mode::partial;
@@ -46,8 +48,9 @@ inline Record sample(Controller controller, Mode mode, std::uint8_t frames = 20)
         lut[5 * groups] = frames;
         lut[ten_groups ? 100 : 144] = 0x22;
         if (ten_groups)
-            record.voltages.erase(record.voltages.begin());
+            voltages.erase(voltages.begin());
     }
+    record.registers = trailing_registers(controller, voltages);
     if (mode == Mode::grey)
         record.grey_map = {0, 1, 2, 3};
     return record;

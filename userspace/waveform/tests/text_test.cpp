@@ -7,6 +7,7 @@
 
 #include "refusal.h"
 #include "waveform/assemble.h"
+#include "waveform/recipe.h"
 #include "waveform/tests/sample.h"
 
 namespace epaper::waveform {
@@ -42,6 +43,12 @@ TEST(WaveformText, ReadsArraysAndLists) {
              "LUT = (0x80, 0x4A, 0x00, 0x10)",
              "lut = bytearray([0x80, 0x4A, 0x00, 0x10])",
              "const LUT: &[u8; 4] = &[0x80, 0x4A, 0x00, 0x10];",
+             R"(LUT = b"\x80J\x00\x10")",
+             "LUT = (b'\\x80J'\n  b'\\0\\x10')",
+             "luts = {\n  \"black\": [0b10000000, 0x4A, 0, 0x10],\n}",
+             "#define T 1\n#undef T\n#define T 74\nu8 l[] = {128, T, 0, 16};\n#define T 2",
+             "#if 1\n#define T 74\n#else\n#define T 1\n#endif\nu8 l[] = {128, T, 0, 16};",
+             "#define T 1\n#if 0\n#define T 74\nu8 l[] = {128, T, 0, 16};\n#endif",
              "0x80, 0x4A, 0, 16,",
              "{ 0x80 0x4A\t0x00;0x10 }",
              "80 4A 00 10",
@@ -100,9 +107,11 @@ TEST(WaveformText, RefusesWhatItCannotReadForSure) {
         {"u8 a[] = {1, -1};", "'-' is not a number"},
         {"u8 a[] = {0x80 | 1};", "'|' is not a number"},
         {"u8 a[] = {T1, 2};", "'T1' is not a number"},
-        {"#define T 1\n#define T 2\nu8 a[] = {T, 2};", "'T' is not defined as one number"},
+        {"#ifdef A\n#define T 1\n#else\n#define T 2\n#endif\nu8 a[] = {T, 2};",
+         "'T' is not defined as one number"},
         {"#define T 1 + 2\nu8 a[] = {T, 2};", "'T' is not defined as one number"},
         {"u8 a[] = {\n#if FAST\n1,\n#else\n2,\n#endif\n};", "line 2: '#if' stands inside"},
+        {R"(a = b"\x80\101")", R"('\101' is not a byte)"},
         {"u8 a[] = {1, 2, 3,", "the array never ends"},
         {"u8 a[] = {1, /* 2 };", "the comment never ends"},
     };
@@ -135,15 +144,21 @@ TEST(WaveformText, PicksAmongSeveralArrays) {
     EXPECT_THAT(refusal([&] { assemble(ssd1680, Mode::full, tables); }), HasSubstr("4  fast"));
 }
 
+TEST(WaveformText, PrefersTheArrayThatIsCompiled) {
+    const auto tables = read_tables("#if 0\nu8 a[] = {1, 1};\n#else\nu8 a[] = {2, 2};\n#endif");
+    EXPECT_EQ(pick_tables(tables, {"a"}).at(0).bytes, (Bytes{2, 2}));
+    EXPECT_EQ(pick_tables(tables, {"1"}).at(0).bytes, (Bytes{1, 1}));
+}
+
 TEST(WaveformAssemble, SplitsLutFromVoltages) {
     const auto voltages = [](Controller controller, std::size_t size) {
-        return assemble(controller, Mode::full, {counting("lut", size)}).voltages;
+        return assemble(controller, Mode::full, {counting("lut", size)}).registers;
     };
-    EXPECT_EQ(voltages(ssd1680, 153), Bytes{});
-    EXPECT_EQ(voltages(ssd1680, 159), (Bytes{154, 155, 156, 157, 158, 159}));
-    EXPECT_EQ(voltages(ssd1683, 233), (Bytes{228, 229, 230, 231, 232, 233}));
-    EXPECT_EQ(voltages(ssd1677, 110), (Bytes{106, 107, 108, 109, 110}));
-    EXPECT_EQ(voltages(ssd1677, 112), (Bytes{106, 107, 108, 109, 110}));
+    EXPECT_EQ(voltages(ssd1680, 153), Registers{});
+    EXPECT_EQ(voltages(ssd1680, 159), parse_registers("3f=9a,03=9b,04=9c9d9e,2c=9f"));
+    EXPECT_EQ(voltages(ssd1683, 233), parse_registers("3f=e4,03=e5,04=e6e7e8,2c=e9"));
+    EXPECT_EQ(voltages(ssd1677, 110), parse_registers("03=6a,04=6b6c6d,2c=6e"));
+    EXPECT_EQ(voltages(ssd1677, 112), voltages(ssd1677, 110));
     EXPECT_EQ(refusal([&] { voltages(ssd1680, 158); }),
               "158 bytes, but a table for the ssd1680 has 153, or 159 with its voltages");
     EXPECT_EQ(
