@@ -102,7 +102,6 @@ public:
         draw(panel_.from_pattern("ruler"), "full");
         judge("edges", "Is there a thin line along all four edges, and does the F read correctly?");
 
-        // In this order each starts from a full refresh, and only the first needs none of its own.
         const int modes = panel_.modes() | panel_.optional_modes();
         if (modes & EPAPER_MODE_PARTIAL)
             try_partial();
@@ -151,11 +150,12 @@ private:
     }
 
     void try_grey() {
-        const bool used = draw(panel_.from_pattern("bars", {{"grey", true}}), "auto") == "grey";
+        // The driver has no other way to draw greys.
+        draw(panel_.from_pattern("bars", {{"grey", true}}), "full");
         judge("grey",
               fmt::format("Are there {} even bars, each lighter than the one on its left?",
                           panel_.greys()),
-              EPAPER_MODE_GREY, used);
+              EPAPER_MODE_GREY);
     }
 
     void judge(const std::string& name, const std::string& question, int mode = 0,

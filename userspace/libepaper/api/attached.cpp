@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // A panel that the driver is bound to.
+#include <sys/stat.h>
+
 #include "api/handles.h"
 #include "api/settings_file.h"
 #include "device/display.h"
@@ -48,12 +50,12 @@ public:
     }
 
     void recall() override {
-        if (!display_.has_buffer() || !shown) {
-            std::optional<Frame> newest = newest_frame(display_.device(), size());
-            shown.reset();
-            if (newest)
-                shown.emplace(epaper_frame{std::move(*newest)});
-        }
+        if (shown && (display_.has_buffer() || (!shown_at_.empty() && shown_at_ == moment())))
+            return;
+        shown_at_.clear();
+        shown.reset();
+        if (std::optional<Frame> newest = newest_frame(display_.device(), size()))
+            shown.emplace(epaper_frame{std::move(*newest)});
     }
 
     bool shows(const Frame& part, Rect place) override {
@@ -69,14 +71,17 @@ public:
         // A refresh that is still running has its result told by wait().
         if (!*same || get("state") == "error")
             return false;
-        if (whole)
+        if (whole) {
+            shown_at_.clear();
             shown = epaper_frame{part};
+        }
         to_note_ = whole;
         return true;
     }
 
     void present(epaper_frame& frame, Rect damage, const epaper_options* options) override {
         const api::OptionReader read(options);
+        shown_at_.clear();
         last_shown_.forget();
         display_.draw(frame.frame, damage, read.text("refresh"));
         to_note_ = read.flag("if-changed") && damage.size() == size();
@@ -89,6 +94,8 @@ public:
             to_note_ = to_note;
         else if (to_note && shown && display_.is_taken())
             last_shown_.note(std::as_bytes(std::span(shown->frame.pixels)));
+        if (done && display_.has_buffer())
+            shown_at_ = moment();
         return done;
     }
 
@@ -101,7 +108,20 @@ public:
     const Device* device() override { return &display_.device(); }
 
 private:
+    /// It stays the same for as long as the glass rests unchanged, and is empty while it does not.
+    std::string moment() {
+        const Device& device = display_.device();
+        const std::string state = device.get("state");
+        // Each binding has new files, and counts its refreshes anew.
+        struct stat file {};
+        if ((state != "idle" && state != "asleep") ||
+            ::stat(device.attribute("state").c_str(), &file) != 0)
+            return {};
+        return std::to_string(file.st_ino) + ' ' + device.get("refresh_count");
+    }
+
     Display display_;
+    std::string shown_at_;  ///< a moment() at which the glass had `shown`, which saves reading it
     LastShown last_shown_{attributes()};
     bool to_note_ = false;  ///< `shown` goes into last_shown_ once the glass has it
 };

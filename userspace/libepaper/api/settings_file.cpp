@@ -44,8 +44,11 @@ std::vector<std::string> lines_of(std::string_view text) {
 }
 
 /// A comment or an empty line has no name.
-SettingsFile::Line parsed(std::string_view text) {
-    text = trimmed(text);
+SettingsFile::Line parsed(std::string line) {
+    // A line that was pasted from a web page may have no-break spaces.
+    for (std::size_t at = 0; (at = line.find("\xc2\xa0", at)) != line.npos;)
+        line.replace(at, 2, " ");
+    std::string_view text = trimmed(line);
     if (text.empty() || text.starts_with('#'))
         return {};
     const std::size_t end = std::min(text.find_first_of("=: \t", 1), text.size());

@@ -44,6 +44,34 @@ std::array<std::uint32_t, kInkInfo.size()> pixels_of(std::uint32_t bits) {
     return pixels;
 }
 
+/// For the pixels from `x` to before `end`.
+template <int kBits>
+void pack_inks(const Ink* inks, int x, int end, const std::uint32_t* pixels, std::uint8_t* row) {
+    const auto pixel = [&](int at) { return pixels[static_cast<std::size_t>(inks[at])]; };
+    if constexpr (kBits == 32) {
+        for (; x < end; ++x)
+            std::memcpy(row + 4 * x, &pixels[static_cast<std::size_t>(inks[x])], 4);
+    } else {
+        constexpr int kInByte = 8 / kBits;
+        const auto put_one = [&](int at) {
+            const int shift = 8 - kBits - at % kInByte * kBits;
+            std::uint8_t& byte = row[at / kInByte];
+            byte = (byte & ~(((1U << kBits) - 1) << shift)) | pixel(at) << shift;
+        };
+        for (; x < end && x % kInByte != 0; ++x)
+            put_one(x);
+        for (std::uint8_t* out = row + x / kInByte; x + kInByte <= end; x += kInByte) {
+            unsigned byte = 0;
+#pragma GCC unroll 8
+            for (int i = 0; i < kInByte; ++i)
+                byte = byte << kBits | pixel(x + i);
+            *out++ = byte;
+        }
+        for (; x < end; ++x)
+            put_one(x);
+    }
+}
+
 }  // namespace
 
 void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std::size_t pitch,
@@ -54,18 +82,12 @@ void pack(const Frame& frame, Format format, std::span<std::uint8_t> bytes, std:
         throw Error(Exit::Failure, "the frame is larger than its buffer");
     const Rect part = area.value_or(Rect{0, 0, width, height});
     const auto pixels = pixels_of(bits);
-    for (int y = part.y; y < part.y + part.height; ++y) {
-        std::uint8_t* const row = &bytes[y * pitch];
-        for (int x = part.x; x < part.x + part.width; ++x) {
-            const std::uint32_t pixel = pixels[static_cast<std::size_t>(frame.at(x, y))];
-            std::uint8_t* const byte = row + x * bits / 8;
-            const unsigned shift = 8 - bits - x * bits % 8;
-            if (bits == 32)
-                std::memcpy(byte, &pixel, sizeof pixel);
-            else
-                *byte = (*byte & ~(((1U << bits) - 1) << shift)) | pixel << shift;
-        }
-    }
+    const auto pack_row = bits == 1   ? pack_inks<1>
+                          : bits == 2 ? pack_inks<2>
+                          : bits == 4 ? pack_inks<4>
+                                      : pack_inks<32>;
+    for (int y = part.y; y < part.y + part.height; ++y)
+        pack_row(&frame.at(0, y), part.x, part.x + part.width, pixels.data(), &bytes[y * pitch]);
 }
 
 Framebuffer::Framebuffer(int drm_fd, Size size, Format format) : format_(format) {

@@ -40,6 +40,8 @@ TEST(Frame, PacksLeftmostPixelHighest) {
     bytes.assign(3, 0);
     pack(frame_of({"#dl.l"}), Format::R2, bytes, 3);
     EXPECT_THAT(bytes, ElementsAre(0x1b, 0x80, 0x00));
+    pack(frame_of({"............"}), Format::R2, bytes, 3, Rect{3, 0, 6, 1});
+    EXPECT_THAT(bytes, ElementsAre(0x1b, 0xff, 0xc0));
     bytes.assign(8, 1);
     pack(frame_of({"r."}), Format::Xrgb8888, bytes, 8);
     EXPECT_THAT(bytes, ElementsAre(0, 0, 0xff, 0, 0xff, 0xff, 0xff, 0));

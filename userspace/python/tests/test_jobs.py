@@ -204,9 +204,9 @@ class Saved(Job):
         self.assertEqual(self.file.read_bytes(), b"# mine\n")
 
     def test_a_file_as_people_type_it(self):
-        typed = "\n  Full-Refresh-After : 20  # why\t\n\tborder 'Black'\nextra_modes = \"fast, partial\"\n--margin=7"
+        typed = "\n  Full-Refresh-After : 20  # why\t\n\tborder 'Black'\nextra_modes = \"fast,\xa0partial\"\n--margin=7"
         for encoding, end in ("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("latin-1", "\r"):
-            self.write(f"# é{typed}".replace("\n", end).encode(encoding))
+            self.write(f"# é{typed}".replace("\n", end).encode(encoding).replace(b",\xa0p", b", p"))
             self.assertEqual(self.status("full_refresh_after", "border", "extra_modes"),
                              ["20", "black", "fast partial"])
             self.assertIn("\nmargin=7\n", self.tool("saved"))
