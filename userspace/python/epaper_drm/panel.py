@@ -78,7 +78,7 @@ class Settings(Mapping[str, int | str]):
 
     def saved(self) -> dict[str, str]:
         """What is saved and holds. Each line that does not gives a warning."""
-        lines: list[tuple[bytes, bytes, bytes | None]] = []
+        lines: list[tuple[Any, ...]] = []
         self._panel._call("panel_saved_settings", _native.FOUND_SAVED(lambda *line: lines.append(line[:3])), None)
         for fault in filter(None, (line[2] for line in lines)):
             warnings.warn(f"passing over {os.fsdecode(fault)}", stacklevel=2)
