@@ -5,6 +5,7 @@ import os
 import signal
 import time
 from pathlib import Path
+from unittest import mock
 
 from PIL import Image
 
@@ -46,8 +47,10 @@ class BootedCase(GlassCase):
         Path("/etc/epaper", unit.split("-")[1].split("@")[0] + ".conf").write_text(
             settings or example(page, heading, "ini"))
         self.addCleanup(self.switch_off, unit)
+        count = self.panel.sysfs / "epaper/refresh_count"
+        before = count.read_text()
         run("bash", "-ec", 'USER=pi; sudo() { "$@"; }\n' + example(page, heading, "sh"))
-        self.wait_for(self.panel.refreshes, "picture")
+        self.wait_for(lambda: count.read_text() != before, "picture")
 
     def switch_off(self, unit):
         run("systemctl", "stop", unit)
@@ -183,6 +186,8 @@ class Fbdev(BootedCase):
 class Chromium(BootedCase):
     def setUp(self):
         super().setUp()
+        # Under emulation it takes minutes to start.
+        self.enterContext(mock.patch("case.PATIENCE_S", 900))
         self.begin("gdey042t81")
         self.page = Image.new("RGB", pictures.SIZE, "white")
         self.page.paste("black", (0, 0, 200, 300))
