@@ -370,9 +370,15 @@ void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 			     const struct epaper_frame *frame, u8 plane,
 			     struct epaper_window window)
 {
-	unsigned int x, y;
-
 	epaper_bus_begin(&chip->bus, command, epaper_window_size(window));
+	epaper_chip_send_plane(chip, frame, plane, window);
+}
+
+/* The same as data of a command that has been begun */
+void epaper_chip_send_plane(struct epaper_chip *chip, const struct epaper_frame *frame, u8 plane,
+			    struct epaper_window window)
+{
+	unsigned int x, y;
 
 	for (y = window.y1; y < window.y2; y++) {
 		size_t row = y * frame->pitch;

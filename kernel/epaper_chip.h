@@ -51,7 +51,7 @@ struct epaper_job {
  * @only_edits: until its next reset it is fit only for partial refreshes
  * @high_voltage: the high voltage is on
  * @selected: the mode that its registers are set for, or %EPAPER_NONE
- * @custom: the mode whose waveform it was given from the file, or %EPAPER_NONE
+ * @custom: the mode whose waveform or settings only a reset undoes, or %EPAPER_NONE
  * @border: the ink that the border was last asked to take; at first the board's
  * @stale_new: where the new plane (black and white) may differ from the glass
  * @stale_old: the same for the old plane (which also holds a colour)
@@ -112,6 +112,8 @@ const struct epaper_waveform *epaper_chip_waveform(const struct epaper_chip *chi
 bool epaper_chip_forced_celsius(const struct epaper_chip *chip, const struct epaper_job *job,
 				s8 *celsius);
 u8 epaper_grey_plane(u8 grey_map, bool old);
+void epaper_chip_send_plane(struct epaper_chip *chip, const struct epaper_frame *frame, u8 plane,
+			    struct epaper_window window);
 void epaper_chip_write_plane(struct epaper_chip *chip, u8 command,
 			     const struct epaper_frame *frame, u8 plane,
 			     struct epaper_window window);

@@ -76,6 +76,7 @@ extern const struct epaper_backend_ops epaper_raw_backend;
  * @properties: EPAPER_TAKES_* bits
  * @nop: its empty command, or 0 if it has none
  * @read_per_byte: it puts out a byte at each fall of chip select
+ * @write_per_byte: it is known to take only one byte at each
  * @keeps_ram: it has a deep sleep that is documented to keep RAM
  */
 struct epaper_controller {
@@ -91,6 +92,7 @@ struct epaper_controller {
 	u8 properties;
 	u8 nop;
 	bool read_per_byte;
+	bool write_per_byte;
 	bool keeps_ram;
 };
 

@@ -67,7 +67,8 @@ static void epaper_raw_compare(struct epaper_backend *b, struct epaper_change *c
 		change->digest = epaper_frame_diff_digest(&raw->next, &raw->glass, &raw->changed);
 
 	/* Some controllers drive every pixel of one window round the changes. */
-	bounds = epaper_region_bounds(&raw->changed);
+	bounds = epaper_window_widen(epaper_region_bounds(&raw->changed),
+				     epaper_frame_window(&raw->next));
 	if (epaper_frame_uses_colour(&raw->next, bounds) ||
 	    epaper_frame_uses_colour(&raw->glass, bounds))
 		change->quick_modes &= ~EPAPER_HAS_PARTIAL;

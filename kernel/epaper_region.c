@@ -7,6 +7,8 @@
 #include "compat.h"
 #include "epaper_region.h"
 
+#define EPAPER_WINDOW_MIN	2
+
 /* About the bytes of commands that it takes to address one more window */
 #define EPAPER_WINDOW_COST	16
 
@@ -90,4 +92,29 @@ void epaper_region_join(struct epaper_region *region, const struct epaper_region
 
 	for (i = 0; i < other->count; i++)
 		epaper_region_add(region, other->window[i]);
+}
+
+static void epaper_span_widen(u16 *start, u16 *end, u16 limit)
+{
+	if (*end - *start >= EPAPER_WINDOW_MIN)
+		return;
+
+	*end = min_t(u16, *start + EPAPER_WINDOW_MIN, limit);
+	*start = *end - EPAPER_WINDOW_MIN;
+}
+
+/*
+ * On UltraChip parts each end of a window must lie beyond its start.
+ *
+ * Return: @window, grown within @all if it is too narrow for that.
+ */
+struct epaper_window epaper_window_widen(struct epaper_window window, struct epaper_window all)
+{
+	if (all.x2 - all.x1 < EPAPER_WINDOW_MIN || all.y2 - all.y1 < EPAPER_WINDOW_MIN)
+		return all;
+
+	epaper_span_widen(&window.x1, &window.x2, all.x2);
+	epaper_span_widen(&window.y1, &window.y2, all.y2);
+
+	return window;
 }

@@ -40,6 +40,7 @@ static inline bool epaper_window_equal(struct epaper_window a, struct epaper_win
 
 struct epaper_window epaper_window_union(struct epaper_window a, struct epaper_window b);
 struct epaper_window epaper_region_bounds(const struct epaper_region *region);
+struct epaper_window epaper_window_widen(struct epaper_window window, struct epaper_window all);
 void epaper_region_add(struct epaper_region *region, struct epaper_window window);
 void epaper_region_join(struct epaper_region *region, const struct epaper_region *other);
 

@@ -25,11 +25,7 @@ struct epaper_tile {
 	bool mirrored;
 };
 
-/* For a row: two halves of @half columns, which count in the same direction */
-#define EPAPER_HALVES(half, left, right) .tiles = (const struct epaper_tile[]){	\
-	{ .width = (half), .address = (left) },					\
-	{ .x = (half), .width = (half), .address = (right) },			\
-}
+#define EPAPER_TILES(...)	.tiles = (const struct epaper_tile[]){ __VA_ARGS__ }
 
 bool epaper_tile_get(const struct epaper_panel *panel, unsigned int i, struct epaper_tile *tile);
 struct epaper_window epaper_tile_clip(const struct epaper_tile *tile, struct epaper_window window);

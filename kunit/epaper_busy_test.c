@@ -78,7 +78,7 @@ static void busy_without_interrupt(struct kunit *test)
 
 static const struct family_case power_on_cases[] = {
 	{ "uc8179", { "gdey075t7", .uc8179 = true }, "12 wait" },
-	{ "list", { "epd2in9b-v3", .uc8179 = true }, "12 wait" },
+	{ "list", { "epd2in9bc", .uc8179 = true }, "12 wait" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(power_on, power_on_cases, name);

@@ -68,18 +68,19 @@ static void list_pixel_codes(struct kunit *test)
 }
 
 #define OFF		"02 wait 07:a5"
-#define B_V3(border)	RESET "04 wait 00:0f89 61:800128 50:" border " 10:A 13:~red 12 wait " OFF
+#define BC(border)	RESET "06:171717 04 wait 00:8f 50:" border " 61:800128 10:A 13:~red " \
+			"12 wait " OFF
 
 static const struct epaper_script scripts[] = {
-	{ "each picture goes from reset to deep sleep", OLDER("epd2in9b-v3"), {
-		{ DO_FULL, B_V3("77"), PICTURE_R },
+	{ "each picture goes from reset to deep sleep", OLDER("epd2in9bc"), {
+		{ DO_FULL, BC("77"), PICTURE_R },
 		{ DO_POWER_OFF, "" },
 		{ DO_SLEEP, "" },
-		{ DO_FULL, B_V3("37"), PICTURE_R, BORDER_BLACK },
-		{ DO_FULL, B_V3("b7"), PICTURE_R, BORDER_RED },
-		{ DO_FULL, B_V3("f7"), PICTURE_R, BORDER_FLOATING },
+		{ DO_FULL, BC("37"), PICTURE_R, BORDER_BLACK },
+		{ DO_FULL, BC("b7"), PICTURE_R, BORDER_RED },
+		{ DO_FULL, BC("f7"), PICTURE_R, BORDER_FLOATING },
 	} },
-	{ "black and white", OLDER("epd2in9d"), {
+	{ "black and white", OLDER("epd2in9-des"), {
 		{ DO_FULL, RESET "04 wait 00:1f 61:800128 50:57 10:00*4736 13:A 12 wait 50:f7 " OFF,
 		  .border = BORDER_BLACK },
 	} },

@@ -33,7 +33,26 @@ static const struct epaper_test_waveform waveform = {
 	.grey_map = EPAPER_GREY_MAP(0, 1, 2, 3),
 };
 
+#define D_LUTS		"20:lut0 21:lut1 22:lut2 23:lut3 24:lut4"
+#define D_SMALL		"91 90:10370048005f01 "
+
+static const struct epaper_test_waveform small_waveform = { D_LUTS };
+
 static const struct epaper_script scripts[] = {
+	/* It may have kept or exchanged its planes, so both get the last window again. */
+	{ "a relative with a partial refresh from a file", { "epd2in9d", .uc8179 = true }, {
+		{ DO_FULL, RESET "00:1f 61:800128 50:97 10:00*4736 13:A " CYCLE },
+		{ DO_PARTIAL, RESET "06:171717 00:bf 61:800128 50:17 " D_LUTS " 10:A 13:B " DRIVE,
+		  PICTURE_B },
+		{ DO_PARTIAL, D_SMALL "10:b 92 " D_SMALL "13:c 92 12 wait", PICTURE_C },
+	}, EPAPER_HAS_PARTIAL, &small_waveform },
+	{ "partial on three-colour glass keeps to its window", { "gdey075z08", .uc8179 = true }, {
+		{ DO_FULL, INIT_RED "50:1107 10:A 13:00*48000 " CYCLE },
+		{ DO_PARTIAL, "00:1f e0:02 e5:6e 50:a907 " SMALL "10:a 92 " SMALL "13:b 92 04 wait "
+		  SMALL "12 wait 92", PICTURE_B },
+		{ DO_FAST, "02 wait " INIT_RED "e0:02 e5:5a 50:1107 10:A 13:red " CYCLE,
+		  PICTURE_R },
+	} },
 	{ "full, sleep, full", { "gdem075t41wt", .uc8179 = true }, {
 		{ DO_FULL, INIT "50:2907 " OLD_WHITE "13:A " CYCLE },
 		{ DO_POWER_OFF, "" },

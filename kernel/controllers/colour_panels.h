@@ -9,14 +9,16 @@ EPAPER_PANEL("epd4in0e", "waveshare", spectra6, 400, 600, 56, 85, six, 20000,
 EPAPER_PANEL("epd7in3e", "waveshare", spectra6, 800, 480, 159, 95, six, 30000,
 	     EPAPER_LIST(epd7in3e), .pause_ms = { .reset = 50 }, .quickest_ms = 12900)
 EPAPER_PANEL("epd13in3e", "waveshare", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
-	     EPAPER_LIST(epd13in3e), EPAPER_HALVES(600, EPAPER_FIRST_CHIP, EPAPER_SECOND_CHIP),
+	     EPAPER_LIST(epd13in3e),
+	     EPAPER_TILES({ 0, 600, EPAPER_FIRST_CHIP }, { 600, 600, EPAPER_SECOND_CHIP }),
 	     .pause_ms = { .supply = 30, .pulse = 30, .reset = 30 })
 /*
  * Inky waits 300 ms before every command. On the same glass, ESPHome's T133A01
  * driver waits 10 ms, and Waveshare's epd7in3e and epd4in0e only where these do.
  */
 EPAPER_PANEL("inky-21", "pimoroni", spectra6_dual, 1200, 1600, 203, 270, six, 30000,
-	     EPAPER_LIST(inky_21), EPAPER_HALVES(600, EPAPER_FIRST_CHIP, EPAPER_SECOND_CHIP),
+	     EPAPER_LIST(inky_21),
+	     EPAPER_TILES({ 0, 600, EPAPER_FIRST_CHIP }, { 600, 600, EPAPER_SECOND_CHIP }),
 	     .pause_ms = { .pulse = 30, .reset = 330, .command = 10 })
 EPAPER_PANEL("inky-22", "pimoroni", spectra6, 800, 480, 159, 95, six, 30000,
 	     EPAPER_LIST(inky_22), .pause_ms = { .pulse = 30, .reset = 50, .sleep = 300 },
@@ -80,7 +82,8 @@ EPAPER_PANEL("epd4in2g", "waveshare", bwry, 400, 300, 85, 64, bwry, 28000,
 EPAPER_PANEL("epd4in37g", "waveshare", bwry, 512, 368, 90, 65, bwry, 20000,
 	     EPAPER_LIST(epd4in37g), .pause_ms = { .supply = 200, .reset = 230 })
 EPAPER_PANEL("epd5in79g", "waveshare", hx8717_dual, 792, 272, 139, 48, bwry, 22000,
-	     EPAPER_LIST(epd5in79g), EPAPER_HALVES(396, 0x02, 0x01),
+	     EPAPER_LIST(epd5in79g),
+	     EPAPER_TILES({ 0, 396, 0x02 }, { 396, 396, 0x01 }),
 	     .pause_ms = { .supply = 200, .reset = 200, .idle = 200 })
 EPAPER_PANEL("epd5in83g", "waveshare", bwry, 648, 480, 119, 88, bwry, 22000,
 	     EPAPER_LIST(epd5in83g), .optional_modes = EPAPER_HAS_FAST,
@@ -92,7 +95,8 @@ EPAPER_PANEL("epd7in5h", "waveshare", bwry, 800, 480, 163, 98, bwry, 22000,
 EPAPER_PANEL("epd10in2g", "waveshare", bwry, 960, 640, 216, 144, bwry, 22000,
 	     EPAPER_LIST(epd10in2g), .pause_ms = { .supply = 200, .reset = 300, .sleep = 100 })
 EPAPER_PANEL("epd10in85g", "waveshare", bwry_dual, 1360, 480, 260, 92, bwry, 22000,
-	     EPAPER_LIST(epd10in85g), EPAPER_HALVES(680, EPAPER_FIRST_CHIP, EPAPER_SECOND_CHIP),
+	     EPAPER_LIST(epd10in85g),
+	     EPAPER_TILES({ 0, 680, EPAPER_FIRST_CHIP }, { 680, 680, EPAPER_SECOND_CHIP }),
 	     .pause_ms = { .supply = 200, .reset = 300, .sleep = 100 })
 /* Between commands, as Waveshare's epd2in13g and epd4in2g on the same controllers */
 EPAPER_PANEL("inky-23", "pimoroni", bwry, 122, 250, 24, 49, bwry, 22000,

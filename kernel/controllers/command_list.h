@@ -74,10 +74,12 @@ struct epaper_op {
 #define OP_PAUSE(ms)		{ .type = EPAPER_OP_PAUSE, .value = (ms) }
 #define OP_PICTURE_PADDED(row)	{ .type = EPAPER_OP_PICTURE, .value = (row) }
 #define OP_PICTURE		OP_PICTURE_PADDED(0)
-#define OP_ONLY(modes, ...) {								\
+#define EPAPER_OPS(...)		__VA_ARGS__
+#define OP_ONLY(modes, ...) EPAPER_OPS({						\
 	.type = EPAPER_OP_MODES, .value = (modes),					\
 	.len = sizeof((struct epaper_op[]){ __VA_ARGS__ }) / sizeof(struct epaper_op)	\
-}, __VA_ARGS__
+}, __VA_ARGS__)
+#define OP_UNLESS(modes, ...)	OP_ONLY((u16)~(modes), __VA_ARGS__)
 
 /* The family's data of a panel is its list. */
 #define EPAPER_LIST(name)	.data = epaper_list_##name
@@ -111,8 +113,8 @@ extern const struct epaper_controller epaper_uc8159;
 
 /* In uc8151.c */
 extern const struct epaper_controller epaper_ek79686;
-extern const struct epaper_controller epaper_uc8151;
-extern const struct epaper_controller epaper_uc8176;
+extern const struct epaper_controller epaper_uc8151_listed;
+extern const struct epaper_controller epaper_uc8176_listed;
 extern const struct epaper_controller epaper_uc8253;
 extern const struct epaper_controller epaper_uc8276;
 

@@ -16,6 +16,9 @@
 #if IS_ENABLED(CONFIG_DRM_EPAPER_COLOUR)
 #include "colour_lists.h"
 #endif
+#if IS_ENABLED(CONFIG_DRM_EPAPER_UC8179)
+#include "uc8179_settings.h"
+#endif
 #if IS_ENABLED(CONFIG_DRM_EPAPER_UC8151)
 #include "uc8151_lists.h"
 #endif

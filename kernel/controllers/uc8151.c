@@ -61,7 +61,9 @@ static const struct epaper_list_quirks uc8151_quirks = {
 }
 
 const struct epaper_controller epaper_ek79686 = UC8151_CONTROLLER("ek79686", 768, 264, 10000);
-const struct epaper_controller epaper_uc8151 = UC8151_CONTROLLER("uc8151", 160, 296, 10000);
-const struct epaper_controller epaper_uc8176 = UC8151_CONTROLLER("uc8176", 400, 300, 10000);
 const struct epaper_controller epaper_uc8253 = UC8151_CONTROLLER("uc8253", 240, 480, 5800);
 const struct epaper_controller epaper_uc8276 = UC8151_CONTROLLER("uc8276", 400, 300, 10000);
+
+/* Glass on these two that takes a waveform file is in the UC8179's family. */
+const struct epaper_controller epaper_uc8151_listed = UC8151_CONTROLLER("uc8151", 160, 296, 10000);
+const struct epaper_controller epaper_uc8176_listed = UC8151_CONTROLLER("uc8176", 400, 300, 10000);

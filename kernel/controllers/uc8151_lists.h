@@ -8,26 +8,27 @@
  * controller has no datasheet. On the UC8151 it states the size as well.
  */
 
-#define OP_UC8151_SIZE(width, height)	OP_SEND(0x61, width, (height) >> 8, (height) & 0xff)
-
-#define OPS_ADAFRUIT_IL0373(width, height)						\
+/* These two take the parameters of 0x61: the width, and the height in two bytes. */
+#define ADAFRUIT_IL0373_LIST(...) {							\
 	OP_SEND(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), OP_SEND(0x06, 0x17, 0x17, 0x17),	\
 	OP_POWER_ON, OP_PAUSE(200), OP_SEND(0x00, 0xcf), OP_SEND(0x50, 0x37),		\
-	OP_SEND(0x30, 0x29), OP_UC8151_SIZE(width, height), OP_SEND(0x82, 0x0a),	\
+	OP_SEND(0x30, 0x29), OP_SEND(0x61, __VA_ARGS__), OP_SEND(0x82, 0x0a),		\
 	OP_PAUSE(50), OP_PICTURE, OP_REFRESH(), OP_SEND(0x50, 0x17),			\
-	OP_SEND(0x82, 0x00), OP_POWER_OFF(), { }
+	OP_SEND(0x82, 0x00), OP_POWER_OFF(), { }					\
+}
 
-#define OPS_DES(width, height)								\
-	OP_POWER_ON, OP_SEND(0x00, 0x1f), OP_UC8151_SIZE(width, height),		\
+#define DES_LIST(...) {									\
+	OP_POWER_ON, OP_SEND(0x00, 0x1f), OP_SEND(0x61, __VA_ARGS__),			\
 	OP_SEND(0x50, 0x97), OP_PICTURE, OP_REFRESH(), OP_SEND(0x50, 0xf7),		\
-	OP_POWER_OFF(), { }
+	OP_POWER_OFF(), { }								\
+}
 
-static const struct epaper_op epaper_list_adafruit_154[] = { OPS_ADAFRUIT_IL0373(152, 152) };
-static const struct epaper_op epaper_list_adafruit_213[] = { OPS_ADAFRUIT_IL0373(104, 212) };
-static const struct epaper_op epaper_list_adafruit_290[] = { OPS_ADAFRUIT_IL0373(128, 296) };
-static const struct epaper_op epaper_list_epd1in54_des[] = { OPS_DES(152, 152) };
-static const struct epaper_op epaper_list_epd2in13_des[] = { OPS_DES(104, 212) };
-static const struct epaper_op epaper_list_epd2in9_des[] = { OPS_DES(128, 296) };
+static const struct epaper_op epaper_list_adafruit_154[] = ADAFRUIT_IL0373_LIST(0x98, 0x00, 0x98);
+static const struct epaper_op epaper_list_adafruit_213[] = ADAFRUIT_IL0373_LIST(0x68, 0x00, 0xd4);
+static const struct epaper_op epaper_list_adafruit_290[] = ADAFRUIT_IL0373_LIST(0x80, 0x01, 0x28);
+static const struct epaper_op epaper_list_epd1in54_des[] = DES_LIST(0x98, 0x00, 0x98);
+static const struct epaper_op epaper_list_epd2in13_des[] = DES_LIST(0x68, 0x00, 0xd4);
+static const struct epaper_op epaper_list_epd2in9_des[] = DES_LIST(0x80, 0x01, 0x28);
 
 /* On this controller 0x90 and 0x91 are settings. */
 static const struct epaper_op epaper_list_adafruit_270[] = {
@@ -54,29 +55,14 @@ static const struct epaper_op epaper_list_epd1in54c[] = {
 	OP_POWER_OFF(), { }
 };
 
-static const struct epaper_op epaper_list_epd2in13b_v3[] = {
-	OP_POWER_ON, OP_SEND(0x00, 0x0f, 0x89), OP_SEND(0x61, 0x68, 0x00, 0xd4),
-	OP_SEND(0x50, 0x77), OP_PICTURE, OP_REFRESH(), OP_SEND(0x50, 0xf7), OP_POWER_OFF(), { }
-};
-
 static const struct epaper_op epaper_list_epd2in13bc[] = {
 	OP_SEND(0x06, 0x17, 0x17, 0x17), OP_POWER_ON, OP_SEND(0x00, 0x8f), OP_SEND(0x50, 0xf0),
 	OP_SEND(0x61, 0x68, 0x00, 0xd4), OP_PICTURE, OP_REFRESH(), OP_POWER_OFF(), { }
 };
 
-static const struct epaper_op epaper_list_epd2in9b_v3[] = {
-	OP_POWER_ON, OP_SEND(0x00, 0x0f, 0x89), OP_SEND(0x61, 0x80, 0x01, 0x28),
-	OP_SEND(0x50, 0x77), OP_PICTURE, OP_REFRESH(), OP_POWER_OFF(), { }
-};
-
 static const struct epaper_op epaper_list_epd2in9bc[] = {
 	OP_SEND(0x06, 0x17, 0x17, 0x17), OP_POWER_ON, OP_SEND(0x00, 0x8f), OP_SEND(0x50, 0x77),
 	OP_SEND(0x61, 0x80, 0x01, 0x28), OP_PICTURE, OP_REFRESH(), OP_POWER_OFF(), { }
-};
-
-static const struct epaper_op epaper_list_epd2in9d[] = {
-	OP_POWER_ON, OP_SEND(0x00, 0x1f), OP_SEND(0x61, 0x80, 0x01, 0x28), OP_SEND(0x50, 0x97),
-	OP_PICTURE, OP_REFRESH(), OP_SEND(0x50, 0xf7), OP_POWER_OFF(), { }
 };
 
 static const struct epaper_op epaper_list_epd3in52b[] = {

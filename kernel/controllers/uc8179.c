@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Command sequences of the UltraChip UC8179 */
+/*
+ * Command sequences of the UltraChip UC8179 and its relatives
+ *
+ * The relatives take the planes and refresh in the same way. Their other
+ * registers differ from glass to glass, so a row lists those of its seller.
+ */
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
 #include <linux/seq_file.h>
+#include <linux/string.h>
 #include <linux/units.h>
 
 #include "compat.h"
@@ -28,6 +34,10 @@
 #define UC8179_WRITE_OLD		0x10
 #define UC8179_REFRESH			0x12
 #define UC8179_WRITE_NEW		0x13
+#define EK79652_WRITE_OLD_WINDOW	0x14
+#define EK79652_WRITE_NEW_WINDOW	0x15
+#define EK79652_REFRESH_WINDOW		0x16
+#define   EK79652_WINDOW_BYTES		8
 #define UC8179_DUAL_SPI			0x15
 #define   UC8179_DUAL_SPI_OFF		0x00
 #define UC8179_READ_TEMPERATURE		0x40
@@ -50,6 +60,10 @@
 #define   UC8179_COPY_NEW_TO_OLD	BIT(3)
 #define   UC8179_ONE_IS_WHITE		BIT(0)
 #define   UC8179_INTERVAL_10_LINES	0x07
+/* The relatives have all that in one byte. */
+#define   UC8151_BORDER_LUT		GENMASK(7, 6)
+#define   UC8151_ZERO_IS_COLOUR		BIT(5)
+#define   UC8151_ONE_IS_WHITE		BIT(4)
 #define UC8179_CHECK_SUPPLY		0x51
 #define   UC8179_CHECK_PASSED		BIT(0)
 #define UC8179_TCON			0x60
@@ -61,7 +75,6 @@
 #define   UC8179_STATUS_POWERED		BIT(2)
 #define UC8179_WINDOW			0x90
 #define   UC8179_SCAN_ALL_GATES		0x01
-#define   UC8179_WINDOW_MIN		2
 #define UC8179_WINDOW_ENTER		0x91
 #define UC8179_WINDOW_LEAVE		0x92
 #define UC8179_CASCADE			0xe0
@@ -72,15 +85,49 @@
 
 #define UC8179_OTP_GREY_MAP		EPAPER_GREY_MAP(0, 2, 1, 3)
 
+/**
+ * struct uc8179_quirks - how a controller is told of a window
+ * @x_bytes: bytes in a column's number
+ * @y_bytes: bytes in a row's
+ * @window_commands: it has no window mode, but commands that begin with one
+ */
+struct uc8179_quirks {
+	u8 x_bytes;
+	u8 y_bytes;
+	bool window_commands;
+};
+
 struct uc8179_revision {
 	u8 product[3];
 	u8 waveform[3];
 	u8 chip;
 };
 
+static const struct uc8179_quirks *uc8179_quirks(const struct epaper_chip *chip)
+{
+	return chip->bus.controller->quirks;
+}
+
+static const struct epaper_uc8179_panel *uc8179_glass(const struct epaper_chip *chip)
+{
+	return chip->board->panel.data;
+}
+
 static bool uc8179_has_colour(const struct epaper_chip *chip)
 {
 	return chip->board->panel.inks->planes > 1;
+}
+
+/* Until the user chooses a border, it is the seller's. */
+static int uc8179_configure(struct epaper_board *board, struct device *dev)
+{
+	const struct epaper_uc8179_panel *glass = board->panel.data;
+
+	if (board->panel.inks->planes == 1 &&
+	    FIELD_GET(UC8151_BORDER_LUT, glass->options) == UC8179_BW_BORDER_BLACK)
+		board->border = EPAPER_BLACK;
+
+	return 0;
 }
 
 static void uc8179_set_panel(struct epaper_chip *chip, u8 flags)
@@ -98,6 +145,9 @@ static void uc8179_init(struct epaper_chip *chip)
 	u16 width = round_up(panel->width, BITS_PER_BYTE);
 	struct epaper_bus *bus = &chip->bus;
 
+	if (uc8179_glass(chip)->settings)
+		return;
+
 	uc8179_set_panel(chip, 0);
 	epaper_bus_command(bus, UC8179_RESOLUTION, width >> 8, width,
 			   panel->height >> 8, panel->height);
@@ -109,7 +159,7 @@ static void uc8179_init(struct epaper_chip *chip)
 
 static void uc8179_set_power(struct epaper_chip *chip)
 {
-	const struct epaper_uc8179_panel *glass = chip->board->panel.data;
+	const struct epaper_uc8179_panel *glass = uc8179_glass(chip);
 	struct epaper_bus *bus = &chip->bus;
 
 	if (!glass->otp_voltages)
@@ -126,12 +176,6 @@ static void uc8179_set_power(struct epaper_chip *chip)
 static void uc8179_set_grey_power(struct epaper_chip *chip)
 {
 	epaper_bus_command(&chip->bus, UC8179_BOOSTER, 0x27, 0x27, 0x18, UC8179_BOOSTER_DEFAULT);
-}
-
-static void uc8179_write_waveform(struct epaper_chip *chip, const struct epaper_waveform *wf)
-{
-	uc8179_set_panel(chip, UC8179_LUT_FROM_REGISTER);
-	epaper_waveform_send(wf, &chip->bus);
 }
 
 /* The temperature is taken at power-on, so this comes before it. */
@@ -160,7 +204,8 @@ static u8 uc8179_black_grey_border(u8 grey_map)
 static void uc8179_set_data_options(struct epaper_chip *chip, const struct epaper_job *job,
 				    const struct epaper_waveform *wf)
 {
-	bool black = job->border == EPAPER_BLACK, colour = uc8179_has_colour(chip);
+	bool colour = uc8179_has_colour(chip) && job->mode != EPAPER_PARTIAL;
+	bool black = job->border == EPAPER_BLACK;
 	u8 options = UC8179_ONE_IS_WHITE, lut;
 	/* White is two ones in OTP's greys, so driving a white border would turn it light grey. */
 	bool stays_white = job->mode == EPAPER_GREY && !wf && job->border == EPAPER_WHITE &&
@@ -186,45 +231,163 @@ static void uc8179_set_data_options(struct epaper_chip *chip, const struct epape
 			   options | FIELD_PREP(UC8179_BORDER_LUT, lut), UC8179_INTERVAL_10_LINES);
 }
 
-/* Each end of a window must lie beyond its start, so a narrow one grows, inwards at an edge. */
-static void uc8179_widen(u16 *start, u16 *end, u16 limit)
+static void uc8179_select(struct epaper_chip *chip, const struct epaper_job *job,
+			  const struct epaper_waveform *wf)
 {
-	if (*end - *start >= UC8179_WINDOW_MIN)
-		return;
+	u8 black_white = job->mode == EPAPER_PARTIAL ? UC8179_BLACK_WHITE : 0;
 
-	*end = min_t(u16, *start + UC8179_WINDOW_MIN, limit);
-	*start = *end - UC8179_WINDOW_MIN;
+	if (job->mode == EPAPER_GREY && !wf)
+		uc8179_set_grey_power(chip);
+	else if (!chip->used)
+		uc8179_set_power(chip);
+
+	if (chip->selected != job->mode && wf) {
+		uc8179_set_panel(chip, black_white | UC8179_LUT_FROM_REGISTER);
+		epaper_waveform_send(wf, &chip->bus);
+	} else if (chip->selected != job->mode) {
+		if (black_white && uc8179_has_colour(chip))
+			uc8179_set_panel(chip, black_white);
+		uc8179_select_otp(chip, job);
+	}
+	if (chip->selected != job->mode || job->mode != EPAPER_PARTIAL)
+		uc8179_set_data_options(chip, job, wf);
 }
 
-/* The window only steers RAM writes: the picture is better if the refresh runs outside it. */
+static u8 uc8179_relative_options(struct epaper_chip *chip, const struct epaper_job *job)
+{
+	const struct epaper_uc8179_panel *glass = uc8179_glass(chip);
+	/* With a colour, the choices are in the order of the inks; without, they start at 1. */
+	u8 lut = uc8179_has_colour(chip) ? job->border : job->border + 1;
+
+	if (job->mode == EPAPER_PARTIAL)
+		return glass->partial_options;
+
+	/* The two tables that a border can follow give greys in that mode. */
+	if (job->border == EPAPER_BORDER_FLOATING || job->mode == EPAPER_GREY)
+		lut = FIELD_MAX(UC8151_BORDER_LUT);
+	if (!(glass->options & UC8151_ONE_IS_WHITE))
+		lut ^= FIELD_MAX(UC8151_BORDER_LUT);
+
+	return (glass->options & ~UC8151_BORDER_LUT) | FIELD_PREP(UC8151_BORDER_LUT, lut);
+}
+
+static void uc8179_select_relative(struct epaper_chip *chip, const struct epaper_job *job,
+				   const struct epaper_waveform *wf)
+{
+	struct epaper_bus *bus = &chip->bus;
+	const struct epaper_op *op;
+	u8 data[sizeof(op->data)];
+
+	if (chip->used && job->mode == EPAPER_PARTIAL)
+		return;
+
+	for (op = uc8179_glass(chip)->settings; op->type != EPAPER_OP_END; op++) {
+		if (op->type == EPAPER_OP_MODES) {
+			op += op->value & BIT(job->mode) ? 0 : op->len;
+		} else if (op->type == EPAPER_OP_CHIPS) {
+			bus->chips = op->value;
+		} else {
+			memcpy(data, op->data, sizeof(data));
+			if (op->command == UC8179_PANEL && wf)
+				data[0] |= UC8179_LUT_FROM_REGISTER;
+			epaper_bus_write(bus, op->command, data, op->len);
+		}
+	}
+	epaper_bus_command(bus, UC8179_DATA_OPTIONS, uc8179_relative_options(chip, job));
+	if (wf)
+		epaper_waveform_send(wf, &chip->bus);
+
+	/* Each mode's settings count on a reset before them. */
+	chip->custom = job->mode;
+}
+
+/* Return: the place after @value. */
+static u8 *uc8179_put(u8 *at, u16 value, unsigned int bytes)
+{
+	if (bytes > 1)
+		*at++ = value >> 8;
+	*at++ = value;
+
+	return at;
+}
+
+static void uc8179_enter_window(struct epaper_chip *chip, struct epaper_window window)
+{
+	const struct uc8179_quirks *quirks = uc8179_quirks(chip);
+	u8 data[9], *at = data;
+
+	at = uc8179_put(at, window.x1 * BITS_PER_BYTE, quirks->x_bytes);
+	at = uc8179_put(at, window.x2 * BITS_PER_BYTE - 1, quirks->x_bytes);
+	at = uc8179_put(at, window.y1, quirks->y_bytes);
+	at = uc8179_put(at, window.y2 - 1, quirks->y_bytes);
+	*at++ = uc8179_glass(chip)->scans_window_only ? 0 : UC8179_SCAN_ALL_GATES;
+
+	epaper_bus_write(&chip->bus, UC8179_WINDOW_ENTER, NULL, 0);
+	epaper_bus_write(&chip->bus, UC8179_WINDOW, data, at - data);
+}
+
+static void ek79652_put_window(u8 data[EK79652_WINDOW_BYTES], struct epaper_window window)
+{
+	put_unaligned_be16(window.x1 * BITS_PER_BYTE, data);
+	put_unaligned_be16(window.y1, data + 2);
+	put_unaligned_be16((window.x2 - window.x1) * BITS_PER_BYTE, data + 4);
+	put_unaligned_be16(window.y2 - window.y1, data + 6);
+}
+
+static void uc8179_write_tile(struct epaper_chip *chip, const struct epaper_tile *tile, u8 command,
+			      const struct epaper_frame *frame, u8 plane,
+			      struct epaper_window window)
+{
+	struct epaper_window all = epaper_tile_clip(tile, epaper_frame_window(frame));
+	struct epaper_bus *bus = &chip->bus;
+	u8 header[EK79652_WINDOW_BYTES];
+
+	window = epaper_window_widen(window, all);
+	if (epaper_window_equal(window, all)) {
+		epaper_chip_write_plane(chip, command, frame, plane, window);
+	} else if (uc8179_quirks(chip)->window_commands) {
+		ek79652_put_window(header, window);
+		epaper_bus_begin(bus, command == UC8179_WRITE_OLD ? EK79652_WRITE_OLD_WINDOW :
+								    EK79652_WRITE_NEW_WINDOW,
+				 sizeof(header) + epaper_window_size(window));
+		epaper_bus_data(bus, header, sizeof(header));
+		epaper_chip_send_plane(chip, frame, plane, window);
+	} else {
+		uc8179_enter_window(chip, epaper_tile_local(tile, window));
+		epaper_chip_write_plane(chip, command, frame, plane, window);
+		epaper_bus_write(bus, UC8179_WINDOW_LEAVE, NULL, 0);
+	}
+}
+
 static void uc8179_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
 			 u8 plane, struct epaper_window window)
 {
-	struct epaper_window all = epaper_frame_window(frame);
-	struct epaper_bus *bus = &chip->bus;
-	u16 left, right, top, bottom;
-	bool whole;
+	struct epaper_window clipped;
+	struct epaper_tile tile;
 
-	if (frame->pitch < UC8179_WINDOW_MIN) {
-		window = all;
-	} else {
-		uc8179_widen(&window.x1, &window.x2, all.x2);
-		uc8179_widen(&window.y1, &window.y2, all.y2);
+	epaper_for_each_tile(&chip->board->panel, tile) {
+		clipped = epaper_tile_clip(&tile, window);
+		chip->bus.chips = tile.address;
+		if (epaper_window_size(clipped))
+			uc8179_write_tile(chip, &tile, command, frame, plane, clipped);
 	}
-	whole = epaper_window_equal(window, all);
-	left = window.x1 * BITS_PER_BYTE;
-	right = window.x2 * BITS_PER_BYTE - 1;
-	top = window.y1;
-	bottom = window.y2 - 1;
+	chip->bus.chips = EPAPER_ALL_CHIPS;
+}
 
-	if (!whole) {
-		epaper_bus_write(bus, UC8179_WINDOW_ENTER, NULL, 0);
-		epaper_bus_command(bus, UC8179_WINDOW, left >> 8, left, right >> 8, right,
-				   top >> 8, top, bottom >> 8, bottom, UC8179_SCAN_ALL_GATES);
-	}
-	epaper_chip_write_plane(chip, command, frame, plane, window);
-	if (!whole)
-		epaper_bus_write(bus, UC8179_WINDOW_LEAVE, NULL, 0);
+/*
+ * The picture is better if windows only steer RAM writes. But a colour must be
+ * kept out of the refresh, and the EK79652's is proven only in a window.
+ */
+static bool uc8179_refreshes_window(const struct epaper_chip *chip, const struct epaper_job *job)
+{
+	return job->mode == EPAPER_PARTIAL &&
+	       (uc8179_has_colour(chip) || uc8179_quirks(chip)->window_commands);
+}
+
+static struct epaper_window uc8179_bounds(const struct epaper_job *job)
+{
+	return epaper_window_widen(epaper_region_bounds(&job->area),
+				   epaper_frame_window(job->frame));
 }
 
 static void uc8179_load_black_white(struct epaper_chip *chip, const struct epaper_job *job)
@@ -242,54 +405,71 @@ static void uc8179_load_black_white(struct epaper_chip *chip, const struct epape
 		uc8179_write(chip, UC8179_WRITE_NEW, job->frame, EPAPER_PLANE_WHITE,
 			     chip->stale_new.window[i]);
 
-	/* UC8179_COPY_NEW_TO_OLD keeps the old plane up to date. */
-	chip->stale_new.count = 0;
-	chip->stale_old.count = 0;
+	/* The relatives lack UC8179_COPY_NEW_TO_OLD, and may keep or exchange their planes. */
+	chip->stale_new = uc8179_glass(chip)->settings ? job->area : (struct epaper_region){};
+	chip->stale_old = chip->stale_new;
 }
 
 static void uc8179_load(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	const struct epaper_waveform *wf = epaper_chip_waveform(chip, job->mode);
-	struct epaper_window all = epaper_frame_window(job->frame);
-	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_COLOUR;
+	const struct epaper_uc8179_panel *glass = uc8179_glass(chip);
+	struct epaper_window window = epaper_frame_window(job->frame);
+	u8 old = EPAPER_PLANE_WHITE, new = EPAPER_PLANE_WHITE;
+	const struct epaper_frame *old_frame = job->frame;
 
-	if (job->mode == EPAPER_GREY && !wf)
-		uc8179_set_grey_power(chip);
-	else if (!chip->used)
-		uc8179_set_power(chip);
-
-	if (chip->selected != job->mode) {
-		if (wf)
-			uc8179_write_waveform(chip, wf);
-		else
-			uc8179_select_otp(chip, job);
-	}
-	if (chip->selected != job->mode || job->mode != EPAPER_PARTIAL)
-		uc8179_set_data_options(chip, job, wf);
+	if (glass->settings)
+		uc8179_select_relative(chip, job, wf);
+	else
+		uc8179_select(chip, job, wf);
 
 	if (job->mode == EPAPER_GREY) {
 		u8 grey_map = wf ? wf->grey_map : UC8179_OTP_GREY_MAP;
 
 		old = epaper_grey_plane(grey_map, true);
 		new = epaper_grey_plane(grey_map, false);
-	} else if (!uc8179_has_colour(chip)) {
+	} else if (uc8179_refreshes_window(chip, job)) {
+		old_frame = job->glass;
+		window = uc8179_bounds(job);
+	} else if (uc8179_has_colour(chip)) {
+		new = EPAPER_PLANE_COLOUR;
+		if (glass->settings && !(glass->options & UC8151_ONE_IS_WHITE))
+			old ^= EPAPER_PLANE_ONES;
+		if (glass->options & UC8151_ZERO_IS_COLOUR)
+			new ^= EPAPER_PLANE_ONES;
+	} else if (glass->settings && job->mode != EPAPER_PARTIAL) {
+		/* The sellers' tables for other old pictures have never run. */
+		old = glass->old_is_black ? 0 : EPAPER_PLANE_ONES;
+	} else {
 		uc8179_load_black_white(chip, job);
 		return;
 	}
 
-	uc8179_write(chip, UC8179_WRITE_OLD, job->frame, old, all);
-	uc8179_write(chip, UC8179_WRITE_NEW, job->frame, new, all);
+	uc8179_write(chip, UC8179_WRITE_OLD, old_frame, old, window);
+	uc8179_write(chip, UC8179_WRITE_NEW, job->frame, new, window);
 	epaper_chip_forget_ram(chip);
 }
 
 static void uc8179_drive(struct epaper_chip *chip, const struct epaper_job *job)
 {
+	u8 window[EK79652_WINDOW_BYTES];
+
 	if (!chip->high_voltage) {
 		chip->bus.phase = "power-on";
 		epaper_bus_run_power_on(&chip->bus, UC8179_POWER_ON, EPAPER_POWER_MS);
 		chip->high_voltage = true;
 	}
-	epaper_chip_drive(chip, UC8179_REFRESH, NULL, 0, job->mode);
+
+	if (!uc8179_refreshes_window(chip, job)) {
+		epaper_chip_drive(chip, UC8179_REFRESH, NULL, 0, job->mode);
+	} else if (uc8179_quirks(chip)->window_commands) {
+		ek79652_put_window(window, uc8179_bounds(job));
+		epaper_chip_drive(chip, EK79652_REFRESH_WINDOW, window, sizeof(window), job->mode);
+	} else {
+		uc8179_enter_window(chip, uc8179_bounds(job));
+		epaper_chip_drive(chip, UC8179_REFRESH, NULL, 0, job->mode);
+		epaper_bus_write(&chip->bus, UC8179_WINDOW_LEAVE, NULL, 0);
+	}
 }
 
 static void uc8179_power_off(struct epaper_chip *chip)
@@ -364,6 +544,7 @@ static void uc8179_diagnose(struct epaper_chip *chip, struct seq_file *m)
 
 static const struct epaper_family uc8179_family = {
 	.backend = &epaper_raw_backend,
+	.configure = uc8179_configure,
 	.init = uc8179_init,
 	.load = uc8179_load,
 	.drive = uc8179_drive,
@@ -376,6 +557,7 @@ static const struct epaper_family uc8179_family = {
 const struct epaper_controller epaper_uc8179 = {
 	.name = "uc8179",
 	.family = &uc8179_family,
+	.quirks = &(const struct uc8179_quirks){ .x_bytes = 2, .y_bytes = 2 },
 	.lut = EPAPER_LUT(&epaper_uc8179_lut),
 	.max_width = 800,
 	.max_height = 600,
@@ -385,3 +567,37 @@ const struct epaper_controller epaper_uc8179 = {
 	.read_per_byte = true,
 };
 EXPORT_SYMBOL_IF_KUNIT(epaper_uc8179);
+
+#define UC8179_RELATIVE(chip, width, height, ...)			\
+	.name = (chip),							\
+	.family = &uc8179_family,					\
+	.quirks = &(const struct uc8179_quirks){ __VA_ARGS__ },		\
+	.max_width = (width),						\
+	.max_height = (height),						\
+	.write_hz = 10 * HZ_PER_MHZ
+
+const struct epaper_controller epaper_ek79652 = {
+	UC8179_RELATIVE("ek79652", 320, 300, .window_commands = true),
+	.lut = EPAPER_LUT(&epaper_ek79652_lut),
+	.write_per_byte = true,
+};
+
+const struct epaper_controller epaper_jd79686_dual = {
+	UC8179_RELATIVE("jd79686-dual", 1360, 480, .x_bytes = 2, .y_bytes = 2),
+	.chip_selects = 2,
+};
+
+const struct epaper_controller epaper_uc8151 = {
+	UC8179_RELATIVE("uc8151", 160, 296, .x_bytes = 1, .y_bytes = 2),
+	.lut = EPAPER_LUT(&epaper_uc8151_lut),
+};
+
+const struct epaper_controller epaper_uc8175 = {
+	UC8179_RELATIVE("uc8175", 80, 160, .x_bytes = 1, .y_bytes = 1),
+	.lut = EPAPER_LUT(&epaper_uc8175_lut),
+};
+
+const struct epaper_controller epaper_uc8176 = {
+	UC8179_RELATIVE("uc8176", 400, 300, .x_bytes = 2, .y_bytes = 2),
+	.lut = EPAPER_LUT(&epaper_uc8151_lut),
+};

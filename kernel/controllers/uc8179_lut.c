@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The layout and limits of the UC8179's LUTs */
+/* The layout and limits of the LUTs of the UC8179 and its relatives */
 
 #include <linux/kernel.h>
 #include <linux/minmax.h>
@@ -9,6 +9,7 @@
 
 #define UC8179_GROUP_SIZE	6
 #define UC8179_GROUPS		7
+#define UC8151_VCOM_TABLE_SIZE	44
 
 static const u8 uc8179_hz[] = {
 	5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 130, 150, 200
@@ -69,4 +70,54 @@ const struct epaper_lut_format epaper_uc8179_lut = {
 		{}
 	},
 	.check = uc8179_check,
+};
+
+static const struct epaper_lut_command uc8151_commands[] = {
+	{ UC8179_POWER, 4, 5 },
+	{ UC8179_VCOM, 1, 1 },
+	{ UC8179_PLL, 1, 1 },
+	{ UC8179_LUT_FIRST, UC8151_VCOM_TABLE_SIZE, UC8151_VCOM_TABLE_SIZE, true },
+	UC8179_TABLE(1, true),
+	UC8179_TABLE(2, true),
+	UC8179_TABLE(3, true),
+	UC8179_TABLE(4, true),
+	UC8179_TABLE(5, false),
+	{}
+};
+
+#define UC8151_BOUNDS(gate, vcom, first_rate, last_rate) ((const struct epaper_lut_bound[]){	\
+	{ UC8179_POWER, 0, { { 0x03, 0x03 } }, "a waveform asks for external supplies" },	\
+	{ UC8179_POWER, 1, { { 0x00, gate } }, EPAPER_OUT_OF_RANGE("VGH") },			\
+	{ UC8179_POWER, 2, { { 0x00, 0x2b } }, EPAPER_OUT_OF_RANGE("VDH") },			\
+	{ UC8179_POWER, 3, { { 0x00, 0x2b } }, EPAPER_OUT_OF_RANGE("VDL") },			\
+	{ UC8179_POWER, 4, { { 0x00, 0x2b } }, EPAPER_OUT_OF_RANGE("VDHR") },			\
+	{ UC8179_VCOM, 0, { { 0x00, vcom } }, EPAPER_OUT_OF_RANGE("VCOM") },			\
+	{ UC8179_PLL, 0, { { first_rate, last_rate } }, "the frame rate is out of range" },	\
+	{}											\
+})
+
+/* Also the UC8176's */
+const struct epaper_lut_format epaper_uc8151_lut = {
+	.commands = uc8151_commands,
+	.bounds = UC8151_BOUNDS(0x03, 0x3a, 0x09, 0x3f),
+	.colour_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+};
+
+const struct epaper_lut_format epaper_ek79652_lut = {
+	.commands = uc8151_commands,
+	.bounds = UC8151_BOUNDS(0x03, 0x4e, 0x00, 0xdf),
+	.colour_modes = EPAPER_HAS_FULL,
+};
+
+/* It has one table towards white, and one towards black. */
+const struct epaper_lut_format epaper_uc8175_lut = {
+	.commands = (const struct epaper_lut_command[]){
+		{ UC8179_POWER, 4, 4 },
+		{ UC8179_VCOM, 1, 1 },
+		{ UC8179_PLL, 1, 1 },
+		UC8179_TABLE(3, true),
+		UC8179_TABLE(4, true),
+		{}
+	},
+	.bounds = UC8151_BOUNDS(0x05, 0x3a, 0x00, 0x27),
 };

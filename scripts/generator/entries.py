@@ -186,6 +186,7 @@ class ProvenRefresh:
     registers: str
     forced_temperature: bool = False
     lead_up: str = ""
+    from_table: str = ""
 
     @property
     def values(self) -> dict[str, str]:

@@ -2,6 +2,7 @@
 """Writes userspace/catalogue/proven: the registers and pauses that the simulator sees in proven drivers' recordings."""
 
 import json
+import re
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -30,6 +31,12 @@ def header_of(path: Path) -> dict[str, str]:
     return {key.strip().lower(): value.strip() for key, _, value in pairs}
 
 
+def filled_from_tables(path: Path) -> set[str]:
+    """The registers whose values a driver takes from its tables, which are made up in a recording."""
+    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    return {code for line in lines if line.startswith("# lut:") for code in re.findall(r"\d to (\w\w)\b", line)}
+
+
 def replayed(simulator: Path, path: Path, panel: Panel) -> Any:
     """Also of the few recordings whose pictures land a row out: their registers and pauses still count."""
     command = [str(simulator), "replay", "--json", "--panel", panel.name, str(path)]
@@ -38,23 +45,26 @@ def replayed(simulator: Path, path: Path, panel: Panel) -> Any:
     return json.loads(result.stdout)
 
 
-def refreshes(catalogue: Catalogue, panel: Panel, recording: str, report: Any) -> Iterator[str]:
+def refreshes(catalogue: Catalogue, panel: Panel, recording: str, report: Any, made_up: set[str]) -> Iterator[str]:
     controller = catalogue.controllers[panel.controller]
     witness = panel.witness
 
     def line(key: str, words: list[str]) -> str:
-        kept = (word for word in words if word.partition(":")[0][-2:] not in TABLES[controller.family])
+        kept = (word for word in words if word.partition(":")[0][-2:] not in {*TABLES[controller.family], *made_up})
         return f'{key} = "{" ".join(kept)}"\n'
 
     seen: set[str] = set()
     for refresh in report["refreshes"]:
         counts = (recording in witness.recordings + witness.voltages_from
                   or (recording in witness.partial_from and refresh["kind"] == "partial"))
-        if not counts or refresh["waveform"] != "otp":
+        mode = panel.modes.get(refresh["kind"])
+        if not counts or (refresh["waveform"] != "otp") != bool(mode and mode.file):
             continue
         text = f'[[drivers.refreshes]]\nmode = "{refresh["kind"]}"\n'
         if refresh["temperature_source"] == "forced":
             text += "forced_temperature = true\n"
+        if mode and mode.file and (codes := sorted(made_up - set(TABLES[controller.family]))):
+            text += f'from_table = "{" ".join(codes)}"\n'
         text += line("registers", [f"{code}:{value}" for code, value in refresh["registers"].items()])
         if text in seen:
             continue
@@ -78,7 +88,7 @@ def driver(catalogue: Catalogue, panel: Panel, recording: str, simulator: Path, 
         pauses = ", ".join(f'"{place}" = {ms:g}' for place, ms in report["pauses_ms"].items())
         text += f"pauses_ms = {{ {pauses} }}\n"
     yield text
-    yield from refreshes(catalogue, panel, recording, report)
+    yield from refreshes(catalogue, panel, recording, report, filled_from_tables(path))
 
 
 def files(catalogue: Catalogue, simulator: Path, data: Path) -> Iterator[tuple[str, str]]:

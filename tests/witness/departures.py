@@ -81,6 +81,16 @@ DEPARTURES = [
               "The seller resets before a partial refresh and leaves these to OTP. We keep those of its full refresh."),
     Departure("epd5in0", "partial", "0c", "aec7c3c080", None, "The same."),
 
+    # The UC8179's relatives, and its three-colour glass
+    Departure("epd4in2|epd2in13d|epd2in9d", "partial", "50", "17", "07|47|97",
+              "1 is white and the border floats, as with GxEPD2. Waveshare inverts the planes, or drives the border."),
+    Departure("epd4in2|epd2in7", "grey", "50", "d7", "97|57", "The border floats. The seller drives it to a grey."),
+    Departure("epd2in7|epd2in7b|epd1in02", "full|partial", "61", "00b00108|5080", None,
+              "The size is stated, as with GxEPD2, not left to OTP."),
+    *(Departure("gdey075z08", "partial", code, value, None,
+                "The seller resets before a partial refresh and leaves these to OTP. We keep those of its full one.")
+      for code, value in (("01", "07073f3f"), ("06", "17172817"), ("61", "032001e0"))),
+
     # The changes to a seller's list
     *(Departure(panel, "full", "50", value, None,
                 "The planes' polarity differs between batches unless it is set. The seller relies on this value.")

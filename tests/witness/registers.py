@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """From the registers at a refresh to what decides its effect on the glass."""
 
+from generator.proven import ULTRACHIP_TABLES
+
 # Addressing, reads, power and sleep. The pictures and the simulator's violations judge those.
 SOLOMON_ACTIONS = "10 11 12 1b 20 22 24 26 2f 44 45 46 47 4e 4f 71 91 a4 a6 c4 c5 ce cf".split()
 ULTRACHIP_ACTIONS = "02 04 07 10 12 13 2f 71 90 91 92".split()
@@ -33,9 +35,14 @@ def uc8179(registers):
 def in_force(controller, written, forced_temperature):
     is_solomon = controller.family == "solomon"
     actions = SOLOMON_ACTIONS if is_solomon else ULTRACHIP_ACTIONS
+    # The tables are their vendors', so the walks have made-up ones.
+    if controller.family == "ultrachip":
+        actions = [*actions, *ULTRACHIP_TABLES]
     # On the EK79686 the commands for a window are settings.
     if controller.name == "ek79686":
         actions = set(actions) - {"90", "91"}
+    elif controller.name == "ek79652":
+        actions = {*actions, "16"}
     registers = {code: value for code, value in written.items() if code.removeprefix("1/") not in actions}
     # A short write leaves the remaining bytes as they were after the reset.
     for code, default in controller.registers.at_reset.items():

@@ -9,8 +9,18 @@ from generator.proven import lead_up
 from registers import in_force
 
 
+def file_voltages(panel):
+    return panel.witness.voltages_from if panel.modes["full"].file else ()
+
+
+def is_witness_for(panel, theirs, mode):
+    """Waveshare's 3.7 runs one table for greys and for full refresh."""
+    alike = mode == "full" and any(r.arrays.get("full", 0) == r.arrays.get("grey") for r in panel.recipes)
+    return theirs.mode == mode or (alike and theirs.mode == "grey")
+
+
 def proven_refreshes(panel):
-    drivers = proven_drivers(panel, panel.witness.recordings + panel.witness.partial_from)
+    drivers = proven_drivers(panel, panel.witness.recordings + panel.witness.partial_from + file_voltages(panel))
     return [refresh for driver in drivers for refresh in driver.refreshes]
 
 
@@ -18,7 +28,8 @@ def differences(panel, ours, theirs):
     controller = CATALOGUE.controllers[panel.controller]
     a = in_force(controller, ours["registers"], ours["temperature_source"] == "forced")
     b = in_force(controller, theirs.values, theirs.forced_temperature)
-    return [(code, a.get(code), b.get(code)) for code in sorted(a | b) if a.get(code) != b.get(code)]
+    codes = sorted((a | b).keys() - theirs.from_table.split())
+    return [(code, a.get(code), b.get(code)) for code in codes if a.get(code) != b.get(code)]
 
 
 def departure_for(panel, mode, difference):
@@ -32,7 +43,7 @@ class Registers(unittest.TestCase):
         # An IT8951's mode is an argument of its command, and changes no register.
         any_mode = CATALOGUE.controllers[panel.controller].abilities.framed
         found = [differences(panel, ours, theirs) for theirs in proven_refreshes(panel)
-                 if theirs.mode == mode or any_mode]
+                 if is_witness_for(panel, theirs, mode) or any_mode]
         self.assertTrue(found, f"no recording has a {mode} refresh")
 
         def unexplained(found):

@@ -6,7 +6,9 @@
 #include <map>
 
 #include "common/error.h"
+
 #include "overlay/overlay.h"
+#include "panels/sequence.h"
 
 namespace epaper::overlay {
 namespace {
@@ -156,7 +158,8 @@ void check_glass(const Spec& spec) {
                 fmt::format("this panel's controller, {}, takes no {}", controller.name, option));
     };
     allow("--external-sensor", spec.external_sensor, controller.external_sensor);
-    allow("--waveform", !spec.firmware_name.empty(), controller.waveform_files);
+    allow("--waveform", !spec.firmware_name.empty(),
+          controller.waveform_files && !(spec.panel && follows_list(*spec.panel)));
     allow("--source-offset", spec.source_offset.has_value(), controller.source_offset);
     allow("--vcom", spec.vcom_mv.has_value(), controller.vcom);
     require(spec.vcom_mv || !controller.vcom,

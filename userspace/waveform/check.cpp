@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "waveform/check.h"
 
+#include "panels/sequence.h"
 #include "waveform/duration.h"
 #include "waveform/lut.h"
 #include "waveform/voltages.h"
@@ -174,6 +175,8 @@ void check_panel(const File& waveform, Controller controller, bool coloured) {
 
 void check_panel(const File& waveform, const Panel& panel) {
     check_panel(waveform, panel.controller, panel.coloured());
+    if (follows_list(panel))
+        throw Refused(fmt::format("the driver takes no waveform file for {}", panel.name));
     const auto is_full = [](const Record& r) { return r.mode == Mode::full && r.is_used(); };
     if (panel.full.from_file && std::ranges::none_of(waveform.records, is_full))
         throw Refused(fmt::format("{} cannot draw without a table for full refresh", panel.name));

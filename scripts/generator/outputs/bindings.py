@@ -65,5 +65,9 @@ def files(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
         fallbacks = [controller for controller in controllers if controller.abilities.fallback]
         if fallbacks:
             text = fill(text, path, "limits", limits(fallbacks))
+        if "BEGIN with-files" in text:
+            panels = (panel for controller in controllers if controller.abilities.waveform_files
+                      for panel in catalogue.panels_on(controller) if not catalogue.follows_list(panel))
+            text = fill(text, path, "with-files", sorted(f"- {panel.compatible}" for panel in panels))
         yield path, fill(text, path, "compatibles",
                          (with_fallbacks if fallbacks else without_fallbacks)(catalogue, controllers))

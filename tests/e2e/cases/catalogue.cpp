@@ -33,9 +33,12 @@ void expect_first_picture(Rig& rig) {
     const Report report = rig.report();
     ASSERT_EQ(report.kinds(), "full");
     const ControllerInfo& controller = info(rig.panel().controller);
-    if (!controller.sellers_sequence && !controller.framed) {
-        EXPECT_EQ(report.refreshes[0].temperature_source, "internal");
-        EXPECT_EQ(rig.get("border"), "white");
+    if (!follows_list(rig.panel()) && !controller.framed) {
+        EXPECT_EQ(report.refreshes[0].temperature_source == "internal",
+                  !rig.panel().full.from_file);
+        // Waveshare drives the border of these two black.
+        const bool black = rig.panel().name == "epd1in02" || rig.panel().name == "epd2in7";
+        EXPECT_EQ(rig.get("border"), black ? "black" : "white");
     }
     EXPECT_EQ(report.border, rig.get("border") == "floating" ? "untouched" : rig.get("border"));
     EXPECT_FALSE(report.high_voltage);

@@ -6,7 +6,7 @@ namespace epaper::e2e {
 namespace {
 
 /// The smallest of each kind of controller.
-const Strings kKinds{"epd1in64g", "epd2in13b-v3", "epd4in01f", "epd3in6e"};
+const Strings kKinds{"epd1in64g", "epd2in13bc", "epd4in01f", "epd3in6e"};
 
 void expect_safe(const Rig& rig) {
     const Report report = rig.report();
@@ -39,19 +39,23 @@ TEST(Colour, InksArriveExactlyWhenTurnedAndThroughTheDither) {
 }
 
 TEST(Colour, TheBorderTakesEachInk) {
+    const auto takes_each = [](Rig& rig) {
+        rig.show(rig.picture());
+        for (const Ink ink : rig.palette().list()) {
+            rig.set("border", std::string(to_string(ink)));
+            rig.wait();
+            EXPECT_EQ(rig.report().refreshes.back().border, to_string(ink));
+        }
+        rig.set("border", "floating");
+        rig.wait();
+        EXPECT_EQ(rig.report().refreshes.back().border, "untouched");
+    };
     on_panels({"epd1in64g,speed=1000", "epd2in13bc-yellow,speed=1000", "epd4in01f,speed=1000",
                "epd3in52b,speed=1000"},
-              [](Rig& rig) {
-                  rig.show(rig.picture());
-                  for (const Ink ink : rig.palette().list()) {
-                      rig.set("border", std::string(to_string(ink)));
-                      rig.wait();
-                      EXPECT_EQ(rig.report().refreshes.back().border, to_string(ink));
-                  }
-                  rig.set("border", "floating");
-                  rig.wait();
-                  EXPECT_EQ(rig.report().refreshes.back().border, "untouched");
-              });
+              takes_each);
+    on_panels({"epd1in02,speed=1000", "epd2in7,speed=1000", "epd2in7b,speed=1000",
+               "epd2in13b-v3,speed=1000"},
+              takes_each);
     EXPECT_EQ(Rig("epd1in54c").try_set("border", "red"), EOPNOTSUPP);
     EXPECT_EQ(Rig("epd2in13g-v2").try_set("border", "black"), EOPNOTSUPP);
 }
@@ -72,7 +76,7 @@ TEST(Colour, TwoChipsNeedBothSelectsAndLetGoOfThemAfterAnError) {
         EXPECT_TRUE(contains(lacking.log().text(), "chip-select-gpios"));
     }
     Rig rig("inky-21,speed=1000,supply");
-    Rig neighbour("epd2in9d");
+    Rig neighbour("epd2in9-des");
     rig.sim().fault("spi-error,nth=100");
     rig.commit(rig.picture());
     // It shares the bus, so the pair must neither keep that locked nor hear its traffic.
@@ -135,7 +139,7 @@ TEST(Faults, OfListedPanelsAreReportedAndMended) {
 }
 
 TEST(Lifetime, SuspendAndUnbindLetAListedPanelFinish) {
-    const Rigs rigs = attach_all({"epd1in64g", "epd2in13b-v3,supply"});
+    const Rigs rigs = attach_all({"epd1in64g", "epd2in13bc,supply"});
     for (const unsigned round : {0, 1}) {
         in_parallel(rigs, [&](Rig& rig, std::size_t) {
             start_slow_refresh(rig, rig.picture(2 * round));

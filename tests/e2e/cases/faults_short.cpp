@@ -63,7 +63,7 @@ TEST(Faults, ARefreshThatEndsTooSoonIsNoSuccess) {
 
 TEST(FaultsAtLength, AColourRefreshThatIsCutShortIsNoSuccess) {
     const Rigs rigs = attach_all(
-        {"epd1in54g,speed=1", "epd1in54g,speed=1", "epd2in9d,speed=1", "epd3in6e,speed=1"});
+        {"epd1in54g,speed=1", "epd1in54g,speed=1", "epd2in9-des,speed=1", "epd3in6e,speed=1"});
     in_parallel(rigs, [](Rig& rig, std::size_t index) {
         expect_cut_noticed(rig, index == 0 ? "no-panel" : "brown-out");
     });

@@ -61,9 +61,10 @@ TEST_P(Partial, IsRightForRandomSetsOfWindows) {
 INSTANTIATE_TEST_SUITE_P(, Partial,
                          testing::Values("gdey0213b74,planes=keep", "gdey0213b74,planes=copy",
                                          "gdey0213b74,planes=swap", "gdey0213b74,planes=ping-pong",
-                                         "gdey0154d67,planes=swap", "gdey042t81,planes=copy",
-                                         "gdeq0426t82,planes=keep", "gdeq0426t82,planes=swap",
-                                         "gdey075t7"),
+                                         "epd2in13d,planes=keep", "epd2in9d,planes=copy",
+                                         "epd2in7,planes=swap", "gdey0154d67,planes=swap",
+                                         "gdey042t81,planes=copy", "gdeq0426t82,planes=keep",
+                                         "gdeq0426t82,planes=swap", "gdey075t7"),
                          case_name);
 
 using PartialOnColour = PanelTest;
@@ -95,8 +96,36 @@ TEST_P(PartialOnColour, IsOnlyForChangesAwayFromTheColour) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(, PartialOnColour, testing::Values("epd2in9b-v4", "gdey042z98"),
-                         case_name);
+INSTANTIATE_TEST_SUITE_P(, PartialOnColour,
+                         testing::Values("epd2in9b-v4", "gdey042z98", "epd2in9b-v3"), case_name);
+
+// These controllers drive a window of at least two bytes by two rows.
+TEST(PartialBesideColour, IsNotForAChangeWhoseWindowWouldReachIt) {
+    Rig rig("epd2in13b-v3,speed=1000");
+    Frame frame(rig.size(), Ink::White);
+    Inks red;
+    red.add(Ink::Red);
+    std::mt19937 random(1);
+    scribble(frame, {24, 10, 8, 2}, red, random);
+    rig.show(frame);
+    rig.set("refresh_mode", "partial");
+    frame = inverted(frame, {8, 10, 8, 1});
+    EXPECT_TRUE(draws_by("partial", rig, frame));
+    frame = inverted(frame, {16, 10, 8, 1});
+    EXPECT_TRUE(draws_by("full", rig, frame));
+}
+
+TEST(PartialOnTiles, IsRightAtTheSeamOfTwoChipSelects) {
+    Rig rig("epd10in85,planes=swap,speed=1000");
+    Frame frame = rig.picture();
+    rig.set("full_refresh_after", "1000");
+    rig.show(frame, Format::R1);
+    for (const Rect area :
+         {Rect{679, 5, 1, 9}, {680, 7, 1, 1}, {660, 30, 40, 3}, {1359, 479, 1, 1}}) {
+        frame = inverted(frame, area);
+        EXPECT_TRUE(draws_by("partial", rig, frame, Format::R1)) << area.x;
+    }
+}
 
 TEST(PartialOnTiles, IsRightAtTheSeam) {
     Rig rig("gdey0579t93,planes=swap,speed=1000");

@@ -302,7 +302,7 @@ TEST(Soak, OfAnIt8951) {
 }
 
 TEST(Soak, OfListedPanels) {
-    soak({"epd1in64g,supply", "epd2in9d,rotation=90", "epd1in54c,irq=0,limit=64", "epd4in01f"},
+    soak({"epd1in64g,supply", "epd2in9-des,rotation=90", "epd1in54c,irq=0,limit=64", "epd4in01f"},
          operations() / 4);
 }
 

@@ -93,7 +93,7 @@ INSTANTIATE_TEST_SUITE_P(, Busy, testing::Values("gdey0213b74", "gdeq0583t31"), 
 TEST(UnreliableBusy, IsReplacedByTheClock) {
     std::deque<Rig> rigs;
     for (const char* fault : {"busy-absent", "busy-stuck"}) {
-        for (const std::string panel : {"gdeh0154d67", "epd2in9d"}) {
+        for (const std::string panel : {"gdeh0154d67", "epd2in9-des"}) {
             Rig& rig = rigs.emplace_back(panel + ",epaper-busy-unreliable,speed=1");
             rig.sim().fault(fault);
             rig.commit(rig.picture());

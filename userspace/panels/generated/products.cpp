@@ -23,6 +23,7 @@ constexpr auto panels_of_adafruit_370_uc8253 = std::to_array<std::string_view>({
 constexpr auto panels_of_adafruit_370_uc8253_red = std::to_array<std::string_view>({"adafruit-370-uc8253-red"});
 constexpr auto panels_of_adafruit_420_ssd1683_red = std::to_array<std::string_view>({"gdey042z98"});
 constexpr auto panels_of_adafruit_750_uc8179 = std::to_array<std::string_view>({"gdew075t7", "gdey075t7"});
+constexpr auto panels_of_epd1in02 = std::to_array<std::string_view>({"epd1in02"});
 constexpr auto panels_of_epd1in54_DES = std::to_array<std::string_view>({"epd1in54-des"});
 constexpr auto panels_of_epd1in54_V2 = std::to_array<std::string_view>({"gdeh0154d67"});
 constexpr auto panels_of_epd1in54b_V2 = std::to_array<std::string_view>({"gdeh0154z90"});
@@ -35,6 +36,7 @@ constexpr auto panels_of_epd2in13_V4 = std::to_array<std::string_view>({"gdey021
 constexpr auto panels_of_epd2in13b_V3 = std::to_array<std::string_view>({"epd2in13b-v3"});
 constexpr auto panels_of_epd2in13b_V4 = std::to_array<std::string_view>({"gdey0213z98"});
 constexpr auto panels_of_epd2in13bc = std::to_array<std::string_view>({"epd2in13bc", "epd2in13bc-yellow"});
+constexpr auto panels_of_epd2in13d = std::to_array<std::string_view>({"epd2in13d"});
 constexpr auto panels_of_epd2in13g = std::to_array<std::string_view>({"epd2in13g"});
 constexpr auto panels_of_epd2in13g_V2 = std::to_array<std::string_view>({"epd2in13g-v2"});
 constexpr auto panels_of_epd2in15b = std::to_array<std::string_view>({"epd2in15b"});
@@ -43,7 +45,9 @@ constexpr auto panels_of_epd2in36g = std::to_array<std::string_view>({"epd2in36g
 constexpr auto panels_of_epd2in66 = std::to_array<std::string_view>({"depg0266bn"});
 constexpr auto panels_of_epd2in66b = std::to_array<std::string_view>({"gdey0266z90"});
 constexpr auto panels_of_epd2in66g = std::to_array<std::string_view>({"epd2in66g"});
+constexpr auto panels_of_epd2in7 = std::to_array<std::string_view>({"epd2in7"});
 constexpr auto panels_of_epd2in7_V2 = std::to_array<std::string_view>({"gdey027t91"});
+constexpr auto panels_of_epd2in7b = std::to_array<std::string_view>({"epd2in7b"});
 constexpr auto panels_of_epd2in7b_V2 = std::to_array<std::string_view>({"epd2in7b-v2"});
 constexpr auto panels_of_epd2in9_DES = std::to_array<std::string_view>({"epd2in9-des"});
 constexpr auto panels_of_epd2in9_V2 = std::to_array<std::string_view>({"epd2in9-v2"});
@@ -61,6 +65,7 @@ constexpr auto panels_of_epd3in97 = std::to_array<std::string_view>({"gdem0397t8
 constexpr auto panels_of_epd3in97g = std::to_array<std::string_view>({"epd3in97g"});
 constexpr auto panels_of_epd4in01f = std::to_array<std::string_view>({"epd4in01f"});
 constexpr auto panels_of_epd4in0e = std::to_array<std::string_view>({"epd4in0e"});
+constexpr auto panels_of_epd4in2 = std::to_array<std::string_view>({"epd4in2"});
 constexpr auto panels_of_epd4in2_V2 = std::to_array<std::string_view>({"gdey042t81"});
 constexpr auto panels_of_epd4in26 = std::to_array<std::string_view>({"gdeq0426t82"});
 constexpr auto panels_of_epd4in2b_V2 = std::to_array<std::string_view>({"gdey042z98", "epd4in2b-v2-uc8276"});
@@ -91,6 +96,7 @@ constexpr auto panels_of_epd7in5bc = std::to_array<std::string_view>({"epd7in5bc
 constexpr auto panels_of_epd7in5h = std::to_array<std::string_view>({"epd7in5h"});
 constexpr auto panels_of_epd10in2b = std::to_array<std::string_view>({"epd10in2b"});
 constexpr auto panels_of_epd10in2g = std::to_array<std::string_view>({"epd10in2g"});
+constexpr auto panels_of_epd10in85 = std::to_array<std::string_view>({"epd10in85"});
 constexpr auto panels_of_epd10in85g = std::to_array<std::string_view>({"epd10in85g"});
 constexpr auto panels_of_epd13in3b = std::to_array<std::string_view>({"gdem133z91"});
 constexpr auto panels_of_epd13in3E = std::to_array<std::string_view>({"epd13in3e"});
@@ -139,11 +145,11 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "adafruit-370-uc8253-red", .title = "Adafruit 3.7 tri-colour", .seller = "adafruit", .board = "adafruit-breakout", .width = 240, .height = 416, .panel_names = panels_of_adafruit_370_uc8253_red},
     {.name = "adafruit-420-ssd1683-red", .title = "Adafruit 4.2 tri-colour (SSD1683)", .seller = "adafruit", .board = "adafruit-breakout", .width = 400, .height = 300, .panel_names = panels_of_adafruit_420_ssd1683_red},
     {.name = "adafruit-750-uc8179", .title = "Adafruit 7.5 monochrome", .seller = "adafruit", .board = "adafruit-breakout", .width = 800, .height = 480, .panel_names = panels_of_adafruit_750_uc8179, .note = "Adafruit's driver has only a full refresh. If the ribbon says GDEY075T7, use gdey075t7, which has fast and partial ones."},
-    {.name = "epd1in02", .title = "Waveshare 1.02", .seller = "waveshare", .width = 80, .height = 128, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd1in02", .title = "Waveshare 1.02", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 80, .height = 128, .panel_names = panels_of_epd1in02},
     {.name = "epd1in54", .title = "Waveshare 1.54", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd1in54_DES", .title = "Waveshare 1.54 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 152, .panel_names = panels_of_epd1in54_DES},
     {.name = "epd1in54_V2", .title = "Waveshare 1.54 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54_V2},
-    {.name = "epd1in54b", .title = "Waveshare 1.54 (B)", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd1in54b", .title = "Waveshare 1.54 (B)", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it has a controller whose planes, tables and power-off are like no other."},
     {.name = "epd1in54b_V2", .title = "Waveshare 1.54 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54b_V2},
     {.name = "epd1in54c", .title = "Waveshare 1.54 (C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 152, .panel_names = panels_of_epd1in54c},
     {.name = "epd1in54g", .title = "Waveshare 1.54 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54g},
@@ -156,7 +162,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd2in13b_V3", .title = "Waveshare 2.13 (B) V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13b_V3},
     {.name = "epd2in13b_V4", .title = "Waveshare 2.13 (B) V4", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13b_V4},
     {.name = "epd2in13bc", .title = "Waveshare 2.13 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
-    {.name = "epd2in13d", .title = "Waveshare 2.13 (D)", .seller = "waveshare", .width = 104, .height = 212, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in13d", .title = "Waveshare 2.13 (D)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13d},
     {.name = "epd2in13g", .title = "Waveshare 2.13 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13g},
     {.name = "epd2in13g_V2", .title = "Waveshare 2.13 (G) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13g_V2},
     {.name = "epd2in15b", .title = "Waveshare 2.15 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 160, .height = 296, .panel_names = panels_of_epd2in15b},
@@ -165,9 +171,9 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd2in66", .title = "Waveshare 2.66", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 296, .panel_names = panels_of_epd2in66},
     {.name = "epd2in66b", .title = "Waveshare 2.66 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 296, .panel_names = panels_of_epd2in66b},
     {.name = "epd2in66g", .title = "Waveshare 2.66 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 184, .height = 360, .panel_names = panels_of_epd2in66g},
-    {.name = "epd2in7", .title = "Waveshare 2.7", .seller = "waveshare", .width = 176, .height = 264, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in7", .title = "Waveshare 2.7", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7},
     {.name = "epd2in7_V2", .title = "Waveshare 2.7 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7_V2},
-    {.name = "epd2in7b", .title = "Waveshare 2.7 (B)", .seller = "waveshare", .width = 176, .height = 264, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in7b", .title = "Waveshare 2.7 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7b},
     {.name = "epd2in7b_V2", .title = "Waveshare 2.7 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7b_V2},
     {.name = "epd2in9", .title = "Waveshare 2.9", .seller = "waveshare", .width = 128, .height = 296, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
     {.name = "epd2in9_DES", .title = "Waveshare 2.9 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9_DES},
@@ -178,7 +184,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd2in9d", .title = "Waveshare 2.9 (D)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9d},
     {.name = "epd2in9g", .title = "Waveshare 2.9 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9g},
     {.name = "epd3in0g", .title = "Waveshare 3 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 168, .height = 400, .panel_names = panels_of_epd3in0g},
-    {.name = "epd3in52", .title = "Waveshare 3.52", .seller = "waveshare", .width = 240, .height = 360, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd3in52", .title = "Waveshare 3.52", .seller = "waveshare", .width = 240, .height = 360, .note = "We do not drive it: it has two tables exchanged at each refresh, for a reason that no source gives."},
     {.name = "epd3in52b", .title = "Waveshare 3.52 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 240, .height = 360, .panel_names = panels_of_epd3in52b},
     {.name = "epd3in5g", .title = "Waveshare 3.5 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 184, .height = 384, .panel_names = panels_of_epd3in5g},
     {.name = "epd3in6e", .title = "Waveshare 3.6 (E)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 600, .panel_names = panels_of_epd3in6e},
@@ -188,7 +194,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd3in97g", .title = "Waveshare 3.97 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd3in97g},
     {.name = "epd4in01f", .title = "Waveshare 4.01 (F)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 640, .height = 400, .panel_names = panels_of_epd4in01f},
     {.name = "epd4in0e", .title = "Waveshare 4 (E)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 600, .panel_names = panels_of_epd4in0e},
-    {.name = "epd4in2", .title = "Waveshare 4.2", .seller = "waveshare", .width = 400, .height = 300, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd4in2", .title = "Waveshare 4.2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2},
     {.name = "epd4in2_V2", .title = "Waveshare 4.2 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2_V2},
     {.name = "epd4in26", .title = "Waveshare 4.26", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd4in26},
     {.name = "epd4in2b_V2", .title = "Waveshare 4.2 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2b_V2, .note = "It comes with either of two controllers, whose BUSY lines are opposite. If gdey042z98 reports a stuck BUSY or draws nothing, use epd4in2b-v2-uc8276."},
@@ -219,7 +225,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd7in5h", .title = "Waveshare 7.5 (H)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5h},
     {.name = "epd10in2b", .title = "Waveshare 10.2 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2b},
     {.name = "epd10in2g", .title = "Waveshare 10.2 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2g},
-    {.name = "epd10in85", .title = "Waveshare 10.85", .seller = "waveshare", .width = 1360, .height = 480, .note = "We do not drive it: it has two controllers, joined in a way that the driver does not know."},
+    {.name = "epd10in85", .title = "Waveshare 10.85", .seller = "waveshare", .board = "waveshare-10.85-hat", .width = 1360, .height = 480, .panel_names = panels_of_epd10in85},
     {.name = "epd10in85g", .title = "Waveshare 10.85 (G)", .seller = "waveshare", .board = "waveshare-10.85-hat", .width = 1360, .height = 480, .panel_names = panels_of_epd10in85g},
     {.name = "epd13in3b", .title = "Waveshare 13.3 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 680, .panel_names = panels_of_epd13in3b},
     {.name = "epd13in3E", .title = "Waveshare 13.3 (E)", .seller = "waveshare", .board = "waveshare-13.3e-hat", .width = 1200, .height = 1600, .panel_names = panels_of_epd13in3E},

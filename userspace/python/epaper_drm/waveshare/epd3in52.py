@@ -3,5 +3,5 @@
 """Waveshare's epd3in52, which is not driven."""
 
 raise ImportError("epaper_drm does not drive epd3in52: "
-                  "it needs a waveform from the host for every refresh\n"
+                  "it has two tables exchanged at each refresh, for a reason that no source gives\n"
                   "Keep the seller's library for it. 'epaperctl panels' lists the panels that are driven.")
