@@ -132,8 +132,8 @@ static const char *registers(struct kunit *test, const struct epaper_waveform *w
 	KUNIT_ASSERT_NOT_NULL(test, text);
 	for (w = wf->writes; w < wf->writes + wf->count; w++)
 		if (w->length < 16)
-			len += scnprintf(text + len, 200 - len, "%02x:%*phN ", w->command, w->length,
-					 wf->bytes + w->at);
+			len += scnprintf(text + len, 200 - len, "%02x:%*phN ", w->command,
+					 w->length, wf->bytes + w->at);
 
 	return strim(text);
 }
@@ -544,7 +544,8 @@ static void waveform_version_2_edits(struct kunit *test)
 		f->file[cases[i].at] = cases[i].value;
 		seal(f);
 		reason = parse(test) ?: "accepted";
-		KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(reason, cases[i].reason), "%u: %s", i, reason);
+		KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(reason, cases[i].reason),
+					  "%u: %s", i, reason);
 	}
 }
 
