@@ -35,7 +35,9 @@ class Image(unittest.TestCase):
 
     def setup(self, options, status=0, stdin=subprocess.DEVNULL):
         command = [dt.BUILD / "bin/epaperctl", "setup", *options.split(), "--root", self.root]
-        result = subprocess.run(command, stdin=stdin, capture_output=True, text=True, timeout=120)
+        # The search for waveform tables begins in the working folder and at home.
+        result = subprocess.run(command, stdin=stdin, capture_output=True, text=True, timeout=120, cwd=self.root,
+                                env=os.environ | {"HOME": str(self.root)})
         self.assertEqual(result.returncode, status, result.stderr)
         return result.stdout + result.stderr
 

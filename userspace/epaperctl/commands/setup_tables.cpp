@@ -239,8 +239,7 @@ void TableStep::take_from_machine(Import& tables) {
         if (agrees("Run it now?")) {
             Import fetched(*panel_, waveform::Scope::proven);
             download(fetched);
-            fetched.forget_unknown();
-            if (fetched.missing().empty()) {
+            if (fetched.missing().empty() && has_users_word(fetched)) {
                 take(fetched);
                 return;
             }
