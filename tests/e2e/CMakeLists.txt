@@ -26,3 +26,6 @@ target_link_libraries(epaper-e2e-shutdown PRIVATE epaper_e2e_support GTest::gtes
 
 add_executable(epaper-bench ../../bench/panels.cpp)
 target_link_libraries(epaper-bench PRIVATE epaper_e2e_support)
+
+add_executable(epaper-bench-start ../../bench/start.cpp)
+target_link_libraries(epaper-bench-start PRIVATE epaper_e2e_support)
