@@ -8,6 +8,7 @@ import unittest
 from pathlib import Path
 
 import devicetree as dt
+from generator.catalogue import load
 
 # D/C, reset and BUSY
 BOARDS = {
@@ -24,6 +25,7 @@ BOARDS = {
 # The panel's two chip selects, and the host's own
 TWO_CHIP_BOARDS = {
     "waveshare-13.3e-hat": ([8, 7], [26]),
+    "waveshare-10.85-hat": ([8, 7], [26]),
     "inky-impression-13.3": ([26, 16], [8, 7]),
 }
 ACTIVE_LOW_PULLED_UP = 17
@@ -51,9 +53,11 @@ def debian_trees():
 
 
 class Overlays(unittest.TestCase):
+    maxDiff = None
+
     def test_every_board_applies_to_debians_pi_trees(self):
         offered = re.findall(r"^  (\S+)  ", dt.epaperctl("overlay", "--help").split("Boards")[1], re.M)
-        self.assertCountEqual(offered, [*BOARDS, *TWO_CHIP_BOARDS, "custom"])
+        self.assertCountEqual(offered, [*BOARDS, *TWO_CHIP_BOARDS, "waveshare-it8951-hat", "custom"])
         for base in debian_trees():
             for board, (dc, reset, busy) in BOARDS.items():
                 with self.subTest(base=base.name, board=board):
@@ -95,9 +99,12 @@ class Overlays(unittest.TestCase):
 
     def test_every_panels_overlay_meets_the_schemas(self):
         nodes = ""
+        controllers = load(dt.ROOT).controllers
         for number, panel in enumerate(json.loads(dt.epaperctl("panels", "--json"))):
-            board = "inky-impression" + ("-13.3" if panel["controller"].endswith("dual") else "")
-            source = dt.epaperctl("overlay", "--panel", panel["name"], "--board", board)
+            controller = controllers[panel["controller"]]
+            board = "inky-impression" + ("-13.3" if controller.chip_selects == 2 else "")
+            options = ["waveshare-it8951-hat", "--vcom=-1.78"] if controller.abilities.framed else [board]
+            source = dt.epaperctl("overlay", "--panel", panel["name"], "--board", *options)
             nodes += "/ { spi-%d %s };" % (number, source.split("&spi0")[1])
         self.assertEqual(dt.validate(dt.board(nodes)), "")
 

@@ -51,11 +51,11 @@ def driver_panels():
         yield {
             "name": name,
             "compatible": f"{vendor},{name}",
-            "controller": controller.replace("_", "-"),
+            "controller": controller.removesuffix("_listed").replace("_", "-"),
             "width": int(width),
             "height": int(height),
             "colors": INKS[inks],
-            "modes": {"full"} | modes("modes"),
+            "modes": {"full"} | modes("modes") | (modes("file_modes") - modes("optional_modes")),
             "optional_modes": modes("optional_modes"),
         }
 
