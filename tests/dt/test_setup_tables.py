@@ -113,3 +113,8 @@ class Tables(unittest.TestCase):
         self.put("home/epd2in13_V3.py", module())
         self.setup("--trust-tables", name="mde0213b1s-bw --board adafruit-bonnet")
         self.assertFalse(self.file.parent.exists())
+
+    def test_it_says_when_the_panel_cannot_draw_without_them(self):
+        said = self.setup(name="epd4in2")
+        self.assertRegex(said, r"cannot draw without the tables for full(?s:.*)curl .*epd4in2\.py")
+        self.assertIn("dtoverlay=epaper", self.config.read_text())
