@@ -97,7 +97,6 @@ struct epaper_backend {
  * @ink_at: give the &epaper_ink.code of a pixel of the pending frame, by its
  *	place on the unturned glass
  * @take: make the next frame equal to the pending one
- * @revert: make the pending frame equal to the next one, which may be being drawn
  * @compare: compare the next frame with the one that was last accepted
  * @draw: put the next frame on the glass, from any state of the controller
  * @accept: note that the glass shows the next frame
@@ -112,7 +111,7 @@ struct epaper_backend {
  * @power: give %EPAPER_AWAKE and its like
  * @show_counters: print "name: value" lines for debugfs
  *
- * A backend has three frames, in a layout of its own. @pack to @revert run
+ * A backend has three frames, in a layout of its own. @pack to @take run
  * under &epaper_refresh.lock, and must not wait for the panel. @take,
  * @compare, @draw and @accept come from the worker, in that order, but it may
  * stop after @compare or repeat @draw. @draw to @recover run under
@@ -128,7 +127,6 @@ struct epaper_backend_ops {
 	bool (*is_black)(struct epaper_backend *b);
 	u8 (*ink_at)(struct epaper_backend *b, unsigned int x, unsigned int y);
 	void (*take)(struct epaper_backend *b);
-	void (*revert)(struct epaper_backend *b);
 	void (*compare)(struct epaper_backend *b, struct epaper_change *change);
 
 	int (*draw)(struct epaper_backend *b, struct epaper_update *update);

@@ -37,7 +37,7 @@ struct epaper_fbdev;
  * @board: the panel and its wiring
  * @refresh: the worker
  * @dither: setting: how XRGB8888 becomes inks
- * @hold_black: setting: any black frame of a DRM client waits, and goes if that leaves
+ * @hold_black: setting: a compositor's black frames are passed over
  * @frame_file: the sysfs file "frame", which has this panel's size
  * @packed_format: format of the plane that the pending frame mirrors, or 0 if
  *	it has missed an update; belongs to the commit

@@ -43,8 +43,8 @@
 
 static bool epaper_policy_full_is_due(const struct epaper_situation *s)
 {
-	if (s->always && s->partial_count < EPAPER_MAX_PLANNED_PARTIALS)
-		return false;
+	if (s->always)
+		return s->partial_count >= EPAPER_MAX_PLANNED_PARTIALS;
 
 	return s->quick_count >= s->quick_limit + (s->waits_for_pause ? EPAPER_MAX_OVERDUE : 0);
 }
@@ -84,7 +84,12 @@ enum epaper_mode epaper_policy_mode(const struct epaper_situation *s)
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_policy_mode);
 
-/* Return: true for a partial refresh, and for the full one that now and then takes its place. */
+static bool epaper_policy_edits(const struct epaper_situation *s, enum epaper_mode mode)
+{
+	return s->local ? mode != s->thorough : mode == EPAPER_PARTIAL;
+}
+
+/* Return: true for a refresh of an area, and for the full one that now and then takes its place. */
 bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mode,
 			   const struct epaper_rhythm *rhythm)
 {
@@ -92,8 +97,8 @@ bool epaper_policy_is_edit(const struct epaper_situation *s, enum epaper_mode mo
 
 	otherwise.quick_count = 0;
 
-	return mode == EPAPER_PARTIAL ||
-	       (rhythm->edits && epaper_policy_mode(&otherwise) == EPAPER_PARTIAL);
+	return epaper_policy_edits(s, mode) ||
+	       (rhythm->edits && epaper_policy_edits(s, epaper_policy_mode(&otherwise)));
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_policy_is_edit);
 

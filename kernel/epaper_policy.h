@@ -29,7 +29,7 @@
  * @quick_count: fast and partial refreshes since the last full one
  * @quick_limit: how many of those are allowed
  * @waits_for_pause: the full refresh that is then owed may wait for a pause
- * @partial_count: partial refreshes in a row
+ * @partial_count: refreshes in a row that drove only an area
  * @temperature: in millidegrees Celsius, or %EPAPER_NO_TEMPERATURE
  */
 struct epaper_situation {

@@ -43,13 +43,6 @@ static void epaper_raw_take(struct epaper_backend *b)
 	epaper_frame_copy(&raw->next, &raw->pending);
 }
 
-static void epaper_raw_revert(struct epaper_backend *b)
-{
-	struct epaper_raw *raw = to_epaper_raw(b);
-
-	epaper_frame_copy(&raw->pending, &raw->next);
-}
-
 /* The quick waveforms neither start from a grey nor end in one, and partial knows no colour. */
 static void epaper_raw_compare(struct epaper_backend *b, struct epaper_change *change)
 {
@@ -243,7 +236,6 @@ const struct epaper_backend_ops epaper_raw_backend = {
 	.is_black = epaper_raw_is_black,
 	.ink_at = epaper_raw_ink_at,
 	.take = epaper_raw_take,
-	.revert = epaper_raw_revert,
 	.compare = epaper_raw_compare,
 	.draw = epaper_raw_draw,
 	.accept = epaper_raw_accept,

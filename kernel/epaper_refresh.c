@@ -244,8 +244,6 @@ static bool epaper_refresh_take(struct epaper_refresh *r, struct epaper_situatio
 		r->timing.urgent = false;
 		r->timing.awaited = false;
 		r->owed = false;
-		r->taken = true;
-		r->disposable = false;
 		r->held_until = 0;
 		r->pending_mode = EPAPER_NONE;
 		epaper_refresh_publish(r);
@@ -281,7 +279,7 @@ static void epaper_refresh_done(struct epaper_refresh *r, const struct epaper_up
 	enum epaper_mode mode = update->mode;
 
 	r->backend->ops->accept(r->backend);
-	r->partial_count = mode == EPAPER_PARTIAL ? r->partial_count + 1 : 0;
+	r->partial_count = update->whole ? 0 : r->partial_count + 1;
 
 	mutex_lock(&r->lock);
 	if (epaper_mode_is_quick(mode))
@@ -539,9 +537,8 @@ void epaper_refresh_submit(struct epaper_refresh *r, enum epaper_news news)
 	}
 
 	r->held_until = 0;
-	r->disposable = news == EPAPER_LOST_PICTURE && !asked;
 	r->border_waits = false;
-	if ((news == EPAPER_NO_PICTURE || news == EPAPER_LOST_PICTURE) && !asked) {
+	if (news == EPAPER_NO_PICTURE && !asked) {
 		r->status.holds++;
 		r->held_until = ktime_add_ms(now, EPAPER_BLACK_HOLD_MS);
 	}
@@ -567,22 +564,15 @@ void epaper_refresh_end_hold(struct epaper_refresh *r)
 	mutex_lock(&r->lock);
 	if (r->held_until) {
 		r->held_until = 0;
-		r->disposable = false;
 		epaper_refresh_update(r);
 	}
 	mutex_unlock(&r->lock);
 }
 
-/* No better frame can come, so the last one is drawn now, unless it is disposable. */
+/* No better frame can come, so the last one is drawn now. */
 void epaper_refresh_program_left(struct epaper_refresh *r)
 {
 	mutex_lock(&r->lock);
-	if (r->disposable) {
-		r->backend->ops->revert(r->backend);
-		r->timing.has_frame = r->taken;
-		r->timing.queued = r->taken;
-		r->disposable = false;
-	}
 	r->blink.count = 0;
 	mutex_unlock(&r->lock);
 
@@ -785,7 +775,7 @@ static void epaper_refresh_close(struct epaper_refresh *r, bool finish)
 {
 	mutex_lock(&r->lock);
 	r->stopping = true;
-	r->owed = finish && r->timing.queued && !r->disposable;
+	r->owed = finish && r->timing.queued;
 	reinit_completion(&r->drained);
 	epaper_refresh_update(r);
 	mutex_unlock(&r->lock);

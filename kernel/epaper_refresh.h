@@ -31,13 +31,11 @@ enum epaper_state {
  * @EPAPER_NEW_PICTURE: it has changed
  * @EPAPER_SAME_PICTURE: no pixel has changed
  * @EPAPER_NO_PICTURE: it has become the black with which a program starts
- * @EPAPER_LOST_PICTURE: it has become the black of a compositor without a window
  */
 enum epaper_news {
 	EPAPER_NEW_PICTURE,
 	EPAPER_SAME_PICTURE,
 	EPAPER_NO_PICTURE,
-	EPAPER_LOST_PICTURE,
 };
 
 /**
@@ -106,7 +104,7 @@ struct epaper_status {
  *	to @work
  * @unasked: the frame is being drawn for the ink's sake alone; belongs to @work
  * @rhythm: the run of small changes; belongs to @work
- * @partial_count: partial refreshes in a row; belongs to @work
+ * @partial_count: refreshes in a row that drove only an area; belongs to @work
  * @thermal: the zone and the rated range; belongs to @work
  * @lock: protects the pending frame and all that follows; never held while
  *	waiting for the panel
@@ -116,8 +114,6 @@ struct epaper_status {
  *	filled in for each decision
  * @pending_mode: mode asked for the pending frame alone, or %EPAPER_NONE
  * @held_until: when that stops waiting for a better one, on the boot-time clock
- * @disposable: it is an %EPAPER_LOST_PICTURE, and goes if its program does
- * @taken: the worker has taken a frame since probe
  * @border_waits: a new border waits for the full refresh that is announced
  * @quick_count: fast and partial refreshes since a full one
  * @planned: the last of them was asked for by %EPAPER_PARTIAL_ALWAYS
@@ -165,8 +161,6 @@ struct epaper_refresh {
 	struct epaper_timing timing;
 	enum epaper_mode pending_mode;
 	ktime_t held_until;
-	bool disposable;
-	bool taken;
 	bool border_waits;
 	unsigned int quick_count;
 	bool planned;

@@ -191,7 +191,7 @@ static void greys_differ_in_bands(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, diff.count, 2);
 	KUNIT_EXPECT_TRUE(test, drm_rect_equals(&diff.band[0], &top));
 	KUNIT_EXPECT_TRUE(test, drm_rect_equals(&diff.band[1], &bottom));
-	KUNIT_EXPECT_TRUE(test, diff.bilevel);
+	KUNIT_EXPECT_EQ(test, diff.with_greys, 0);
 
 	epaper_greys_compare(&old, &new, &whole, &undone);
 	KUNIT_EXPECT_EQ(test, undone.digest, diff.digest);
@@ -201,7 +201,7 @@ static void greys_differ_in_bands(struct kunit *test)
 	set_level(&old, 12, 11, 14);
 	set_level(&new, 7, 10, 15);
 	epaper_greys_compare(&new, &old, &whole, &diff);
-	KUNIT_EXPECT_FALSE(test, diff.bilevel);
+	KUNIT_EXPECT_EQ(test, diff.with_greys, BIT(0));
 	KUNIT_EXPECT_NE(test, undone.digest, diff.digest);
 }
 

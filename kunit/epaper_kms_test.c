@@ -345,7 +345,9 @@ static const struct black_case {
 	{ "a kiosk's first", { .event = true }, BY_LEAVING, false, true, .dropped = true },
 	{ "a kiosk's last", { .event = true }, BY_LEAVING, true, true, .dropped = true },
 	{ "a kiosk's last, at shutdown", {}, BY_STOPPING, true, true, .dropped = true },
-	{ "a kiosk that stays black", { .event = true }, BY_WAITING, true, true },
+	{ "a kiosk that stays black", { .event = true }, BY_WAITING, true, true, .dropped = true },
+	{ "a kiosk's, where its window was", { { 0, 0, 8, 8 }, .event = true }, BY_WAITING, true,
+	  true, .dropped = true },
 	{ "a kiosk's, with a clip", { WHOLE }, AT_ONCE, true, true },
 };
 
@@ -385,7 +387,28 @@ static void kms_black_frame(struct kunit *test)
 	}
 }
 
+static void kms_black_frame_spares_a_waiting_one(struct kunit *test)
+{
+	struct kms_fixture *k = start_white(test, 0);
+	struct refresh_fixture *f = k->f;
+	u8 inks[2];
+
+	f->epd->hold_black = true;
+	epaper_refresh_set(f->r, &f->r->settings.min_interval_ms, 60000);
+	paint(k, (struct drm_rect){ 0, 0, 1, 1 }, BLACK);
+	KUNIT_ASSERT_EQ(test, commit(k, (struct kms_request){ .event = true }), 0);
+	paint(k, everything(k), BLACK);
+	KUNIT_ASSERT_EQ(test, commit(k, (struct kms_request){ .event = true }), 0);
+	epaper_kms_set_master(f->epd, false);
+
+	pass_time(f, 60000);
+	KUNIT_EXPECT_EQ(test, f->status.refreshes, 2);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_read(f->r, 0, sizeof(inks), inks), 0);
+	KUNIT_EXPECT_MEMEQ(test, inks, "\0\3", sizeof(inks));
+}
+
 static struct kunit_case kms_tests[] = {
+	KUNIT_CASE(kms_black_frame_spares_a_waiting_one),
 	KUNIT_CASE_PARAM(kms_reads_only_the_damage, turn_gen_params),
 	KUNIT_CASE(kms_reads_a_new_master_whole),
 	KUNIT_CASE(kms_redraws_with_a_new_dither),

@@ -69,6 +69,8 @@ static const struct mode_case {
 	  .always = true, .quick_count = 100, .partial_count = 99 },
 	{ "one more", EPAPER_FULL, 1, .request = EPAPER_HAS_PARTIAL, .always = true,
 	  .quick_count = 100, .partial_count = 100 },
+	{ "one more, although cleaning waits", EPAPER_FULL, 1, .request = EPAPER_HAS_PARTIAL,
+	  .always = true, .quick_count = 100, .partial_count = 100, .waits = true },
 	{ "planned, first frame", EPAPER_FULL, 1, .request = EPAPER_HAS_PARTIAL, .always = true,
 	  .unknown = true },
 

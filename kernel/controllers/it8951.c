@@ -84,6 +84,7 @@
  * @unshown: the same for @next and @glass
  * @diff: that difference, at the last comparison
  * @packed: pixels converted
+ * @packed_register: what that register read once it was set
  * @awake: it may be out of standby
  * @configured: it has been set up since its last reset
  * @failed: and has not been since an error
@@ -103,6 +104,7 @@ struct it8951 {
 	struct drm_rect unshown;
 	struct epaper_greys_diff diff;
 	unsigned long packed;
+	u16 packed_register;
 	bool awake;
 	bool configured;
 	bool failed;
@@ -149,14 +151,6 @@ static void it8951_take(struct epaper_backend *b)
 	it->untaken = (struct drm_rect){};
 }
 
-static void it8951_revert(struct epaper_backend *b)
-{
-	struct it8951 *it = to_it8951(b);
-
-	epaper_greys_copy(&it->pending, &it->next, &it->untaken);
-	it->untaken = (struct drm_rect){};
-}
-
 static void it8951_compare(struct epaper_backend *b, struct epaper_change *change)
 {
 	struct it8951 *it = to_it8951(b);
@@ -168,7 +162,7 @@ static void it8951_compare(struct epaper_backend *b, struct epaper_change *chang
 	*change = (struct epaper_change){
 		.pixels = it->diff.pixels,
 		.digest = it->diff.digest,
-		.quick_modes = (it->diff.bilevel ? EPAPER_HAS_PARTIAL : 0) |
+		.quick_modes = (it->diff.with_greys ? 0 : EPAPER_HAS_PARTIAL) |
 			       (it->has_gl16 ? EPAPER_HAS_FAST : 0),
 		.thorough = EPAPER_FULL,
 		.local = true,
@@ -206,15 +200,17 @@ static bool it8951_is_our_vcom(struct it8951 *it, int mv)
 	return abs(mv - (int)it->vcom_mv) <= IT8951_VCOM_STEP_MV;
 }
 
-/* A controller that has restarted is back at its firmware's VCOM, which would harm the glass. */
-static int it8951_check_vcom(struct it8951 *it)
+/* It has then lost its registers, and its firmware's VCOM would harm the glass. */
+static bool it8951_has_restarted(struct it8951 *it)
 {
-	u16 mv = it8951_ask(it, IT8951_VCOM, IT8951_VCOM_READ);
+	return it8951_ask(it, IT8951_READ_REGISTER, IT8951_REG_PACKED) != it->packed_register;
+}
 
-	if (!it8951_is_our_vcom(it, mv))
+static int it8951_check(struct it8951 *it)
+{
+	if (it8951_has_restarted(it))
 		it8951_fail(&it->link, -EIO,
-			    "VCOM reads -%u mV and not -%u mV; check the 5 V supply and the cable",
-			    mv, it->vcom_mv);
+			    "the controller has restarted or gone; check the 5 V supply and the cable");
 
 	return it->link.err;
 }
@@ -229,20 +225,30 @@ static void it8951_reset(struct it8951 *it)
 	epaper_lines_reset(&it->link.lines, it->backend.board->reset_us);
 }
 
+/* Return: true if the supply has been off. */
+static bool it8951_supply_on(struct it8951 *it)
+{
+	int ret = epaper_supply_on(&it->supply);
+
+	it->link.phase = "supply";
+	if (ret < 0)
+		it8951_fail(&it->link, ret,
+			    "power-supply cannot be switched on (error %d); check the regulator",
+			    ret);
+	if (ret < 0 || !epaper_lines_unpark(&it->link.lines))
+		return false;
+
+	epaper_sleep_us(IT8951_PAUSE_MS * USEC_PER_MSEC);
+
+	return true;
+}
+
 static int it8951_boot(struct it8951 *it)
 {
 	struct it8951_link *link = &it->link;
-	int ret = epaper_supply_on(&it->supply);
 
-	link->phase = "supply";
-	if (ret < 0) {
-		it8951_fail(link, ret,
-			    "power-supply cannot be switched on (error %d); check the regulator",
-			    ret);
-		return ret;
-	}
-	if (epaper_lines_unpark(&link->lines))
-		epaper_sleep_us(IT8951_PAUSE_MS * USEC_PER_MSEC);
+	if (link->err)
+		return link->err;
 
 	link->phase = "reset";
 	it8951_reset(it);
@@ -258,7 +264,7 @@ static int it8951_init(struct it8951 *it)
 {
 	const struct epaper_board *board = it->backend.board;
 	struct it8951_link *link = &it->link;
-	u16 info[IT8951_MAX_READ], width, height;
+	u16 info[IT8951_MAX_READ], width, height, mv;
 
 	if (it8951_boot(it))
 		return link->err;
@@ -288,7 +294,13 @@ static int it8951_init(struct it8951 *it)
 	it8951_command(link, IT8951_VCOM, IT8951_VCOM_SET, it->vcom_mv);
 	it8951_wait_done(it, IT8951_SET_VCOM_MS);
 
-	it->configured = !it8951_check_vcom(it);
+	mv = it8951_ask(it, IT8951_VCOM, IT8951_VCOM_READ);
+	if (!it8951_is_our_vcom(it, mv))
+		it8951_fail(link, -EIO, "VCOM reads -%u mV and not -%u mV; check the 5 V supply",
+			    mv, it->vcom_mv);
+	it->packed_register = it8951_ask(it, IT8951_READ_REGISTER, IT8951_REG_PACKED);
+
+	it->configured = !link->err;
 	it->failed &= !it->configured;
 
 	return link->err;
@@ -311,7 +323,7 @@ static int it8951_wake(struct it8951 *it)
 	it8951_settle(&it->backend);
 	if (link->err)
 		return link->err;
-	if (!it->configured)
+	if (it8951_supply_on(it) || !it->configured)
 		return it8951_init(it);
 
 	link->phase = "wake";
@@ -320,12 +332,11 @@ static int it8951_wake(struct it8951 *it)
 		it8951_wait_ready(link, IT8951_STANDBY_MS);
 		it8951_command(link, IT8951_RUN);
 		it8951_wait_done(it, 0);
+		if (!it8951_is_our_vcom(it, it8951_ask(it, IT8951_VCOM, IT8951_VCOM_READ)))
+			return it8951_init(it);
 	}
 
-	if (it8951_is_our_vcom(it, it8951_ask(it, IT8951_VCOM, IT8951_VCOM_READ)))
-		return link->err;
-
-	return link->err ?: it8951_init(it);
+	return it8951_has_restarted(it) ? it8951_init(it) : link->err;
 }
 
 /*
@@ -373,7 +384,7 @@ static void it8951_show(struct it8951 *it, const struct drm_rect *area, enum epa
 		it8951_pixels(link, epaper_greys_at(&it->next, area->x1, y), width / 2);
 	it8951_flush(link);
 	it8951_command(link, IT8951_LOAD_END);
-	if (it8951_check_vcom(it))
+	if (it8951_check(it))
 		return;
 
 	link->phase = "refresh";
@@ -387,7 +398,7 @@ static void it8951_show(struct it8951 *it, const struct drm_rect *area, enum epa
 		it->driving_until = 0;
 
 	/* A restart ends a refresh too. */
-	it8951_check_vcom(it);
+	it8951_check(it);
 }
 
 static int it8951_draw(struct epaper_backend *b, struct epaper_update *update)
@@ -406,8 +417,12 @@ static int it8951_draw(struct epaper_backend *b, struct epaper_update *update)
 
 	if (update->whole)
 		it8951_show(it, &whole, EPAPER_FULL);
-	for (i = 0; !update->whole && i < it->diff.count; i++)
-		it8951_show(it, &it->diff.band[i], update->mode);
+	for (i = 0; !update->whole && i < it->diff.count; i++) {
+		/* Greys elsewhere are no reason to flash here. */
+		bool spared = it->diff.with_greys && !(it->diff.with_greys & BIT(i));
+
+		it8951_show(it, &it->diff.band[i], spared ? EPAPER_PARTIAL : update->mode);
+	}
 	it->knows_glass = !it->link.err;
 
 	return it->link.err;
@@ -436,7 +451,6 @@ static int it8951_sleep(struct epaper_backend *b)
 	}
 
 	it->awake = false;
-	it->configured &= !it->supply.regulator;
 	epaper_supply_off(&it->supply);
 
 	return 0;
@@ -446,7 +460,7 @@ static void it8951_halt(struct epaper_backend *b)
 {
 	struct it8951 *it = to_it8951(b);
 
-	/* If the platform does cut the power, VCOM will tell. */
+	/* If the platform does cut the power, the next wake finds that out. */
 	epaper_supply_off_sync(&it->supply);
 }
 
@@ -574,7 +588,6 @@ static const struct epaper_backend_ops it8951_backend = {
 	.is_black = it8951_is_black,
 	.ink_at = it8951_ink_at,
 	.take = it8951_take,
-	.revert = it8951_revert,
 	.compare = it8951_compare,
 	.draw = it8951_draw,
 	.accept = it8951_accept,

@@ -280,7 +280,7 @@ void epaper_greys_compare(const struct epaper_greys *new, const struct epaper_gr
 	struct drm_rect *band = NULL;
 	int x, y;
 
-	*diff = (struct epaper_greys_diff){ .bilevel = true };
+	*diff = (struct epaper_greys_diff){};
 
 	for (y = area->y1; y < area->y2; y++) {
 		struct drm_rect row = { INT_MAX, y, 0, y + 1 };
@@ -307,6 +307,6 @@ void epaper_greys_compare(const struct epaper_greys *new, const struct epaper_gr
 	}
 
 	for (band = diff->band; band < diff->band + diff->count; band++)
-		diff->bilevel = diff->bilevel && grey_is_bilevel(new, band);
+		diff->with_greys |= !grey_is_bilevel(new, band) << (band - diff->band);
 }
 EXPORT_SYMBOL_IF_KUNIT(epaper_greys_compare);

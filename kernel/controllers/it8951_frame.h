@@ -33,14 +33,14 @@ struct epaper_greys {
  * @digest: a hash of the difference
  * @count: how many of @band are in use
  * @band: areas of whole words that hold the difference, from the top down
- * @bilevel: in those areas, the newer frame has only black and white
+ * @with_greys: a bit for each of those in which the newer frame has a grey
  */
 struct epaper_greys_diff {
 	unsigned int pixels;
 	u32 digest;
 	unsigned int count;
 	struct drm_rect band[EPAPER_MAX_BANDS];
-	bool bilevel;
+	unsigned int with_greys;
 };
 
 static inline size_t epaper_greys_size(const struct epaper_greys *frame)

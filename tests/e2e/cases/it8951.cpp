@@ -28,7 +28,7 @@ TEST_P(It8951Modes, FollowTheChange) {
 
     ASSERT_TRUE(draws_by("partial", rig, frame = inverted(frame, letter), Format::R4));
     EXPECT_LE(rig.report().bytes, 500);
-    // VCOM is read three times, and the end of the refresh once.
+    // Three reads look for a restart, and one for the end of the refresh.
     EXPECT_EQ(rig.report().reads, 4);
 
     const std::string small_greys = has_gl16 ? "fast" : "grey";
@@ -59,8 +59,8 @@ TEST(It8951, DistantChangesGetARefreshEach) {
     Rig rig(kSixInch + ",irq=0,limit=1000");
     Frame frame(rig.size(), Ink::White);
     ASSERT_TRUE(draws_by("full", rig, frame));
-    frame = with_greys(with_greys(frame, {0, 0, 8, 8}), {792, 592, 8, 8});
-    EXPECT_TRUE(draws_by("grey grey", rig, frame));
+    frame = inverted(with_greys(frame, {0, 0, 8, 8}), {792, 592, 8, 8});
+    EXPECT_TRUE(draws_by("grey partial", rig, frame));
     EXPECT_EQ(rig.report().largest_transfer, 34);
 }
 
