@@ -395,7 +395,7 @@ static void kms_black_frame_spares_a_waiting_one(struct kunit *test)
 
 	f->epd->hold_black = true;
 	epaper_refresh_set(f->r, &f->r->settings.min_interval_ms, 60000);
-	paint(k, (struct drm_rect){ 0, 0, 1, 1 }, BLACK);
+	paint(k, (struct drm_mode_rect){ 0, 0, 1, 1 }, BLACK);
 	KUNIT_ASSERT_EQ(test, commit(k, (struct kms_request){ .event = true }), 0);
 	paint(k, everything(k), BLACK);
 	KUNIT_ASSERT_EQ(test, commit(k, (struct kms_request){ .event = true }), 0);

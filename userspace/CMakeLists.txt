@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 cmake_minimum_required(VERSION 3.22)
-project(epaper VERSION 1.2.0 LANGUAGES CXX)
+project(epaper VERSION 1.3.0 LANGUAGES CXX)
 
 option(EPAPER_TOOLS "Build the libraries and epaperctl (needs libdrm, libjpeg, libpng and lcms2)" ON)
 option(EPAPER_TEXT "Set text (needs Pango)" ON)

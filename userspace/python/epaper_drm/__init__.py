@@ -11,7 +11,7 @@ from .errors import (BadInputError, BusyError, Error, NoPanelError, NoPermission
                      UnsupportedError, UsageError, WrongPanelError)
 from .panel import Panel, Preview, devices, open, preview
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = ["BadInputError", "BusyError", "Error", "NoPanelError", "NoPermissionError", "Panel", "PanelFaultError",
            "Preview", "Product", "UnsupportedError", "UsageError", "WrongPanelError", "devices", "ink_names", "open",
            "panels", "preview", "products"]

@@ -6,7 +6,7 @@
 
 # SPDX-License-Identifier: GPL-2.0-only
 
-EPAPER_VERSION = 1.2.0
+EPAPER_VERSION = 1.3.0
 EPAPER_SITE = $(BR2_EXTERNAL_EPAPER_PATH)/../..
 EPAPER_SITE_METHOD = local
 EPAPER_LICENSE = GPL-2.0 (driver), LGPL-2.1+ (libraries and tools)
