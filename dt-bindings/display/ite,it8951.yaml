@@ -35,11 +35,12 @@ properties:
     description: HRDY, low while the controller is busy, so GPIO_ACTIVE_LOW.
 
   epaper-vcom-microvolt:
-    minimum: -2700000
-    maximum: -200000
+    minimum: 200000
+    maximum: 2700000
     description:
-      The voltage of the common electrode that this very glass needs, as printed
-      on its ribbon. There is no default, since a wrong value harms the glass.
+      How far below ground this very glass needs its common electrode, which is
+      the voltage on its ribbon without the sign. There is no default, since a
+      wrong value harms the glass.
 
   dc-gpios: false
   spi-3wire: false
@@ -72,6 +73,6 @@ examples:
             spi-max-frequency = <12000000>;
             reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
             busy-gpios = <&gpio 24 GPIO_ACTIVE_LOW>;
-            epaper-vcom-microvolt = <(-1780000)>;
+            epaper-vcom-microvolt = <1780000>;
         };
     };

@@ -528,17 +528,14 @@ static void it8951_disturbed(struct epaper_busy *busy)
 
 static int it8951_read_vcom(struct it8951 *it, struct device *dev)
 {
-	u32 value = 0;
-	int mv;
+	u32 microvolts = 0;
 
-	device_property_read_u32(dev, "epaper-vcom-microvolt", &value);
-	mv = -((s32)value / (s32)MILLI);
-	if (mv < IT8951_VCOM_MIN_MV || mv > IT8951_VCOM_MAX_MV)
+	device_property_read_u32(dev, "epaper-vcom-microvolt", &microvolts);
+	it->vcom_mv = microvolts / MILLI;
+	if (it->vcom_mv < IT8951_VCOM_MIN_MV || it->vcom_mv > IT8951_VCOM_MAX_MV)
 		return dev_err_probe(dev, -EINVAL,
-				     "epaper-vcom-microvolt must be the value on the panel's ribbon, from -%u000 to -%u000\n",
-				     IT8951_VCOM_MAX_MV, IT8951_VCOM_MIN_MV);
-
-	it->vcom_mv = mv;
+				     "epaper-vcom-microvolt must be the value on the panel's ribbon without its sign, from %u000 to %u000\n",
+				     IT8951_VCOM_MIN_MV, IT8951_VCOM_MAX_MV);
 
 	return 0;
 }

@@ -132,7 +132,7 @@ void write_display(Writer& out, const Spec& spec) {
     }
     out.number("epaper-source-offset", spec.source_offset);
     if (spec.vcom_mv)
-        out.line(fmt::format("epaper-vcom-microvolt = <({})>;", *spec.vcom_mv * 1000));
+        out.number("epaper-vcom-microvolt", *spec.vcom_mv * -1000);
     out.flag("epaper-external-sensor", spec.external_sensor);
     out.string("epaper-thermal-zone", spec.thermal_zone);
     out.string("firmware-name", spec.firmware_name);

@@ -102,9 +102,8 @@ void choose(Choices& choices, const Origin& origin, const Property& property,
     value = origin.form == Form::flag     ? "true"
             : origin.form == Form::text   ? string_at(bytes, 0)
             : origin.form == Form::number ? std::to_string(cell_at(bytes, 0))
-            : origin.form == Form::volts
-                ? fmt::to_string(static_cast<std::int32_t>(cell_at(bytes, 0)) / 1e6)
-                : "";
+            : origin.form == Form::volts  ? fmt::to_string(cell_at(bytes, 0) / -1e6)
+                                          : "";
     for (std::size_t at = 0; origin.form >= Form::labels && at < bytes.size(); at += 4) {
         std::string item = label_at(all, property, at);
         if (origin.form == Form::pins) {

@@ -75,7 +75,7 @@ TEST(It8951, RestsWithoutTouchingTheGlass) {
 
 TEST(It8951, NeedsAPlausibleVcom) {
     for (const char* keys : {",omit=epaper-vcom-microvolt", ",vcom=-4.5", ",vcom=-0.1",
-                             ",u32:epaper-vcom-microvolt=1780000"}) {
+                             ",u32:epaper-vcom-microvolt=1780"}) {
         Rig rig(kSixInch + keys);
         EXPECT_FALSE(rig.bound()) << keys;
         EXPECT_TRUE(contains(rig.log().text(), "ribbon")) << keys;

@@ -92,7 +92,7 @@ TEST(Overlay, GivesAnIt8951ItsVcomAsPeopleCopyIt) {
     EXPECT_THAT([&] { source(spec); }, testing::ThrowsMessage<Error>(HasSubstr("ribbon")));
     for (const char* text : {"-1.78", "-1.78V", "1.78", " -1,78 v", "\u22121.780"})
         EXPECT_EQ(spec.vcom_mv = parse_vcom(text), -1780) << text;
-    EXPECT_THAT(source(spec), HasSubstr("epaper-vcom-microvolt = <(-1780000)>;"));
+    EXPECT_THAT(source(spec), HasSubstr("epaper-vcom-microvolt = <1780000>;"));
     EXPECT_THAT(source(spec), HasSubstr("spi-max-frequency = <12000000>;"));
     EXPECT_THAT(source(spec), Not(HasSubstr("dc-gpios")));
     for (const char* text :

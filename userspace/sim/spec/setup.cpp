@@ -220,7 +220,7 @@ Setup parse_setup(std::string_view text) {
 
     if (info(panel->controller).vcom)
         setup.properties.emplace("epaper-vcom-microvolt",
-                                 static_cast<std::uint32_t>(-1000 * setup.spec.vcom_mv));
+                                 static_cast<std::uint32_t>(1000 * setup.spec.vcom_mv));
     if (bare || fallback)
         describe_bare(setup, fallback);
     if (setup.readable && !setup.properties.contains("epaper-read-miso"))
