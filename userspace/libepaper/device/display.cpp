@@ -268,11 +268,16 @@ bool Display::wait(Duration timeout) {
         throw Error(Exit::PanelFault, "the panel is still refreshing after " +
                                           std::to_string(longest / 1s) +
                                           " s\nIs another program drawing without a pause?");
-    if (*state == "error")
+    if (*state == "error") {
+        const std::string cause = device_.get("last_error");
+        const char* advice =
+            cause.starts_with("waveform:")
+                ? "'sudo epaperctl setup' installs the file, or says how to get its tables."
+                : "If the wiring is sound, check that the overlay is for this board and this "
+                  "panel.";
         throw Error(Exit::PanelFault,
-                    "the picture did not reach the glass: " + device_.get("last_error") +
-                        "\nIf the wiring is sound, check that the overlay is for this board and "
-                        "this panel.");
+                    "the picture did not reach the glass: " + cause + "\n" + advice);
+    }
     return true;
 }
 
