@@ -64,6 +64,8 @@ struct epaper_update {
 #define EPAPER_CHARGED		BIT(1)
 /* It holds a picture that would have to be sent again after a sleep. */
 #define EPAPER_WOULD_FORGET	BIT(2)
+/* That picture could come back only by a full refresh. */
+#define EPAPER_WOULD_FLASH	BIT(3)
 
 /**
  * struct epaper_backend - the first member of a backend's own structure

@@ -36,6 +36,12 @@ bool epaper_chip_sleep_loses_ram(const struct epaper_chip *chip)
 	       chip->board->wake_us > chip->board->harmless_us;
 }
 
+/* Return: false if a partial refresh would compare with an old plane that has been lost. */
+bool epaper_chip_can_edit(const struct epaper_chip *chip)
+{
+	return !chip->bus.controller->hidden_old_plane || (chip->configured && chip->used);
+}
+
 /* Claims the wires and the supply. Sends nothing. */
 int epaper_chip_init(struct epaper_chip *chip, struct spi_device *spi,
 		     const struct epaper_board *board)
@@ -168,13 +174,14 @@ static int epaper_chip_wake(struct epaper_chip *chip, bool afresh)
 int epaper_chip_refresh(struct epaper_chip *chip, const struct epaper_job *job)
 {
 	bool thorough = job->mode == EPAPER_FULL || job->mode == EPAPER_GREY;
-	bool other_lut = chip->custom != EPAPER_NONE && chip->custom != job->mode;
+	bool other_lut = chip->custom != EPAPER_NONE && chip->custom != job->mode &&
+			 !chip->bus.controller->hidden_old_plane;
 	bool edit = job->mode == EPAPER_PARTIAL;
 
 	/*
 	 * A full refresh relies on nothing that came before it, so it mends
 	 * whatever went wrong unnoticed. A reset is also the one sure way back
-	 * from a register LUT.
+	 * from a register LUT, but not at the price of a hidden old plane.
 	 */
 	if (epaper_chip_wake(chip, thorough || other_lut || (chip->only_edits && !edit)))
 		return chip->bus.err;

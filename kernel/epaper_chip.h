@@ -95,6 +95,7 @@ int epaper_chip_sleep(struct epaper_chip *chip);
 void epaper_chip_recover(struct epaper_chip *chip);
 void epaper_chip_forget_ram(struct epaper_chip *chip);
 bool epaper_chip_sleep_loses_ram(const struct epaper_chip *chip);
+bool epaper_chip_can_edit(const struct epaper_chip *chip);
 
 /* For the families */
 

@@ -78,6 +78,7 @@ extern const struct epaper_backend_ops epaper_raw_backend;
  * @read_per_byte: it puts out a byte at each fall of chip select
  * @write_per_byte: it is known to take only one byte at each
  * @keeps_ram: it has a deep sleep that is documented to keep RAM
+ * @hidden_old_plane: no command writes the old plane; each refresh fills it
  */
 struct epaper_controller {
 	const char *name;
@@ -94,6 +95,7 @@ struct epaper_controller {
 	bool read_per_byte;
 	bool write_per_byte;
 	bool keeps_ram;
+	bool hidden_old_plane;
 };
 
 #endif

@@ -14,9 +14,6 @@
 /* A change to more than one pixel in this many is a new picture, not an edit. */
 #define EPAPER_PARTIAL_SHARE		4
 
-/* A change every five minutes still counts as a run. */
-#define EPAPER_LONGEST_PAUSE_MS		(330 * MSEC_PER_SEC)
-
 /* For a program that plans its own full refreshes, in case it has planned none */
 #define EPAPER_MAX_PLANNED_PARTIALS	100
 /* Some seven minutes of typing without a pause */

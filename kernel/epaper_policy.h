@@ -11,6 +11,9 @@
 #define EPAPER_NO_TEMPERATURE	INT_MIN
 #define EPAPER_NEVER		S64_MAX
 
+/* A change every five minutes still counts as a run. */
+#define EPAPER_LONGEST_PAUSE_MS	330000
+
 /**
  * struct epaper_situation - all that decides how a frame is drawn
  * @modes: EPAPER_HAS_* bits of the modes that %EPAPER_AUTO may choose

@@ -83,7 +83,6 @@ static int epaper_raw_draw(struct epaper_backend *b, struct epaper_update *updat
 {
 	struct epaper_raw *raw = to_epaper_raw(b);
 	struct epaper_job job = {
-		.mode = update->mode,
 		.frame = &raw->next,
 		.area = { 1, { epaper_frame_window(&raw->next) } },
 		.edits_follow = update->edits_follow,
@@ -91,6 +90,10 @@ static int epaper_raw_draw(struct epaper_backend *b, struct epaper_update *updat
 		.temperature = update->temperature,
 	};
 	int ret;
+
+	if (update->mode == EPAPER_PARTIAL && !epaper_chip_can_edit(&raw->chip))
+		update->mode = EPAPER_FULL;
+	job.mode = update->mode;
 
 	if (update->glass_known && !epaper_frame_is_grey(&raw->glass))
 		job.glass = &raw->glass;
@@ -162,10 +165,11 @@ static unsigned int epaper_raw_power(struct epaper_backend *b)
 {
 	struct epaper_chip *chip = &to_epaper_raw(b)->chip;
 	bool forgets = READ_ONCE(chip->configured) && epaper_chip_sleep_loses_ram(chip);
+	bool flashes = forgets && chip->bus.controller->hidden_old_plane;
 
 	return (READ_ONCE(chip->awake) ? EPAPER_AWAKE : 0) |
 	       (READ_ONCE(chip->high_voltage) ? EPAPER_CHARGED : 0) |
-	       (forgets ? EPAPER_WOULD_FORGET : 0);
+	       (forgets ? EPAPER_WOULD_FORGET : 0) | (flashes ? EPAPER_WOULD_FLASH : 0);
 }
 
 /* Unlocked, so that it does not wait for a refresh; each counter is one word. */

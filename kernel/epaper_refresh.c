@@ -352,6 +352,7 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	ktime_t start = ktime_get_boottime();
 	s64 pause_ms = ktime_ms_delta(start, r->ended);
 	enum epaper_verdict verdict;
+	unsigned int awake_ms;
 
 	lockdep_assert_held(&r->chip_lock);
 
@@ -379,9 +380,11 @@ static void epaper_refresh_draw(struct epaper_refresh *r, struct epaper_situatio
 	if (!epaper_refresh_check(r, true) && verdict == EPAPER_DRAWN)
 		epaper_refresh_done(r, update, s->always, start);
 
-	r->awake_until = ktime_add_ms(ktime_get(),
-				      epaper_policy_awake_ms(&r->rhythm, update->edits_follow,
-							     pause_ms));
+	awake_ms = epaper_policy_awake_ms(&r->rhythm, update->edits_follow, pause_ms);
+	/* Waiting to learn the rhythm would cost two flashes. */
+	if (epaper_refresh_power_is(r, EPAPER_WOULD_FLASH))
+		awake_ms = max_t(unsigned int, awake_ms, EPAPER_LONGEST_PAUSE_MS);
+	r->awake_until = ktime_add_ms(ktime_get(), awake_ms);
 
 	if (epaper_refresh_power_is(r, EPAPER_CHARGED))
 		mod_delayed_work(system_dfl_wq, &r->settle_work,

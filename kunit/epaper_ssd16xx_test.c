@@ -23,6 +23,8 @@
 #define ALL_200		"44:0018 45:0000c700 4e:00 4f:0000 "
 #define INIT_300	START "01:2b0100 11:03 18:80 "
 #define ALL_400		"44:0031 45:00002b01 4e:00 4f:0000 "
+#define ALL_104		"44:000c 45:0000d300 4e:00 4f:0000 "
+#define ALL_280		"44:00001701 45:0000df01 4e:0000 4f:0000 "
 #define ALL_104_REVERSED "44:000c 45:d3000000 4e:00 4f:d300 "
 #define HOME		"4e:00 4f:0000 "
 #define SMALL		"44:0206 45:48005f00 4e:02 4f:4800 "
@@ -123,6 +125,22 @@ static const struct epaper_script scripts[] = {
 		{ DO_FAST, RUN("83") " " INIT_300 "21:0000 3c:01 " ALL_400 "24:A " HOME
 			   "26:red 1a:5a " RUN("d7"), PICTURE_R },
 	} },
+	{ "ssd1677: black and white in both planes, for a table of greys", { "ed037tc1" }, {
+		{ DO_FULL, START "0c:aec7c3c0c0 01:df0100 11:03 18:80 32:lut 2c:44 3c:03 "
+			   ALL_280 "24:A " HOME_960 "26:A " RUN("c7") },
+	}, EPAPER_HAS_FULL, &(const struct epaper_test_waveform){ "32:lut 2c:44" } },
+	{ "ssd1675a: a coloured border follows the last LUT", { "inky-1" }, {
+		{ DO_FULL, START "74:54 7e:3b 01:d30000 11:03 32:lut 2c:44 3c:03 "
+			   ALL_104 "24:A " HOME "26:red " RUN("c7"), PICTURE_R, BORDER_RED },
+	}, EPAPER_HAS_FULL, &(const struct epaper_test_waveform){ "32:lut 2c:44" } },
+	{ "ssd1673: one plane, and no reset before a partial refresh", { "gde0213b1" }, {
+		{ DO_FULL, START "01:f900 11:03 32:lut 2c:44 3c:03 44:000f 45:00f9 "
+			   "4e:00 4f:00 24:A " RUN("c7") },
+		{ DO_PARTIAL, "32:lut 2c:44 3c:71 4e:00 4f:00 24:B " RUN("c4"), PICTURE_B },
+		{ DO_PARTIAL, "44:0206 45:485f 4e:02 4f:48 24:c " RUN("c4"), PICTURE_C },
+		{ DO_SLEEP, RUN("83") " 10:01" },
+	}, EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+	  &(const struct epaper_test_waveform){ "32:lut 2c:44" } },
 	{ "ssd1680: black and floating borders", { WINSTAR }, {
 		{ DO_FULL, INIT_296 "21:4080 3c:04 " ALL_128 "24:A " RUN("f7"),
 		  .border = BORDER_BLACK },

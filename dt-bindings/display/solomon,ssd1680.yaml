@@ -4,14 +4,15 @@
 $id: http://devicetree.org/schemas/display/solomon,ssd1680.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Solomon SSD1677, SSD1680, SSD1681 and SSD1683 e-paper displays
+title: Solomon SSD16xx e-paper displays
 
 maintainers:
   - Epaper maintainers <maintainers@users.noreply.epaper.example>
 
 description:
-  Controllers for e-paper of two or three inks, with two RAM planes. They
-  share a command set and differ in size.
+  Controllers for e-paper of two or three inks. They share a command set and
+  differ in size. Glass on the older ones, or on two in cascade, has no
+  fallback compatible, and takes none of the epaper-* properties below.
 
 properties:
   compatible:
@@ -21,6 +22,7 @@ properties:
         oneOf:
           - items:
               - enum:
+                  - eink,ed037tc1
                   - gooddisplay,gdeh075z90
                   - gooddisplay,gdeh116t91
                   - gooddisplay,gdem0397t81
@@ -76,8 +78,22 @@ properties:
                   - pimoroni,inky-19
               - const: solomon,ssd1683
           - enum:
+              - gooddisplay,gde0213b1
+              - gooddisplay,gdeh0213b72
+              - gooddisplay,gdeh0213b73
+              - gooddisplay,gdeh029a1
               - gooddisplay,gdey0579t93
               - gooddisplay,gdey0579z93
+              - pimoroni,inky-0
+              - pimoroni,inky-1
+              - pimoroni,inky-2
+              - pimoroni,inky-3
+              - pimoroni,inky-4
+              - pimoroni,inky-5
+              - pimoroni,inky-6
+              - pimoroni,inky-7
+              - pimoroni,inky-8
+              - waveshare,epd1in54
 
       - description: Any other glass, which needs its size and colors
         items:

@@ -63,16 +63,23 @@
 #define   SSD16XX_BORDER_LUT_BLACK	0
 #define   SSD16XX_BORDER_LUT_WHITE	1
 #define   SSD16XX_BORDER_LUT_COLOUR	2
+#define   SSD16XX_BORDER_LUT_ONES	3
 #define   SSD16XX_BORDER_FOLLOW_COLOUR	BIT(2)
 #define   SSD16XX_BORDER_VCOM		0x80
 #define   SSD16XX_BORDER_FLOATING	0xc0
+#define   SSD1608_BORDER_FLOATING	0x71
 #define SSD16XX_READ_RAM_OPTION		0x41
 #define   SSD16XX_READ_NEW		0x00
 #define SSD16XX_X_WINDOW		0x44
 #define SSD16XX_Y_WINDOW		0x45
 #define SSD16XX_X_COUNTER		0x4e
 #define SSD16XX_Y_COUNTER		0x4f
+#define SSD16XX_ANALOG_BLOCK		0x74
+#define   SSD16XX_ANALOG_BLOCK_VALUE	0x54
+#define SSD16XX_DIGITAL_BLOCK		0x7e
+#define   SSD16XX_DIGITAL_BLOCK_VALUE	0x3b
 #define SSD16XX_NOP			0x7f
+#define SSD1608_NOP			0xff
 /* In a cascade, this bit takes a command that addresses or writes RAM to the second chip. */
 #define SSD16XX_SECOND_CHIP		BIT(7)
 
@@ -87,16 +94,22 @@
  * @source_offset: sources that it can leave out at each end, or 0
  * @min_gates: the fewest gates that it can scan
  * @x_in_pixels: X addresses have two bytes and count pixels, not bytes
- * @temperature_size: bytes in the temperature register
+ * @y_in_one_byte: Y addresses and the count of gates have one byte, not two
+ * @temperature_size: bytes in the temperature register; 0 if it is not used
  * @ram_options_size: bytes in the RAM options
+ * @block_controls: it needs its two block controls set
+ * @one_display_mode: the table alone makes a refresh partial
  * @border_follows_colour: the border register has that bit
  */
 struct ssd16xx_quirks {
 	u8 source_offset;
 	u16 min_gates;
 	bool x_in_pixels;
+	bool y_in_one_byte;
 	u8 temperature_size;
 	u8 ram_options_size;
+	bool block_controls;
+	bool one_display_mode;
 	bool border_follows_colour;
 };
 
@@ -161,32 +174,51 @@ static void ssd16xx_run(struct epaper_chip *chip, u8 sequence)
 	epaper_bus_run_brief(&chip->bus, SSD16XX_ACTIVATE, NULL, 0, EPAPER_POWER_MS);
 }
 
+static size_t ssd16xx_y_size(const struct epaper_chip *chip)
+{
+	return ssd16xx_quirks(chip)->y_in_one_byte ? sizeof(u8) : sizeof(u16);
+}
+
+static void ssd16xx_set_gates(struct epaper_chip *chip)
+{
+	size_t y_size = ssd16xx_y_size(chip);
+	u8 value[3];
+
+	put_unaligned_le16(max(chip->board->panel.height, ssd16xx_quirks(chip)->min_gates) - 1,
+			   value);
+	value[y_size] = ssd16xx_glass(chip)->even_gates_first ? SSD16XX_EVEN_GATES_FIRST : 0;
+	epaper_bus_write(&chip->bus, SSD16XX_DRIVER_OUTPUT, value, y_size + 1);
+}
+
 static void ssd16xx_init(struct epaper_chip *chip)
 {
 	const struct epaper_ssd16xx_panel *glass = ssd16xx_glass(chip);
 	const struct epaper_panel *panel = &chip->board->panel;
 	/* The SSD1677's datasheet gives the first four bytes no meaning. */
 	const u8 booster[] = { 0xae, 0xc7, 0xc3, 0xc0, glass->booster };
-	u16 last_gate = max(panel->height, ssd16xx_quirks(chip)->min_gates) - 1;
 	struct epaper_bus *bus = &chip->bus;
 	struct epaper_tile tile;
 
 	epaper_bus_run_brief(bus, SSD16XX_SOFT_RESET, NULL, 0, EPAPER_BRIEF_MS);
 	epaper_bus_pause(bus, bus->started_at, glass->soft_reset_ms ?: SSD16XX_SOFT_RESET_MS);
 
+	if (ssd16xx_quirks(chip)->block_controls) {
+		epaper_bus_command(bus, SSD16XX_ANALOG_BLOCK, SSD16XX_ANALOG_BLOCK_VALUE);
+		epaper_bus_command(bus, SSD16XX_DIGITAL_BLOCK, SSD16XX_DIGITAL_BLOCK_VALUE);
+	}
 	if (glass->booster)
 		epaper_bus_write(bus, SSD16XX_BOOSTER, booster, sizeof(booster));
 	/* No source says whether a second chip would hear of the gates, so a cascade scans all. */
 	if (!panel->tiles)
-		epaper_bus_command(bus, SSD16XX_DRIVER_OUTPUT, last_gate, last_gate >> 8,
-				   glass->even_gates_first ? SSD16XX_EVEN_GATES_FIRST : 0);
+		ssd16xx_set_gates(chip);
 	/* The SSD1677 cannot scan backwards, so reversed glass is written backwards. */
 	epaper_for_each_tile(panel, tile)
 		epaper_bus_command(bus, SSD16XX_ENTRY_MODE | tile.address,
 				   (tile.mirrored ? 0 : SSD16XX_X_INCREMENT) |
 				   (glass->y_reversed ? 0 : SSD16XX_Y_INCREMENT));
-	epaper_bus_command(bus, SSD16XX_SENSOR, chip->board->external_sensor ?
-			   SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
+	if (ssd16xx_quirks(chip)->temperature_size)
+		epaper_bus_command(bus, SSD16XX_SENSOR, chip->board->external_sensor ?
+				   SSD16XX_SENSOR_EXTERNAL : SSD16XX_SENSOR_INTERNAL);
 }
 
 /* Sets a chip's window to a clipped one of the frame, and its address counters to the start. */
@@ -198,7 +230,7 @@ static void ssd16xx_seek(struct epaper_chip *chip, const struct epaper_tile *til
 	bool reversed = ssd16xx_glass(chip)->y_reversed;
 	struct ssd16xx_state *state = chip->state;
 	struct epaper_bus *bus = &chip->bus;
-	size_t x_size = 1;
+	size_t x_size = 1, y_size = ssd16xx_y_size(chip);
 	u8 x[4], y[4];
 
 	if (ssd16xx_quirks(chip)->x_in_pixels) {
@@ -212,22 +244,25 @@ static void ssd16xx_seek(struct epaper_chip *chip, const struct epaper_tile *til
 	}
 
 	put_unaligned_le16(reversed ? last - top : top, y);
-	put_unaligned_le16(reversed ? last - bottom : bottom, y + 2);
+	put_unaligned_le16(reversed ? last - bottom : bottom, y + y_size);
 
 	set = &state->window[tile->address == SSD16XX_SECOND_CHIP];
 	if (!epaper_window_equal(window, *set)) {
 		epaper_bus_write(bus, SSD16XX_X_WINDOW | tile->address, x, 2 * x_size);
-		epaper_bus_write(bus, SSD16XX_Y_WINDOW | tile->address, y, sizeof(y));
+		epaper_bus_write(bus, SSD16XX_Y_WINDOW | tile->address, y, 2 * y_size);
 		*set = window;
 	}
 	epaper_bus_write(bus, SSD16XX_X_COUNTER | tile->address, x, x_size);
-	epaper_bus_write(bus, SSD16XX_Y_COUNTER | tile->address, y, sizeof(u16));
+	epaper_bus_write(bus, SSD16XX_Y_COUNTER | tile->address, y, y_size);
 }
 
 static void ssd16xx_write(struct epaper_chip *chip, u8 command, const struct epaper_frame *frame,
 			  u8 plane, struct epaper_window window)
 {
 	struct epaper_tile tile;
+
+	if (command == SSD16XX_WRITE_OLD && chip->bus.controller->hidden_old_plane)
+		return;
 
 	epaper_for_each_tile(&chip->board->panel, tile) {
 		struct epaper_window part = epaper_tile_clip(&tile, window);
@@ -295,18 +330,26 @@ static void ssd16xx_set_ram_options(struct epaper_chip *chip, u8 options)
 /* The border follows the LUT of a pixel of its colour. */
 static u8 ssd16xx_border(const struct epaper_chip *chip, const struct epaper_job *job, u8 grey_map)
 {
-	bool white = job->border == EPAPER_WHITE;
+	enum epaper_ssd16xx_old_plane old_plane = ssd16xx_glass(chip)->old_plane;
+	bool edit = job->mode == EPAPER_PARTIAL, white = job->border == EPAPER_WHITE;
 	u8 follow = SSD16XX_BORDER_FOLLOW_COLOUR;
 
-	if (job->border == EPAPER_BORDER_FLOATING)
-		return SSD16XX_BORDER_FLOATING;
+	if (edit || job->border == EPAPER_BORDER_FLOATING) {
+		if (chip->bus.controller->hidden_old_plane)
+			return SSD1608_BORDER_FLOATING;
+		return edit ? SSD16XX_BORDER_VCOM : SSD16XX_BORDER_FLOATING;
+	}
 	if (job->mode == EPAPER_GREY)
 		return EPAPER_GREY_BITS(grey_map, white ? EPAPER_GREY_LEVELS - 1 : 0);
 
 	if (!ssd16xx_quirks(chip)->border_follows_colour)
 		follow = 0;
+	/* Pimoroni's tables leave the first of the colour's two LUTs empty. */
 	if (job->border == EPAPER_FIRST_COLOUR)
-		return follow | SSD16XX_BORDER_LUT_COLOUR;
+		return follow | (old_plane == SSD16XX_OLD_EMPTY ? SSD16XX_BORDER_LUT_ONES :
+								  SSD16XX_BORDER_LUT_COLOUR);
+	if (white && old_plane == SSD16XX_OLD_PICTURE)
+		return follow | SSD16XX_BORDER_LUT_ONES;
 
 	return follow | (white ? SSD16XX_BORDER_LUT_WHITE : SSD16XX_BORDER_LUT_BLACK);
 }
@@ -321,7 +364,7 @@ static void ssd16xx_load_partial(struct epaper_chip *chip, const struct epaper_j
 {
 	if (chip->selected != EPAPER_PARTIAL) {
 		ssd16xx_set_ram_options(chip, 0);
-		epaper_bus_command(&chip->bus, SSD16XX_BORDER, SSD16XX_BORDER_VCOM);
+		epaper_bus_command(&chip->bus, SSD16XX_BORDER, ssd16xx_border(chip, job, 0));
 	}
 
 	epaper_region_join(&chip->stale_new, &job->area);
@@ -361,7 +404,7 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 	} else if (ssd16xx_glass(chip)->old_plane == SSD16XX_OLD_EMPTY) {
 		old = 0;
 	} else {
-		bypass = true;
+		bypass = ssd16xx_glass(chip)->old_plane == SSD16XX_OLD_BYPASSED;
 	}
 	both = !bypass || chip->exchanged || job->edits_follow;
 
@@ -373,7 +416,7 @@ static void ssd16xx_load_whole(struct epaper_chip *chip, const struct epaper_job
 		ssd16xx_write(chip, SSD16XX_WRITE_OLD, old_frame, old, all);
 
 	epaper_chip_forget_ram(chip);
-	if (job->mode != EPAPER_GREY && !differential)
+	if (job->mode != EPAPER_GREY && !differential && !chip->bus.controller->hidden_old_plane)
 		chip->stale_new.count = 0;
 	if (bypass && both)
 		chip->stale_old.count = 0;
@@ -415,6 +458,8 @@ static void ssd16xx_load(struct epaper_chip *chip, const struct epaper_job *job)
 	else if (wf->differential)
 		sequence |= SSD16XX_MODE_2;
 
+	if (ssd16xx_quirks(chip)->one_display_mode)
+		sequence &= ~SSD16XX_MODE_2;
 	if (sequence & SSD16XX_MODE_2)
 		chip->exchanged = true;
 
@@ -437,11 +482,14 @@ static void ssd16xx_power_off(struct epaper_chip *chip)
 	ssd16xx_run(chip, SSD16XX_CLOCK_ON | SSD16XX_ANALOG_OFF | SSD16XX_CLOCK_OFF);
 }
 
-/* BUSY stays active until the next reset, so there is nothing to wait for. */
+/* BUSY may stay active until the next reset, so there is nothing to wait for. */
 static void ssd16xx_sleep(struct epaper_chip *chip)
 {
+	const struct epaper_controller *controller = chip->bus.controller;
+
+	/* The oldest have only the first code, though it need not keep their RAM. */
 	epaper_bus_command(&chip->bus, SSD16XX_DEEP_SLEEP,
-			   chip->board->panel.controller->keeps_ram ?
+			   controller->keeps_ram || controller->hidden_old_plane ?
 			   SSD16XX_SLEEP_KEEP_RAM : SSD16XX_SLEEP_LOSE_RAM);
 }
 
@@ -610,6 +658,7 @@ EXPORT_SYMBOL_IF_KUNIT(epaper_ssd1683);
 const struct epaper_controller epaper_ssd1683_dual = {
 	.name = "ssd1683-dual",
 	.family = &ssd16xx_family,
+	.lut = EPAPER_LUT(&epaper_ssd1683_lut),
 	.max_width = 800,
 	.max_height = 300,
 	.write_hz = 12500 * HZ_PER_KHZ,
@@ -623,3 +672,48 @@ const struct epaper_tile epaper_ssd16xx_cascade_792[EPAPER_MAX_TILES] = {
 	{ .width = 396 },
 	{ .x = 396, .width = 396, .address = SSD16XX_SECOND_CHIP, .mirrored = true },
 };
+
+/* The rest are used without their OTP and their sensors. */
+#define SSD1675_CONTROLLER(chip, sources, gates, format) {			\
+	.name = #chip,								\
+	.family = &ssd16xx_family,						\
+	.lut = EPAPER_LUT(format),						\
+	.max_width = (sources),							\
+	.max_height = (gates),							\
+	.write_hz = 12500 * HZ_PER_KHZ,						\
+	.nop = SSD16XX_NOP,							\
+	.keeps_ram = true,							\
+	.quirks = &(const struct ssd16xx_quirks){				\
+		.block_controls = true,						\
+		.one_display_mode = true,					\
+	},									\
+}
+
+const struct epaper_controller epaper_ssd1619a =
+	SSD1675_CONTROLLER(ssd1619a, 400, 300, &epaper_ssd1675a_lut);
+const struct epaper_controller epaper_ssd1675a =
+	SSD1675_CONTROLLER(ssd1675a, 160, 296, &epaper_ssd1675a_lut);
+const struct epaper_controller epaper_ssd1675b =
+	SSD1675_CONTROLLER(ssd1675b, 160, 296, &epaper_ssd1675b_lut);
+
+#define SSD1608_CONTROLLER(chip, sources, gates, format, short_y) {		\
+	.name = #chip,								\
+	.family = &ssd16xx_family,						\
+	.lut = EPAPER_LUT(format),						\
+	.max_width = (sources),							\
+	.max_height = (gates),							\
+	.write_hz = 4 * HZ_PER_MHZ,						\
+	.nop = SSD1608_NOP,							\
+	.hidden_old_plane = true,						\
+	.quirks = &(const struct ssd16xx_quirks){				\
+		.y_in_one_byte = (short_y),					\
+		.one_display_mode = true,					\
+	},									\
+}
+
+const struct epaper_controller epaper_ssd1607 =
+	SSD1608_CONTROLLER(ssd1607, 200, 300, &epaper_ssd1608_lut, false);
+const struct epaper_controller epaper_ssd1608 =
+	SSD1608_CONTROLLER(ssd1608, 240, 320, &epaper_ssd1608_lut, false);
+const struct epaper_controller epaper_ssd1673 =
+	SSD1608_CONTROLLER(ssd1673, 150, 250, &epaper_ssd1673_lut, true);

@@ -11,6 +11,7 @@
  * enum epaper_ssd16xx_old_plane - the old plane under a whole picture in black and white
  * @SSD16XX_OLD_BYPASSED: it is not read, so it need not be sent
  * @SSD16XX_OLD_EMPTY: it is sent as an empty colour plane
+ * @SSD16XX_OLD_PICTURE: it holds the picture too
  *
  * Only the first needs the RAM options. Other glass keeps what its OTP has put
  * there, as with its proven drivers.
@@ -18,6 +19,7 @@
 enum epaper_ssd16xx_old_plane {
 	SSD16XX_OLD_BYPASSED,
 	SSD16XX_OLD_EMPTY,
+	SSD16XX_OLD_PICTURE,
 };
 
 /**
@@ -50,9 +52,17 @@ struct epaper_ssd16xx_panel {
 #define SSD16XX_VCOM			0x2c
 #define   SSD16XX_VCOM_STEP_MV		(-25)
 #define SSD16XX_LUT			0x32
+#define SSD16XX_DUMMY_LINES		0x3a
+#define SSD16XX_LINE_TIME		0x3b
 #define SSD16XX_END_OPTION		0x3f
 #define   SSD16XX_END_HOLDING		0x07
 
+extern const struct epaper_controller epaper_ssd1607;
+extern const struct epaper_controller epaper_ssd1608;
+extern const struct epaper_controller epaper_ssd1619a;
+extern const struct epaper_controller epaper_ssd1673;
+extern const struct epaper_controller epaper_ssd1675a;
+extern const struct epaper_controller epaper_ssd1675b;
 extern const struct epaper_controller epaper_ssd1677;
 extern const struct epaper_controller epaper_ssd1680;
 extern const struct epaper_controller epaper_ssd1681;
@@ -61,6 +71,10 @@ extern const struct epaper_controller epaper_ssd1683_dual;
 
 extern const struct epaper_tile epaper_ssd16xx_cascade_792[EPAPER_MAX_TILES];
 
+extern const struct epaper_lut_format epaper_ssd1608_lut;
+extern const struct epaper_lut_format epaper_ssd1673_lut;
+extern const struct epaper_lut_format epaper_ssd1675a_lut;
+extern const struct epaper_lut_format epaper_ssd1675b_lut;
 extern const struct epaper_lut_format epaper_ssd1677_lut;
 extern const struct epaper_lut_format epaper_ssd1680_lut;
 extern const struct epaper_lut_format epaper_ssd1683_lut;

@@ -331,3 +331,69 @@ const struct epaper_lut_format epaper_ssd1683_lut = {
 		.vcom_floats = true,
 	},
 };
+
+#define SSD16XX_RATE_CODES(command, last) \
+	{ command, 0, { { 0x00, last } }, "the frame rate is unknown" }
+
+/* No datasheet has VSH1's code 07, but Pimoroni's yellow glass runs on it. */
+static const struct epaper_lut_bound ssd1675_bounds[] = {
+	SSD16XX_VGH_CODES({ 0x03, 0x17 }),
+	SSD16XX_SOURCE_CODES(VSH1, { 0x07, 0x07 }, { 0x23, 0x4b }, { 0x8e, 0xce }),
+	SSD16XX_SOURCE_CODES(VSH2, { 0x23, 0x4b }, { 0x8e, 0xce }),
+	SSD16XX_SOURCE_CODES(VSL, { 0x1a, 0x3a }),
+	SSD16XX_VCOM_CODES({ 0x08, 0x78 }),
+	SSD16XX_RATE_CODES(SSD16XX_DUMMY_LINES, 0x7f),
+	SSD16XX_RATE_CODES(SSD16XX_LINE_TIME, 0x0f),
+	{}
+};
+
+#define SSD1675_LUT(...) {							\
+	.commands = (const struct epaper_lut_command[]){			\
+		{ SSD16XX_LUT, __VA_ARGS__, true },				\
+		{ SSD16XX_GATE_VOLTAGE, 1, 1, true },				\
+		{ SSD16XX_SOURCE_VOLTAGE, 3, 3, true },				\
+		{ SSD16XX_VCOM, 1, 1, true },					\
+		{ SSD16XX_DUMMY_LINES, 1, 1, true },				\
+		{ SSD16XX_LINE_TIME, 1, 1, true },				\
+		{}								\
+	},									\
+	.bounds = ssd1675_bounds,						\
+	.colour_modes = EPAPER_HAS_FULL,					\
+}
+
+/* Also the SSD1619A's */
+const struct epaper_lut_format epaper_ssd1675a_lut = SSD1675_LUT(70, 70);
+const struct epaper_lut_format epaper_ssd1675b_lut = SSD1675_LUT(100, 100);
+
+/* The SSD1673's datasheet stops at VCOM's code 9b, but every proven driver sends a8. */
+static const struct epaper_lut_bound ssd1608_bounds[] = {
+	SSD16XX_BOOSTER_CODES(0, { 0x80, 0xff }),
+	SSD16XX_BOOSTER_CODES(1, { 0x80, 0xff }),
+	SSD16XX_BOOSTER_CODES(2, { 0x80, 0xff }),
+	SSD16XX_VCOM_CODES({ 0x0f, 0xa8 }),
+	SSD16XX_RATE_CODES(SSD16XX_DUMMY_LINES, 0x7f),
+	SSD16XX_RATE_CODES(SSD16XX_LINE_TIME, 0x0f),
+	{}
+};
+
+static const char *ssd1608_check(const struct epaper_lut_format *format, struct epaper_waveform *wf)
+{
+	return wf->grey_map ? "a grey waveform needs two planes" : NULL;
+}
+
+#define SSD1608_LUT(...) {							\
+	.commands = (const struct epaper_lut_command[]){			\
+		{ SSD16XX_LUT, __VA_ARGS__, true },				\
+		{ SSD16XX_BOOSTER, 3, 3, true },				\
+		{ SSD16XX_VCOM, 1, 1, true },					\
+		{ SSD16XX_DUMMY_LINES, 1, 1, true },				\
+		{ SSD16XX_LINE_TIME, 1, 1, true },				\
+		{}								\
+	},									\
+	.bounds = ssd1608_bounds,						\
+	.check = ssd1608_check,							\
+}
+
+/* Also the SSD1607's */
+const struct epaper_lut_format epaper_ssd1608_lut = SSD1608_LUT(30, 30);
+const struct epaper_lut_format epaper_ssd1673_lut = SSD1608_LUT(29, 29);

@@ -93,7 +93,7 @@ EPAPER_PANEL("inky-19", "pimoroni", ssd1683, 400, 300, 85, 64, bwy, 27000,
 EPAPER_PANEL("gdey0579t93", "gooddisplay", ssd1683_dual, 792, 272, 139, 48, bw, 4000,
 	     EPAPER_SSD16XX(.y_reversed = true, .old_plane = SSD16XX_OLD_EMPTY),
 	     .tiles = epaper_ssd16xx_cascade_792, .modes = EPAPER_HAS_FAST | EPAPER_HAS_PARTIAL,
-	     .fast_slot = 0x64, .pause_ms = { .supply = 200 })
+	     .file_modes = EPAPER_HAS_GREY, .fast_slot = 0x64, .pause_ms = { .supply = 200 })
 EPAPER_PANEL("gdey0579z93", "gooddisplay", ssd1683_dual, 792, 272, 139, 48, bwr, 22800,
 	     EPAPER_SSD16XX(.y_reversed = true, .old_plane = SSD16XX_OLD_EMPTY),
 	     .tiles = epaper_ssd16xx_cascade_792, .pause_ms = { .supply = 200 })
@@ -129,6 +129,61 @@ EPAPER_PANEL("epd5in0", "waveshare", ssd1677, 960, 552, 110, 63, bw, 4300,
 EPAPER_PANEL("epd7in5-hd", "waveshare", ssd1677, 880, 528, 163, 98, bw, 6200,
 	     EPAPER_SSD16XX(.booster = 0x40),
 	     .pause_ms = { .supply = 200, .reset = 400, .idle = 200 })
+/* Its full refresh runs the table for greys, in which black and white need both planes. */
+EPAPER_PANEL("ed037tc1", "eink", ssd1677, 280, 480, 47, 81, bw, 1600,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE, .booster = 0xc0),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL | EPAPER_HAS_GREY,
+	     .pause_ms = { .supply = 200 })
+
+/* SSD1675A, SSD1675B and SSD1619A */
+EPAPER_PANEL("gdeh0213b72", "gooddisplay", ssd1675a, 122, 250, 24, 49, bw, 1700,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+	     .pause_ms = { .supply = 200 })
+EPAPER_PANEL("gdeh0213b73", "gooddisplay", ssd1675b, 122, 250, 24, 49, bw, 3900,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL)
+EPAPER_PANEL("inky-0", "pimoroni", ssd1675a, 104, 212, 24, 49, bwr, 19300,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-1", "pimoroni", ssd1675a, 104, 212, 24, 49, bwr, 12400,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-4", "pimoroni", ssd1675a, 104, 212, 24, 49, bw, 4300,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-5", "pimoroni", ssd1675a, 104, 212, 24, 49, bwy, 19900,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-2", "pimoroni", ssd1619a, 400, 300, 85, 64, bwy, 27900,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-3", "pimoroni", ssd1619a, 400, 300, 85, 64, bw, 6000,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-6", "pimoroni", ssd1619a, 400, 300, 85, 64, bwr, 17300,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-7", "pimoroni", ssd1619a, 400, 300, 85, 64, bwr, 27100,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+EPAPER_PANEL("inky-8", "pimoroni", ssd1619a, 400, 300, 85, 64, bwr, 27100,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_EMPTY), .file_modes = EPAPER_HAS_FULL,
+	     .pause_ms = { .pulse = 100, .reset = 100 })
+
+/* SSD1607, SSD1608 and SSD1673 */
+EPAPER_PANEL("epd1in54", "waveshare", ssd1607, 200, 200, 28, 28, bw, 1200,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+	     .pause_ms = { .supply = 200, .reset = 200 })
+EPAPER_PANEL("gdeh029a1", "gooddisplay", ssd1608, 128, 296, 29, 67, bw, 1600,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+	     .pause_ms = { .supply = 200 })
+EPAPER_PANEL("gde0213b1", "gooddisplay", ssd1673, 122, 250, 24, 49, bw, 3900,
+	     EPAPER_SSD16XX(.old_plane = SSD16XX_OLD_PICTURE),
+	     .file_modes = EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,
+	     .pause_ms = { .supply = 200 })
 
 /* A controller alone stands for glass that the device tree describes. */
 EPAPER_CONTROLLER("ssd1677", "solomon", ssd1677, EPAPER_SSD16XX(.booster = 0x80))

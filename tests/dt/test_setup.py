@@ -83,7 +83,7 @@ class Setup(Image):
     def test_it_never_guesses(self):
         self.assertIn("add --board", self.setup("gdey0213b74", 2))
         self.assertIn("name the panel", self.setup("", 2))
-        self.assertIn("do not drive", self.setup("inky-4", 2))
+        self.assertIn("do not drive", self.setup("epd3in52", 2))
         self.assertIn("two controllers", self.setup("inky-21 --board inky-what", 2))
         self.assertEqual(self.files(), {"config.txt": CONFIG})
 

@@ -32,6 +32,7 @@ def catalogue_row(panel):
         "colors": panel.inks,
         "modes": set(panel.modes_with("standard")),
         "optional_modes": set(panel.modes_with("optional")),
+        "file_modes": {name for name, mode in panel.modes.items() if mode.file},
     }
 
 
@@ -57,6 +58,7 @@ def driver_panels():
             "colors": INKS[inks],
             "modes": {"full"} | modes("modes") | (modes("file_modes") - modes("optional_modes")),
             "optional_modes": modes("optional_modes"),
+            "file_modes": modes("file_modes"),
         }
 
 

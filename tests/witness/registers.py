@@ -4,7 +4,7 @@
 from generator.proven import ULTRACHIP_TABLES
 
 # Addressing, reads, power and sleep. The pictures and the simulator's violations judge those.
-SOLOMON_ACTIONS = "10 11 12 1b 20 22 24 26 2f 44 45 46 47 4e 4f 71 91 a4 a6 c4 c5 ce cf".split()
+SOLOMON_ACTIONS = "10 11 12 1b 20 22 24 26 2f 44 45 46 47 4e 4f 71 91 a4 a6 c4 c5 ce cf ff".split()
 ULTRACHIP_ACTIONS = "02 04 07 10 12 13 2f 71 90 91 92".split()
 
 

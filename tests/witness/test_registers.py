@@ -5,7 +5,7 @@ import unittest
 
 from departures import DEPARTURES
 from evidence import ALL_PANELS, CATALOGUE, proven_drivers, walks
-from generator.proven import lead_up
+from generator.proven import TABLES, lead_up
 from registers import in_force
 
 
@@ -28,7 +28,7 @@ def differences(panel, ours, theirs):
     controller = CATALOGUE.controllers[panel.controller]
     a = in_force(controller, ours["registers"], ours["temperature_source"] == "forced")
     b = in_force(controller, theirs.values, theirs.forced_temperature)
-    codes = sorted((a | b).keys() - theirs.from_table.split())
+    codes = sorted((a | b).keys() - {*theirs.from_table.split(), *TABLES[controller.family]})
     return [(code, a.get(code), b.get(code)) for code in codes if a.get(code) != b.get(code)]
 
 

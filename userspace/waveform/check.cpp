@@ -30,6 +30,8 @@ void check_display_mode(const Format& format, const Record& record) {
         throw Refused(fmt::format("it has no choice of display mode on the {}",
                                   to_string(format.controller)));
     }
+    if (grey && format.one_plane)
+        throw Refused(fmt::format("the {} has only one plane", to_string(format.controller)));
     if (grey && format.layout_follows_mode() && !record.display_mode_2) {
         throw Refused(
             fmt::format("the {} has only three pixel tables in display mode 1; use mode 2",
@@ -117,8 +119,9 @@ void check_record(Controller controller, const Record& record) {
     const auto& layout = format.layout_of(record);
     if (std::ranges::any_of(std::span(record.lut).subspan(layout.unused_at, layout.unused_size),
                             std::identity{})) {
-        throw Refused(fmt::format("bytes {} to {} must be zero in display mode 2", layout.unused_at,
-                                  layout.unused_at + layout.unused_size - 1));
+        throw Refused(fmt::format("bytes {} to {} must be zero{}", layout.unused_at,
+                                  layout.unused_at + layout.unused_size - 1,
+                                  format.layout_follows_mode() ? " in display mode 2" : ""));
     }
     check_duration(format, record);
     const auto tracks = tracks_of(format, record);

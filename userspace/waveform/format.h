@@ -133,6 +133,8 @@ struct Format {
     bool distinct_highs = false;
     /// The modes_of() that three-colour glass may have.
     unsigned colour_modes = modes_of(Mode::full, Mode::fast);
+    /// No command writes its old plane, so it has no greys.
+    bool one_plane = false;
 
     /// Reserved bytes that vendors copy from the end of the datasheet's table.
     std::size_t trailing_bytes = 0;

@@ -37,7 +37,9 @@ def panel_table(catalogue: Catalogue) -> Iterator[str]:
         yield row([f"**{controller.name}**"])
         for panel in catalogue.panels_on(controller):
             inks = panel.inks.split("-")
-            modes = [*panel.modes_with("standard"), *(f"({mode})" for mode in panel.modes_with("optional"))]
+            marked = {str(name): name + "\\*" * mode.file for name, mode in panel.modes.items()}
+            modes = [*(marked[mode] for mode in panel.modes_with("standard")),
+                     *(f"({marked[mode]})" for mode in panel.modes_with("optional"))]
             yield row((f"`{panel.name}`",
                        ", ".join(filter(None, [panel.sold_as, *other_names(catalogue, panel)])),
                        "{}x{}".format(*panel.size),

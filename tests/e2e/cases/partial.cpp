@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Partial refresh. The simulator moves only pixels whose two planes differ, and reports an old
 // plane that is not the glass, so a stale plane cannot pass.
+#include <thread>
+
 #include "support/testing.h"
 
 namespace epaper::e2e {
@@ -136,6 +138,40 @@ TEST(PartialOnTiles, IsRightAtTheSeam) {
         frame = inverted(frame, area);
         EXPECT_TRUE(draws_by("partial", rig, frame, Format::R1)) << area.x;
     }
+}
+
+using PartialOnOldChips = PanelTest;
+
+TEST_P(PartialOnOldChips, IsRightWhateverTheirDatasheetsLeaveOpen) {
+    Rig rig(GetParam() + ",speed=1000");
+    std::mt19937 random(2);
+    Frame frame = rig.picture();
+    rig.set("full_refresh_after", "1000");
+    rig.set("refresh_mode", "partial");
+    rig.show(frame, Format::R1);
+    for (int round = 0; round < 6; ++round) {
+        frame = inverted(std::move(frame), random_rect(rig.size(), random));
+        if (round == 3)
+            rig.set("next_refresh_mode", "full");
+        EXPECT_TRUE(draws_by(round == 3 ? "full" : "partial", rig, frame, Format::R1)) << round;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(, PartialOnOldChips,
+                         testing::Values("gdeh029a1,planes=copy,keeps-registers",
+                                         "gde0213b1,planes=swap", "gdeh0213b72,keeps-registers"),
+                         case_name);
+
+TEST(PartialWithOnePlane, KeepsTheControllerAwakeSinceASleepWouldCostAFlash) {
+    Rig rig("gdeh029a1,speed=1000");
+    rig.show(rig.picture(0), Format::R1);
+    std::this_thread::sleep_for(
+        std::chrono::milliseconds(rig.number("autosuspend_delay_ms") + 700));
+    EXPECT_TRUE(draws_by("partial", rig, rig.picture(1), Format::R1));
+    rig.sleep();
+    EXPECT_TRUE(draws_by("full", rig, rig.picture(2), Format::R1));
+    EXPECT_EQ(rig.get("last_refresh"), "full");
+    EXPECT_TRUE(draws_by("partial", rig, rig.picture(3), Format::R1));
 }
 
 using Window = PanelTest;

@@ -15,7 +15,7 @@ Frame edited(const Rig& rig, int step) {
 Strings panels_with_quick_modes() {
     Strings names;
     for (const Panel& panel : panels())
-        if (!info(panel.controller).framed &&
+        if (!info(panel.controller).framed && !panel.full.from_file &&
             (panel.fast.support != Support::none || panel.partial.support != Support::none))
             names.emplace_back(panel.name);
     return names;

@@ -10,6 +10,7 @@
 #include "catalogue.h"
 #include "common/file.h"
 #include "panels/products.h"
+#include "waveform/format.h"
 
 namespace epaper::e2e {
 namespace {
@@ -114,7 +115,10 @@ TEST_P(Walk, ShowsEachPictureAfterEachChangeOfMode) {
                 plain = inverted(plain, change);
                 ASSERT_TRUE(draws(rig, plain, Format::R1));
             }
-            kinds += " " + mode;
+            // The oldest have no command for the old picture, which a sleep loses.
+            const bool lost = step.sleep && rig.panel().full.from_file &&
+                              waveform::format_of(rig.panel().controller).one_plane;
+            kinds += " " + (lost ? "full" : mode);
             state = state.after(step.to);
             taken.insert(step);
         }

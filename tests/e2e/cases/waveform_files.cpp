@@ -123,8 +123,7 @@ protected:
         if (found == panels().end())
             GTEST_SKIP() << "every panel has its own full refresh";
         name_ = "epaper/" + std::string(found->name) + ".bin";
-        bytes_ = waveform::encode(
-            {found->controller, {made_up_waveform(found->controller, Mode::full)}});
+        bytes_ = waveform::encode(made_up_file(*found));
         rig_.emplace(std::string(found->name), Rig::no_file);
     }
 

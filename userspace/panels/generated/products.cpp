@@ -10,7 +10,9 @@ constexpr auto panels_of_adafruit_154_il0373_red = std::to_array<std::string_vie
 constexpr auto panels_of_adafruit_154_ssd1681_red = std::to_array<std::string_view>({"gdeh0154z90"});
 constexpr auto panels_of_adafruit_213_il0373_red = std::to_array<std::string_view>({"adafruit-213-il0373-red"});
 constexpr auto panels_of_adafruit_213_jd79661 = std::to_array<std::string_view>({"epd2in13g"});
+constexpr auto panels_of_adafruit_213_ssd1675 = std::to_array<std::string_view>({"gdeh0213b72"});
 constexpr auto panels_of_adafruit_213_ssd1680 = std::to_array<std::string_view>({"gdey0213b74"});
+constexpr auto panels_of_adafruit_213_ssd1675b = std::to_array<std::string_view>({"gdeh0213b73"});
 constexpr auto panels_of_adafruit_213_ssd1680_legacy = std::to_array<std::string_view>({"depg0213bn"});
 constexpr auto panels_of_adafruit_213_ssd1680_red = std::to_array<std::string_view>({"eink213-ssd1680-red", "gdey0213z98"});
 constexpr auto panels_of_adafruit_213_ssd1680b = std::to_array<std::string_view>({"gdey0213b74"});
@@ -24,13 +26,16 @@ constexpr auto panels_of_adafruit_370_uc8253_red = std::to_array<std::string_vie
 constexpr auto panels_of_adafruit_420_ssd1683_red = std::to_array<std::string_view>({"gdey042z98"});
 constexpr auto panels_of_adafruit_750_uc8179 = std::to_array<std::string_view>({"gdew075t7", "gdey075t7"});
 constexpr auto panels_of_epd1in02 = std::to_array<std::string_view>({"epd1in02"});
+constexpr auto panels_of_epd1in54 = std::to_array<std::string_view>({"epd1in54"});
 constexpr auto panels_of_epd1in54_DES = std::to_array<std::string_view>({"epd1in54-des"});
 constexpr auto panels_of_epd1in54_V2 = std::to_array<std::string_view>({"gdeh0154d67"});
 constexpr auto panels_of_epd1in54b_V2 = std::to_array<std::string_view>({"gdeh0154z90"});
 constexpr auto panels_of_epd1in54c = std::to_array<std::string_view>({"epd1in54c"});
 constexpr auto panels_of_epd1in54g = std::to_array<std::string_view>({"epd1in54g"});
 constexpr auto panels_of_epd1in64g = std::to_array<std::string_view>({"epd1in64g"});
+constexpr auto panels_of_epd2in13 = std::to_array<std::string_view>({"gde0213b1"});
 constexpr auto panels_of_epd2in13_DES = std::to_array<std::string_view>({"epd2in13-des"});
+constexpr auto panels_of_epd2in13_V2 = std::to_array<std::string_view>({"gdeh0213b72"});
 constexpr auto panels_of_epd2in13_V3 = std::to_array<std::string_view>({"depg0213bn"});
 constexpr auto panels_of_epd2in13_V4 = std::to_array<std::string_view>({"gdey0213b74"});
 constexpr auto panels_of_epd2in13b_V3 = std::to_array<std::string_view>({"epd2in13b-v3"});
@@ -49,6 +54,7 @@ constexpr auto panels_of_epd2in7 = std::to_array<std::string_view>({"epd2in7"});
 constexpr auto panels_of_epd2in7_V2 = std::to_array<std::string_view>({"gdey027t91"});
 constexpr auto panels_of_epd2in7b = std::to_array<std::string_view>({"epd2in7b"});
 constexpr auto panels_of_epd2in7b_V2 = std::to_array<std::string_view>({"epd2in7b-v2"});
+constexpr auto panels_of_epd2in9 = std::to_array<std::string_view>({"gdeh029a1"});
 constexpr auto panels_of_epd2in9_DES = std::to_array<std::string_view>({"epd2in9-des"});
 constexpr auto panels_of_epd2in9_V2 = std::to_array<std::string_view>({"epd2in9-v2"});
 constexpr auto panels_of_epd2in9b_V3 = std::to_array<std::string_view>({"epd2in9b-v3"});
@@ -60,6 +66,7 @@ constexpr auto panels_of_epd3in0g = std::to_array<std::string_view>({"epd3in0g"}
 constexpr auto panels_of_epd3in52b = std::to_array<std::string_view>({"epd3in52b"});
 constexpr auto panels_of_epd3in5g = std::to_array<std::string_view>({"epd3in5g"});
 constexpr auto panels_of_epd3in6e = std::to_array<std::string_view>({"epd3in6e"});
+constexpr auto panels_of_epd3in7 = std::to_array<std::string_view>({"ed037tc1"});
 constexpr auto panels_of_epd3in7g = std::to_array<std::string_view>({"epd3in7g"});
 constexpr auto panels_of_epd3in97 = std::to_array<std::string_view>({"gdem0397t81"});
 constexpr auto panels_of_epd3in97g = std::to_array<std::string_view>({"epd3in97g"});
@@ -101,7 +108,9 @@ constexpr auto panels_of_epd10in85g = std::to_array<std::string_view>({"epd10in8
 constexpr auto panels_of_epd13in3b = std::to_array<std::string_view>({"gdem133z91"});
 constexpr auto panels_of_epd13in3E = std::to_array<std::string_view>({"epd13in3e"});
 constexpr auto panels_of_epd13in3k = std::to_array<std::string_view>({"gdem133t91"});
+constexpr auto panels_of_inky_1 = std::to_array<std::string_view>({"inky-1", "inky-4", "inky-5", "inky-0"});
 constexpr auto aliases_of_inky_1 = std::to_array<std::string_view>({"inky-4", "inky-5"});
+constexpr auto panels_of_inky_2 = std::to_array<std::string_view>({"inky-2", "inky-3", "inky-6", "inky-7", "inky-8"});
 constexpr auto aliases_of_inky_2 = std::to_array<std::string_view>({"inky-3", "inky-6", "inky-7", "inky-8"});
 constexpr auto panels_of_inky_10 = std::to_array<std::string_view>({"inky-10", "inky-11", "inky-12"});
 constexpr auto aliases_of_inky_10 = std::to_array<std::string_view>({"inky-11", "inky-12"});
@@ -132,7 +141,9 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "adafruit-154-ssd1681-red", .title = "Adafruit 1.54 tri-colour (SSD1681)", .seller = "adafruit", .board = "adafruit-breakout", .width = 200, .height = 200, .panel_names = panels_of_adafruit_154_ssd1681_red},
     {.name = "adafruit-213-il0373-red", .title = "Adafruit 2.13 tri-colour (IL0373)", .seller = "adafruit", .board = "adafruit-breakout", .width = 104, .height = 212, .panel_names = panels_of_adafruit_213_il0373_red},
     {.name = "adafruit-213-jd79661", .title = "Adafruit 2.13 quad-colour", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_jd79661},
+    {.name = "adafruit-213-ssd1675", .title = "Adafruit 2.13 (SSD1675)", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1675},
     {.name = "adafruit-213-ssd1680", .title = "Adafruit 2.13 Bonnet (SSD1680)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680},
+    {.name = "adafruit-213-ssd1675b", .title = "Adafruit 2.13 Bonnet (first)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1675b},
     {.name = "adafruit-213-ssd1680-legacy", .title = "Adafruit 2.13 Bonnet (before 2024)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_legacy},
     {.name = "adafruit-213-ssd1680-red", .title = "Adafruit 2.13 tri-colour (SSD1680)", .seller = "adafruit", .board = "adafruit-breakout", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680_red, .note = "If the picture is 8 pixels to one side, use gdey0213z98."},
     {.name = "adafruit-213-ssd1680b", .title = "Adafruit 2.13 Bonnet (SSD1680B)", .seller = "adafruit", .board = "adafruit-bonnet", .width = 122, .height = 250, .panel_names = panels_of_adafruit_213_ssd1680b},
@@ -146,7 +157,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "adafruit-420-ssd1683-red", .title = "Adafruit 4.2 tri-colour (SSD1683)", .seller = "adafruit", .board = "adafruit-breakout", .width = 400, .height = 300, .panel_names = panels_of_adafruit_420_ssd1683_red},
     {.name = "adafruit-750-uc8179", .title = "Adafruit 7.5 monochrome", .seller = "adafruit", .board = "adafruit-breakout", .width = 800, .height = 480, .panel_names = panels_of_adafruit_750_uc8179, .note = "Adafruit's driver has only a full refresh. If the ribbon says GDEY075T7, use gdey075t7, which has fast and partial ones."},
     {.name = "epd1in02", .title = "Waveshare 1.02", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 80, .height = 128, .panel_names = panels_of_epd1in02},
-    {.name = "epd1in54", .title = "Waveshare 1.54", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd1in54", .title = "Waveshare 1.54", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54},
     {.name = "epd1in54_DES", .title = "Waveshare 1.54 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 152, .panel_names = panels_of_epd1in54_DES},
     {.name = "epd1in54_V2", .title = "Waveshare 1.54 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54_V2},
     {.name = "epd1in54b", .title = "Waveshare 1.54 (B)", .seller = "waveshare", .width = 200, .height = 200, .note = "We do not drive it: it has a controller whose planes, tables and power-off are like no other."},
@@ -154,9 +165,9 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd1in54c", .title = "Waveshare 1.54 (C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 152, .height = 152, .panel_names = panels_of_epd1in54c},
     {.name = "epd1in54g", .title = "Waveshare 1.54 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 200, .height = 200, .panel_names = panels_of_epd1in54g},
     {.name = "epd1in64g", .title = "Waveshare 1.64 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 168, .height = 168, .panel_names = panels_of_epd1in64g},
-    {.name = "epd2in13", .title = "Waveshare 2.13", .seller = "waveshare", .width = 122, .height = 250, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in13", .title = "Waveshare 2.13", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13},
     {.name = "epd2in13_DES", .title = "Waveshare 2.13 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13_DES},
-    {.name = "epd2in13_V2", .title = "Waveshare 2.13 V2", .seller = "waveshare", .width = 122, .height = 250, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in13_V2", .title = "Waveshare 2.13 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13_V2},
     {.name = "epd2in13_V3", .title = "Waveshare 2.13 V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13_V3},
     {.name = "epd2in13_V4", .title = "Waveshare 2.13 V4", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 122, .height = 250, .panel_names = panels_of_epd2in13_V4},
     {.name = "epd2in13b_V3", .title = "Waveshare 2.13 (B) V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 104, .height = 212, .panel_names = panels_of_epd2in13b_V3},
@@ -175,7 +186,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd2in7_V2", .title = "Waveshare 2.7 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7_V2},
     {.name = "epd2in7b", .title = "Waveshare 2.7 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7b},
     {.name = "epd2in7b_V2", .title = "Waveshare 2.7 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 264, .panel_names = panels_of_epd2in7b_V2},
-    {.name = "epd2in9", .title = "Waveshare 2.9", .seller = "waveshare", .width = 128, .height = 296, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd2in9", .title = "Waveshare 2.9", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9},
     {.name = "epd2in9_DES", .title = "Waveshare 2.9 DES", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9_DES},
     {.name = "epd2in9_V2", .title = "Waveshare 2.9 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9_V2},
     {.name = "epd2in9b_V3", .title = "Waveshare 2.9 (B) V3", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 128, .height = 296, .panel_names = panels_of_epd2in9b_V3},
@@ -188,7 +199,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd3in52b", .title = "Waveshare 3.52 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 240, .height = 360, .panel_names = panels_of_epd3in52b},
     {.name = "epd3in5g", .title = "Waveshare 3.5 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 184, .height = 384, .panel_names = panels_of_epd3in5g},
     {.name = "epd3in6e", .title = "Waveshare 3.6 (E)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 600, .panel_names = panels_of_epd3in6e},
-    {.name = "epd3in7", .title = "Waveshare 3.7", .seller = "waveshare", .width = 280, .height = 480, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "epd3in7", .title = "Waveshare 3.7", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 280, .height = 480, .panel_names = panels_of_epd3in7},
     {.name = "epd3in7g", .title = "Waveshare 3.7 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 240, .height = 416, .panel_names = panels_of_epd3in7g},
     {.name = "epd3in97", .title = "Waveshare 3.97", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd3in97},
     {.name = "epd3in97g", .title = "Waveshare 3.97 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd3in97g},
@@ -230,8 +241,8 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd13in3b", .title = "Waveshare 13.3 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 680, .panel_names = panels_of_epd13in3b},
     {.name = "epd13in3E", .title = "Waveshare 13.3 (E)", .seller = "waveshare", .board = "waveshare-13.3e-hat", .width = 1200, .height = 1600, .panel_names = panels_of_epd13in3E},
     {.name = "epd13in3k", .title = "Waveshare 13.3 (K)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 680, .panel_names = panels_of_epd13in3k},
-    {.name = "inky-1", .title = "Inky pHAT (first)", .seller = "pimoroni", .width = 104, .height = 212, .alias_names = aliases_of_inky_1, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
-    {.name = "inky-2", .title = "Inky wHAT (first)", .seller = "pimoroni", .width = 400, .height = 300, .alias_names = aliases_of_inky_2, .note = "We do not drive it: it needs a waveform from the host for every refresh."},
+    {.name = "inky-1", .title = "Inky pHAT (first)", .seller = "pimoroni", .board = "inky-phat", .width = 104, .height = 212, .panel_names = panels_of_inky_1, .alias_names = aliases_of_inky_1, .note = "The number is the variant in the board's EEPROM: 1 is red, 4 black and 5 yellow. A red board without an EEPROM is inky-0.", .hz = 488000},
+    {.name = "inky-2", .title = "Inky wHAT (first)", .seller = "pimoroni", .board = "inky-what", .width = 400, .height = 300, .panel_names = panels_of_inky_2, .alias_names = aliases_of_inky_2, .note = "The number is the variant in the board's EEPROM: 2 is yellow, 3 black, and 6, 7 and 8 are red.", .hz = 488000},
     {.name = "inky-10", .title = "Inky pHAT 2.13", .seller = "pimoroni", .board = "inky-phat", .width = 122, .height = 250, .panel_names = panels_of_inky_10, .alias_names = aliases_of_inky_10, .note = "Its panels are the black, the red and the yellow board, in that order. The number is the variant in the board's EEPROM.", .hz = 8000000},
     {.name = "inky-14", .title = "Inky Impression 5.7", .seller = "pimoroni", .board = "inky-impression", .width = 600, .height = 448, .panel_names = panels_of_inky_14, .hz = 3000000},
     {.name = "inky-15", .title = "Inky Impression 4", .seller = "pimoroni", .board = "inky-impression", .width = 640, .height = 400, .panel_names = panels_of_inky_15, .alias_names = aliases_of_inky_15, .hz = 3000000},

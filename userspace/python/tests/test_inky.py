@@ -24,7 +24,8 @@ class Inky(SellerCase):
             with self.subTest(panel):
                 inky = self.inky(panel)
                 facts = epaper_drm.preview(panel)
-                self.assertEqual(f"inky-{eeprom.read_eeprom().display_variant}", panel)
+                # The board without an EEPROM passes for its successor.
+                self.assertEqual(f"inky-{eeprom.read_eeprom().display_variant}", panel.replace("inky-0", "inky-1"))
                 self.assertEqual((inky.WIDTH, inky.HEIGHT), (max(facts.size), min(facts.size)))
                 picture = noise(inky.resolution, facts.inks)
                 inky.set_image(numbered(picture, {ink: getattr(inky, ink.upper()) for ink in facts.inks}))

@@ -72,7 +72,9 @@ ON_THE_WIRE = {
 # Each recording's board, and the bits of a pixel where the numbers in `buf` are sent as they are.
 INKY = {"ac073tc1a": (20, 4), "e640": (25, 4), "e673": (22, 4), "el133uf1": (21, 4), "jd79661": (23, 2),
         "jd79668": (24, 2), "ssd1608_black": (10, 0), "ssd1608_red": (11, 0), "ssd1683_black": (17, 0),
-        "ssd1683_red": (18, 0), "uc8159_600x448": (14, 4), "uc8159_640x400": (15, 4), "ssd2683": (28, 2)}
+        "ssd1683_red": (18, 0), "uc8159_600x448": (14, 4), "uc8159_640x400": (15, 4), "ssd2683": (28, 2),
+        "phat_black": (4, 0), "phat_red": (0, 0), "phat_red_ht": (1, 0), "phat_yellow": (5, 0), "what_black": (3, 0),
+        "what_red": (7, 0), "what_red_ht": (6, 0), "what_yellow": (2, 0)}
 
 
 @unittest.skipUnless("EPAPER_TEST_DATA" in os.environ, "needs the recordings in EPAPER_TEST_DATA")
@@ -103,6 +105,15 @@ class Recordings(SellerCase):
                 epd.display(buffer)
                 self.assert_glass(picture)
 
+    def test_the_3in7s_greys_and_edits(self):
+        _, (greys, _), _, _, (picture, blocks), *_ = refreshes(DATA / "next-hardware/recordings/waveshare_epd3in7")
+        epd = self.epd("epd3in7")
+        epd.display_4Gray(epd.getbuffer_4Gray(greys))
+        self.assert_glass(greys)
+        self.assertTrue(bytes(epd.getbuffer(picture)) == blocks[-1], "the bytes differ")
+        epd.display_1Gray(epd.getbuffer(picture))
+        self.assert_glass(picture)
+
     def test_a_window_cut_from_a_whole_buffer(self):
         _, _, (white, _), *windows, _ = refreshes(DATA / "recordings-by-product/waveshare_epd2in9b_V4")
         epd = self.epd("epd2in9b_V4")
@@ -127,7 +138,7 @@ class Recordings(SellerCase):
     def test_inkys_numbers_and_pictures(self):
         for name, (variant, bits) in INKY.items():
             with self.subTest(name):
-                folder = "next-hardware/recordings" if name == "ssd2683" else "recordings-by-product"
+                folder = "next-hardware/recordings" if variant in (*range(9), 28) else "recordings-by-product"
                 picture, blocks = next(refreshes(DATA / folder / f"inky_{name}"))
                 self.attach(f"inky-{variant}")
                 inky = auto()

@@ -33,7 +33,7 @@ class Waveshare(SellerCase):
                     images = [plane(picture, "black"), plane(picture, inks[2])] if two else [picture]
                     epd.display(*map(epd.getbuffer, images))
                     self.assert_glass(picture.rotate(90 * (epd.width != epd.height), expand=True))
-                    epd.Clear()
+                    epd.Clear(*(0xFF, 0) if module == "epd3in7" else ())
                     self.assert_glass(Image.new("RGB", product.size, "white"))
 
     def test_the_10in85g_counts_the_columns_of_one_controller(self):

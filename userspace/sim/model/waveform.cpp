@@ -115,7 +115,11 @@ Waveform register_waveform(const Drives& drives, Time duration) {
         return color == Color::dark || color == Color::light;
     };
     Mode kind = duration <= kLongestFast ? Mode::fast : Mode::full;
-    if (!std::ranges::all_of(drives, &Drive::absolute))
+    // No partial waveform leaves white to black empty. Pimoroni's do, and never send that code.
+    Drives used = drives;
+    if (!used[2].moves())
+        used[2] = used[3];
+    if (!std::ranges::all_of(used, &Drive::absolute))
         kind = Mode::partial;
     else if (std::ranges::any_of(drives, ends_grey))
         kind = Mode::grey;

@@ -82,8 +82,9 @@ TEST_F(Witness, EachPanelPassesItsOwn) {
         {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
         {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
     // These send a command during a refresh, set a window beyond the RAM, or leave the power on.
-    const std::set<std::string> violating{"epd2in9b-v4", "epd7in5-hd", "epd5in79g", "epd2in7b",
-                                          "epd4in2"};
+    const std::set<std::string> violating{
+        "epd2in9b-v4", "epd7in5-hd", "epd5in79g", "epd2in7b", "epd4in2", "epd1in54", "gdeh029a1",
+        "gde0213b1",   "inky-2",     "inky-3",    "inky-6",   "inky-7",  "inky-8"};
     for (const Panel& panel : panels()) {
         const std::string name(panel.name);
         for (const fs::path& file : recordings_of(panel)) {

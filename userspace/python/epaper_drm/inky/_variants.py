@@ -9,6 +9,8 @@ VARIANTS = {
     4: ("Black pHAT", "black", (212, 104), "inky"),
     5: ("Yellow pHAT", "yellow", (212, 104), "inky"),
     6: ("Red wHAT", "red", (400, 300), "inky"),
+    7: ("Red wHAT (High-Temp)", "red", (400, 300), "inky"),
+    8: ("Red wHAT", "red", (400, 300), "inky"),
     10: ("Black pHAT (SSD1608)", "black", (250, 122), "inky_ssd1608"),
     11: ("Red pHAT (SSD1608)", "red", (250, 122), "inky_ssd1608"),
     12: ("Yellow pHAT (SSD1608)", "yellow", (250, 122), "inky_ssd1608"),
