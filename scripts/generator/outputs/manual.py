@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 
 from ..catalogue import Catalogue, folded
-from ..entries import Panel
+from ..entries import MODES, Panel
 from ..schema import require
 from ..text import fill
 
@@ -31,34 +31,41 @@ def other_names(catalogue: Catalogue, panel: Panel) -> list[str]:
     return [f"`{name}`" for name in names if folded(name) not in catalogue.panels]
 
 
+def other_modes(panel: Panel) -> Iterator[str]:
+    """A star marks what comes from a waveform file. That includes whatever setup adds to the panel's own modes."""
+    added = {mode for recipe in panel.recipes if not recipe.twin for mode in recipe.arrays}
+    for name in MODES:
+        mode = panel.modes.get(name)
+        if mode and mode.support != "none":
+            marked = name + "\\*" * mode.file
+            if marked != "full":
+                yield f"({marked})" if mode.support == "optional" else marked
+        elif name in added:
+            yield name + "\\*"
+
+
 def panel_table(catalogue: Catalogue) -> Iterator[str]:
     yield from heading("Name", "Sold as", "Pixels", "Inks", "Other modes", "Evidence")
     for controller in filter(catalogue.panels_on, catalogue.controllers.values()):
         yield row([f"**{controller.name}**"])
         for panel in catalogue.panels_on(controller):
             inks = panel.inks.split("-")
-            marked = {str(name): name + "\\*" * mode.file for name, mode in panel.modes.items()}
-            modes = [*(marked[mode] for mode in panel.modes_with("standard")),
-                     *(f"({marked[mode]})" for mode in panel.modes_with("optional"))]
             yield row((f"`{panel.name}`",
                        ", ".join(filter(None, [panel.sold_as, *other_names(catalogue, panel)])),
                        "{}x{}".format(*panel.size),
                        "16 greys" if controller.greys == 16
                        else "".join(ink[0] for ink in inks).upper() if len(inks) <= 4 else str(len(inks)),
-                       ", ".join(mode for mode in modes if mode != "full"),
+                       ", ".join(other_modes(panel)),
                        evidence_level(panel)))
     yield ""
 
 
 def left_out(catalogue: Catalogue) -> Iterator[str]:
-    titles: dict[str, list[str]] = {}
+    yield ""
     for product in catalogue.products.values():
         if product.not_driven:
-            titles.setdefault(product.not_driven, []).append(product.title)
-    yield ""
-    for reason, some in titles.items():
-        yield from textwrap.wrap(f"- Each of these is left out because {reason}: {', '.join(some)}.", 120,
-                                 subsequent_indent="  ")
+            yield from textwrap.wrap(f"- The {product.title} is not driven, because {product.not_driven}.", 120,
+                                     subsequent_indent="  ")
     yield ""
 
 
