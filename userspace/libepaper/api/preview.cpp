@@ -8,6 +8,7 @@
 #include "api/handles.h"
 #include "api/option_table.h"
 #include "common/fd.h"
+#include "common/file.h"
 #include "device/device.h"
 #include "panels/names.h"
 #include "release.h"
@@ -74,14 +75,16 @@ public:
             refreshed(value);
         else
             throw nothing_to_refresh();
+        if (attribute == "file" && shown)
+            known_file_ = file_digest();
     }
 
     void take(Duration /*patience*/) override {}
 
     /// The file is this preview's glass, and another program may have drawn it.
     void recall() override {
-        std::error_code absent;
-        if (shown || !std::filesystem::is_regular_file(facts_["file"], absent))
+        const auto there = file_digest();
+        if (!there || (shown && there == known_file_))
             return;
         const epaper_options exactly{
             {{"region", "0,0"},
@@ -95,6 +98,7 @@ public:
         if (found->frame.size != size_)
             throw Error(Exit::Usage, facts_["file"] + " is not a preview of " + name);
         shown = std::move(*found);
+        known_file_ = there;
     }
 
     bool shows(const Frame& part, Rect place) override {
@@ -111,6 +115,7 @@ public:
         if (!facts_["file"].empty())
             borrowed<int>("epaper_picture_save", static_cast<epaper_panel*>(this), &frame,
                           facts_["file"].c_str(), options);
+        known_file_ = file_digest();
         // The driver's policy is not modelled, so a mode that nobody has named is "full".
         const std::string next = std::exchange(facts_["next_refresh_mode"], "none");
         if (mode.empty())
@@ -140,6 +145,16 @@ public:
 private:
     static std::string mode_in(const std::string& wish) { return wish.substr(0, wish.find('-')); }
 
+    /// Two pictures can be written within one tick of a file's clock, so that is not enough.
+    std::optional<std::uint64_t> file_digest() {
+        const std::string& file = facts_["file"];
+        std::error_code absent;
+        if (file == "-" || !std::filesystem::is_regular_file(file, absent) ||
+            access(file.c_str(), R_OK) != 0)
+            return {};
+        return digest(read_file(file));
+    }
+
     void check_setting(const std::string& attribute, const std::string& value) {
         for (const api::SettingInfo& setting : api::all_settings()) {
             if (attribute == setting.name) {
@@ -160,6 +175,7 @@ private:
 
     Size size_;
     Facts facts_;
+    std::optional<std::uint64_t> known_file_;  ///< its digest when `shown` was last true
     long refreshes_ = 0;
     Fd changes_;
 };

@@ -12,7 +12,7 @@ from typing import Any
 from PIL import Image
 
 from . import products
-from .errors import NoPermissionError, UnsupportedError, UsageError, WrongPanelError
+from .errors import BadInputError, NoPermissionError, UnsupportedError, UsageError, WrongPanelError
 from .panel import Panel, Preview, devices, open, preview
 
 Size = tuple[int, int]
@@ -122,12 +122,24 @@ class Glass:
                 self.panel.set("next_refresh_mode", "full")
                 self.panel.set("border", ink)
 
+    def _turn(self, size: Size) -> int:
+        return self.panel.rotation - 90 * (size != self.size)
+
+    def picture(self, size: Size) -> Image.Image | None:
+        """What draw() would need to show the newest frame, whoever drew that, if it is known."""
+        try:
+            numbers = self.panel.frame()
+        except (BadInputError, NoPermissionError, UnsupportedError, UsageError):
+            # There is none since boot, the user may not read it, or a preview's file holds something else.
+            return None
+        return inked(self.panel.size, numbers, list(INKS)).rotate(-self._turn(size), expand=True)
+
     def draw(self, picture: Image.Image, mode: str) -> None:
         """Hands the driver a picture from inked(). The caller then waits for the panel, or releases it."""
         panel = self.panel
         # A program that names a mode has opted in to it.
         modes = (*panel.modes, *panel.optional_modes)
-        upright = picture.rotate(panel.rotation - 90 * (picture.size != self.size), expand=True)
+        upright = picture.rotate(self._turn(picture.size), expand=True)
         numbers = upright.tobytes()
         has_greys = NUMBERS["dark"] in numbers or NUMBERS["light"] in numbers
         if has_greys and "grey" not in modes:

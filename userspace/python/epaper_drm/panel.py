@@ -9,7 +9,7 @@ import time
 import warnings
 import weakref
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any, Literal, TypeVar, cast
 
 from . import _native, _pictures
@@ -298,6 +298,15 @@ class Panel:
         if self._closer.alive:
             self._call("panel_release")
 
+    @contextmanager
+    def _held(self) -> Iterator[None]:
+        """Lets no other program draw between a look at frame() and the picture that is made from it."""
+        try:
+            self._repeat("panel_acquire", float(call("options_get", None, "wait")))
+            yield
+        finally:
+            self._release()
+
     def _repeat(self, name: str, seconds: float) -> bool:
         deadline = time.monotonic() + seconds
         while not self._call(name, math.ceil(max(0, min(SLICE_MS, 1000 * (deadline - time.monotonic()))))):
@@ -378,12 +387,12 @@ def preview(name: str | tuple[int, int], path: FilePath | None = "epaper.png", *
     With a width and a height for a name, it is glass of that size: in `inks`, or in so many `greys`.
     """
     if isinstance(name, str):
-        if inks or greys != 2:
+        if inks is not None or greys != 2:
             raise UsageError(f"{name} has its own inks; give a size in place of the name")
         stand_in = Preview(call("panel_open_preview", name, rotation))
     elif rotation:
         raise UsageError("a rotation needs a panel's name; give the size to draw at")
-    elif greys not in GREYS or (inks and greys != 2):
+    elif greys not in GREYS or (inks is not None and (not inks or greys != 2)):
         raise UsageError("give either inks, or 2, 4 or 16 greys")
     else:
         bits = sum({1 << call("ink_number", ink) for ink in spelt(inks).split(",")}) if inks else GREYS[greys]

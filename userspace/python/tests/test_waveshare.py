@@ -93,6 +93,30 @@ class Waveshare(SellerCase):
         before.paste(after.crop((8, 20, 64, 264)), (8, 20))
         self.assert_glass(before)
 
+    def test_a_window_keeps_what_other_programs_drew(self):
+        for rotation in 0, 90, 180:
+            with self.subTest(rotation):
+                epd, mine = self.epd("epd2in7_V2", rotation=rotation), noise((176, 264))
+                # First as a new process, and then as one that has drawn before
+                for seed in 1, 2:
+                    expected = noise((176, 264), seed=seed)
+                    epaper_drm.preview("epd2in7_V2", self.output).show(expected)
+                    epd.display_Base_color(0xFF)
+                    epd.display_Partial(epd.getbuffer(mine), 8, 20, 64, 50)
+                    expected.paste(mine.crop((8, 20, 64, 50)), (8, 20))
+                    self.assert_glass(expected)
+
+    def test_a_window_or_one_plane_keeps_another_programs_red(self):
+        epd = self.epd("epd2in9b_V4")
+        expected, white = noise((128, 296), ("white", "red", "black")), Image.new("1", (128, 296), 1)
+        epaper_drm.preview("epd2in9b_V4", self.output).show(expected)
+        epd.display_Partial(epd.getbuffer(plane(expected, "black")), 0, 0, 128, 100)
+        self.assert_glass(expected)
+        expected = noise((128, 296), ("white", "red", "black"), seed=1)
+        epaper_drm.preview("epd2in9b_V4", self.output).show(expected)
+        epd.display(None, epd.getbuffer(white))
+        self.assert_glass(plane(expected, "black"))
+
     def test_a_buffer_that_holds_only_the_window(self):
         expected, patch = noise((800, 480)), noise((40, 24), seed=1)
         epd = self.epd("epd7in5_V2")
@@ -251,7 +275,7 @@ class Waveshare(SellerCase):
             (lambda: epd.display_Partial(good, 16, 0, 16, 9), bad, "empty"),
             (lambda: epd.display_Partial(good, -8, 0, 16, 9), bad, "outside"),
             (lambda: epd.display_Partial(good[:17], 0, 0, 16, 9), bad, "need 18"),
-            (lambda: epd.display_Partial(good, 0, 0, 16, 9), epaper_drm.UsageError, "not drawn yet"),
+            (lambda: epd.display_Partial(good, 0, 0, 16, 9), epaper_drm.UsageError, "nothing has been drawn"),
             (lambda: epd.send_command(0x12), epaper_drm.UnsupportedError, "owns the bus"),
         ]:
             with self.subTest(words):

@@ -33,12 +33,24 @@ class Planes(NamedTuple):
     colour: Image.Image | None = None
 
 
-# By glass and not by object, because many programs make a new EPD for each update.
+# This program's last picture. By glass and not by object, because many programs make a new EPD for each update.
 shown: dict[object, Planes] = {}
 
 
 def mask_of(picture: Image.Image, ink: str) -> Image.Image:
     return Image.frombytes("L", picture.size, picture.tobytes()).point(lambda number: 255 * (number == NUMBERS[ink]))
+
+
+def patched(planes: Planes, patch: Image.Image, corner: tuple[int, int]) -> Planes:
+    before, colour = planes
+    picture = before.copy()
+    picture.paste(patch, corner)
+    if colour is not None:
+        # A partial refresh drives only the pixels that change, so the colour stays on the others.
+        colour = colour.copy()
+        colour.paste(0, mask=Image.composite(mask_of(picture, "white"), mask_of(picture, "black"),
+                                             mask_of(before, "black")))
+    return Planes(picture, colour)
 
 
 class Screen:
@@ -61,31 +73,40 @@ class Screen:
         return 0
 
     def _known(self) -> Planes | None:
-        return shown.get(self._glass.identity)
+        """What the glass shows. This program's own planes also tell what lies under the colour."""
+        own, seen = shown.get(self._glass.identity), self._glass.picture(self.size)
+        if seen is None or (own and self._merged(own).tobytes() == seen.tobytes()):
+            return own
+        if not self.model.two_buffers:
+            return Planes(seen)
+        colour = mask_of(seen, self._glass.colour)
+        seen.paste(NUMBERS["white"], mask=colour)
+        return Planes(seen, colour)
 
     def _blank(self) -> Planes:
         return Planes(inked(self.size, bytes(self.size[0] * self.size[1]), ["white"]))
 
-    def _present(self, planes: Planes, mode: str) -> None:
+    def _merged(self, planes: Planes) -> Image.Image:
         picture = planes.picture.copy()
         if planes.colour is not None:
             picture.paste(NUMBERS[self._glass.colour], mask=planes.colour)
-        self._glass.draw(picture, mode)
+        return picture
+
+    def _present(self, planes: Planes, mode: str) -> None:
+        self._glass.draw(self._merged(planes), mode)
         shown[self._glass.identity] = planes
         self._glass.panel.wait()
 
-    def _planes(self, first: Buffer | None, second: Buffer | None) -> Planes:
-        """A missing buffer leaves its plane as it was."""
-        picture, colour = self._known() or self._blank()
-        if first is not None:
-            picture = self.model.layout.unpack(first, self.size)
-        if second is not None:
-            colour = mask_of(self.model.layout.unpack(second, self.size), "black")
-        return Planes(picture, colour)
-
     def _show(self, first: Buffer | None, second: Buffer | None, mode: str) -> None:
-        if first is not None or second is not None:
-            self._present(self._planes(first, second), mode)
+        """A missing buffer leaves its plane as it was."""
+        picture = None if first is None else self.model.layout.unpack(first, self.size)
+        colour = None if second is None else mask_of(self.model.layout.unpack(second, self.size), "black")
+        if picture is not None and (colour is not None or not self.model.two_buffers):
+            self._present(Planes(picture, colour), mode)
+        elif picture is not None or colour is not None:
+            with self._glass.panel._held():
+                before = self._known() or self._blank()
+                self._present(Planes(picture or before.picture, colour or before.colour), mode)
 
     def init(self, partial: object = False) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""
@@ -146,18 +167,12 @@ class Screen:
             patch = self.model.window.unpack(buffer, (-(-right // 8) * 8 - box[0], box[3] - top))
         else:
             patch = self.model.layout.unpack(buffer, self.size).crop(box)
-        if not self._known() and box != (0, 0, width, height):
-            raise UsageError("this program has not drawn yet, so the picture around the window is unknown\n"
-                             "Call display() or Clear() first.")
-        before, colour = self._known() or self._blank()
-        picture = before.copy()
-        picture.paste(patch, box[:2])
-        if colour is not None:
-            # A partial refresh drives only the pixels that change, so the colour stays on the others.
-            colour = colour.copy()
-            colour.paste(0, mask=Image.composite(mask_of(picture, "white"), mask_of(picture, "black"),
-                                                 mask_of(before, "black")))
-        self._present(Planes(picture, colour), "partial")
+        with self._glass.panel._held():
+            known = self._known()
+            if not known and box != (0, 0, width, height):
+                raise UsageError("the picture around the window is unknown: nothing has been drawn since the driver "
+                                 "was loaded, or this user may not read it\nCall display() or Clear() first.")
+            self._present(patched(known or self._blank(), patch, box[:2]), "partial")
 
     def clear(self, *ignored: object) -> None:
         """Leaves the panel white, by the refresh that was last chosen."""
@@ -177,10 +192,10 @@ class Screen:
         self._present(Planes(picture, mask_of(picture, "black")), "full")
 
     def assume_fill(self, byte: int) -> None:
-        """Names the background for partial updates, if this program has not drawn one. There is no refresh."""
+        """Names the background for partial updates, if the glass's own is unknown. There is no refresh."""
         shown.setdefault(self._glass.identity, Planes(MONO.filled(byte, self.size)))
 
     def repeat(self) -> None:
         """Refreshes with this program's last picture, if there is one."""
-        if planes := self._known():
+        if planes := shown.get(self._glass.identity):
             self._present(planes, self.mode)

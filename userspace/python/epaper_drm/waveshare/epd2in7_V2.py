@@ -41,7 +41,7 @@ class EPD(Device):
         self._screen.show_full(image)
 
     def display_Base_color(self, color: Any) -> None:
-        """Names the background for partial updates, if this program has not drawn one. There is no refresh."""
+        """Names the background for partial updates, if the glass's own is unknown. There is no refresh."""
         self._screen.assume_fill(color)
 
     def init_Fast(self) -> int:
