@@ -143,6 +143,11 @@ private:
         if (!has_room(option) && !option.is_flag())
             throw Error(Exit::Usage, option.names + ": it may be given only once");
         given_.insert(&option);
+        // A script's unset variable must not pass for the default, such as the whole glass. Words
+        // of a text or of a command may be empty.
+        if (text.empty() &&
+            !(option.is_positional() && std::holds_alternative<Words*>(option.target)))
+            throw Error(Exit::Usage, option.names + ": its value is empty");
         if (option.only_values)
             text = check_word(option.names, text, option.values);
         store(option, text);

@@ -31,6 +31,9 @@ Report status_of(const libepaper::Panel& panel) {
         for (const char* name : names)
             report.emplace_back(name, as(panel.get(name)));
     };
+    // This makes an unlisted panel's size known. It stays unknown to a user who may not draw.
+    if (panel.get("width").empty())
+        epaper_panel_size(panel.handle(), nullptr, nullptr);
     add(as_text, {"device", "spi"});
     add(as_path, {"fbdev"});
     add(as_text, {"panel", "controller", "colors"});

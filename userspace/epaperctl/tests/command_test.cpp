@@ -101,6 +101,15 @@ TEST_F(Program, FailuresHaveTheirStatusAndWriteNothing) {
         {"show --gamma nan a", Exit::Usage, "not a number"},
         {"set full_refresh_after 1001", Exit::Usage, "between 0 and 1000"},
         {"show --fit", Exit::Usage, "--fit: its value is missing"},
+        {"text a --region '' --panel gdey075t7 -o out.png", Exit::Usage,
+         "--region: its value is empty"},
+        {"text a --margin= --panel gdey075t7 -o out.png", Exit::Usage,
+         "--margin: its value is empty"},
+        {"text a -o ''", Exit::Usage, "--output: its value is empty"},
+        {"-d '' clear", Exit::Usage, "--device: its value is empty"},
+        {"overlay --panel gdey075t7 --board '' -o out.png", Exit::Usage,
+         "--board: its value is empty"},
+        {"show ''", Exit::Usage, "picture: its value is empty"},
         {"show --fit=cover --fit cover a", Exit::Usage, "only once"},
         {"show a b", Exit::Usage, "not expected: b"},
         {"show --grey --refresh fast a", Exit::Usage, "--grey excludes"},
@@ -149,7 +158,7 @@ TEST_F(Program, EveryCommandExplainsAPanelsName) {
         {"7in3e", 2, "Did you mean epd7in3e?"},
         {"gdwe075t7", 2, "Did you mean gdew075t7 or gdey075t7?"},
         {"inky-29", 2, "newer than this release. Do not try another"},
-        {"EPD2in13_v2", 2, "We do not drive it"},
+        {"EPD1in54B", 2, "We do not drive it"},
         {"epd7in5_v2", 0, "stands for gdey075t7. Modules from before September 2023"}};
     for (const std::string command : {"pattern -o out.png", "overlay --board inky-phat"}) {
         for (const auto& [name, status, words] : names) {

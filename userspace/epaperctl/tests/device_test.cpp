@@ -42,6 +42,16 @@ TEST_F(Devices, ThePanelIsFoundAmongOtherCards) {
     expect_error(Exit::NoPanel, "card0 is not an e-paper panel", [&] { find("card0"); });
 }
 
+TEST_F(Devices, AListedPanelHasItsSizeBeforeTheConnectorIsProbed) {
+    add_panel("card0", "spi0.0", "gdey0213b74");
+    put("class/drm/card0/card0-SPI-1/modes", "");
+    put("devices/spi0.0/epaper/rotation", "90\n");
+    put("devices/spi0.0/epaper/frame", std::string(std::size_t{122} * 250, '\0'));
+    EXPECT_EQ(find().size(), (Size{250, 122}));
+    put("devices/spi0.0/epaper/frame", "of another size");
+    EXPECT_EQ(find().size(), std::nullopt);
+}
+
 TEST_F(Devices, SeveralPanelsNeedAChoice) {
     add_panel("card1", "spi0.0", "small");
     add_panel("card2", "spi0.1", "large");

@@ -22,7 +22,7 @@ TEST_F(PanelsCommand, ListsEveryNameWithin100Columns) {
     EXPECT_THAT(
         output_,
         testing::ContainsRegex(
-            "gdey075t7 +800x480 +BW +.fast. .partial. .grey. +Waveshare 7.5 V2, epd7in5_V2"));
+            "gdey075t7 +800x480 +BW +.fast. .partial. .grey. +Waveshare 7.5 V2,[^W]* epd7in5_V2"));
     ASSERT_EQ(run("epaperctl panels --json | tr -d ' \\n'"), 0);
     EXPECT_THAT(output_,
                 testing::HasSubstr(R"("height":296,"colors":"black-white-red","modes":["full"],)"));

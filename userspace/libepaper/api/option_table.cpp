@@ -83,6 +83,8 @@ std::string OptionInfo::checked(const std::string& value) const {
         Region::check(name, value);
     else if (kind != Text)
         checked_number(name, value, kind == Whole, least, most);
+    else if (value.empty())
+        throw Error(Exit::Usage, std::string(name) + ": its value is empty");
     return value;
 }
 

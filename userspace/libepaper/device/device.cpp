@@ -235,7 +235,13 @@ std::optional<Size> Device::size() const {
         if (std::sscanf(modes.c_str(), "%dx%d", &mode.width, &mode.height) == 2)
             return mode;
     }
-    return {};
+    // The frame has a byte for each pixel, and so confirms that the driver's panel is ours.
+    const Panel* listed = find_panel(panel_);
+    std::error_code absent;
+    if (!listed || fs::file_size(attribute("frame"), absent) !=
+                       std::uintmax_t{1} * listed->width * listed->height)
+        return {};
+    return Size{listed->width, listed->height}.turned(static_cast<int>(number("rotation")));
 }
 
 std::optional<int> Device::fbdev() const {

@@ -58,7 +58,7 @@ public:
     /// Throws an Error that explains the driver's refusal.
     void set(std::string_view name, std::string_view value) const;
 
-    /// The mode's size. Nothing until some client, or fbdev, has probed the connector.
+    /// The mode's size. An unlisted panel has none until a client, or fbdev, probes the connector.
     std::optional<Size> size() const;
     /// N of /dev/fbN, if the kernel has fbdev emulation.
     std::optional<int> fbdev() const;
