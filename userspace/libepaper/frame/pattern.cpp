@@ -39,8 +39,10 @@ void draw_scales(Frame& frame) {
         const bool major = at % 32 == 0;
         fill(frame, {at, 0, 1, major ? 10 : 5}, Ink::Black);
         fill(frame, {0, at, major ? 10 : 5, 1}, Ink::Black);
-        if (major && at + 12 < width)
-            draw_number(frame, at, at - (at < 100 ? 7 : 11), 12);
+        // Four digits would reach the next number.
+        const int half = at < 100 ? 7 : at < 1000 ? 11 : 15;
+        if (at % (at < 1000 ? 32 : 64) == 0 && at + half + 1 < width)
+            draw_number(frame, at, at - half, 12);
         if (major && at + 20 < height)
             draw_number(frame, at, 12, at - 4);
     }

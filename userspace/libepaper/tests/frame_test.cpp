@@ -268,6 +268,20 @@ TEST(Pattern, RulerReachesEveryEdgeAndHasNoSymmetry) {
     EXPECT_EQ(ruler.at(9, 2), White);
 }
 
+TEST(Pattern, RulersNumbersStandApartAroundTheirTicks) {
+    const Frame ruler = ruler_pattern({1872, 1404});
+    // Digits lie two columns apart, so a wider gap ends a number.
+    std::vector<std::pair<int, int>> numbers;
+    for (int x = 940; x < 1130; ++x) {
+        if (ruler.at(x, 12) == White && ruler.at(x, 20) == White)
+            continue;
+        if (numbers.empty() || x > numbers.back().second + 3)
+            numbers.emplace_back(x, x);
+        numbers.back().second = x;
+    }
+    EXPECT_EQ(numbers, (decltype(numbers){{949, 970}, {981, 1002}, {1009, 1038}, {1073, 1102}}));
+}
+
 TEST(Pattern, CheckerboardAndBars) {
     EXPECT_EQ(checkerboard_pattern({5, 3}, 2), frame_of({"##..#", "##..#", "..##."}));
     EXPECT_EQ(bars_pattern({6, 3}, inks::black_white_red),
