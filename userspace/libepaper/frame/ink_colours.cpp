@@ -46,13 +46,18 @@ std::vector<std::string> words_of(std::string_view line) {
 
 /// The colour that a line ends with, in so many words: one of hex digits, or three of decimal ones.
 std::optional<Rgb> colour_in(const std::vector<std::string>& words, std::size_t count) {
+    // A spreadsheet may write 118 as 118.00.
+    const auto whole = [](std::string_view word) {
+        const std::size_t last = word.find_last_not_of('0');
+        return last != word.npos && word[last] == '.' ? word.substr(0, last) : word;
+    };
     Rgb colour;
     const bool hex = count == 1 && words.back().size() == kHexDigits;
     if (words.size() < count || (!hex && count != colour.size()))
         return {};
     for (std::size_t i = 0; i < colour.size(); ++i) {
         const auto code = hex ? number_in(words.back().substr(2 * i, 2), 16)
-                              : number_in(words[words.size() - count + i], 10);
+                              : number_in(whole(words[words.size() - count + i]), 10);
         if (!code || *code > 255)
             return {};
         colour[i] = *code;
@@ -65,7 +70,12 @@ bool is_heading(const std::vector<std::string>& words, const std::string& where)
     std::string initials;
     for (std::size_t i = 1; i < words.size(); ++i)
         initials += words[i][0];
-    if (initials != "rgb" && std::ranges::is_permutation(initials, std::string_view("rgb")))
+    const auto names_channels = [](std::string_view letters) {
+        return std::ranges::is_permutation(letters, std::string_view("rgb"));
+    };
+    if ((initials != "rgb" && names_channels(initials)) ||
+        (words.size() > 2 && find_ink(words[0]) &&
+         names_channels(words[0][0] + initials.substr(0, 2))))
         throw Error(Exit::BadInput, where + "the columns must be the ink, red, green and blue");
     return !find_ink(words[0]) && !colour_in(words, 1) && !colour_in(words, 3);
 }
@@ -86,8 +96,9 @@ InkColours parse(std::string text) {
         if (!ink)
             throw Error(Exit::BadInput, where + "it does not start with the name of an ink");
         if (!colour)
-            throw Error(Exit::BadInput,
-                        where + words[0] + " needs a colour, such as 76140a or 118,20,10");
+            throw Error(
+                Exit::BadInput,
+                where + words[0] + " needs a colour and nothing more, such as 76140a or 118,20,10");
         if (!colours.emplace(*ink, *colour).second)
             throw Error(Exit::BadInput, where + words[0] + " has a colour already");
     }

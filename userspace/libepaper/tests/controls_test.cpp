@@ -78,6 +78,7 @@ TEST_F(InkFile, IsReadAsPeopleWriteIt) {
              "\xef\xbb\xbf# By daylight\r\n\r\nRed: #76140A  # dull\r\nBLUE\t=\t13, 65, 146\r\n",
              "My panel\nink;r;g;b\n\"red\";118;20;10\n;;;\n\"blue\";13;65;146\n",
              "{\n  \"red\": \"#76140a\",\n  \"blue\": [13, 65, 146]\n}\n",
+             "red,118.0,20.00,10\nblue,13.0,65.0,146.0\n",
              "red,76140a\rblue,0d4192\r",
          })
         EXPECT_EQ(read(text), expected) << text;
@@ -90,6 +91,8 @@ TEST_F(InkFile, AFaultIsNamed) {
              {"gren 2c5a3a\nred 76140a", "line 1: it does not start"},
              {"dark red 2c5a3a\nred 76140a", "line 1: it does not start"},
              {"ink,b,g,r\nred,10,20,118", "line 1: the columns must be"},
+             {"blue,green,red,ink\n10,20,118,red", "line 1: the columns must be"},
+             {"red 0.46,0.08,0.04", "line 1: red needs a colour"},
              {"red 7614", "line 1: red needs a colour"},
              {"red 118,20,300", "line 1: red needs a colour"},
              {"red 76140a\nred 76140b", "line 2: red has a colour already"},
