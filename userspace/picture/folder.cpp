@@ -29,6 +29,18 @@ std::uint64_t scrambled(std::uint64_t bits) {
     return bits ^ bits >> 31;
 }
 
+/// Windows, a NAS and fsck hide their bins, thumbnails and snapshots by other means than a dot.
+bool is_hidden(const char* name) {
+    constexpr const char* kSystemNames[] = {
+        "$RECYCLE.BIN",       "RECYCLER",    "System Volume Information",
+        "Thumbs.db",          "desktop.ini", "@eaDir",
+        "#recycle",           "#snapshot",   "@Recycle",
+        "@Recently-Snapshot", "lost+found"};
+    return name[0] == '.' || std::ranges::any_of(kSystemNames, [&](const char* known) {
+               return strcasecmp(name, known) == 0;
+           });
+}
+
 /// Adds the names that are not hidden. A link to a folder is not followed, so there is no loop.
 bool list_below(const std::string& root, const std::string& below,
                 std::vector<std::string>& names) {
@@ -36,7 +48,7 @@ bool list_below(const std::string& root, const std::string& below,
     if (!folder)
         return false;
     while (const dirent* entry = readdir(folder.get())) {
-        if (entry->d_name[0] == '.')
+        if (is_hidden(entry->d_name))
             continue;
         std::string name = below + entry->d_name;
         struct stat file {};

@@ -127,6 +127,10 @@ epaper_options epaper_panel::with_saved(const epaper_options* given) {
     // Margins are those of the glass, and not of each region.
     if (!read.text("region").empty())
         saved.erase("margin");
+    // The inks that are chosen for this picture override a saved one that is not among them.
+    if (const auto pad = saved.find("pad"); pad != saved.end())
+        if (const auto ink = find_ink(pad->second); ink && !palette(given).has(*ink))
+            saved.erase(pad);
     options.values.merge(saved);
     return options;
 }

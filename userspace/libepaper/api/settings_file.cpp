@@ -43,6 +43,21 @@ std::vector<std::string> lines_of(std::string_view text) {
     return lines;
 }
 
+/// Without its quotes and its comment. A '#' that begins a word, as in a colour, is kept at the
+/// start. In the name of a font or a file, so is one with no blank beside it.
+std::string_view value_in(std::string_view text, bool free_text) {
+    if (text.starts_with('"') || text.starts_with('\'')) {
+        for (std::size_t end = 0; (end = text.find(text[0], end + 1)) != text.npos;)
+            if (const auto rest = trimmed(text.substr(end + 1)); rest.empty() || rest[0] == '#')
+                return text.substr(1, end - 1);
+    }
+    const auto blank = [&](std::size_t at) { return trimmed(text.substr(at, 1)).empty(); };
+    for (std::size_t at = 0; (at = text.find('#', at)) != text.npos; ++at)
+        if (blank(at + 1) || (at > 0 && (!free_text || blank(at - 1))))
+            return trimmed(text.substr(0, at));
+    return text;
+}
+
 /// A comment or an empty line has no name.
 SettingsFile::Line parsed(std::string line) {
     // A line that was pasted from a web page may have no-break spaces.
@@ -57,21 +72,21 @@ SettingsFile::Line parsed(std::string line) {
     if (text.starts_with('=') || text.starts_with(':'))
         text = trimmed(text.substr(1));
 
-    // A font's or a file's name is taken as it is.
     const OptionInfo* option = saved_option(name);
     const bool free_text = option && option->kind == OptionInfo::Kind::Text;
-    if (!free_text)
-        text = trimmed(text.substr(0, text.find('#')));
-    if (text.size() > 1 && text.front() == text.back() && (text[0] == '"' || text[0] == '\''))
-        text = text.substr(1, text.size() - 2);
+    text = value_in(text, free_text);
     return {0, name, free_text ? std::string(text) : in_lower_case(text)};
 }
 
 std::string line_for(const std::string& name, const std::string& value) {
     if (std::ranges::any_of(value, [](unsigned char c) { return c < ' '; }))
         throw Error(Exit::Usage, name + ": a value with a control character cannot be saved");
-    const std::string bare = name + '=' + value;
-    return (parsed(bare).value == value ? bare : name + "=\"" + value + '"') + '\n';
+    for (const char* quote : {"", "\"", "'"}) {
+        std::string line = name + '=';
+        if (parsed(line.append(quote).append(value).append(quote)).value == value)
+            return line + '\n';
+    }
+    throw Error(Exit::Usage, name + ": '" + value + "' cannot be saved, since no quotes hold it");
 }
 
 /// Whatever the umask, since every user's programs read the files.
