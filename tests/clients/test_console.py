@@ -88,6 +88,26 @@ class Console(GlassCase):
             fcntl.ioctl(self.terminal, termios.TIOCSTI, b"q")
             self.wait_for(lambda: select.select([fbi], [], [], 0)[0], "end of fbi")
 
+    def test_verify_shows_each_question_before_its_picture(self):
+        os.write(self.terminal, b"\033c\033[?25l")
+        self.panel.ctl("console", "on")
+        self.panel.glass()
+        verify = self.start("sh", "-c", 'exec epaperctl verify --device "$0" <>/dev/tty1 >&0 2>&0', self.panel.spi,
+                            EPAPER_SETTINGS="/run/verify")
+        text = Path("/dev/vcs1").read_bytes
+        for count, answer in enumerate(("y\n", ""), 1):
+            self.wait_for(lambda: text().count(b"Press Enter") == count, "question")
+            self.wait_for_console()
+            question = self.panel.glass()
+            self.assertGreater(pictures.white_share(question, (0, 0, *pictures.SIZE)), 0.01)
+            fcntl.ioctl(self.terminal, termios.TIOCSTI, b"\n")
+            self.wait_for(lambda: text().count(b"[y/n]") == count, "picture")
+            self.assertGreater(pictures.white_share(self.panel.glass(), (0, 0, *pictures.SIZE)), 0.4)
+            for key in answer:
+                fcntl.ioctl(self.terminal, termios.TIOCSTI, key.encode())
+        self.stop(verify)
+        self.panel.ctl("console", "off")
+
     def get(self, *names):
         return [(self.panel.sysfs / "epaper" / name).read_text().strip() for name in names]
 

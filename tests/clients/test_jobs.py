@@ -11,6 +11,7 @@ import epaper_drm
 import pictures
 import udev
 from case import PANEL, GlassCase
+from epaper_drm.waveshare import epd2in7_V2
 from panel import PATIENCE_S, run
 
 DRIVER = Path("/sys/bus/spi/drivers/epaper")
@@ -78,6 +79,17 @@ class Drawing(JobCase):
                 expected.paste("black", (x, 250, x + 21, 259))
                 self.assert_glass(expected)
 
+    def test_a_sellers_window_keeps_another_programs_picture(self):
+        self.attach("gdey027t91")
+        self.panel.ctl("pattern", "ruler")
+        expected = self.panel.glass()
+        epd = epd2in7_V2.EPD()
+        epd.display_Partial(bytes(176 // 8 * 264), 8, 20, 64, 50)
+        expected.paste("black", (8, 20, 64, 50))
+        self.assert_glass(expected)
+        self.assertEqual(self.panel.refreshes(), ["full", "partial"])
+        self.panel.ctl("clear", "--wait", "0")
+
     def test_a_failed_picture_does_not_count_as_shown(self):
         self.attach()
         self.panel.ctl("show", "--if-changed", self.folder / "in")
@@ -89,6 +101,33 @@ class Drawing(JobCase):
         (DRIVER / "bind").write_text(self.panel.spi)
         self.assertEqual(self.panel.ctl("show", "--if-changed", self.folder / "in"), f"{self.b}\n")
         self.assert_glass(self.cards["B"])
+
+
+class Verify(JobCase):
+    def start_verify(self, panel):
+        self.attach(panel)
+        self.file = self.folder / f"{panel.split(',')[0]}@{self.panel.spi}.conf"
+        return self.enterContext(subprocess.Popen(
+            ["timeout", str(3 * PATIENCE_S), "epaperctl", "verify", "--device", self.panel.spi], text=True, bufsize=1,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | {"EPAPER_SETTINGS": str(self.folder)}))
+
+    def test_a_mode_that_ends_in_a_fault_does_not_work(self):
+        verify = self.start_verify("gdey075t7")
+        self.panel.ctl("set", "autosuspend_delay_ms", "-1")
+        verify.stdin.write("y\n")
+        said = ""
+        while "F read correctly" not in said:
+            said += verify.stdout.read(1) or self.fail(said)
+        self.panel.glass()
+        self.panel.sim("fault", "spi-error,nth=1")
+        self.assertIn("The mode partial failed", verify.communicate("y\ny\ny\nn\n")[0])
+        self.assertEqual(self.file.read_text(),
+                         "extra_modes=fast\nverified=inks:y edges:y partial:fault fast:y grey:n\n")
+        self.rebind()  # for the count of errors
+
+    def test_an_it8951_need_not_have_gl16(self):
+        self.assertNotIn("should work", self.start_verify("it8951-9in7,lut=M641").communicate("y\n" * 5)[0])
+        self.assertIn("partial:y fast:absent grey:y", self.file.read_text())
 
 
 class WithUdev(JobCase):

@@ -7,6 +7,7 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <optional>
 
 #include "api/settings_file.h"
 #include "commands/target.h"
@@ -56,6 +57,13 @@ public:
         }
     }
 
+    bool is_typed() const { return typed_; }
+
+    void await_enter(const std::string& words) const {
+        say(words);
+        read_word();
+    }
+
     /// So that a script's later answers still meet their questions.
     void skip() const {
         if (!typed_)
@@ -85,9 +93,15 @@ private:
     bool typed_ = isatty(STDIN_FILENO);
 };
 
+void take_display(libepaper::Panel& panel, int patience_ms) {
+    if (!panel.acquire(patience_ms))
+        throw Error(Exit::Busy, "another program holds the display, and is still drawing");
+}
+
 class Trial {
 public:
-    Trial(libepaper::Panel& panel, const Interview& user) : panel_(panel), user_(user) {}
+    Trial(libepaper::Panel& panel, const Interview& user, int patience_ms)
+        : panel_(panel), user_(user), patience_ms_(patience_ms) {}
 
     void run() {
         const libepaper::Options plain{{"no-grey", true}};
@@ -95,20 +109,26 @@ public:
         for (const Ink ink : Inks::from_bits(panel_.inks(plain)).list())
             if (!is_grey(ink))
                 inks.emplace_back(to_string(ink));
+        const std::string bars = fmt::format(
+            "Are there even bars of {} and white, from left to right?", cli::join(inks, ", "));
+        announce(bars);
         draw(panel_.from_pattern("bars", plain), "full");
-        judge("inks", fmt::format("Are there even bars of {} and white, from left to right?",
-                                  cli::join(inks, ", ")));
+        note("inks", answer_to(bars));
 
-        draw(panel_.from_pattern("ruler"), "full");
-        judge("edges", "Is there a thin line along all four edges, and does the F read correctly?");
+        const char* edges =
+            "Is there a thin line along all four edges, and does the F read correctly?";
+        announce(edges);
+        show_ruler();
+        note("edges", answer_to(edges));
 
-        const int modes = panel_.modes() | panel_.optional_modes();
-        if (modes & EPAPER_MODE_PARTIAL)
-            try_partial();
-        if (modes & EPAPER_MODE_FAST)
-            try_fast();
-        if (modes & EPAPER_MODE_GREY)
-            try_grey();
+        try_mode(
+            "partial", EPAPER_MODE_PARTIAL, &Trial::show_partial,
+            "Did a black square move to the right without a flash, and is the rest as it was?");
+        try_mode("fast", EPAPER_MODE_FAST, &Trial::show_fast,
+                 "Are there clean black and white squares, with no trace of the F?");
+        try_mode("grey", EPAPER_MODE_GREY, &Trial::show_grey,
+                 fmt::format("Are there {} even bars, each lighter than the one on its left?",
+                             panel_.greys()));
     }
 
     std::vector<std::string> answers;  ///< such as "fast:y"
@@ -119,106 +139,125 @@ private:
     /// Returns the mode that the driver used.
     std::string draw(const libepaper::Frame& frame, const char* mode) {
         user_.check();
+        ruler_shown_ = false;
         panel_.draw(frame, {{"refresh", mode}});
         wait_with_progress(panel_);
         return panel_.get("last_refresh");
     }
 
-    void try_partial() {
+    void show_ruler() {
+        if (!ruler_shown_)
+            draw(panel_.from_pattern("ruler"), "full");
+        ruler_shown_ = true;
+    }
+
+    std::string show_partial() {
         Interview::say("Watch the glass.\n");
         const auto [width, height] = panel_.size();
         const int side = std::min(width, height) / 6;
         const libepaper::Frame square({side, side}, panel_.plain(EPAPER_INK_BLACK).inks());
-        bool used = true;
-        for (int step = 1; used && step <= 3; ++step) {
+        std::string used = "partial";
+        for (int step = 1; used == "partial" && step <= 3; ++step) {
             auto frame = panel_.from_pattern("ruler");
             frame.paste(square, step * (width - side) / 4 + side / 4, height - side * 3 / 2);
-            used = draw(frame, "partial-always") == "partial";
+            used = draw(frame, "partial-always");
         }
-        judge("partial",
-              "Did a black square move to the right without a flash, and is the rest as it was?",
-              EPAPER_MODE_PARTIAL, used);
+        return used;
     }
 
-    void try_fast() {
-        draw(panel_.from_pattern("ruler"), "full");
+    std::string show_fast() {
         const auto [width, height] = panel_.size();
-        const auto board =
-            panel_.from_pattern("checkerboard", {{"cell", std::min(width, height) / 6}});
-        judge("fast", "Are there clean black and white squares, with no trace of the F?",
-              EPAPER_MODE_FAST, draw(board, "fast") == "fast");
+        return draw(panel_.from_pattern("checkerboard", {{"cell", std::min(width, height) / 6}}),
+                    "fast");
     }
 
-    void try_grey() {
+    std::string show_grey() {
         // The driver has no other way to draw greys.
         draw(panel_.from_pattern("bars", {{"grey", true}}), "full");
-        judge("grey",
-              fmt::format("Are there {} even bars, each lighter than the one on its left?",
-                          panel_.greys()),
-              EPAPER_MODE_GREY);
+        return "grey";
     }
 
-    void judge(const std::string& name, const std::string& question, int mode = 0,
-               bool used = true) {
-        if (!used) {
-            Interview::say(fmt::format(
-                "The driver did not use the mode {}: it ended too soon, the glass is cold, or "
-                "full_refresh_after is 0.\n",
-                name));
-            user_.skip();
+    void try_mode(const std::string& name, int mode, std::string (Trial::*show)(),
+                  const std::string& question) {
+        if (!((panel_.modes() | panel_.optional_modes()) & mode))
+            return;
+        announce(question);
+        if (mode != EPAPER_MODE_GREY)
+            show_ruler();
+        std::string used;
+        try {
+            used = (this->*show)();
+        } catch (const libepaper::Error& error) {
+            if (error.code() != EPAPER_ERROR_PANEL_FAULT)
+                throw;
+            const std::string cause = error.what();
+            // If a full refresh fails too, the fault is not the mode's, and ends the run.
+            show_ruler();
+            return pass_over(name, mode, "fault", "failed: " + cause.substr(0, cause.find('\n')));
         }
-        const bool good = used && user_.ask(question);
-        answers.push_back(name + (!used ? ":unused" : good ? ":y" : ":n"));
+        if (used == name)
+            note(name, answer_to(question), mode);
+        else if (mode == EPAPER_MODE_FAST && used != "full")
+            // Only an IT8951 has a substitute, for a waveform that it learns of when it wakes.
+            pass_over(name, mode, kAbsent, "is not in this board's waveform, which is no fault");
+        else
+            pass_over(name, mode, "unused",
+                      "was not used: it ended too soon, the glass is cold, or full_refresh_after "
+                      "is 0");
+    }
+
+    /// A picture hides a console that is on this glass, so the question has to come before it.
+    /// Which terminal the user is at cannot be told through sudo or tmux.
+    void announce(const std::string& question) {
+        if (!user_.is_typed() || panel_.get("console") != "1")
+            return;
+        panel_.release();
+        ruler_shown_ = false;
+        user_.await_enter(question + "\nPress Enter for the picture, then y or n and Enter. ");
+        take_display(panel_, patience_ms_);
+    }
+
+    const char* answer_to(const std::string& question) const {
+        return user_.ask(question) ? "y" : "n";
+    }
+
+    void pass_over(const std::string& name, int mode, std::string_view answer,
+                   const std::string& why) {
+        Interview::say(fmt::format("The mode {} {}.\n", name, why));
+        user_.skip();
+        note(name, answer, mode);
+    }
+
+    void note(const std::string& name, std::string_view answer, int mode = 0) {
+        answers.push_back(fmt::format("{}:{}", name, answer));
         if (!(panel_.optional_modes() & mode))
-            sound = sound && good;
-        else if (good)
+            sound = sound && (answer == "y" || answer == kAbsent);
+        else if (answer == "y")
             gained.push_back(name);
     }
 
+    static constexpr std::string_view kAbsent = "absent";
+
     libepaper::Panel& panel_;
     const Interview& user_;
+    int patience_ms_;
+    bool ruler_shown_ = false;
 };
 
-/// The picture that was there, if it is known, and otherwise white.
-libepaper::Frame picture_before(const libepaper::Panel& panel) {
+/// The picture that was there, if it is known.
+std::optional<libepaper::Frame> picture_before(const libepaper::Panel& panel) {
     epaper_frame* frame = epaper_panel_frame(panel.handle());
-    return frame ? libepaper::Frame(frame) : panel.plain(EPAPER_INK_WHITE);
+    return frame ? std::optional(libepaper::Frame(frame)) : std::nullopt;
 }
 
-void verify(libepaper::Panel panel, const libepaper::Options& options) {
-    const api::SettingsFile file(panel.get("settings_file"));
-    file.require_writable();
-    panel.get("extra_modes");  // which an earlier driver lacks
-    if (!panel.acquire(static_cast<int>(1000 * std::stod(options.get("wait")))))
-        throw Error(Exit::Busy, "another program holds the display, and is still drawing");
-
-    const Interview user;
-    libepaper::Frame before = picture_before(panel);
-    const auto put_back = [&] {
-        panel.draw(before, {{"refresh", "full"}});
-        wait_with_progress(panel);
-    };
-    Trial trial(panel, user);
-    try {
-        trial.run();
-    } catch (const std::exception&) {
-        Interview::say("\nNothing is changed.\n");
-        try {
-            put_back();
-        } catch (const libepaper::Error&) {  // NOLINT(bugprone-empty-catch): the cause comes first
-        }
-        throw;
-    }
-    const auto [width, height] = before.size();
-    const auto is_mid_grey = [](std::uint8_t ink) {
+bool has_greys(const libepaper::Frame& frame) {
+    const auto [width, height] = frame.size();
+    return std::ranges::any_of(std::span(frame.inks(), width * height), [](std::uint8_t ink) {
         return is_grey(Ink{ink}) && !inks::black_white.has(Ink{ink});
-    };
-    if (std::ranges::count(trial.answers, "grey:n") != 0 &&
-        std::ranges::any_of(std::span(before.inks(), width * height), is_mid_grey))
-        before = panel.plain(EPAPER_INK_WHITE);
-    put_back();
-    user.check();
+    });
+}
 
+void save(libepaper::Panel& panel, const api::SettingsFile& file, const Trial& trial) {
     const std::string modes = trial.gained.empty() ? "none" : cli::join(trial.gained, " ");
     file.change({{"extra_modes", modes}, {api::kVerified, cli::join(trial.answers, " ")}});
     panel.set("extra_modes", modes);
@@ -231,6 +270,50 @@ void verify(libepaper::Panel panel, const libepaper::Options& options) {
                       "the likely causes.\n"));
 }
 
+void verify(libepaper::Panel panel, const libepaper::Options& options) {
+    const api::SettingsFile file(panel.get("settings_file"));
+    file.require_writable();
+    panel.get("extra_modes");  // which an earlier driver lacks
+    const int patience_ms = static_cast<int>(1000 * std::stod(options.get("wait")));
+    take_display(panel, patience_ms);
+
+    const Interview user;
+    std::optional<libepaper::Frame> before = picture_before(panel);
+    if (!before) {
+        Interview::say("The driver does not know the picture on the glass, so it will be lost.\n");
+        if (user.is_typed() && !user.ask("Go on?"))
+            throw Error(Exit::Failure, "nothing is changed");
+    }
+    Trial trial(panel, user, patience_ms);
+    const auto put_back = [&] {
+        // Greys that have just failed would fail again.
+        const bool greys_failed = std::ranges::any_of(trial.answers, [](const std::string& answer) {
+            return answer.starts_with("grey:") && answer != "grey:y";
+        });
+        const bool kept = before && !(greys_failed && has_greys(*before));
+        const libepaper::Frame white = panel.plain(EPAPER_INK_WHITE);
+        panel.draw(kept ? *before : white, {{"refresh", "full"}});
+        wait_with_progress(panel);
+        Interview::say(kept     ? "The picture is put back.\n"
+                       : before ? "The glass is left white, since its picture had greys.\n"
+                                : "The glass is left white.\n");
+    };
+    try {
+        trial.run();
+        user.check();
+        save(panel, file, trial);
+    } catch (const std::exception&) {
+        Interview::say("\nNo setting is changed.\n");
+        try {
+            put_back();
+        } catch (const libepaper::Error&) {
+            Interview::say("The picture could not be put back.\n");
+        }
+        throw;
+    }
+    put_back();
+}
+
 }  // namespace
 
 void add_verify(cli::Command& root, const DeviceName& device) {
@@ -241,7 +324,8 @@ void add_verify(cli::Command& root, const DeviceName& device) {
     command.footer =
         R"(It draws the inks, the edges, and each of the modes partial, fast and grey that the
 panel lists, and reads y or n for each. The optional modes that worked are saved as
-extra_modes. The picture is put back, and a run that is cut short changes nothing.
+extra_modes, unless the run is cut short. The picture is put back if the driver knows
+it, which it does not after a reboot.
 
 Example:
   sudo epaperctl verify)";

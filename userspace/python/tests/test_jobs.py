@@ -69,6 +69,15 @@ class Folders(Job):
         self.fill("1.png", "a.png")
         self.assertEqual(self.next(5), ["a.png", "b/1.png", "c.png", "1.png", "9.png"])
 
+    def test_a_systems_bins_and_thumbnails_are_left_out(self):
+        for name in ("$RECYCLE.BIN", "$Recycle.Bin", "RECYCLER", "System Volume Information", "b/@eaDir", "#recycle",
+                     "@Recycle", "lost+found"):
+            self.fill(f"{name}/deleted.png")
+        self.fill("#1.png", "Recycler art/a.png")
+        (self.folder / "in/Thumbs.db").touch()
+        for name in "#1.png", "Recycler art/a.png", "#1.png":
+            self.assertEqual((self.next(1), self.said), ([name], ""))
+
     def test_a_shuffle_shows_each_once_a_round_and_none_twice_in_a_row(self):
         self.fill("a", "b", "c")
         (self.folder / "in/bad").touch()
@@ -170,6 +179,16 @@ class Dashboard(Job):
             self.assertEqual(self.glass.stat().st_mtime > 0, written, words)
             os.utime(self.glass, (0, 0))
 
+    def test_an_empty_value_is_not_the_default(self):
+        self.tool("text", "", "a")
+        before = self.glass.read_bytes()
+        self.tool("text", "b", "--region", "", status=2)
+        with epaper_drm.open() as panel:
+            for option in {"region": ()}, {"font": ""}, {"ink_colours": ""}:
+                self.assertRaisesRegex(epaper_drm.UsageError, "''|empty", panel.text, "b", **option)
+        self.assertRaises(epaper_drm.UsageError, epaper_drm.preview, (8, 8), inks=[])
+        self.assertEqual(self.glass.read_bytes(), before)
+
     def test_the_web_gets_advice(self):
         self.tool("show", "https://ann:secret@panel.invalid/a.png", status=3)
         self.assertIn("curl", self.said)
@@ -210,6 +229,30 @@ class Saved(Job):
             self.assertEqual(self.status("full_refresh_after", "border", "extra_modes"),
                              ["20", "black", "fast partial"])
             self.assertIn("\nmargin=7\n", self.tool("saved"))
+
+    def test_a_comment_may_follow_any_value(self):
+        with epaper_drm.open() as panel:
+            for typed, font in (("Sans Bold  # why", "Sans Bold"), ("Sans\t#why", "Sans"), ("Sans# why", "Sans"),
+                                ('"No. #2" # the "good" one', "No. #2"), ("'a'#b", "a"), ("C#Mono", "C#Mono"),
+                                ("#1 # the first", "#1")):
+                self.write(f"font = {typed}\nborder='black' # it's dark\nmargin=3#px".encode())
+                self.assertEqual(panel.settings.saved(), {"font": font, "border": "black", "margin": "3"})
+            for font in "No. #2", 'a" # b', "'a'", "#":
+                panel.settings.save("font", font)
+                self.assertEqual(panel.settings.saved()["font"], font)
+            self.assertRaisesRegex(epaper_drm.UsageError, "no quotes", panel.settings.save, "font", "a' # b\" # c")
+        self.write(b"pad=#000000 # black\nextra_modes= # none yet\n")
+        self.assertIn("\nextra_modes=\n", self.tool("saved", status=3))
+        self.assertIn("line 1: pad: '#000000' is not one of white", self.said)
+
+    def test_chosen_inks_override_a_saved_pad(self):
+        self.use("gdey0213z98")
+        self.tool("set", "--save", "pad", "red")
+        black = self.picture("a.png", size=(122, 50))
+        for inks, corner in ("black,white", (255, 255, 255)), ("black,white,red", (255, 0, 0)):
+            self.tool("show", black, "--inks", inks)
+            self.assertEqual(self.seen().getpixel((0, 0)), corner)
+        self.tool("show", black, "--inks", "black,white", "--pad", "red", status=8)
 
     def test_a_bad_or_stale_line_stops_no_other(self):
         self.write(b"border=red\nrefresh=full\nmargin=5\nmargin=99\npad=red\nink-colours=gone\n\xff\nfit=\n"
@@ -285,6 +328,17 @@ class Verify(Job):
         self.glass.unlink()
         self.assertIn("black, red, yellow, green, blue and white", self.tool("verify", answers="y\ny\n"))
         self.assertIsNone(self.inked())
+
+    def test_a_picture_that_is_unknown_is_not_lost_unawares(self):
+        self.glass.unlink()
+        keys, terminal = os.openpty()
+        with open(keys, "wb", buffering=0) as keyboard, open(terminal, "rb") as typed:
+            keyboard.write(b"n\n\4")
+            done = subprocess.run(["epaperctl", "verify"], stdin=typed, capture_output=True, timeout=60)
+        self.assertEqual((done.returncode, self.glass.exists()), (1, False))
+        self.assertRegex(self.tool("verify", answers="y\n", status=3),
+                         "(?s)^The driver does not know the picture.*No setting is changed.\nThe glass is left white")
+        self.assertIn("The picture is put back", self.tool("verify", answers="y\n", status=3))
 
     def test_a_run_that_is_cut_short_changes_nothing(self):
         self.write(b"extra_modes=fast\n")
