@@ -80,7 +80,7 @@ class Settings(Mapping[str, int | str]):
         """What is saved and holds. Each line that does not gives a warning."""
         lines: list[tuple[Any, ...]] = []
         self._panel._call("panel_saved_settings", _native.FOUND_SAVED(lambda *line: lines.append(line[:3])), None)
-        for fault in filter(None, (line[2] for line in lines)):
+        for fault in (line[2] for line in lines if line[2]):
             warnings.warn(f"passing over {os.fsdecode(fault)}", stacklevel=2)
         return {os.fsdecode(name): os.fsdecode(value) for name, value, fault in lines if not fault}
 
