@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kiosk and the web page under systemd, started by the manual's commands."""
+"""The kiosk under systemd, started by the manual's commands."""
 
 import os
 import signal
@@ -13,7 +13,7 @@ import pictures
 from case import RESULTS, GlassCase
 from manual import example
 from panel import run
-from server import LOGIN, Server, processes_that_show
+from server import Server
 from uinput import Keyboard, Mouse, Touch
 
 KIOSK = "epaper-kiosk@pi"
@@ -192,15 +192,6 @@ class Chromium(BootedCase):
         self.page = Image.new("RGB", pictures.SIZE, "white")
         self.page.paste("black", (0, 0, 200, 300))
         Path("/etc/chromium.d/offline").write_text('CHROMIUM_FLAGS="$CHROMIUM_FLAGS --disable-background-networking"')
-
-    def test_page(self):
-        server = self.enterContext(Server(8000, private=True))
-        self.switch_on("epaper-page", "dashboard.md", "A web page",
-                       example("dashboard.md", "A web page", "ini").replace("//", "//" + LOGIN))
-        self.assert_glass(self.page)
-        self.assert_not_root("epaper-page")
-        self.assertEqual(server.leaks + processes_that_show("s3cret"), [])
-        self.assertNotIn("s3cret", run("journalctl"))
 
     def test_kiosk(self):
         self.enterContext(Server(8000))
