@@ -30,8 +30,8 @@ class Command(FeedCase):
                 self.assertEqual(self.kiosk(command), (0, words))
 
     def test_a_wrong_one_is_named(self):
-        for command, cause in ("./my app", "put quotes around the path"), ("sh 'a", "not closed"),
-                               (" # a", "no COMMAND"):
+        for command, cause in (("./my app", "put quotes around the path"), ("sh 'a", "not closed"),
+                               (" # a", "no COMMAND")):
             with self.subTest(command):
                 status, said = self.kiosk(command)
                 self.assertEqual(status, 2)
