@@ -210,15 +210,18 @@ static const char *waveform_check_write(const struct epaper_lut_format *format,
 	return NULL;
 }
 
-static const char *waveform_check_commands(const struct epaper_lut_format *format,
+static const char *waveform_check_commands(const struct epaper_panel *panel,
 					   struct epaper_waveform *wf)
 {
+	const struct epaper_lut_format *format = panel->controller->lut;
+	bool blank_otp = panel->file_modes & EPAPER_HAS_FULL;
 	const struct epaper_lut_command *known;
 	const char *reason = NULL;
 	unsigned int i;
 
 	for (known = format->commands; known->max; known++)
-		if (known->required && !epaper_waveform_find(wf, known->command))
+		if ((known->required || (known->from_otp && blank_otp)) &&
+		    !epaper_waveform_find(wf, known->command))
 			return "a waveform lacks its voltages or a table";
 
 	for (i = 0; i < wf->count && !reason; i++)
@@ -271,7 +274,7 @@ static const char *waveform_parse_record(struct epaper_waveforms *set,
 	reason = waveform_check_record(panel, record) ?:
 		 (v1 ? waveform_read_v1(&wf, v1, &payload) :
 		       waveform_read_v2(&wf, &wanted, &payload)) ?:
-		 waveform_check_commands(panel->controller->lut, &wf);
+		 waveform_check_commands(panel, &wf);
 	if (reason || !wanted)
 		return reason;
 	if (set->modes & BIT(record->mode))

@@ -58,12 +58,14 @@ struct epaper_waveform {
  * @min: the fewest parameters
  * @max: the most; 0 ends a list of these
  * @required: each waveform must have it
+ * @from_otp: the same, but only for glass that has no waveform in OTP to take it from
  */
 struct epaper_lut_command {
 	u8 command;
 	u16 min;
 	u16 max;
 	bool required;
+	bool from_otp;
 };
 
 #define EPAPER_MAX_RANGES	3

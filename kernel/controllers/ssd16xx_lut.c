@@ -245,7 +245,7 @@ const struct epaper_lut_format epaper_ssd1677_lut = {
 		{ SSD16XX_LUT, 105, 105, true },
 		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
 		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
-		{ SSD16XX_VCOM, 1, 1 },
+		{ SSD16XX_VCOM, 1, 1, .from_otp = true },
 		{ SSD1677_DISPLAY_OPTIONS, 10, 10 },
 		{}
 	},
@@ -275,7 +275,7 @@ const struct epaper_lut_format epaper_ssd1680_lut = {
 		{ SSD16XX_END_OPTION, 1, 1 },
 		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
 		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
-		{ SSD16XX_VCOM, 1, 1 },
+		{ SSD16XX_VCOM, 1, 1, .from_otp = true },
 		{}
 	},
 	.bounds = (const struct epaper_lut_bound[]){
@@ -303,7 +303,7 @@ const struct epaper_lut_format epaper_ssd1683_lut = {
 		{ SSD16XX_END_OPTION, 1, 1 },
 		{ SSD16XX_GATE_VOLTAGE, 1, 1 },
 		{ SSD16XX_SOURCE_VOLTAGE, 3, 3 },
-		{ SSD16XX_VCOM, 1, 1 },
+		{ SSD16XX_VCOM, 1, 1, .from_otp = true },
 		{ SSD16XX_BOOSTER, 4, 4 },
 		{}
 	},

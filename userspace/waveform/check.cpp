@@ -180,9 +180,20 @@ void check_panel(const File& waveform, const Panel& panel) {
     check_panel(waveform, panel.controller, panel.coloured());
     if (follows_list(panel))
         throw Refused(fmt::format("the driver takes no waveform file for {}", panel.name));
+    if (!panel.full.from_file)
+        return;
     const auto is_full = [](const Record& r) { return r.mode == Mode::full && r.is_used(); };
-    if (panel.full.from_file && std::ranges::none_of(waveform.records, is_full))
+    if (std::ranges::none_of(waveform.records, is_full))
         throw Refused(fmt::format("{} cannot draw without a table for full refresh", panel.name));
+    for (const Command& command : format_of(panel.controller).commands) {
+        const auto lacks = [&](const Record& r) { return !r.registers.contains(command.code); };
+        if (command.kind == Command::with_voltages &&
+            std::ranges::any_of(waveform.records, lacks)) {
+            throw Refused(
+                fmt::format("{} has no built-in voltages, so each table needs register {:02X}",
+                            panel.name, command.code));
+        }
+    }
 }
 
 }  // namespace epaper::waveform

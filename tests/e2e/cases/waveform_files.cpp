@@ -3,6 +3,7 @@
 #include "support/testing.h"
 #include "support/waiting.h"
 #include "support/waveforms.h"
+#include "waveform/check.h"
 
 namespace epaper::e2e {
 namespace {
@@ -169,6 +170,44 @@ TEST_F(NeededFile, DoesNotHoldUpUnbinding) {
     rig_->detach();
     EXPECT_EQ(rig_->report().kinds(), "");
 }
+
+using FileOnlyPanel = PanelTest;
+
+// The driver does not read these tables, so their lengths and registers are all that it can check.
+TEST_P(FileOnlyPanel, IsSentNothingThatTheToolWouldRefuse) {
+    Rig rig(GetParam() + ",speed=1000", Rig::no_file);
+    const std::string name = "epaper/" + GetParam() + ".bin";
+    const waveform::File good = made_up_file(*find_panel(GetParam()));
+    const auto expect_refused = [&](const char* reason, const auto& spoil) {
+        SCOPED_TRACE(reason);
+        waveform::File bad = good;
+        spoil(bad.records.back());
+        EXPECT_THROW((check(bad), check_panel(bad, *find_panel(GetParam()))), waveform::Refused);
+        const FirmwareFile file(name, waveform::encode_unchecked(bad));
+        rig.commit(rig.picture());
+        EXPECT_EQ(rig.wait(), "error");
+        EXPECT_TRUE(contains(rig.get("last_error"), reason));
+    };
+    expect_refused("lacks its voltages", [](Record& r) { r.registers.clear(); });
+    expect_refused("wrong length", [](Record& r) { r.registers[0x2c].push_back(0); });
+    expect_refused("VCOM", [](Record& r) { r.registers[0x2c] = {0xa9}; });
+    expect_refused("may not send", [](Record& r) { r.registers[0x30] = {0}; });
+    expect_refused("more than a minute", [](Record& r) { r.duration_ms = 60'001; });
+    if (good.records.back().registers.contains(0x04)) {
+        expect_refused("VGH", [](Record& r) { r.registers[0x03] = {0x18}; });
+        expect_refused("VSH1", [](Record& r) { r.registers[0x04][0] = 0x4c; });
+        expect_refused("VSH2", [](Record& r) { r.registers[0x04][1] = 0xcf; });
+        expect_refused("VSL", [](Record& r) { r.registers[0x04][2] = 0x3c; });
+    }
+    EXPECT_EQ(rig.report().kinds(), "");
+
+    const FirmwareFile file(name, waveform::encode(good));
+    EXPECT_TRUE(draws(rig, rig.picture()));
+}
+
+INSTANTIATE_TEST_SUITE_P(, FileOnlyPanel,
+                         testing::Values("ed037tc1", "gdeh0213b73", "inky-5", "gde0213b1"),
+                         case_name);
 
 void expect_refusal(const std::string& description, const std::string& reason) {
     SCOPED_TRACE(reason);
