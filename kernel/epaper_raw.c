@@ -165,7 +165,8 @@ static unsigned int epaper_raw_power(struct epaper_backend *b)
 {
 	struct epaper_chip *chip = &to_epaper_raw(b)->chip;
 	bool forgets = READ_ONCE(chip->configured) && epaper_chip_sleep_loses_ram(chip);
-	bool flashes = forgets && chip->bus.controller->hidden_old_plane;
+	bool flashes = forgets && chip->bus.controller->hidden_old_plane &&
+		       epaper_board_modes(b->board) & EPAPER_HAS_PARTIAL;
 
 	return (READ_ONCE(chip->awake) ? EPAPER_AWAKE : 0) |
 	       (READ_ONCE(chip->high_voltage) ? EPAPER_CHARGED : 0) |

@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "support/testing.h"
+#include "support/waveforms.h"
 
 namespace epaper::e2e {
 namespace {
@@ -172,6 +173,15 @@ TEST(PartialWithOnePlane, KeepsTheControllerAwakeSinceASleepWouldCostAFlash) {
     EXPECT_TRUE(draws_by("full", rig, rig.picture(2), Format::R1));
     EXPECT_EQ(rig.get("last_refresh"), "full");
     EXPECT_TRUE(draws_by("partial", rig, rig.picture(3), Format::R1));
+}
+
+TEST(PartialWithOnePlane, LetsTheControllerSleepIfTheFileLacksIt) {
+    waveform::File content = made_up_file(*find_panel("gdeh029a1"));
+    std::erase_if(content.records, [](const auto& record) { return record.mode != Mode::full; });
+    const FirmwareFile file("epaper/gdeh029a1.bin", waveform::encode(content));
+    Rig rig("gdeh029a1,speed=1000");
+    rig.show(rig.picture(), Format::R1);
+    EXPECT_TRUE(eventually([&] { return rig.get("state") == "asleep"; }));
 }
 
 using Window = PanelTest;
