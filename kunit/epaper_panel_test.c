@@ -100,7 +100,8 @@ static const char *modes_fault(const struct epaper_panel *p)
 		return "has two modes in one slot";
 	if (p->inks->count > 2 && modes & EPAPER_HAS_GREY)
 		return "needs its second plane for another purpose";
-	if (p->width && p->full_ms < (p->inks->count > 2 ? 10000 : p->file_modes ? 1000 : 2000))
+	if (p->width && p->full_ms < (p->inks->count > 2 ? 10000 :
+				      p->file_modes & EPAPER_HAS_FULL ? 1000 : 2000))
 		return "is faster than ink";
 
 	return NULL;

@@ -82,20 +82,28 @@ TEST_F(Witness, EachPanelPassesItsOwn) {
         {"epd5in0", {{"cmd 4f 0000", "cmd 4f 2702"}, {"\ncmd 3c 80", "\ncmd 3c 80\ncmd 11 01"}}},
         {"epd7in5-hd", {{"cmd 4f 0000", "cmd 4f af02"}}}};
     // These send a command during a refresh, set a window beyond the RAM, or leave the power on.
-    const std::set<std::string> violating{
-        "epd2in9b-v4", "epd7in5-hd", "epd5in79g", "epd2in7b", "epd4in2", "epd1in54", "gdeh029a1",
-        "gde0213b1",   "inky-2",     "inky-3",    "inky-6",   "inky-7",  "inky-8"};
+    const std::map<Offence, std::set<std::string>> excused{
+        {Offence::command_while_busy,
+         {"epd2in9b-v4", "epd2in7b", "epd4in2", "epd1in54", "gdeh029a1", "gde0213b1"}},
+        {Offence::window_out_of_range,
+         {"epd7in5-hd", "epd1in54", "gde0213b1", "inky-2", "inky-3", "inky-6", "inky-7", "inky-8"}},
+        {Offence::high_voltage_left_on, {"epd5in79g"}}};
     for (const Panel& panel : panels()) {
         const std::string name(panel.name);
         for (const fs::path& file : recordings_of(panel)) {
             SCOPED_TRACE(name + ": " + file.string());
             const Edits edits = mended.contains(name) ? mended.at(name) : Edits();
             const Replay result = replay_with(parse_setup(name).spec, file, edits);
+            Log& log = result.chip->log;
+            std::erase_if(log.violations, [&](const Violation& violation) {
+                return excused.contains(violation.kind) &&
+                       excused.at(violation.kind).contains(name);
+            });
+            log.violation_count = std::ssize(log.violations);
             if (file.stem() == "waveshare" && faulty.contains(name))
                 EXPECT_FALSE(result.matched());
             else
-                EXPECT_EQ(violating.contains(name) ? result.failure() : result.strict_failure(),
-                          "");
+                EXPECT_EQ(result.strict_failure(), "");
         }
     }
 }
