@@ -68,6 +68,9 @@ class Setup(Image):
         for name, panel, board in (
             ("epd2in13_V4", "gdey0213b74", "waveshare-hat-rev2.3"),
             ("epd2in13bc-yellow", "epd2in13bc-yellow", "waveshare-hat-rev2.3"),
+            ("epd7in5_V2_old", "gdew075t7", "waveshare-hat-rev2.3"),
+            ("epd7in5b_V2_old", "gdew075z08", "waveshare-hat-rev2.3"),
+            ("epd4in2b_V2_old", "epd4in2b-v2-uc8276", "waveshare-hat-rev2.3"),
             ("epd13in3E", "epd13in3e", "waveshare-13.3e-hat"),
             ("waveshare-photopainter", "epd7in3e", "waveshare-photopainter"),
             ("inky-11", "inky-11", "inky-phat"),

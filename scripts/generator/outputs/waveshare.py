@@ -20,7 +20,6 @@ USUAL = {"init()": "init", "getbuffer(image)": "pack", "display(image)": "show",
 class Module:
     name: str
     layout: str
-    product: str = ""
     grey: str = ""
     window: str = ""
     half_width: bool = False
@@ -54,12 +53,12 @@ def method(declaration: str, call: str, actions: dict[str, ast.FunctionDef], whe
 
 def source_of(catalogue: Catalogue, module: Module, actions: dict[str, ast.FunctionDef]) -> str:
     where = f"{catalogue.root}/{FOLDER}/sellers/waveshare/{module.name}.toml"
-    product = module.product or module.name
-    require_known(product, catalogue.products, where, "product")
-    width, height = catalogue.products[product].size
+    require_known(module.name, catalogue.products, where, "product")
+    product = catalogue.products[module.name]
+    width, height = product.size
     methods = {entry[0].partition("(")[0]: entry for entry in (USUAL | module.methods).items()}
     size = f"(EPD_WIDTH{' * 2' * module.half_width}, EPD_HEIGHT)"
-    model = [f'"{module.name}"', f'"{product}"', size, f"_layouts.{module.layout}"]
+    model = [f'"{module.name}"', size, f"_layouts.{module.layout}"]
     extras = [f"{key}=_layouts.{value}" for key, value in (("grey", module.grey), ("window", module.window)) if value]
     extras += ["two_buffers=True"] * ("," in methods["display"][0]) + ["half_width=True"] * module.half_width
     arguments = f",\n{' ' * 19}".join(", ".join(row) for row in (model, extras) if row)
@@ -78,7 +77,7 @@ logger = logging.getLogger(__name__)
 
 
 class EPD(Device):
-    """The attached {catalogue.products[product].title}, or any panel with its size and inks."""
+    """The attached {product.title}, or any panel with its size and inks."""
 
     _model = Model({arguments})
 ''' + "".join(f"    {name} = {value}\n" for name, value in module.constants.items())

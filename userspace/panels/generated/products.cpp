@@ -76,6 +76,7 @@ constexpr auto panels_of_epd4in2 = std::to_array<std::string_view>({"epd4in2"});
 constexpr auto panels_of_epd4in2_V2 = std::to_array<std::string_view>({"gdey042t81"});
 constexpr auto panels_of_epd4in26 = std::to_array<std::string_view>({"gdeq0426t82"});
 constexpr auto panels_of_epd4in2b_V2 = std::to_array<std::string_view>({"gdey042z98", "epd4in2b-v2-uc8276"});
+constexpr auto panels_of_epd4in2b_V2_old = std::to_array<std::string_view>({"epd4in2b-v2-uc8276"});
 constexpr auto panels_of_epd4in2bc = std::to_array<std::string_view>({"epd4in2bc", "epd4in2bc-yellow"});
 constexpr auto panels_of_epd4in2g = std::to_array<std::string_view>({"epd4in2g"});
 constexpr auto panels_of_epd4in37b = std::to_array<std::string_view>({"epd4in37b"});
@@ -97,8 +98,10 @@ constexpr auto panels_of_epd7in3g = std::to_array<std::string_view>({"epd7in3g"}
 constexpr auto panels_of_epd7in5 = std::to_array<std::string_view>({"epd7in5"});
 constexpr auto panels_of_epd7in5_HD = std::to_array<std::string_view>({"epd7in5-hd"});
 constexpr auto panels_of_epd7in5_V2 = std::to_array<std::string_view>({"gdey075t7", "gdew075t7"});
+constexpr auto panels_of_epd7in5_V2_old = std::to_array<std::string_view>({"gdew075t7"});
 constexpr auto panels_of_epd7in5b_HD = std::to_array<std::string_view>({"gdeh075z90"});
 constexpr auto panels_of_epd7in5b_V2 = std::to_array<std::string_view>({"gdey075z08"});
+constexpr auto panels_of_epd7in5b_V2_old = std::to_array<std::string_view>({"gdew075z08"});
 constexpr auto panels_of_epd7in5bc = std::to_array<std::string_view>({"epd7in5bc", "epd7in5bc-yellow"});
 constexpr auto panels_of_epd7in5h = std::to_array<std::string_view>({"epd7in5h"});
 constexpr auto panels_of_epd10in2b = std::to_array<std::string_view>({"epd10in2b"});
@@ -209,6 +212,7 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd4in2_V2", .title = "Waveshare 4.2 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2_V2},
     {.name = "epd4in26", .title = "Waveshare 4.26", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd4in26},
     {.name = "epd4in2b_V2", .title = "Waveshare 4.2 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2b_V2, .note = "It comes with either of two controllers, whose BUSY lines are opposite. If gdey042z98 reports a stuck BUSY or draws nothing, use epd4in2b-v2-uc8276."},
+    {.name = "epd4in2b_V2_old", .title = "Waveshare 4.2 (B) V2 (older)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2b_V2_old},
     {.name = "epd4in2bc", .title = "Waveshare 4.2 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
     {.name = "epd4in2g", .title = "Waveshare 4.2 (G)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 400, .height = 300, .panel_names = panels_of_epd4in2g},
     {.name = "epd4in37b", .title = "Waveshare 4.37 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 176, .height = 480, .panel_names = panels_of_epd4in37b},
@@ -230,8 +234,10 @@ constexpr auto table_of_products = std::to_array<Product>({
     {.name = "epd7in5", .title = "Waveshare 7.5", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 640, .height = 384, .panel_names = panels_of_epd7in5},
     {.name = "epd7in5_HD", .title = "Waveshare 7.5 HD", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 880, .height = 528, .panel_names = panels_of_epd7in5_HD},
     {.name = "epd7in5_V2", .title = "Waveshare 7.5 V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5_V2, .note = "Modules from before September 2023 have only a full refresh, so the quick modes are off until 'epaperctl verify' has tried them."},
+    {.name = "epd7in5_V2_old", .title = "Waveshare 7.5 V2 (older)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5_V2_old},
     {.name = "epd7in5b_HD", .title = "Waveshare 7.5 HD (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 880, .height = 528, .panel_names = panels_of_epd7in5b_HD},
     {.name = "epd7in5b_V2", .title = "Waveshare 7.5 (B) V2", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5b_V2},
+    {.name = "epd7in5b_V2_old", .title = "Waveshare 7.5 (B) V2 (older)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5b_V2_old},
     {.name = "epd7in5bc", .title = "Waveshare 7.5 (B/C)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 640, .height = 384, .panel_names = panels_of_epd7in5bc, .note = "The (B) module has red ink. The (C) has yellow, and is the panel whose name ends in -yellow."},
     {.name = "epd7in5h", .title = "Waveshare 7.5 (H)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 800, .height = 480, .panel_names = panels_of_epd7in5h},
     {.name = "epd10in2b", .title = "Waveshare 10.2 (B)", .seller = "waveshare", .board = "waveshare-hat-rev2.3", .width = 960, .height = 640, .panel_names = panels_of_epd10in2b},

@@ -21,7 +21,7 @@ ONLY_IN_C = {"epd10in2b", "epd4in37b", "epd5in84", "epd1in54_DES", "epd2in13_DES
 
 class Modules(SellerCase):
     def test_each_product_of_the_two_sellers_has_its_module_or_its_reason(self):
-        offered = {kind._model.product for kind in waveshare_classes().values()}
+        offered = set(waveshare_classes())
         for product in epaper_drm.products():
             with self.subTest(product.name):
                 if product.name.startswith("inky"):

@@ -20,7 +20,7 @@ class Waveshare(SellerCase):
     def test_every_module_draws_on_each_of_its_panels(self):
         for module, kind in waveshare_classes().items():
             # A module whose own glass is not driven is tried on the first that it suits.
-            product = DRIVEN.get(kind._model.product) or next(
+            product = DRIVEN.get(module) or next(
                 other for other in DRIVEN.values() if other.size == kind._model.size
                 and len(epaper_drm.preview(other.name).inks) == 2 + kind._model.two_buffers)
             for panel in product.panels:

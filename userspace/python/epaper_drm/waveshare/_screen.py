@@ -15,7 +15,6 @@ class Model(NamedTuple):
     """One of Waveshare's modules."""
 
     name: str
-    product: str
     size: Size
     layout: Layout
     two_buffers: bool = False
@@ -64,7 +63,7 @@ class Screen:
     @cached_property
     def _glass(self) -> Glass:
         model = self.model
-        return Glass(model.name, {model.product: model.size}, [len(set(model.layout.inks)) + model.two_buffers])
+        return Glass(model.name, {model.name: model.size}, [len(set(model.layout.inks)) + model.two_buffers])
 
     def _choose(self, mode: str) -> int:
         # Programs expect init() to fail if there is no panel.

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 10.85, or any panel with its size and inks."""
 
-    _model = Model("epd10in85", "epd10in85", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd10in85", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    window=_layouts.MONO)
     cs_m_pin = 8
     cs_s_pin = 7

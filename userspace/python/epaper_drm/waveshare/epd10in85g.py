@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 10.85 (G), or any panel with its size and inks."""
 
-    _model = Model("epd10in85g", "epd10in85g", (EPD_WIDTH * 2, EPD_HEIGHT), _layouts.FOUR,
+    _model = Model("epd10in85g", (EPD_WIDTH * 2, EPD_HEIGHT), _layouts.FOUR,
                    half_width=True)
     EPD_RST_PIN = 17
     EPD_DC_PIN = 25

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 13.3 (E), or any panel with its size and inks."""
 
-    _model = Model("epd13in3E", "epd13in3E", (EPD_WIDTH, EPD_HEIGHT), _layouts.SIX)
+    _model = Model("epd13in3E", (EPD_WIDTH, EPD_HEIGHT), _layouts.SIX)
     EPD_RST_PIN = 17
     EPD_DC_PIN = 25
     EPD_CS_M_PIN = 8

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 13.3 (K), or any panel with its size and inks."""
 
-    _model = Model("epd13in3k", "epd13in3k", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
+    _model = Model("epd13in3k", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 1.54 (B) V2, or any panel with its size and inks."""
 
-    _model = Model("epd1in54b_V2", "epd1in54b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd1in54b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

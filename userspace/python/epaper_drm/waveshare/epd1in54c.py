@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 1.54 (C), or any panel with its size and inks."""
 
-    _model = Model("epd1in54c", "epd1in54c", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd1in54c", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 1.64 (G), or any panel with its size and inks."""
 
-    _model = Model("epd1in64g", "epd1in64g", (EPD_WIDTH, EPD_HEIGHT), _layouts.FOUR)
+    _model = Model("epd1in64g", (EPD_WIDTH, EPD_HEIGHT), _layouts.FOUR)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.13, or any panel with its size and inks."""
 
-    _model = Model("epd2in13", "epd2in13", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
+    _model = Model("epd2in13", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
     lut_full_update = 0
     lut_partial_update = 1
 

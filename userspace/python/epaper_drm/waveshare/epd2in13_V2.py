@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.13 V2, or any panel with its size and inks."""
 
-    _model = Model("epd2in13_V2", "epd2in13_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_FROM_BOTTOM)
+    _model = Model("epd2in13_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_FROM_BOTTOM)
     FULL_UPDATE = 0
     PART_UPDATE = 1
 

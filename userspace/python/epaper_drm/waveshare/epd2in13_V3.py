@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.13 V3, or any panel with its size and inks."""
 
-    _model = Model("epd2in13_V3", "epd2in13_V3", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES)
+    _model = Model("epd2in13_V3", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.13 (B) V3, or any panel with its size and inks."""
 
-    _model = Model("epd2in13b_V3", "epd2in13b_V3", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd2in13b_V3", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

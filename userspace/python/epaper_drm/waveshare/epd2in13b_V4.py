@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.13 (B) V4, or any panel with its size and inks."""
 
-    _model = Model("epd2in13b_V4", "epd2in13b_V4", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
+    _model = Model("epd2in13b_V4", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
                    two_buffers=True)
 
     def init(self) -> int:

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.15 (B), or any panel with its size and inks."""
 
-    _model = Model("epd2in15b", "epd2in15b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
+    _model = Model("epd2in15b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
                    two_buffers=True)
 
     def init(self) -> int:

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.7 V2, or any panel with its size and inks."""
 
-    _model = Model("epd2in7_V2", "epd2in7_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
+    _model = Model("epd2in7_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

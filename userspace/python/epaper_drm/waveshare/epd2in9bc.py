@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 2.9 (B/C), or any panel with its size and inks."""
 
-    _model = Model("epd2in9bc", "epd2in9bc", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd2in9bc", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

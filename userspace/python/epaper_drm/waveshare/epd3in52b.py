@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 3.52 (B), or any panel with its size and inks."""
 
-    _model = Model("epd3in52b", "epd3in52b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd3in52b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

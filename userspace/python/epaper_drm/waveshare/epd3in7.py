@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 3.7, or any panel with its size and inks."""
 
-    _model = Model("epd3in7", "epd3in7", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
+    _model = Model("epd3in7", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
 
     def init(self, mode: Any) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

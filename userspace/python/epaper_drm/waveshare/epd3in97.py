@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 3.97, or any panel with its size and inks."""
 
-    _model = Model("epd3in97", "epd3in97", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
+    _model = Model("epd3in97", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES,
                    window=_layouts.MONO)
 
     def init(self) -> int:

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 4.01 (F), or any panel with its size and inks."""
 
-    _model = Model("epd4in01f", "epd4in01f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN_EXACT)
+    _model = Model("epd4in01f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN_EXACT)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 4 (E), or any panel with its size and inks."""
 
-    _model = Model("epd4in0e", "epd4in0e", (EPD_WIDTH, EPD_HEIGHT), _layouts.SIX)
+    _model = Model("epd4in0e", (EPD_WIDTH, EPD_HEIGHT), _layouts.SIX)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

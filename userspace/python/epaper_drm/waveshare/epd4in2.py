@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 4.2, or any panel with its size and inks."""
 
-    _model = Model("epd4in2", "epd4in2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd4in2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    grey=_layouts.GREY_MIRRORED)
 
     def init(self) -> int:

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 4.26, or any panel with its size and inks."""
 
-    _model = Model("epd4in26", "epd4in26", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
+    _model = Model("epd4in26", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

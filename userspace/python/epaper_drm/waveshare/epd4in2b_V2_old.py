@@ -16,9 +16,9 @@ logger = logging.getLogger(__name__)
 
 
 class EPD(Device):
-    """The attached Waveshare 4.2 (B) V2, or any panel with its size and inks."""
+    """The attached Waveshare 4.2 (B) V2 (older), or any panel with its size and inks."""
 
-    _model = Model("epd4in2b_V2_old", "epd4in2b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd4in2b_V2_old", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

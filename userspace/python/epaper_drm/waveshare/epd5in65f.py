@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 5.65 (F), or any panel with its size and inks."""
 
-    _model = Model("epd5in65f", "epd5in65f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN)
+    _model = Model("epd5in65f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

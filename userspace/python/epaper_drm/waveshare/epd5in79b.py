@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 5.79 (B), or any panel with its size and inks."""
 
-    _model = Model("epd5in79b", "epd5in79b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd5in79b", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

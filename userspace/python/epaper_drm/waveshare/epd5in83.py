@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 5.83, or any panel with its size and inks."""
 
-    _model = Model("epd5in83", "epd5in83", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_IN_TWO_BITS)
+    _model = Model("epd5in83", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_IN_TWO_BITS)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 5.83 (B) V2, or any panel with its size and inks."""
 
-    _model = Model("epd5in83b_V2", "epd5in83b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd5in83b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

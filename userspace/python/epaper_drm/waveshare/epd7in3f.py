@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 7.3 (F), or any panel with its size and inks."""
 
-    _model = Model("epd7in3f", "epd7in3f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN)
+    _model = Model("epd7in3f", (EPD_WIDTH, EPD_HEIGHT), _layouts.SEVEN)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

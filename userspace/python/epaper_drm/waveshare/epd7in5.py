@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 7.5, or any panel with its size and inks."""
 
-    _model = Model("epd7in5", "epd7in5", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_IN_FOUR_BITS)
+    _model = Model("epd7in5", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_IN_FOUR_BITS)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 7.5 HD, or any panel with its size and inks."""
 
-    _model = Model("epd7in5_HD", "epd7in5_HD", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES)
+    _model = Model("epd7in5_HD", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO_BYTES)
 
     def init(self) -> int:
         """Chooses full refreshes for the pictures that follow, or partial ones if the argument is true."""

@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 7.5 HD (B), or any panel with its size and inks."""
 
-    _model = Model("epd7in5b_HD", "epd7in5b_HD", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
+    _model = Model("epd7in5b_HD", (EPD_WIDTH, EPD_HEIGHT), _layouts.MONO,
                    two_buffers=True)
 
     def init(self) -> int:

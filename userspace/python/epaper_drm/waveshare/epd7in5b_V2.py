@@ -18,7 +18,7 @@ logger = logging.getLogger(__name__)
 class EPD(Device):
     """The attached Waveshare 7.5 (B) V2, or any panel with its size and inks."""
 
-    _model = Model("epd7in5b_V2", "epd7in5b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.INVERTED,
+    _model = Model("epd7in5b_V2", (EPD_WIDTH, EPD_HEIGHT), _layouts.INVERTED,
                    window=_layouts.MONO, two_buffers=True)
 
     def init(self) -> int:
