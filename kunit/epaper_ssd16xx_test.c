@@ -27,6 +27,7 @@
 #define ALL_280		"44:00001701 45:0000df01 4e:0000 4f:0000 "
 #define ALL_104_REVERSED "44:000c 45:d3000000 4e:00 4f:d300 "
 #define HOME		"4e:00 4f:0000 "
+#define HOME_250	"4e:00 4f:00 "
 #define SMALL		"44:0206 45:48005f00 4e:02 4f:4800 "
 #define SMALL_HOME	"4e:02 4f:4800 "
 #define CORNER_128	"44:0f0f 45:10012701 4e:0f 4f:1001 "
@@ -135,8 +136,8 @@ static const struct epaper_script scripts[] = {
 	}, EPAPER_HAS_FULL, &(const struct epaper_test_waveform){ "32:lut 2c:44" } },
 	{ "ssd1673: one plane, and no reset before a partial refresh", { "gde0213b1" }, {
 		{ DO_FULL, START "01:f900 11:03 32:lut 2c:44 3c:03 44:000f 45:00f9 "
-			   "4e:00 4f:00 24:A " RUN("c7") },
-		{ DO_PARTIAL, "32:lut 2c:44 3c:71 4e:00 4f:00 24:B " RUN("c4"), PICTURE_B },
+			   HOME_250 "24:A " RUN("c7") },
+		{ DO_PARTIAL, "32:lut 2c:44 3c:71 " HOME_250 "24:B " RUN("c4"), PICTURE_B },
 		{ DO_PARTIAL, "44:0206 45:485f 4e:02 4f:48 24:c " RUN("c4"), PICTURE_C },
 		{ DO_SLEEP, RUN("83") " 10:01" },
 	}, EPAPER_HAS_FULL | EPAPER_HAS_PARTIAL,

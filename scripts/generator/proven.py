@@ -14,7 +14,8 @@ from .schema import require
 
 # The commands that upload a waveform table, which is its vendor's and stays out of the catalogue.
 ULTRACHIP_TABLES = "20 21 22 23 24 25 26 27 28 29".split()
-TABLES = {"solomon": ["32"], "ultrachip": ULTRACHIP_TABLES, "packed": ULTRACHIP_TABLES, "it8951": []}
+TABLES: dict[str, list[str]] = {
+    "solomon": ["32"], "ultrachip": ULTRACHIP_TABLES, "packed": ULTRACHIP_TABLES, "it8951": []}
 READS = ("2f", "71")
 
 
