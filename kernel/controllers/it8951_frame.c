@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/hash.h>
 #include <linux/minmax.h>
+#include <linux/prefetch.h>
 #include <linux/string.h>
 #include <linux/swab.h>
 
@@ -18,7 +19,9 @@
 /* Pixels are packed in groups of 32 bits. */
 #define GROUP		8
 /* A quarter turn reads this many of the framebuffer's rows at a time, which stay in the cache. */
-#define STRIP		16
+#define STRIP		32
+/* Pixels of XRGB8888 in a usual cache line */
+#define LINE		16
 /* Changes with more rows than this between them get a refresh each. */
 #define BAND_GAP	128
 
@@ -151,6 +154,15 @@ static __always_inline void grey_pack_run(struct grey_run run, unsigned int bpp,
 				 &DRM_RECT_INIT(low * GROUP, y, (high - low + 1) * GROUP, 1));
 }
 
+/* A CPU does not follow so many rows by itself. Each row has its turn once in a cache line. */
+static void grey_prefetch(const struct grey_run *run, unsigned int column)
+{
+	size_t row;
+
+	for (row = column % LINE; row < STRIP; row += LINE)
+		prefetch(run->byte + row * run->pitch + 2 * LINE * sizeof(u32));
+}
+
 static void grey_init_biases(u64 biases[SIDE][SIDE], enum epaper_dither dither)
 {
 	static const u8 rank[SIDE][SIDE] = {
@@ -210,6 +222,8 @@ unsigned int epaper_greys_pack(struct epaper_greys *frame, const struct epaper_s
 			run.bit = (src->x + (turned ? down : run.x1)) * bpp;
 			run.byte = src->pixels + line * src->pitch + (bpp < 8 ? 0 : run.bit / 8);
 			run.bias = biases[down % SIDE];
+			if (turned)
+				grey_prefetch(&run, down);
 
 			/* The usual cases get a loop of their own from the compiler. */
 			if (bpp == 32 && !turned)

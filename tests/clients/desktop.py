@@ -7,18 +7,17 @@ from pathlib import Path
 
 import pictures
 import udev
-from case import QUIET_S, GlassCase
+from case import PANEL, QUIET_S, GlassCase
 from panel import run
 
 TERMINAL = 2
 
 
 class DesktopCase(GlassCase):
-    def setUp(self) -> None:
-        super().setUp()
+    def attach_desktop(self, description: str = PANEL) -> None:
         # The recipes must work although the rules keep other desktops off the panel.
         self.enterContext(udev.running())
-        self.attach()
+        self.attach(description)
         udev.settle()
         # As on a board with one display, the console is waiting when the desktop ends.
         self.panel.take_console(TERMINAL)

@@ -97,7 +97,8 @@ class Panel:
                 return pictures.from_xrgb(pixels[:], (width, height), pitch)
 
     def fb_contents(self) -> Picture:
-        return pictures.from_xrgb(Path("/dev", self.fb).read_bytes(), pictures.SIZE, self.fb_pitch)
+        width, height = map(int, (self.sysfs / "graphics" / self.fb / "virtual_size").read_text().split(","))
+        return pictures.from_xrgb(Path("/dev", self.fb).read_bytes(), (width, height), self.fb_pitch)
 
     def _console_map(self, request: int, terminal: int) -> int:
         number = int(self.fb.removeprefix("fb"))

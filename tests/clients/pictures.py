@@ -35,6 +35,11 @@ def threshold(picture: Picture) -> Picture:
     return luma.point([0] * 128 + [255] * 128).convert("RGB")
 
 
+def sixteen_greys(picture: Picture) -> Picture:
+    """The nearest multiple of 111111 to each grey."""
+    return picture.convert("L").point([round(level / 17) * 17 for level in range(256)]).convert("RGB")
+
+
 def changes(before: Picture, after: Picture) -> Picture:
     """A mask of the pixels that differ."""
     red, green, blue = ImageChops.difference(before, after).split()

@@ -174,11 +174,24 @@ class Console(GlassCase):
                 self.assertEqual(os.get_terminal_size(self.terminal), size)
                 self.panel.ctl("console", "off")
 
+    def test_typing_on_an_it8951(self):
+        self.attach("it8951-6in")
+        self.panel.ctl("console", "on", "--typing")
+        self.panel.set("full_refresh_pause_ms", "1000000")
+        os.write(self.terminal, b"\033c" + SESSION)
+        self.wait_for_glass(self.panel.fb_contents)
+        self.panel.sim("clear")
+        for key in "nano a":
+            self.press(key)
+        self.assertEqual(set(self.panel.refreshes()), {"partial"})
+        self.keep_glass("console-it8951")
+        self.panel.ctl("console", "off")
+
     def press(self, key):
         """The key's echo must change its own cell, and at most the cursor's next to it."""
         before = self.panel.glass()
         rows, columns, column, row = Path("/dev/vcsa1").read_bytes()[:4]
-        width, height = pictures.WIDTH // columns, pictures.HEIGHT // rows
+        width, height = before.width // columns, before.height // rows
         fcntl.ioctl(self.terminal, termios.TIOCSTI, key.encode())
         self.wait_for(lambda: self.panel.glass() != before, "echo")
         self.wait_for_console()

@@ -11,14 +11,34 @@ CLIENT = {"WAYLAND_DISPLAY": "wayland-1"}
 
 
 class Weston(DesktopCase):
-    def test_session(self):
-        wallpaper = pictures.card("Weston", greys=True)
+    def start_weston(self, wallpaper):
         wallpaper.save("/run/wallpaper.png")
         config = self.configure("weston.ini", "background-image=/run/wallpaper.png\n")
         run("chvt", str(TERMINAL))
-        weston = self.start("sh", "-c", f'exec weston "$@" </dev/tty{TERMINAL}', "weston",
-                            "--backend=drm-backend.so", "--use-pixman",
-                            f"--drm-device={self.panel.card}", f"--config={config}")
+        return self.start("sh", "-c", f'exec weston "$@" </dev/tty{TERMINAL}', "weston",
+                          "--backend=drm-backend.so", "--use-pixman",
+                          f"--drm-device={self.panel.card}", f"--config={config}")
+
+    def test_sixteen_greys(self):
+        self.attach_desktop("it8951-6in")
+        wallpaper = pictures.card("Weston", greys=True).resize((800, 600))
+        weston = self.start_weston(wallpaper)
+        self.wait_for_glass(pictures.sixteen_greys(wallpaper))
+        self.keep_glass("weston-greys")
+
+        with self.subTest("a window is drawn and erased in its own area"):
+            self.panel.sim("clear")
+            _, with_window = self.with_window(wallpaper)
+            self.assertNotEqual(with_window, pictures.sixteen_greys(wallpaper))
+            self.wait_for_glass(pictures.sixteen_greys(wallpaper))
+            self.assertEqual(set(self.panel.refreshes()), {"grey"})
+        with self.subTest("the picture outlives the desktop"):
+            self.assert_no_refresh(lambda: self.stop(weston))
+
+    def test_session(self):
+        self.attach_desktop()
+        wallpaper = pictures.card("Weston", greys=True)
+        weston = self.start_weston(wallpaper)
         self.wait_for(lambda: 0.2 < pictures.white_share(self.panel.glass(), pictures.STEPS[4][1]) < 0.5,
                       "mixed grey")
         self.panel.ctl("set", "dither", "none")

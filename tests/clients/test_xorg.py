@@ -10,6 +10,7 @@ DISPLAY = ("-display", ":0")
 
 class Xorg(DesktopCase):
     def test_session(self):
+        self.attach_desktop()
         config = self.configure("xorg.conf")
         xorg = self.start("Xorg", ":0", f"vt{TERMINAL}", "-config", config, "-noreset", "-nocursor",
                           "-nolisten", "tcp", "-displayfd", "1")

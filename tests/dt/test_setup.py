@@ -90,13 +90,27 @@ class Setup(Image):
         self.assertIn("two controllers", self.setup("inky-21 --board inky-what", 2))
         self.assertEqual(self.files(), {"config.txt": CONFIG})
 
-    def test_a_terminal_is_asked(self):
+    def typed(self, keys):
         keyboard, terminal = pty.openpty()
         self.addCleanup(os.close, keyboard)
         self.addCleanup(os.close, terminal)
-        os.write(keyboard, b"nonesuch\n2.13 v4 red\n9\n1\n5\n")
-        self.assertIn("No panel that we drive", self.setup("", stdin=terminal))
+        os.write(keyboard, keys)
+        return terminal
+
+    def test_a_terminal_is_asked(self):
+        self.assertIn("No panel that we drive", self.setup("", stdin=self.typed(b"nonesuch\n2.13 v4 red\n9\n1\n5\n")))
         self.assert_overlay("gdey0213z98", "adafruit-bonnet")
+
+    def test_vcom_is_asked_for_and_belongs_to_one_piece_of_glass(self):
+        for options in "it8951-10in3", "it8951-10in3 --vcom -17.8", "it8951-10in3 --vcom=":
+            self.assertIn("ribbon", self.setup(options, 2))
+        self.assertEqual(self.files(), {"config.txt": CONFIG})
+        self.setup("it8951-10in3", stdin=self.typed(b"5\n-1.78V\n"))
+        self.setup("--rotation 90")
+        self.assert_overlay("it8951-10in3", "waveshare-it8951-hat", "--vcom -1.78 --rotation 90")
+        self.assertIn("ribbon", self.setup("it8951-7in8", 2))
+        self.setup("it8951-7in8 --vcom -2.06")
+        self.assert_overlay("it8951-7in8", "waveshare-it8951-hat", "--vcom -2.06 --rotation 90")
 
     def test_another_board_gets_the_overlay_and_advice(self):
         self.config.unlink()
@@ -136,6 +150,7 @@ class Choices(Image):
     def test_the_users_own_overlay_is_kept_and_its_options_carry_over(self):
         for options in (
             f"epd7in3e {HAT} --rotation 90",
+            "it8951-6in --board waveshare-it8951-hat --vcom -2.06",
             "epd7in3e --board waveshare-photopainter --busy-unreliable",
             "epd13in3e --board waveshare-13.3e-hat --rotation 180",
             "inky-22 --board inky-impression --busy 5",
