@@ -44,6 +44,7 @@ struct epaper_change {
  * @temperature: millidegrees Celsius to use in place of the controller's
  *	sensor, or %EPAPER_NO_TEMPERATURE
  * @whole: result: every pixel was driven
+ * @partly_quick: result: a part got a quick mode, whatever @mode says
  * @took_ms: result: how long the ink was driven
  * @usual_ms: result: a short estimate of that; 0 if any time is to be believed
  */
@@ -54,6 +55,7 @@ struct epaper_update {
 	unsigned int border;
 	int temperature;
 	bool whole;
+	bool partly_quick;
 	unsigned int took_ms;
 	unsigned int usual_ms;
 };

@@ -282,7 +282,7 @@ static void epaper_refresh_done(struct epaper_refresh *r, const struct epaper_up
 	r->partial_count = update->whole ? 0 : r->partial_count + 1;
 
 	mutex_lock(&r->lock);
-	if (epaper_mode_is_quick(mode))
+	if (epaper_mode_is_quick(mode) || update->partly_quick)
 		r->quick_count++;
 	else if (update->whole)
 		r->quick_count = 0;
@@ -756,7 +756,9 @@ int epaper_refresh_sleep(struct epaper_refresh *r)
 
 	mutex_lock(&r->chip_lock);
 	left_ms = ktime_ms_delta(r->awake_until, ktime_get());
-	stay = left_ms > 0 && !users_delay && epaper_refresh_power_is(r, EPAPER_WOULD_FORGET);
+	/* Unbinding comes here after the halt, which was the last to cancel the timer. */
+	stay = !r->stopped && left_ms > 0 && !users_delay &&
+	       epaper_refresh_power_is(r, EPAPER_WOULD_FORGET);
 	if (stay)
 		mod_delayed_work(system_dfl_wq, &r->doze_work, msecs_to_jiffies(left_ms) + 1);
 	else

@@ -275,6 +275,9 @@ static const char *waveform_parse_record(struct epaper_waveforms *set,
 		 (v1 ? waveform_read_v1(&wf, v1, &payload) :
 		       waveform_read_v2(&wf, &wanted, &payload)) ?:
 		 waveform_check_commands(panel, &wf);
+	/* The tables may tell otherwise than the file. Version 1 is bound only in frames. */
+	if (!reason && !v1 && wf.duration_ms > EPAPER_MAX_WAVEFORM_MS)
+		return "a waveform's tables take more than a minute";
 	if (reason || !wanted)
 		return reason;
 	if (set->modes & BIT(record->mode))

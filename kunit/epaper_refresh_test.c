@@ -465,6 +465,29 @@ static void refresh_stop_repeats_a_failed_sleep(struct kunit *test)
 	EPAPER_EXPECT_CONTAINS(test, epaper_host_take(f->host), "release wait 10:01");
 }
 
+static unsigned int would_forget(struct epaper_backend *backend)
+{
+	return EPAPER_WOULD_FORGET;
+}
+
+/* Disabling runtime PM asks for a sleep once more, and a timer would outlive the device. */
+static void refresh_sets_no_timer_after_the_stop(struct kunit *test)
+{
+	struct refresh_fixture *f = start(test);
+	const struct epaper_backend_ops *usual = f->r->backend->ops;
+	struct epaper_backend_ops ops = *usual;
+
+	epaper_refresh_stop(f->r);
+	ops.power = would_forget;
+	f->r->backend->ops = &ops;
+	f->r->awake_until = ktime_add_ms(ktime_get(), 60 * MSEC_PER_SEC);
+	/* The default, since the driver obeys any other */
+	pm_runtime_set_autosuspend_delay(&f->spi->dev, 5 * MSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, epaper_refresh_sleep(f->r), 0);
+	KUNIT_EXPECT_FALSE(test, cancel_delayed_work_sync(&f->r->doze_work));
+	f->r->backend->ops = usual;
+}
+
 static void refresh_cold_by_the_sensor(struct kunit *test)
 {
 	struct refresh_fixture *f =
@@ -550,6 +573,7 @@ static struct kunit_case refresh_tests[] = {
 	KUNIT_CASE(refresh_stop_draws_the_pending_frame),
 	KUNIT_CASE(refresh_unbind_during_a_refresh),
 	KUNIT_CASE(refresh_stop_repeats_a_failed_sleep),
+	KUNIT_CASE(refresh_sets_no_timer_after_the_stop),
 	KUNIT_CASE(refresh_cold_by_the_sensor),
 	KUNIT_CASE(refresh_goes_by_the_modes_own_time),
 	KUNIT_CASE(refresh_cold_by_the_zone),

@@ -549,6 +549,25 @@ static void waveform_version_2_edits(struct kunit *test)
 	}
 }
 
+static const char *finds_ten_minutes(const struct epaper_lut_format *format,
+				     struct epaper_waveform *wf)
+{
+	wf->duration_ms = 600000;
+
+	return NULL;
+}
+
+static void waveform_version_2_understated(struct kunit *test)
+{
+	struct epaper_lut_format format = *plain.lut;
+	struct epaper_controller slow = plain;
+
+	format.check = finds_ten_minutes;
+	slow.lut = &format;
+	build_version_2(test)->panel.controller = &slow;
+	KUNIT_EXPECT_STREQ(test, parse(test) ?: "", "a waveform's tables take more than a minute");
+}
+
 /* Whatever one byte becomes, an accepted file keeps to the controller's description. */
 static void waveform_version_2_mutated(struct kunit *test)
 {
@@ -577,6 +596,7 @@ static struct kunit_case waveform_tests[] = {
 	KUNIT_CASE(waveform_version_1),
 	KUNIT_CASE(waveform_version_2),
 	KUNIT_CASE(waveform_version_2_edits),
+	KUNIT_CASE(waveform_version_2_understated),
 	KUNIT_CASE(waveform_version_2_mutated),
 	KUNIT_CASE_PARAM(waveform_edit, edit_gen_params),
 	KUNIT_CASE_PARAM(waveform_truncated, target_gen_params),

@@ -325,6 +325,8 @@ static int it8951_wake(struct it8951 *it)
 		return link->err;
 	if (it8951_supply_on(it) || !it->configured)
 		return it8951_init(it);
+	if (link->err)
+		return link->err;
 
 	link->phase = "wake";
 	if (!it->awake) {
@@ -394,11 +396,10 @@ static void it8951_show(struct it8951 *it, const struct drm_rect *area, enum epa
 		       mode == EPAPER_FAST ? IT8951_GL16 : IT8951_GC16);
 	if (!link->err)
 		it8951_wait_refresh(it, usual_ms);
-	if (!link->err)
-		it->driving_until = 0;
 
-	/* A restart ends a refresh too. */
-	it8951_check(it);
+	/* A restart looks like the end too, and so does MISO that is stuck low. */
+	if (!it8951_check(it))
+		it->driving_until = 0;
 }
 
 static int it8951_draw(struct epaper_backend *b, struct epaper_update *update)
@@ -422,6 +423,7 @@ static int it8951_draw(struct epaper_backend *b, struct epaper_update *update)
 		bool spared = it->diff.with_greys && !(it->diff.with_greys & BIT(i));
 
 		it8951_show(it, &it->diff.band[i], spared ? EPAPER_PARTIAL : update->mode);
+		update->partly_quick |= spared;
 	}
 	it->knows_glass = !it->link.err;
 
@@ -437,12 +439,15 @@ static int it8951_sleep(struct epaper_backend *b)
 	if (!it->awake || link->err)
 		return link->err;
 
-	/* One that is not set up, and is busy, is starting, still drawing or beyond help. */
-	if (it->configured || !epaper_busy_active(&link->hrdy)) {
-		/* The first picture then does not have to wait for this. */
-		if (!it->configured && !it->failed)
-			it8951_init(it);
+	/* The first picture then does not have to wait for this. It may still be drawing. */
+	if (!it->configured && !it->failed) {
+		link->phase = "start";
+		if (it8951_wait_ready(link, IT8951_BOOT_MS) || it8951_init(it))
+			return link->err;
+	}
 
+	/* One that is busy after its recovery is beyond help. */
+	if (it->configured || !epaper_busy_active(&link->hrdy)) {
 		link->phase = "sleep";
 		it8951_command(link, IT8951_STANDBY);
 		it8951_wait_done(it, IT8951_STANDBY_MS);
@@ -500,7 +505,7 @@ static unsigned int it8951_power(struct epaper_backend *b)
 	struct it8951 *it = to_it8951(b);
 	bool forgets = READ_ONCE(it->knows_glass) && it->supply.regulator;
 
-	return (READ_ONCE(it->awake) ? EPAPER_AWAKE : 0) | (forgets ? EPAPER_WOULD_FORGET : 0);
+	return READ_ONCE(it->awake) ? EPAPER_AWAKE | (forgets ? EPAPER_WOULD_FORGET : 0) : 0;
 }
 
 static size_t it8951_frames_size(struct it8951 *it)

@@ -62,6 +62,9 @@ TEST(It8951, DistantChangesGetARefreshEach) {
     frame = inverted(with_greys(frame, {0, 0, 8, 8}), {792, 592, 8, 8});
     EXPECT_TRUE(draws_by("grey partial", rig, frame));
     EXPECT_EQ(rig.report().largest_transfer, 34);
+    // The quick one counts towards a cleaning.
+    rig.set("full_refresh_after", "1");
+    EXPECT_TRUE(draws_by("full", rig, inverted(frame, {400, 592, 8, 8})));
 }
 
 TEST(It8951, RestsWithoutTouchingTheGlass) {
@@ -114,24 +117,52 @@ TEST(FaultsOfAnIt8951, AtTheStartAreNamedAndLeaveTheGlass) {
                 });
 }
 
+TEST(FaultsOfAnIt8951, NoLineFeedsASupplyThatWillNotComeBack) {
+    Rig rig(kSixInch + ",supply");
+    ASSERT_TRUE(draws_by("full", rig, Frame(rig.size(), Ink::White)));
+    rig.sleep();
+    postpone_frames(rig);
+    rig.take_report();
+    rig.sim().fault("supply-fail");
+    rig.set("refresh", "full");
+    EXPECT_EQ(rig.wait(), "error");
+    EXPECT_TRUE(contains(rig.get("last_error"), "cannot be switched on"));
+    EXPECT_EQ(rig.report().reset_pulses_us.size(), 0U);
+}
+
+TEST(FaultsAtLength, AnIt8951ThatIsNeverReadyIsNamedWithoutAPicture) {
+    Rig rig(kSixInch);
+    rig.sim().fault("busy-stuck");
+    ASSERT_TRUE(eventually([&] { return rig.get("state") == "error"; }));
+    EXPECT_TRUE(contains(rig.get("last_error"), "HRDY is still low"));
+}
+
+const std::string kByRegister = kSixInch + ",hrdy-in-refresh=high";
+
+void expect_mending(Rig& rig, const std::string& fault) {
+    SCOPED_TRACE(fault);
+    const Frame frame = with_greys(Frame(rig.size(), Ink::White), {0, 0, 64, 64});
+    postpone_frames(rig);
+    rig.tolerate(kReplugged);
+    rig.sim().fault(fault + ",at=refresh");
+    rig.commit(frame, Format::R4);
+    EXPECT_EQ(rig.wait(), "error");
+    EXPECT_TRUE(contains(rig.get("last_error"), "refresh: "));
+    rig.sim().fault("none");
+    allow_frames(rig);
+    ASSERT_TRUE(recovers(rig));
+    EXPECT_TRUE(shows(rig, frame));
+}
+
 TEST(FaultsOfAnIt8951, InARefreshAreMendedWithoutHelp) {
-    const Strings faults{"busy-stuck,at=refresh", "brown-out,at=refresh", "spi-error,at=refresh",
-                         "no-panel,at=refresh"};
-    const std::string by_register = kSixInch + ",hrdy-in-refresh=high";
-    in_parallel(attach_all({kSixInch, kSixInch, by_register, by_register}),
-                [&](Rig& rig, std::size_t i) {
-                    const Frame frame = with_greys(Frame(rig.size(), Ink::White), {0, 0, 64, 64});
-                    postpone_frames(rig);
-                    rig.tolerate(kReplugged);
-                    rig.sim().fault(faults[i]);
-                    rig.commit(frame, Format::R4);
-                    EXPECT_EQ(rig.wait(), "error") << faults[i];
-                    EXPECT_TRUE(contains(rig.get("last_error"), "refresh: ")) << faults[i];
-                    rig.sim().fault("none");
-                    allow_frames(rig);
-                    ASSERT_TRUE(recovers(rig)) << faults[i];
-                    EXPECT_TRUE(shows(rig, frame)) << faults[i];
-                });
+    const Strings faults{"busy-stuck", "brown-out", "spi-error", "no-panel"};
+    in_parallel(attach_all({kSixInch, kSixInch, kByRegister, kByRegister}),
+                [&](Rig& rig, std::size_t i) { expect_mending(rig, faults[i]); });
+}
+
+TEST(FaultsAtLength, AnIt8951ThatReadsZeroIsNotResetInItsRefresh) {
+    Rig rig(kByRegister + ",speed=1");
+    expect_mending(rig, "bad-read,value=0");
 }
 
 }  // namespace
