@@ -73,7 +73,7 @@ private:
             const std::string name = entry->path().filename();
             if (names_.contains(name) && entry->is_regular_file(ignored) && take_(entry->path()))
                 return true;
-            if (!entry->is_symlink(ignored) && entry->is_directory(ignored) &&
+            if (!(wanted_.time && entry->is_symlink(ignored)) && entry->is_directory(ignored) &&
                 !barren_.contains(name)) {
                 queue_.insert(likely_.contains(name) ? queue_.begin() : queue_.end(),
                               {entry->path(), folder.depth + 1, folder.device});

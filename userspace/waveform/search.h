@@ -19,12 +19,13 @@ struct Search {
     std::vector<std::string> places;
     /// Such as "inky/inky.py". A file is found by the last part; the others lead the way.
     std::vector<std::string> paths;
-    /// With this, the search also keeps to search_depth and to each place's file system.
+    /// With this, the search keeps to search_depth and each place's file system, and follows no
+    /// link.
     std::optional<std::chrono::milliseconds> time{};
 };
 
-/// Offers each regular file with one of the names until `take` returns true. No link to a folder
-/// is followed below a place. Returns false if the time ran out.
+/// Offers each regular file with one of the names until `take` returns true. Returns false if the
+/// time ran out.
 bool search(const Search& wanted, const std::function<bool(const std::string& path)>& take);
 
 }  // namespace epaper::waveform

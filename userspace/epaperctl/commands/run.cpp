@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
+#include <iterator>
+#include <span>
+#include <sstream>
 
 #include "commands/commands.h"
 #include "commands/run_always.h"
@@ -36,21 +41,47 @@ std::string hook_folder() {
     return folder;
 }
 
+/// The words after "#!" in the file that execvp() would run.
+std::vector<std::string> interpreter_of(const std::string& program) {
+    const char* search = std::getenv("PATH");
+    std::istringstream folders(program.find('/') != program.npos || !search ? "." : search);
+    for (std::string folder; std::getline(folders, folder, ':');) {
+        const auto path = std::filesystem::path(folder) / program;
+        if (access(path.c_str(), X_OK) != 0 || !std::filesystem::is_regular_file(path))
+            continue;
+        std::array<char, 256> line{};
+        std::ifstream(path).getline(line.data(), line.size());
+        std::istringstream words(line[0] == '#' && line[1] == '!' ? &line[2] : "");
+        return {std::istream_iterator<std::string>(words), {}};
+    }
+    return {};
+}
+
+void refuse_isolated_python(std::span<const std::string> command) {
+    const auto name = [&] { return std::filesystem::path(command[0]).filename().string(); };
+    while (!command.empty() && (name() == "env" || command[0] == "-S"))
+        command = command.subspan(1);
+    if (command.empty() || !name().starts_with("python"))
+        return;
+    for (std::size_t i = 1; i < command.size() && command[i].starts_with('-'); ++i) {
+        const std::string& word = command[i];
+        // The first letter that is not a plain flag begins an option with a value.
+        const std::string flags = word.substr(0, word.find_first_not_of("-bBdEiIOPqsSuvx"));
+        if (flags.find_first_of("EIS") != flags.npos)
+            throw Error(Exit::Usage, "with " + word + ", Python would not load our modules\n" +
+                                         "Leave it out, or for -E or -I --enable its virtualenv.");
+        i += word == flags + "W" || word == flags + "X";
+    }
+}
+
 /// These would go on to the seller's library, whose complaint about pins would not name the cause.
 void refuse_losing_the_hook(const std::vector<std::string>& command) {
     const std::string program = std::filesystem::path(command[0]).filename();
     if (program == "sudo" || program == "doas" || program == "pkexec")
         throw Error(Exit::Usage, program + " would clear the variable that 'run' sets\n" +
                                      "Put it first: " + program + " epaperctl run -- COMMAND");
-    if (!program.starts_with("python"))
-        return;
-    for (auto word = command.begin() + 1; word != command.end() && word->starts_with('-'); ++word) {
-        // The first letter that is not a plain flag begins an option with a value.
-        const std::string flags = word->substr(0, word->find_first_not_of("-bBdEiIOPqsSuvx"));
-        if (flags.find_first_of("EIS") != flags.npos)
-            throw Error(Exit::Usage, "with " + *word + ", Python would not load our modules\n" +
-                                         "Leave it out. For -E or -I, --enable also works.");
-    }
+    refuse_isolated_python(command);
+    refuse_isolated_python(interpreter_of(command[0]));
 }
 
 void execute_hooked(std::vector<std::string> command, const Hook& hook) {

@@ -51,6 +51,10 @@ std::string spi_device(const overlay::Spec& spec) {
     return fmt::format("spi{}.{}", number.empty() ? "0" : number, spec.chip_select);
 }
 
+std::string sysfs_folder(const overlay::Spec& spec) {
+    return "/sys/bus/spi/devices/" + spi_device(spec);
+}
+
 void show_test_picture(const std::string& device) {
     Target target(TargetOptions(std::make_shared<std::string>(device)));
     say("Drawing a test picture.");
@@ -86,10 +90,8 @@ void start_panel(const overlay::Spec& spec, const setup::BootFiles& boot, bool c
     if (!exists("/sys/module/epaper") && std::system("modprobe epaper") != 0)
         say("The driver could not be loaded. 'sudo epaperctl report' may show why.");
 
-    const std::string device = "/sys/bus/spi/devices/" + spi_device(spec);
+    const std::string device = sysfs_folder(spec);
     const bool is_bound = exists(device + "/epaper");
-    if (changed && is_bound)
-        Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
     if (!changed && !(is_bound && exists(kStaleMark)) && is_attached(spec)) {
         say("The panel is ready, and keeps its picture.");
         return;
@@ -132,7 +134,14 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
         say("The boot files were already right.");
     for (const auto& caution : overlay::cautions(spec))
         say("Note: " + caution + ".");
-    const bool has_new_tables = tables.install();
+    // Here, since the later steps may fail and be repeated.
+    const auto mark_stale = [&](bool is_stale) {
+        if (is_stale && is_live && exists(sysfs_folder(spec) + "/epaper"))
+            Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
+        return is_stale;
+    };
+    mark_stale(changed);
+    const bool has_new_tables = mark_stale(tables.install());
     if (!tables.lack().empty() && is_live && boot.is_raspberry_pi())
         throw Error(Exit::Unsupported, "the boot files are ready, but " + tables.lack());
     if (!tables.lack().empty())

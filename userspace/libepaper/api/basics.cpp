@@ -48,10 +48,11 @@ Ink epaper::ink_numbered(int number) {
     return static_cast<Ink>(number);
 }
 
-bool epaper::forbids_greys(const epaper_options* options) {
+bool epaper::forbids_greys(const epaper_options* options, int levels) {
     const OptionReader read(options);
     const std::string refresh = read.text("refresh");
-    return read.flag("no-grey") || refresh == "fast" || refresh.starts_with("partial");
+    return read.flag("no-grey") || (refresh == "fast" && levels <= 4) ||
+           refresh.starts_with("partial");
 }
 
 const char* epaper_version() {

@@ -71,7 +71,7 @@ Inks epaper_panel::palette(const epaper_options* options) const {
     }
     // Four greys flash the whole glass, which a region is meant to avoid.
     const bool spared = levels == 4 && !read.text("region").empty();
-    return greys_unasked && !spared && !forbids_greys(options) ? Inks::greys(levels) : inks;
+    return greys_unasked && !spared && !forbids_greys(options, levels) ? Inks::greys(levels) : inks;
 }
 
 void epaper_panel::require(Inks wanted) const {

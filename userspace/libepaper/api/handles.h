@@ -34,8 +34,8 @@ Handle& held(Handle* handle) {
     return *handle;
 }
 
-/// Greys need a slow refresh, so asking for a quick one forbids them too.
-bool forbids_greys(const epaper_options* options);
+/// Four greys need a slow refresh, so a quick one forbids them too. With sixteen, `fast` has them.
+bool forbids_greys(const epaper_options* options, int levels = 4);
 
 /// Either pointer may be null.
 inline void store(Size size, int* width, int* height) {

@@ -11,8 +11,8 @@ from typing import Any
 
 from PIL import Image
 
-from . import products
-from .errors import BadInputError, NoPermissionError, UnsupportedError, UsageError, WrongPanelError
+from .catalogue import Product, products
+from .errors import BadInputError, Error, NoPermissionError, UnsupportedError, UsageError, WrongPanelError
 from .panel import Panel, Preview, devices, open, preview
 
 Size = tuple[int, int]
@@ -76,6 +76,19 @@ def fits(panel: Panel, size: Sequence[int], ink_counts: Collection[int]) -> bool
     return sorted(panel.size) == sorted(size) and len(panel.inks) in ink_counts
 
 
+def is_like(panel: Panel, product: Product) -> bool:
+    return fits(panel, product.size, [len(preview(product.panels[0]).inks)])
+
+
+def is_unlike_any_inky() -> bool:
+    """Whether there are panels, and no Inky has the size and inks of one."""
+    inkys = [product for product in products() if product.panels and product.name.startswith("inky")]
+    try:
+        return not any(is_like(panel, product) for panel in attached() for product in inkys)
+    except Error:
+        return False
+
+
 def advice_for(panel: Panel) -> str:
     """Names the panel's own product or, if no seller offers it, one with its size and inks."""
     def has_module(name: str) -> bool:
@@ -83,7 +96,7 @@ def advice_for(panel: Panel) -> str:
 
     offered = [product for product in products() if product.panels and has_module(product.name)]
     names = [product.name for product in offered if panel.name in product.panels] or [
-        product.name for product in offered if fits(panel, product.size, [len(preview(product.panels[0]).inks)])]
+        product.name for product in offered if is_like(panel, product)]
     if not names:
         return "No seller's module is for such a panel, so use epaper_drm.open()."
     choice = "Inky's auto()" if names[0].startswith("inky") else f"Waveshare's {names[0]}"

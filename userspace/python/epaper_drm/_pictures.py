@@ -43,6 +43,9 @@ def packed(image: Any) -> Any:
 
 
 def samples_of_image(image: Any) -> tuple[Any, str]:
+    # Pillow keeps both eight and sixteen bits in this mode, and as sixteen these would be black.
+    if image.mode == "I" and (image.getextrema() or (0, 0))[1] <= 255:
+        image = image.convert("L")
     if image.mode.startswith("I"):
         return image.convert("I").tobytes("raw", "I;16B")[::2], "L"
     if "transparency" in image.info or image.mode not in FORMATS:

@@ -173,6 +173,16 @@ class Previews(unittest.TestCase):
             with self.subTest(image=image):
                 self.assertEqual(self.shown(image), self.shown(self.saved(image, compress_level=0)))
 
+    def test_eight_bits_in_a_wider_mode_keep_their_tones(self):
+        grey = colours().convert("L")
+        self.assertEqual(self.shown(grey.convert("I")), self.shown(grey))
+
+    def test_sixteen_greys_stay_unless_the_refresh_has_none(self):
+        for refresh, levels in ("auto", 16), ("fast", 16), ("partial", 2):
+            with self.subTest(refresh), epaper_drm.preview("it8951-9in7", self.output) as panel:
+                panel.show(Image.linear_gradient("L"), refresh=refresh)
+                self.assertEqual(len(set(panel.frame())), levels)
+
     def test_a_picture_of_the_panels_size_takes_every_option(self):
         for image in colours(self.panel.size), colours(self.panel.size).convert("1"):
             path = self.saved(image)

@@ -170,6 +170,14 @@ class Bystanders(RunCase):
         self.program("\n".join(f"from {name} import OWN" for name in names))
         self.assertIn("No module named 'ui.epd7in5'", self.program("import ui.epd7in5", status=1))
 
+    def test_a_program_that_tries_both_libraries_comes_to_the_one_that_it_has(self):
+        self.write({"lib/waveshare_epd/__init__.py": ""})
+        source = "from importlib.util import find_spec; print(bool(find_spec('inky')))"
+        for panel, path, found in ("epd7in5_V2", "lib", False), ("epd7in3e", "lib", True), ("epd7in5_V2", "", True):
+            with self.subTest(panel):
+                self.attach(panel)
+                self.assertEqual(self.program(source, PYTHONPATH=path), f"{found}\n")
+
     def test_the_path_the_modules_and_the_own_sitecustomize_are_as_before(self):
         self.write({"own/sitecustomize.py": "print('own')"})
         source = "import sys; print(sys.path, sys.modules.get('sitecustomize'), *sorted(sys.modules))"
@@ -191,10 +199,16 @@ class Bystanders(RunCase):
         self.assertIn("needs Python 3.10", self.program(PLAIN, status=1, PYTHONPATH="old"))
 
     def test_mistakes_name_their_cause(self):
+        self.write({"isolated": "#!/usr/bin/python3 -E\r\n", "bin/tool": "#! /usr/bin/env -S python3 -I\n"})
+        for script in "isolated", "bin/tool":
+            (self.folder / script).chmod(0o755)
+        os.environ["PATH"] = f"{self.folder}/bin:{os.defpath}"
         for words, status, cause in [
             ([], 2, "give one of"), (["--enable", "a", "--", "true"], 2, "give one of"),
             (["--dither", "ordered", "--", "true"], 2, "auto"), (["--", "./absent"], 1, "cannot run ./absent"),
             (["--", "/nowhere/sudo", "true"], 2, "sudo epaperctl run"), (["--", "python3", "-uI", "a.py"], 2, "-uI"),
+            (["--", "python3", "-W", "ignore", "-I", "a.py"], 2, "-I"), (["--", "./isolated"], 2, "-E"),
+            (["--", "tool"], 2, "-I"),
             (["--enable", "./absent"], 3, "not a virtualenv"), (["--enable", "a b*"], 3, "neither"),
             (["--disable", "../../x.service"], 3, "not a virtualenv"),
         ]:

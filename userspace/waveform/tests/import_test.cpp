@@ -222,6 +222,14 @@ TEST_F(WaveformImport, LooksAroundWithinItsLimits) {
     EXPECT_THAT(seen, ElementsAre(likely, near, reached));
     EXPECT_FALSE(search({{folder_}, {"x.py"}, std::chrono::seconds(0)}, note));
     EXPECT_EQ(seen.size(), 3U);
+
+    seen.clear();
+    const auto project = folder_ / "project";
+    std::filesystem::create_directory(project);
+    std::filesystem::create_directory_symlink(".", project / "loop");
+    std::filesystem::create_directory_symlink("../other", project / "link");
+    EXPECT_TRUE(search({{project}, {"x.py"}, std::nullopt}, note));
+    EXPECT_THAT(seen, ElementsAre(project / "link/x.py"));
 }
 
 TEST(Catalogue, EachControllerThatTakesFilesHasAFormat) {

@@ -47,3 +47,7 @@ class EPD(Device):
     def DisplayPartial(self, old_Image: Any, Image: Any) -> None:
         """Shows a whole picture by a partial refresh."""
         self._screen.show_partial(Image)
+
+    def Display(self, image: Any) -> None:
+        """Shows a buffer, by the refresh that was last chosen. What is black in a second buffer is red or yellow."""
+        self._screen.show(image)

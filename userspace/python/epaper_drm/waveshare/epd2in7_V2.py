@@ -71,3 +71,7 @@ class EPD(Device):
     def display_4Gray(self, image: Any) -> None:
         """Shows a buffer of four greys."""
         self._screen.show_grey(image)
+
+    def clear(self) -> None:
+        """Leaves the panel white, by the refresh that was last chosen."""
+        self._screen.clear()

@@ -53,6 +53,13 @@ def has_words(spec: Any, words: Tuple[bytes, ...]) -> bool:
     return all(word in content for word in words)
 
 
+def is_probed_in_vain(name: str) -> bool:
+    """A program that tries Inky's package first must still come to Waveshare's, which also suits every Inky."""
+    if name != "inky" or sys.version_info < OLDEST_PYTHON or original("waveshare_epd", None) is None:
+        return False
+    return bool(import_module("epaper_drm._glass").is_unlike_any_inky())
+
+
 def counterpart(name: str, path: Any) -> Optional[str]:
     """Our module for that import, below epaper_drm."""
     parent, _, last = name.rpartition(".")
@@ -70,7 +77,7 @@ def counterpart(name: str, path: Any) -> Optional[str]:
 
     found = original(name, path)
     if found is None:
-        return ours if supplied else None
+        return ours if supplied and not is_probed_in_vain(name) else None
     if ours == "waveshare":
         # The package itself is empty, and programs keep files of their own in it.
         return None
