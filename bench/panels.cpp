@@ -219,7 +219,7 @@ void it8951() {
     rig.take_report();
     rig.set("refresh", "full");
     rig.wait();
-    row("IT8951, a whole picture of 1872x1404", rig.take_report().bytes, "bytes", pixels / 2 * 1.01,
+    row("IT8951, a whole picture of 1872x1404", rig.take_report().bytes, "bytes", 1.01 * pixels / 2,
         peers(pixels));
     const Rect letter{901, 20, 12, 24};
     const long packed = rig.counter("packed_pixels");
@@ -243,7 +243,7 @@ void keys() {
         const double epoch_ms = std::stod(flatten_json(rig.sim().report()).at("/epoch_ms"));
 
         std::vector<double> times;
-        for (char key = 'a'; key < 'a' + kKeysToSettle + 7; ++key) {
+        for (const char key : std::string_view("dashboard")) {
             rig.take_report();
             const double pressed_ms = milliseconds_since({});
             if (ioctl(terminal.get(), TIOCSTI, &key) != 0)

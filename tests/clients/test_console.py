@@ -12,7 +12,7 @@ from PIL import Image, ImageChops
 import epaper_drm
 import fbdev
 import pictures
-from case import GlassCase
+from case import PANEL, GlassCase
 from panel import run
 
 GIO_CMAP = 0x4B70
@@ -25,6 +25,11 @@ class Console(GlassCase):
     def setUp(self):
         super().setUp()
         self.attach()
+
+    def attach(self, description=PANEL):
+        """In place of the last one. Once moved to a second fbdev, the console would never take the first by itself."""
+        self.doCleanups()
+        super().attach(description)
         self.assertTrue(self.panel.has_console())
         self.terminal = os.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
         self.addCleanup(os.close, self.terminal)

@@ -59,10 +59,11 @@ def recipe_rows(catalogue: Catalogue) -> Iterator[object]:
     for panel in catalogue.panels.values():
         for recipe in panel.recipes:
             library = catalogue.libraries[recipe.library]
-            modes = {str(mode): {"arrays": ",".join(recipe.arrays[mode]),
-                                 "registers": pairs(recipe.registers.get(mode, {})),
-                                 "display_mode_2": mode in recipe.display_mode_2 or None}
-                     for mode in MODES if mode in recipe.arrays}
+            modes: dict[str, object] = {
+                str(mode): {"arrays": ",".join(recipe.arrays[mode]),
+                            "registers": pairs(recipe.registers.get(mode, {})),
+                            "display_mode_2": mode in recipe.display_mode_2 or None}
+                for mode in MODES if mode in recipe.arrays}
             yield {"panel": panel.name, "library": library.title,
                    "address": f"{library.repository}/raw/{library.commit}/", "path": recipe.file, **modes,
                    "digests": pairs(recipe.digests),
