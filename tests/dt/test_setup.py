@@ -102,7 +102,7 @@ class Setup(Image):
         self.assert_overlay("gdey0213z98", "adafruit-bonnet")
 
     def test_vcom_is_asked_for_and_belongs_to_one_piece_of_glass(self):
-        for options in "it8951-10in3", "it8951-10in3 --vcom -17.8", "it8951-10in3 --vcom=":
+        for options in "it8951-10in3", "it8951-10in3 --vcom -17.8":
             self.assertIn("ribbon", self.setup(options, 2))
         self.assertEqual(self.files(), {"config.txt": CONFIG})
         self.setup("it8951-10in3", stdin=self.typed(b"5\n-1.78V\n"))

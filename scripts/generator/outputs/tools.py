@@ -64,11 +64,13 @@ def recipe_rows(catalogue: Catalogue) -> Iterator[object]:
                             "registers": pairs(recipe.registers.get(mode, {})),
                             "display_mode_2": mode in recipe.display_mode_2 or None}
                 for mode in MODES if mode in recipe.arrays}
-            yield {"panel": panel.name, "library": library.title,
-                   "address": f"{library.repository}/raw/{library.commit}/", "path": recipe.file, **modes,
-                   "digests": pairs(recipe.digests),
-                   "grey_map": recipe.grey_codes and Code(f"GreyCodes{literal(recipe.grey_codes)}"),
-                   "twin": recipe.twin or None}
+            row: dict[str, object] = {
+                "panel": panel.name, "library": library.title,
+                "address": f"{library.repository}/raw/{library.commit}/", "path": recipe.file, **modes,
+                "digests": pairs(recipe.digests),
+                "grey_map": recipe.grey_codes and Code(f"GreyCodes{literal(recipe.grey_codes)}"),
+                "twin": recipe.twin or None}
+            yield row
 
 
 def files(catalogue: Catalogue) -> Iterator[tuple[str, str]]:
