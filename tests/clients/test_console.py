@@ -93,7 +93,7 @@ class Console(GlassCase):
             fcntl.ioctl(self.terminal, termios.TIOCSTI, b"q")
             self.wait_for(lambda: select.select([fbi], [], [], 0)[0], "end of fbi")
 
-    def test_verify_shows_each_question_before_its_picture(self):
+    def test_questions_of_verify_come_before_their_pictures(self):
         os.write(self.terminal, b"\033c\033[?25l")
         self.panel.ctl("console", "on")
         self.panel.glass()
