@@ -76,7 +76,7 @@ void print_table_row(std::string line, const std::vector<std::string>& list) {
 }
 
 void print_table(const std::vector<const Panel*>& rows) {
-    constexpr const char* kCells = "{:20}  {:9}  {:4}  {:19}  ";
+    constexpr const char* kCells = "{:24} {:9} {:4} {:23} ";
     print_table_row(fmt::format(kCells, "NAME", "SIZE", "INKS", "MODES BESIDES FULL"), {"SOLD AS"});
     for (const Panel* panel : rows) {
         print_table_row(

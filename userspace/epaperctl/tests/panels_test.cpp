@@ -17,8 +17,11 @@ TEST_F(PanelsCommand, ListsEveryNameWithin100Columns) {
             EXPECT_THAT(output_, testing::HasSubstr(product));
     }
     std::istringstream lines(output_);
-    for (std::string line; std::getline(lines, line);)
+    const std::size_t size_column = output_.find("SIZE");
+    for (std::string line; std::getline(lines, line);) {
         EXPECT_LE(line.size(), 100U) << line;
+        EXPECT_EQ(line.at(size_column - 1), ' ') << line;
+    }
     EXPECT_THAT(
         output_,
         testing::ContainsRegex(
