@@ -22,12 +22,16 @@ struct Header {
     bool transparent = false;
 };
 
+/// Dots hide the blocks of a crisp enlargement, and would fray the edges of a smooth one.
+enum class Enlarging { Crisp, Smooth };
+
 /// The picture is to be scaled to `whole`, of which `window` is seen.
 struct Placement {
     Size whole;
     Size window;
     /// Of what is cut off across and down, the percentage that is before the window.
     std::array<int, 2> focus{50, 50};
+    Enlarging enlarging = Enlarging::Crisp;
 
     int left() const {
         return static_cast<int>((whole.width - window.width) * 1LL * focus[0] / 100);

@@ -45,10 +45,15 @@ Picture load(Decoder& decoder, Size display, const LoadOptions& options) {
 
     const std::array focus = crop_shares(whole, options);
 
+    // Not if one side is reduced: many rows are then in the making, and each could be very long.
+    const bool grows = whole.width >= own_size.width && whole.height >= own_size.height;
+    const bool has_tones = options.modules_in && options.modules_in->levels() > 4;
+    const Enlarging enlarging = grows && has_tones ? Enlarging::Smooth : Enlarging::Crisp;
+
     bool placed = false;
     Picture picture = collect(decoder,
                               {whole.turned(stored_turn + turn), window.turned(stored_turn + turn),
-                               as_stored(focus, header.orientation, turn)},
+                               as_stored(focus, header.orientation, turn), enlarging},
                               placed);
     picture =
         oriented(oriented(std::move(picture), header.orientation), orientation_for_turn(turn));
@@ -59,7 +64,7 @@ Picture load(Decoder& decoder, Size display, const LoadOptions& options) {
     if (sharp)
         picture = std::move(*sharp);
     else if (!placed)
-        picture = resampled(std::move(picture), {whole, window, focus});
+        picture = resampled(std::move(picture), {whole, window, focus, enlarging});
     // Last, when the pixels are fewest.
     Profile(header.profile, Profile::Pixels::GreyOrRgb).to_srgb(picture.pixels);
     return picture;

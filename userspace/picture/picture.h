@@ -23,7 +23,7 @@ struct LoadOptions {
     /// Use whatever can be decoded of a damaged file.
     bool salvage = false;
     /// With these, each module of a code or of pixel art gets the same whole number of pixels, and
-    /// a code gets two of the inks.
+    /// a code gets two of the inks. On sixteen greys, other pictures are enlarged smoothly.
     std::optional<Inks> modules_in = {};
     /// The part of the display to fill, if not all.
     std::optional<Rect> area = {};

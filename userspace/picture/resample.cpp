@@ -54,28 +54,32 @@ private:
 }  // namespace
 
 Resampler::Resampler(Size from, const Placement& to)
-    : across_(taps_for(from.width, to.whole.width, to.left(), to.window.width)),
-      down_(taps_for(from.height, to.whole.height, to.top(), to.window.height)),
+    : across_(taps_for(from.width, to.whole.width, to.left(), to.window.width, to.enlarging)),
+      down_(taps_for(from.height, to.whole.height, to.top(), to.window.height, to.enlarging)),
       result_(to.window, Rgb{}) {
+    const int growth = to.enlarging == Enlarging::Smooth ? to.whole.height / from.height + 1 : 1;
+    sums_.resize(std::min(2 * kLobes * growth + 2, to.window.height));
     for (std::vector<float>& row : samples_)
         row.resize(sizeof(Rgb) * (across_.back().end() - across_.front().first) + 1);
 }
 
-std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int hidden, int window) {
+std::vector<Resampler::Taps> Resampler::taps_for(int from, int whole, int hidden, int window,
+                                                 Enlarging enlarging) {
     const double step = static_cast<double>(from) / whole;
-    const bool reducing = from > whole;
-    const double reach = reducing ? kLobes * step : step / 2;
+    const bool filtered = from > whole || (enlarging == Enlarging::Smooth && from < whole);
+    const double lobe = std::max(step, 1.0);
+    const double reach = filtered ? kLobes * lobe : step / 2;
     std::vector<Taps> all;
     for (int i = hidden; i < hidden + window; ++i) {
         const double centre = (i + 0.5) * step;
         // Lanczos' filter takes the pixels whose centres it covers, a box all that it touches.
-        const double slack = reducing ? 0.5 : 0;
+        const double slack = filtered ? 0.5 : 0;
         Taps taps{std::clamp(static_cast<int>(centre - reach + slack), 0, from - 1), {}};
         const double end = std::min<double>(centre + reach - slack, from);
         taps.weights.reserve(static_cast<std::size_t>(2 * reach) + 2);
         for (int at = taps.first; at < end; ++at)
             taps.weights.push_back(static_cast<float>(
-                reducing ? lanczos((at + 0.5 - centre) / step)
+                filtered ? lanczos((at + 0.5 - centre) / lobe)
                          : std::min(at + 1.0, end) - std::max<double>(at, centre - reach)));
         const auto sum =
             static_cast<float>(std::accumulate(taps.weights.begin(), taps.weights.end(), 0.0));

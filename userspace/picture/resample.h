@@ -6,7 +6,8 @@
 namespace epaper {
 
 /// Scales a picture as its rows arrive, and keeps only the window. It reduces with Lanczos' filter,
-/// and enlarges by repeating pixels, blending only where two share a new one.
+/// and unless told to be smooth enlarges by repeating pixels, blending only where two share a new
+/// one.
 class Resampler {
 public:
     Resampler(Size from, const Placement& to);
@@ -23,7 +24,8 @@ private:
         int end() const { return first + static_cast<int>(weights.size()); }
     };
 
-    static std::vector<Taps> taps_for(int from, int whole, int hidden, int window);
+    static std::vector<Taps> taps_for(int from, int whole, int hidden, int window,
+                                      Enlarging enlarging);
     void add_rows(int first, int end);
     void finish(const std::vector<float>& sums, int y);
 
@@ -33,7 +35,7 @@ private:
     static constexpr int kBatch = 4;
     /// The columns that are needed, of the newest rows and of the new rows in the making.
     std::array<std::vector<float>, kBatch> samples_;
-    std::array<std::vector<float>, 8> sums_;
+    std::vector<std::vector<float>> sums_;
     int rows_in_ = 0;
     int rows_out_ = 0;
     Picture result_;

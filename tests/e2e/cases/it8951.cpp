@@ -121,6 +121,7 @@ TEST(FaultsOfAnIt8951, NoLineFeedsASupplyThatWillNotComeBack) {
     Rig rig(kSixInch + ",supply");
     ASSERT_TRUE(draws_by("full", rig, Frame(rig.size(), Ink::White)));
     rig.sleep();
+    ASSERT_TRUE(eventually([&] { return rig.report().sleep == "off"; }));
     postpone_frames(rig);
     rig.take_report();
     rig.sim().fault("supply-fail");

@@ -83,6 +83,7 @@ TEST_P(PartialOnColour, IsOnlyForChangesAwayFromTheColour) {
         return draws_by(kind, rig, frame);
     };
     rig.set("full_refresh_after", "1000");
+    rig.set("extra_modes", "none");
     EXPECT_TRUE(draws_in("full", coloured, rig.palette()));
     EXPECT_TRUE(draws_in("full", plain, inks::black_white)) << "unasked";
 

@@ -78,7 +78,8 @@ public:
 
     /// Transparent where nothing is drawn.
     Surface draw(const Placement& place) const {
-        const auto [whole, window, focus] = place;
+        const Size whole = place.whole;
+        const Size window = place.window;
         require_memory(needed_ + kBytesPerPixel * window.area());
         Surface surface(
             cairo_image_surface_create(CAIRO_FORMAT_ARGB32, window.width, window.height),

@@ -122,6 +122,18 @@ TEST_F(Pictures, SixteenBitsAreScaledNotClipped) {
         EXPECT_EQ(load_picture(save(grey, format), {256, 1}), expected) << format;
 }
 
+TEST_F(Pictures, OnSixteenGreysAnEnlargedPhotoHasNoBlocks) {
+    Picture slope({40, 40}, Rgb{});
+    for (int i = 0; i < 40 * 40; ++i)
+        slope.at(i % 40, i / 40).fill(static_cast<std::uint8_t>(3 * (i % 40 + i / 40)));
+    const std::string file = save(vips::from_picture(slope), "png");
+    const Picture large = load_picture(file, {1210, 1210}, {.modules_in = inks::sixteen_greys});
+    ASSERT_EQ(large.size, (Size{1210, 1210}));
+    // Blocks would be out by up to 3.
+    for (int i = 100; i < 1110; ++i)
+        ASSERT_NEAR(large.at(i, i)[0], 6 * ((i + 0.5) * 40 / 1210 - 0.5), 1) << i;
+}
+
 TEST_F(Pictures, OtherSampleRangesAreScaledToo) {
     const Picture expected = picture_of(frame_of({"#dl."}));
     EXPECT_EQ(load_picture(put("a", "P2 4 1 15\n0 5 10 15\n"), {4, 1}), expected);
