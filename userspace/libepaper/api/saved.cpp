@@ -127,6 +127,8 @@ epaper_options epaper_panel::with_saved(const epaper_options* given) {
     // Margins are those of the glass, and not of each region.
     if (!read.text("region").empty())
         saved.erase("margin");
+    if (read.flag("grey"))
+        saved.erase("no-grey");
     // The inks that are chosen for this picture override a saved one that is not among them.
     if (const auto pad = saved.find("pad"); pad != saved.end())
         if (const auto ink = find_ink(pad->second); ink && !palette(given).has(*ink))

@@ -16,9 +16,9 @@ namespace epaper::api {
 namespace {
 
 constexpr std::size_t kMostSettingsBytes = 65536;
-constexpr std::string_view kSavedOptions[] = {"fit",      "focus",  "rotate",     "margin",
-                                              "pad",      "dither", "gamma",      "saturation",
-                                              "contrast", "font",   "ink-colours"};
+constexpr std::string_view kSavedOptions[] = {"fit",      "focus",   "rotate", "margin",
+                                              "pad",      "dither",  "gamma",  "saturation",
+                                              "contrast", "no-grey", "font",   "ink-colours"};
 
 std::string_view trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));

@@ -254,6 +254,14 @@ class Saved(Job):
             self.assertEqual(self.seen().getpixel((0, 0)), corner)
         self.tool("show", black, "--inks", "black,white", "--pad", "red", status=8)
 
+    def test_a_saved_no_grey_holds_unless_greys_are_asked_for(self):
+        self.use("gdem0397t81")
+        grey = self.picture("a.png", "#555555", (800, 480))
+        self.tool("set", "--save", "no-grey", "1")
+        for options, colours in ((), 2), (("--grey",), 1), (("--no-saved",), 1):
+            self.tool("show", grey, *options)
+            self.assertEqual(len(self.seen().getcolors()), colours, options)
+
     def test_a_bad_or_stale_line_stops_no_other(self):
         self.write(b"border=red\nrefresh=full\nmargin=5\nmargin=99\npad=red\nink-colours=gone\n\xff\nfit=\n"
                    b"min_interval_ms=x\nidle_refresh_s=7\n")

@@ -271,9 +271,10 @@ int epaper_panel_diagnose(struct epaper_panel* panel,
 
 /**
  * Keeps a setting for this panel across reboots, and sets it now. It also takes the options fit,
- * focus, rotate, margin, pad, gamma, saturation, contrast, ink-colours and font, and dither as
- * "picture-dither", which then hold wherever they are left unset. A NULL value forgets the name.
- * It needs leave to write the file that epaper_panel_get() names as "settings_file". @since 1.3
+ * focus, rotate, margin, pad, gamma, saturation, contrast, ink-colours, no-grey and font, and
+ * dither as "picture-dither", which then hold wherever they are left unset. A NULL value forgets
+ * the name. It needs leave to write the file that epaper_panel_get() names as "settings_file".
+ * @since 1.3
  */
 int epaper_panel_save_setting(struct epaper_panel* panel, const char* name, const char* value);
 /**
