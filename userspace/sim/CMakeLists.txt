@@ -23,6 +23,7 @@ add_library(epaper_sim_model STATIC
   recording/diagnosis.cpp recording/frames.cpp recording/header.cpp recording/generated/voltages.cpp
   recording/recorder.cpp recording/recording.cpp recording/replay.cpp recording/voltages.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
+epaper_vectorise(epaper_sim_model)
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
 target_link_libraries(epaper-sim PRIVATE epaper_cli epaper_sim_model)

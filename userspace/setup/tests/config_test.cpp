@@ -170,13 +170,18 @@ TEST(ReadBack, KnowsEveryBoardsPreset) {
     for (const auto& board : overlay::boards()) {
         if (board.name == "custom")
             continue;
-        const Panel* panel = find_panel(board.pins.first_select ? "epd13in3e" : "gdey029t94");
-        const auto spec = hat({.panel = panel}, board.name);
+        const Panel* panel = find_panel(!board.pins.dc            ? "it8951-6in"
+                                        : board.pins.first_select ? "epd13in3e"
+                                                                  : "gdey029t94");
+        const overlay::Spec glass{.panel = panel,
+                                  .vcom_mv = board.pins.dc ? std::nullopt : std::optional(-1780)};
+        const auto spec = hat(glass, board.name);
         const auto [choices, is_whole, is_preset] = read_back_of(spec);
-        ASSERT_TRUE(is_preset) << board.name;
+        // A VCOM is the user's own.
+        ASSERT_EQ(is_preset, !glass.vcom_mv) << board.name;
         EXPECT_EQ(choices.at("--panel"), panel->name);
         // Several boards have one preset.
-        EXPECT_EQ(overlay::compile(overlay::source(hat({.panel = panel}, choices.at("--board")))),
+        EXPECT_EQ(overlay::compile(overlay::source(hat(glass, choices.at("--board")))),
                   overlay::compile(overlay::source(spec)));
     }
 }
