@@ -19,8 +19,9 @@ from pathlib import Path
 
 GPIO_SET, GPIO_CLEAR, SPI_DATA = 0x20001C, 0x200028, 0x204004
 SELECT, RESET, POWER, BUSY, DATA = (1 << pin for pin in (8, 17, 18, 24, 25))
-SOFT_RESET, SEQUENCE, ACTIVATE, DISPLAY = 0x12, 0x22, 0x20, 0x04
-REFRESH_S, BRIEF_S = 2.0, 0.05
+SOFT_RESET, SEQUENCE, ACTIVATE, DISPLAY, MODE_2 = 0x12, 0x22, 0x20, 0x04, 0x08
+# The Zero's clock counts instructions, so it lags on a busy host. The driver repeats a refresh that seems too short.
+FULL_S, PARTIAL_S, BRIEF_S = 5.0, 1.0, 0.05
 WRITE = re.compile(rb"addr (0x\w+) value (0x\w+)")
 
 
@@ -73,7 +74,8 @@ class Hat:
         self.lines.append(f"cmd {byte:02X}")
         if byte in (SOFT_RESET, ACTIVATE):
             self.drive_busy(GPIO_SET)
-            self.busy_until = time.monotonic() + (REFRESH_S if self.refreshing() else BRIEF_S)
+            refresh_s = PARTIAL_S if self.sequence & MODE_2 else FULL_S
+            self.busy_until = time.monotonic() + (refresh_s if self.refreshing() else BRIEF_S)
 
     def write(self, address: int, value: int) -> None:
         register = address - self.base
