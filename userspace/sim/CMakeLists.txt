@@ -23,7 +23,10 @@ add_library(epaper_sim_model STATIC
   recording/diagnosis.cpp recording/frames.cpp recording/header.cpp recording/generated/voltages.cpp
   recording/recorder.cpp recording/recording.cpp recording/replay.cpp recording/voltages.cpp)
 target_link_libraries(epaper_sim_model PUBLIC epaper_sim_client)
-epaper_vectorise(epaper_sim_model)
+if(EPAPER_SANITIZE)
+  # Unoptimised, the replays take minutes.
+  target_compile_options(epaper_sim_model PRIVATE -O1)
+endif()
 
 add_executable(epaper-sim main.cpp guest/bus.cpp guest/server.cpp)
 target_link_libraries(epaper-sim PRIVATE epaper_cli epaper_sim_model)
