@@ -55,6 +55,15 @@ std::string sysfs_folder(const overlay::Spec& spec) {
     return "/sys/bus/spi/devices/" + spi_device(spec);
 }
 
+bool is_bound(const overlay::Spec& spec) {
+    return exists(sysfs_folder(spec) + "/epaper");
+}
+
+void mark_stale(const overlay::Spec& spec) {
+    if (is_bound(spec))
+        Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
+}
+
 void show_test_picture(const std::string& device) {
     Target target(TargetOptions(std::make_shared<std::string>(device)));
     say("Drawing a test picture.");
@@ -90,16 +99,15 @@ void start_panel(const overlay::Spec& spec, const setup::BootFiles& boot, bool c
     if (!exists("/sys/module/epaper") && std::system("modprobe epaper") != 0)
         say("The driver could not be loaded. 'sudo epaperctl report' may show why.");
 
-    const std::string device = sysfs_folder(spec);
-    const bool is_bound = exists(device + "/epaper");
-    if (!changed && !(is_bound && exists(kStaleMark)) && is_attached(spec)) {
+    const bool bound = is_bound(spec);
+    if (!changed && !(bound && exists(kStaleMark)) && is_attached(spec)) {
         say("The panel is ready, and keeps its picture.");
         return;
     }
     // A running bus keeps its chip selects, and a bound panel its description.
     const bool unread = changed || boot.changed_since_boot();
-    const bool can_load =
-        !is_bound && (spec.cs_gpios.empty() || !exists(device)) && !boot.has_disabled_lines();
+    const bool can_load = !bound && (spec.cs_gpios.empty() || !exists(sysfs_folder(spec))) &&
+                          !boot.has_disabled_lines();
     if (!unread) {
         throw Error(Exit::NoPanel,
                     "the boot files are older than this boot, and yet the panel is not there\n"
@@ -134,14 +142,12 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
         say("The boot files were already right.");
     for (const auto& caution : overlay::cautions(spec))
         say("Note: " + caution + ".");
-    // Here, since the later steps may fail and be repeated.
-    const auto mark_stale = [&](bool is_stale) {
-        if (is_stale && is_live && exists(sysfs_folder(spec) + "/epaper"))
-            Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
-        return is_stale;
-    };
-    mark_stale(changed);
-    const bool has_new_tables = mark_stale(tables.install());
+    // At once, since the later steps may fail and be repeated.
+    if (changed && is_live)
+        mark_stale(spec);
+    const bool has_new_tables = tables.install();
+    if (has_new_tables && is_live)
+        mark_stale(spec);
     if (!tables.lack().empty() && is_live && boot.is_raspberry_pi())
         throw Error(Exit::Unsupported, "the boot files are ready, but " + tables.lack());
     if (!tables.lack().empty())
