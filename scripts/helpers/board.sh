@@ -11,7 +11,8 @@ version_of() {
 # mend_packages OURS...: finishes what an interrupted run left half done.
 mend_packages() {
 	local complaints
-	say "Checking the installed packages"
+	# A dpkg may still be at work, since it outlives a killed apt. Only apt can wait for its lock.
+	step "Checking the installed packages" sh -c 'apt-get -o DPkg::Lock::Timeout=600 check || true'
 	! complaints=$(DEBIAN_FRONTEND=noninteractive dpkg --configure -a 2>&1 </dev/null && apt-get check 2>&1) || return 0
 	# No repository has the rest of a set of ours, so apt could not complete it.
 	[[ $complaints != *epaper* ]] ||
