@@ -6,6 +6,6 @@
 namespace epaper::waveform {
 
 /// SHA-256, in lower-case hexadecimal.
-std::string sha256(Bytes bytes);
+std::string sha256(const Bytes& bytes);
 
 }  // namespace epaper::waveform

@@ -14,7 +14,7 @@ EPAPER_LICENSE_FILES = LICENSE userspace/LICENSE
 EPAPER_INSTALL_STAGING = YES
 EPAPER_SUBDIR = userspace
 EPAPER_MODULE_SUBDIRS = kernel
-EPAPER_DEPENDENCIES = host-pkgconf fmt jpeg lcms2 libdrm libpng zlib
+EPAPER_DEPENDENCIES = host-pkgconf fmt jpeg lcms2 libdrm libmd libpng zlib
 EPAPER_CONF_OPTS = -DEPAPER_SIM=OFF -DEPAPER_TESTS=OFF -DEPAPER_UNITS=OFF \
 	-DEPAPER_UDEV_DIR=/lib/udev/rules.d
 

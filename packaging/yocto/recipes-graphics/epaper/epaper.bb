@@ -7,7 +7,7 @@ SRC_URI = "file://userspace;subdir=${BP} \
            file://packaging/60-epaper.rules;subdir=${BP} \
            file://packaging/72-epaper-seat.rules;subdir=${BP}"
 
-DEPENDS = "fmt jpeg lcms libdrm libpng zlib"
+DEPENDS = "fmt jpeg lcms libdrm libmd libpng zlib"
 
 inherit bash-completion cmake pkgconfig python3-dir
 
