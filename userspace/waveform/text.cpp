@@ -90,9 +90,14 @@ Table read_list(Tokens tokens) {
     const bool c_numbers =
         std::ranges::any_of(tokens, [](const Token& t) { return has_prefix(t.text, "xX"); });
     Table table;
-    for (const auto& token : tokens) {
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+        const Token& token = tokens[at];
         if (token.is_any_of(",;\\{}[]"))
             continue;
+        // A spreadsheet's gap may stand for zero, or for nothing.
+        if (at >= 2 && tokens[at - 2].line == token.line && tokens[at - 2].is_any_of(",;") &&
+            tokens[at - 1].is_any_of(",;"))
+            refuse(token, "follows an empty cell; write 00 there, or remove the cell");
         if (table.bytes.empty())
             table.line = token.line;
         if (c_numbers)

@@ -52,6 +52,7 @@ TEST(WaveformText, ReadsArraysAndLists) {
              "0x80, 0x4A, 0, 16,",
              "{ 0x80 0x4A\t0x00;0x10 }",
              "80 4A 00 10",
+             "80,4A,00,,\n,,,,\n10,,,,\n",
              "# from the demo\r\n80,4a\r\n\r\n00,10\r\n\x1a",
              "// old Mac\r80 4a\r00 10\r",
              "804a\n0010\n",
@@ -98,6 +99,8 @@ TEST(WaveformText, RefusesWhatItCannotReadForSure) {
         {"64, 10, 0", "'0' is not hexadecimal"},
         {"80\r\n4G", "line 2: '4G'"},
         {"0000: 80 4A", "':'"},
+        {"80,4A\n00,,10", "line 2: '10' follows an empty cell"},
+        {"0x80;;0x4A", "'0x4A' follows an empty cell"},
         {"0x80\xef\xbc\x8c"
          "0x4A",
          "outside ASCII"},
