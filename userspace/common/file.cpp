@@ -48,9 +48,13 @@ void write_all(int fd, std::string_view bytes, const std::string& name) {
 
 void write_file(const std::string& path, std::string_view bytes) {
     if (path == "-")
-        write_all(STDOUT_FILENO, bytes, "standard output");
-    else
-        write_all(open_file(path, O_WRONLY | O_CREAT | O_TRUNC).get(), bytes, path);
+        return write_all(STDOUT_FILENO, bytes, "standard output");
+    // Not O_TRUNC, after which ext4 sends the file to the disk at each close().
+    const Fd file = open_file(path, O_WRONLY | O_CREAT);
+    write_all(file.get(), bytes, path);
+    // A pipe or a device has no length.
+    if (ftruncate(file.get(), static_cast<off_t>(bytes.size())) != 0 && errno != EINVAL)
+        throw os_error("cannot write " + path);
 }
 
 }  // namespace epaper

@@ -19,6 +19,7 @@ TEST(File, BinaryContentSurvivesAndReplacesTheOld) {
     write_file(path, bytes);
     EXPECT_EQ(read_file(path, bytes.size()), bytes);
     unlink(path.c_str());
+    EXPECT_NO_THROW(write_file("/dev/null", bytes));
 }
 
 TEST(File, ErrorsNameTheFileAndTheCause) {
