@@ -20,9 +20,9 @@ class Setup(unittest.TestCase):
         (BOOT / "dtoverlay").write_text('#!/bin/sh\n[ "$1" = epaper ] && epaper-sim attach gdey0213b74\n')
         (BOOT / "dtoverlay").chmod(0o755)
 
-    def setup(self, *options):
+    def setup(self, *options, name="epd2in13_V4"):
         path = {"PATH": f"{BOOT}:{os.environ['PATH']}"}
-        return subprocess.check_output(["epaperctl", "setup", "epd2in13_V4", *options], env=os.environ | path,
+        return subprocess.check_output(["epaperctl", "setup", name, *options], env=os.environ | path,
                                        stdin=subprocess.DEVNULL, text=True, timeout=PATIENCE_S)
 
     def test_loads_the_overlay_and_draws_once(self):
@@ -50,6 +50,15 @@ class Setup(unittest.TestCase):
         for line in (r"options: +--panel=epd2in13_V4", r"spi0\.0: .*driver epaper", r"panel: +gdey0213b74",
                      r"\[ *[\d.]+\] .*Initialized epaper"):
             self.assertRegex(report, "(?m)^" + line)
+
+        # A run that fails for want of tables has changed the overlay all the same.
+        mark = Path("/run/epaper-setup-needs-reboot")
+        self.assertFalse(mark.exists())
+        with self.assertRaises(subprocess.CalledProcessError) as failure:
+            self.setup(name="epd2in13")
+        self.assertEqual(failure.exception.returncode, 8)
+        self.assertTrue(mark.exists())
+        mark.unlink()
 
         # A bound panel keeps its description, however often setup runs.
         self.assertIn("Reboot", self.setup("--rotation", "90"))

@@ -232,6 +232,20 @@ TEST(Api, APasteIsCutOffAtEveryEdge) {
 
 using Previews = ScratchTest;
 
+TEST_F(Previews, AskingForGreysOverridesASavedNoGrey) {
+    setenv("EPAPER_SETTINGS", path("panels").c_str(), 1);
+    setenv("EPAPER_PREVIEW", "gdem0397t81", 1);
+    auto panel = libepaper::Panel::open();
+    unsetenv("EPAPER_PREVIEW");
+    unsetenv("EPAPER_SETTINGS");
+    panel.save_setting("no-grey", true);
+    for (const auto& [grey, no_grey] : {std::pair{false, "1"}, {true, "0"}}) {
+        const libepaper::Options given{{"grey", grey}};
+        const auto all = owned(epaper_panel_options(panel.handle(), given.handle()));
+        EXPECT_STREQ(epaper_options_get(all.get(), "no-grey"), no_grey);
+    }
+}
+
 TEST_F(Previews, TheEnvironmentGivesOneThatWritesEachPicture) {
     setenv("EPAPER_PREVIEW", ("epd2in13b_V4:" + path("a:b.png")).c_str(), 1);
     auto panel = libepaper::Panel::open("spi0.0");

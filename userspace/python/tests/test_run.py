@@ -92,9 +92,19 @@ class Loading(RunCase):
                 self.assert_drawn()
 
     def test_a_copy_that_the_catalogue_knows_by_another_name(self):
-        self.write({"drivers/epd_7_in_5_v3_colour.py": WAVESHARE})
-        self.assertEqual(self.program("from drivers.epd_7_in_5_v3_colour import EPD; print(EPD.__module__)"),
-                         "epaper_drm.waveshare.epd7in5b_HD\n")
+        today = {"epd_7_in_5_v3_colour": "epd7in5b_HD", "epd7in5b_V3": "epd7in5b_HD", "epd7in5bc_V2": "epd7in5b_V2",
+                 "epd2in13b_V2": "epd2in13b_V3", "epd2in9b_V2": "epd2in9b_V3",
+                 **{f"epd{size}b": f"epd{size}bc" for size in ("2in13", "2in9", "4in2", "5in83", "7in5")}}
+        self.write({f"drivers/{name}.py": WAVESHARE for name in today})
+        found = self.program("\n".join(f"from drivers.{name} import EPD; print(EPD.__module__)" for name in today))
+        self.assertEqual(found.split(), [f"epaper_drm.waveshare.{name}" for name in today.values()])
+
+    def test_the_earlier_names_of_methods(self):
+        for name, size, call, colour in (("epd1in02", (80, 128), "Display(bytes(1280))", "black"),
+                                         ("epd2in7_V2", (176, 264), "clear()", "white")):
+            self.attach(name)
+            self.program(f"from waveshare_epd.{name} import EPD; EPD().{call}")
+            self.assert_glass(Image.new("RGB", size, colour))
 
     def test_a_copy_in_an_egg_or_without_its_source(self):
         with zipfile.ZipFile(self.folder / "waveshare.egg", "w") as egg:
