@@ -85,6 +85,22 @@ class Tables(unittest.TestCase):
         self.assertIn("truncated", self.setup("--trust-tables"))
         self.assert_frames(12)
 
+    def test_greys_that_come_unasked_do_not_make_a_panel_in_use_flash(self):
+        saved = self.folder / "image/etc/epaper/panels/gdey027t91@spi0.0.conf"
+        self.put("home/lib/epd2in7_V2.py", module().replace("lut_partial_update", "LUT_DATA_4Gray"))
+
+        def find_greys(options=""):
+            self.file.with_name("gdey027t91.bin").unlink(missing_ok=True)
+            self.assertIn("Took grey", self.setup("--trust-tables " + options, name="epd2in7_V2"))
+            return saved.read_text() if saved.exists() else None
+
+        self.setup()
+        self.assertIsNone(find_greys(), "a new panel has them")
+        self.assertIsNone(find_greys("--tables lib"), "and so has one whose owner asks")
+        self.assertEqual(find_greys(), "no-grey=1\n")
+        saved.write_text("no-gray = 0\n")
+        self.assertEqual(find_greys(), "no-gray = 0\n")
+
     def test_it_downloads_only_when_told_to(self):
         self.assertIn("download failed", self.setup("--offer-download", answers="y\n"))
         (self.folder / "asked").unlink()

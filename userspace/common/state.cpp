@@ -43,9 +43,8 @@ bool file_is(const std::string& path, const std::string& line) {
 
 }  // namespace
 
-std::string panel_key(const Attributes& panel) {
-    const std::string spi = panel("spi");
-    return panel("panel") + '@' + (spi.empty() ? "preview" : spi);
+std::string panel_key(std::string_view name, const std::string& spi) {
+    return std::string(name) + '@' + (spi.empty() ? "preview" : spi);
 }
 
 std::string state_file(const Attributes& panel, const std::string& suffix) {
@@ -54,7 +53,7 @@ std::string state_file(const Attributes& panel, const std::string& suffix) {
         throw Error(Exit::Failure,
                     "there is no folder to keep the place in\nSet HOME or XDG_STATE_HOME, or give "
                     "the unit a StateDirectory.");
-    return folder + '/' + panel_key(panel) + '.' + suffix;
+    return folder + '/' + panel_key(panel("panel"), panel("spi")) + '.' + suffix;
 }
 
 std::uint64_t digest(std::string_view bytes) {

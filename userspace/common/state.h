@@ -14,7 +14,7 @@ namespace epaper {
 using Attributes = std::function<std::string(const char*)>;
 
 /// "gdey075t7@spi0.0": what is kept for one glass does not pass to another in its place.
-std::string panel_key(const Attributes& panel);
+std::string panel_key(std::string_view name, const std::string& spi);
 
 /// It may not exist yet. Throws Error if the environment names no such folder.
 std::string state_file(const Attributes& panel, const std::string& suffix);

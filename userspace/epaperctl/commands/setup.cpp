@@ -3,13 +3,16 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
 
+#include "api/settings_file.h"
 #include "commands/overlay_options.h"
 #include "commands/setup_choices.h"
 #include "commands/setup_tables.h"
 #include "commands/target.h"
 #include "common/fd.h"
+#include "common/state.h"
 #include "setup/boot.h"
 #include "setup/eeprom.h"
 #include "setup/system.h"
@@ -35,10 +38,15 @@ bool exists(const std::string& path) {
     return access(path.c_str(), F_OK) == 0;
 }
 
+const Panel* panel_in(const setup::Choices& choices) {
+    const auto name = choices.find("--panel");
+    return name == choices.end() ? nullptr : find_panel(name->second);
+}
+
 std::optional<std::string> ask_eeprom(const setup::Choices& typed) {
     // I2C takes two pins, so it is not switched on for a board that is said to be no Inky.
     const auto name = typed.find("--panel");
-    const Panel* panel = name == typed.end() ? nullptr : find_panel(name->second);
+    const Panel* panel = panel_in(typed);
     if (name == typed.end() || name->second.starts_with("inky") ||
         (panel && panel->vendor == "pimoroni"))
         setup::switch_i2c_on(setup::inky_bus);
@@ -62,6 +70,19 @@ bool is_bound(const overlay::Spec& spec) {
 void mark_stale(const overlay::Spec& spec) {
     if (is_bound(spec))
         Fd(open(kStaleMark, O_WRONLY | O_CREAT | O_CLOEXEC, 0644));
+}
+
+/// Greys flash, so pictures that were drawn without them go on that way, unless the user has
+/// chosen.
+void keep_without_greys(const overlay::Spec& spec, const std::string& root) {
+    const std::string path =
+        api::SettingsFile::path_for(panel_key(spec.panel->name, spi_device(spec)));
+    const api::SettingsFile file(root.empty() ? path : setup::Folder(root, "").path(path));
+    if (std::ranges::count(file.read(), "no-grey", &api::SettingsFile::Line::name) != 0)
+        return;
+    file.change({{"no-grey", "1"}});
+    say("Saved no-grey=1, since greys flash. 'show --grey' uses them once, and 'sudo epaperctl "
+        "saved --forget no-grey' for every picture.");
 }
 
 void show_test_picture(const std::string& device) {
@@ -122,8 +143,9 @@ void start_panel(const overlay::Spec& spec, const setup::BootFiles& boot, bool c
 
 void install(const SetupArgs& args, setup::BootFiles& boot) {
     const bool is_live = args.root.empty();
+    const auto earlier = boot.choices();
     const auto choices =
-        complete_choices(args.typed, boot.choices(),
+        complete_choices(args.typed, earlier,
                          is_live && boot.is_raspberry_pi() ? ask_eeprom(args.typed) : std::nullopt);
     const auto spec = spec_of(choices);
     if (is_live && !boot.is_raspberry_pi() && spec.on_pi() &&
@@ -145,6 +167,8 @@ void install(const SetupArgs& args, setup::BootFiles& boot) {
     // At once, since the later steps may fail and be repeated.
     if (changed && is_live)
         mark_stale(spec);
+    if (tables.volunteers_greys() && panel_in(earlier) == spec.panel)
+        keep_without_greys(spec, args.root);
     const bool has_new_tables = tables.install();
     if (has_new_tables && is_live)
         mark_stale(spec);

@@ -265,6 +265,8 @@ void TableStep::take(const Import& tables) {
     const auto encoded = waveform::encode(tables.file());
     bytes_.emplace(encoded.begin(), encoded.end());
     report_ = sources_of(tables);
+    volunteers_greys_ =
+        options_.folder.empty() && !panel_->full.from_file && tables.found().contains(Mode::grey);
 }
 
 bool TableStep::install() {

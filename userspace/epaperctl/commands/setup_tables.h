@@ -41,6 +41,9 @@ public:
 
     /// Returns whether a driver that is running has to start again to take the file.
     bool install();
+    /// Whether the file adds greys that the user has not asked for, to a panel that draws without
+    /// it.
+    [[nodiscard]] bool volunteers_greys() const { return volunteers_greys_; }
     /// How to get the tables without which the panel cannot draw; empty if it can.
     [[nodiscard]] const std::string& lack() const { return lack_; }
 
@@ -57,6 +60,7 @@ private:
     std::optional<std::string> bytes_;
     std::string report_;
     std::string lack_;
+    bool volunteers_greys_ = false;
 };
 
 }  // namespace epaper

@@ -131,7 +131,7 @@ private:
 std::unique_ptr<epaper_panel> open_attached(const std::string& device) {
     auto panel = std::make_unique<Attached>(Device::await(device));
     panel->learn_facts();
-    panel->settings_file = api::SettingsFile::path_for(panel_key(panel->attributes()));
+    panel->settings_file = api::SettingsFile::path_for(panel_key(panel->name, panel->get("spi")));
     return panel;
 }
 

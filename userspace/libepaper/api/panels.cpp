@@ -31,7 +31,7 @@ std::unique_ptr<epaper_panel> preview_for(const std::string& wish) {
     try {
         auto panel = open_preview(wish.substr(0, colon), 0);
         panel->set("file", colon == wish.npos ? "epaper.png" : wish.substr(colon + 1));
-        panel->settings_file = SettingsFile::path_for(panel_key(panel->attributes()));
+        panel->settings_file = SettingsFile::path_for(panel_key(panel->name, ""));
         // As udev would, which does not stop at a fault either.
         called([&] { panel->restore_settings(); });
         return panel;
