@@ -85,7 +85,12 @@ void append_hex(Bytes& bytes, const Token& token) {
     }
 }
 
-Table read_list(Tokens tokens) {
+Table read_list(std::vector<Token> tokens) {
+    // A spreadsheet may quote its cells.
+    std::erase_if(tokens, [](const Token& t) { return t.is_any_of("\"") && t.quoted.empty(); });
+    for (Token& token : tokens)
+        if (token.is_any_of("\""))
+            token.text = token.quoted;
     // With a 0x anywhere this is the body of an array, in which 10 means ten.
     const bool c_numbers =
         std::ranges::any_of(tokens, [](const Token& t) { return has_prefix(t.text, "xX"); });

@@ -52,6 +52,7 @@ TEST(WaveformText, ReadsArraysAndLists) {
              "0x80, 0x4A, 0, 16,",
              "{ 0x80 0x4A\t0x00;0x10 }",
              "80 4A 00 10",
+             R"("0x80","0x4A","0","16","")",
              "80,4A,00,,\n,,,,\n10,,,,\n",
              "# from the demo\r\n80,4a\r\n\r\n00,10\r\n\x1a",
              "// old Mac\r80 4a\r00 10\r",
