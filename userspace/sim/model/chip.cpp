@@ -178,7 +178,10 @@ void Chip::trace(std::string_view event) {
 }
 
 void Chip::step(std::string name) {
-    const Time pause = now_ - std::exchange(last_step_ended_, now_);
+    // Nobody waits for a boot that they mean to repeat, though at high speed it may end first.
+    const bool repeats = last_step_ == "release" && name == "reset";
+    const Time pause = now_ - (repeats ? last_step_began_ : last_step_ended_);
+    last_step_began_ = last_step_ended_ = now_;
     Time& shortest = log.pauses.try_emplace(last_step_ + ">" + name, pause).first->second;
     shortest = std::min(shortest, pause);
     last_step_ = std::move(name);

@@ -136,6 +136,7 @@ private:
     std::optional<Time> reset_since_;
     bool reset_since_power_up_ = false;
     std::string last_step_ = "release";
+    Time last_step_began_{};
     Time last_step_ended_{};
     Time pause_until_{};
     std::string_view pause_after_;

@@ -99,6 +99,16 @@ TEST(It8951Model, AfterAResetAQuickModeTakesTheGlassForWhite) {
     EXPECT_EQ(wired.levels(), "050f0e00ffffffff");
 }
 
+TEST(It8951Model, ThePauseBeforeASecondResetDoesNotDependOnTheSpeedOfTheBoot) {
+    for (const char* speed : {"speed=1", "speed=10"}) {
+        ItBoard wired("it8951-9in7", speed);
+        wired.run("delay 900; reset 0; delay 10; reset 1; delay 200");
+        wired.run("reset 0");
+        EXPECT_EQ(wired.board.chip().log.pauses.at("release>reset") / std::chrono::milliseconds(1),
+                  200);
+    }
+}
+
 TEST(It8951Model, NamesEachViolation) {
     struct Case {
         std::string script;
