@@ -7,8 +7,6 @@ namespace {
 
 /// The smallest board, here with the waveform that lacks GL16.
 const std::string kSixInch = "it8951-6in";
-/// The cable may come back in the middle of the reset that follows the fault.
-const std::string kReplugged = "short-reset";
 
 Frame with_greys(Frame frame, Rect area, unsigned seed = 1) {
     std::mt19937 random(seed);
@@ -108,7 +106,6 @@ TEST(FaultsOfAnIt8951, AtTheStartAreNamedAndLeaveTheGlass) {
                 [&](Rig& rig, std::size_t i) {
                     const auto& [fault, cause] = cases[i];
                     postpone_frames(rig);
-                    rig.tolerate(kReplugged);
                     rig.sim().fault(fault);
                     rig.commit(Frame({800, 600}, Ink::Light), Format::R4);
                     EXPECT_EQ(rig.wait(), "error");
@@ -144,7 +141,6 @@ void expect_mending(Rig& rig, const std::string& fault) {
     SCOPED_TRACE(fault);
     const Frame frame = with_greys(Frame(rig.size(), Ink::White), {0, 0, 64, 64});
     postpone_frames(rig);
-    rig.tolerate(kReplugged);
     rig.sim().fault(fault + ",at=refresh");
     rig.commit(frame, Format::R4);
     EXPECT_EQ(rig.wait(), "error");

@@ -147,7 +147,8 @@ void Board::follow_supply() {
     if (has(no_panel) || has(supply_fail) || dip_until_)
         return chip_->fail_supply();
     chip_->set_supply(supply_on_);
-    chip_->set_reset(reset_level_);
+    // The driver answers for its whole pulse, and not for when a panel is plugged in.
+    chip_->set_reset(reset_level_, chip_->now() - reset_fell_);
 }
 
 int Board::transfer(const Transfer& transfer, Time time) {

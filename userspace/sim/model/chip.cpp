@@ -75,13 +75,13 @@ void Chip::fail_supply() {
     lose_ram();
 }
 
-void Chip::set_reset(bool level) {
+void Chip::set_reset(bool level, Time already) {
     if (level != reset_since_.has_value())
         return;
     trace(level ? "reset-released" : "reset-asserted");
     step(level ? "release" : "reset");
     if (!level) {
-        reset_since_ = now_;
+        reset_since_ = now_ - already;
         if (refresh_)
             violation(Offence::interrupted_refresh, "reset during a refresh");
         else if (high_voltage_)

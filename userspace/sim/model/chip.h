@@ -50,7 +50,8 @@ public:
     void fail_supply();
     /// A dip in the supply that leaves only noise in the RAM.
     virtual void lose_ram() = 0;
-    void set_reset(bool level);
+    /// `already` is how long the host had held the line low before it reached the chip.
+    void set_reset(bool level, Time already = {});
     /// Keeps the running operation going until `end`.
     void postpone(Time end);
     /// Time with high voltage on does not count as idle before `time`.

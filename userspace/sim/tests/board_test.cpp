@@ -218,6 +218,17 @@ TEST(Fault, IsBlamedUntilTheNextReset) {
     EXPECT_EQ(wired.log().violations[1].fault, "");
 }
 
+TEST(Fault, APanelThatIsPluggedInDuringAResetLeavesThePulseItsLength) {
+    for (const auto& [before, kinds] : {std::pair{8ms, Strings{}}, {2ms, {"short-reset"}}}) {
+        Breadboard wired("it8951-9in7");
+        wired.fault("no-panel");
+        wired.run("reset 0").pass(before);
+        wired.fault("none");
+        wired.run("delay 3; reset 1");
+        EXPECT_EQ(wired.violations(), kinds);
+    }
+}
+
 TEST(Report, StaysBoundedAndCountsEverything) {
     Breadboard wired("gdey029t94");
     wired.run(kSolomonInit);
